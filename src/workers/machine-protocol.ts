@@ -43,6 +43,14 @@ export interface Build {
   readonly program?: Program;
 }
 
+/** The whole schedule is the first `kept` characters of the one last told, and then `added`. So a disk image travels once. */
+export interface Progress {
+  readonly kept: number;
+  readonly added: string;
+  /** During a seek, the position that it leads to. */
+  readonly position: number;
+}
+
 /** The answer to every command. Registers and memory are not in it: the page reads them from the storage. */
 export interface Frame {
   /** The value of the sequence counter for as long as the storage holds this frame's state. */
@@ -56,6 +64,8 @@ export interface Frame {
   readonly preferences: Partial<Automation>;
   /** The schedule, whole and up to the position. Absent while busy. */
   readonly schedule?: { readonly whole: string; readonly past: string; readonly position: number };
+  /** Takes the place of `schedule` while busy: after a command, and then about once a second. */
+  readonly progress?: Progress;
   /** Something that the user should be told about this command. */
   readonly notice?: string;
   /** Present once, when a run has ended or a step has met a stop. Its sentence is the notice. */

@@ -1,4 +1,3 @@
-import { formatSchedule } from '../debugger/schedule/schedule';
 import type { Session } from '../debugger/session/session';
 import { situationOf } from '../debugger/session/situation';
 import { sourceLevelOf } from '../debugger/stops/source-level';
@@ -6,7 +5,8 @@ import { type Snapshot, takeSnapshot, updateSince } from '../machine/state/snaps
 import { allocateStorage, storageIn } from '../machine/state/storage';
 import { PollingWatch } from './machine-polling';
 import { type Build, type Command, CONTROL, type Frame, type Move, type SharedMemory } from './machine-protocol';
-import { pastOf, Workbench } from './machine-workbench';
+import { ScheduleText } from './machine-schedule-text';
+import { Workbench } from './machine-workbench';
 
 /** Long work is cut into slices of this length, so that the page shows progress and other commands get a turn. */
 const SLICE_MS = 50;
@@ -20,6 +20,7 @@ export class MachineServer {
   private readonly storage: Int32Array;
   private readonly control: Int32Array;
   private readonly polling = new PollingWatch();
+  private readonly scheduleText = new ScheduleText();
   private readonly workbench: Workbench;
   private posted: Snapshot | undefined;
 
@@ -43,7 +44,7 @@ export class MachineServer {
       const built = this.obey(command);
       const { session } = this.workbench;
       if (session) this.polling.work(session, this.sliceEnd(session, command));
-      return this.frame(sequence, built);
+      return this.frame(sequence, command, built);
     } finally {
       Atomics.store(this.control, CONTROL.sequence, sequence);
     }
@@ -78,19 +79,15 @@ export class MachineServer {
     return undefined;
   }
 
-  private frame(sequence: number, built: Build | undefined): Frame {
+  private frame(sequence: number, command: Command, built: Build | undefined): Frame {
     const { session, source, automation, preferences, isAtStart } = this.workbench;
     const frame = { sequence, build: built, automation, preferences, notice: this.workbench.takeNotice() };
     if (session === undefined) return frame;
-    const { player, position } = session.history;
     const plain = {
       ...situationOf(session, isAtStart),
       ...(this.polling.waitsForKey(session) && { awaitsUartInput: true }),
     };
     const situation = sourceLevelOf(session.program)?.retell(session, source, plain) ?? plain;
-    const schedule = session.busy
-      ? undefined
-      : { whole: formatSchedule(player.schedule), past: formatSchedule(pastOf(session)), position };
     const halt = session.busy ? undefined : session.halt;
     if (halt) session.halt = undefined;
     const previous = this.posted;
@@ -98,7 +95,7 @@ export class MachineServer {
     return {
       ...frame,
       situation,
-      schedule,
+      ...this.scheduleText.tell(session, command.type !== 'work'),
       halt,
       notice: frame.notice ?? halt?.sentence,
       update: this.posted && updateSince(previous, this.posted),

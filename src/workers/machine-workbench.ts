@@ -1,3 +1,4 @@
+import { splitSchedule } from '../debugger/history/schedule-parts';
 import { openingOf } from '../debugger/lessons/opening';
 import { isLesson } from '../debugger/lessons/tags';
 import { beginsWith } from '../debugger/schedule/prefix';
@@ -68,7 +69,8 @@ export class Workbench {
       if (session?.busy) session.stop();
     } else if (session === undefined) this.start(built.program, this.scenario.schedule, this.scenario.position, false);
     else {
-      this.stepsBeforeEdits ??= session.backTarget === undefined ? '' : formatSchedule(pastOf(session));
+      const { head } = splitSchedule(session.history.player.schedule, session.destination);
+      this.stepsBeforeEdits ??= session.backTarget === undefined && !session.busy ? '' : formatSchedule(head);
       this.start(built.program, this.stepsBeforeEdits, Infinity, false);
     }
     return built;
@@ -164,15 +166,4 @@ function scheduleIn(text: string, onError?: (error: ScheduleError) => void): Sch
     onError?.(error);
     return [];
   }
-}
-
-/** The schedule up to the position. */
-export function pastOf({ history: { player } }: Session): Schedule {
-  const { index, taken } = player.place;
-  const last = player.lastMove;
-  if (last === undefined) return [];
-  return [
-    ...player.schedule.slice(0, index),
-    last.kind === 'step' || last.kind === 'stretch' ? { ...last, count: taken } : last,
-  ];
 }

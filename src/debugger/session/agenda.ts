@@ -38,6 +38,13 @@ export class Agenda {
     return this.task?.kind === 'pursue' ? this.task.pursuit : undefined;
   }
 
+  /** Where the user takes the machine to be: at the end of a seek, although it is still on its way there. */
+  get destination(): number {
+    const { task, history } = this;
+    if (task === undefined) return history.position;
+    return task.kind === 'pursue' ? task.pursuit.restingPlace : Math.min(task.target, history.player.length);
+  }
+
   seek(target: number, then?: () => void): void {
     this.clearEnding();
     this.task = { kind: 'seek', target, then };
@@ -56,9 +63,18 @@ export class Agenda {
     this.rest();
   }
 
-  /** A run that is under way goes on after the action, unless the action meets a stop. */
+  /** A run that is under way goes on after the action, unless the action meets a stop. A seek arrives first. */
   interject(action: () => void): void {
-    const running = this.pursuit?.isLive ? this.task : undefined;
+    const { task } = this;
+    if (task?.kind === 'seek') {
+      const then = (): void => {
+        task.then?.();
+        action();
+      };
+      this.task = { ...task, then };
+      return;
+    }
+    const running = this.pursuit?.isLive ? task : undefined;
     action();
     if (running && !this.ending.halt) this.task = running;
   }

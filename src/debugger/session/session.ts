@@ -56,6 +56,11 @@ export class Session implements Ending, RunContext {
     return this.agenda.busy;
   }
 
+  /** The position, or the one that a seek is on its way to. */
+  get destination(): number {
+    return this.agenda.destination;
+  }
+
   /** Whether the run under way can end at a stop or a goal. */
   get hasAim(): boolean {
     const { pursuit } = this.agenda;

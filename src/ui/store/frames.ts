@@ -27,14 +27,30 @@ function isOutlived(notice: Notice | undefined, { type }: Command): boolean {
   return notice.action === undefined || (notice.isFleeting === true && type !== 'open' && type !== 'stops');
 }
 
+/** The whole schedule as the Worker last told it. */
+let toldSchedule = '';
+/** A program that is on its way to the Worker. Until it is there, frames tell of the last one's run. */
+let opening: Command | undefined;
+
+/** While the machine is busy `past` stands still, so that nothing is searched or judged before the run rests. */
+function scheduleAfter(before: PageState['schedule'], { schedule, progress }: Frame): PageState['schedule'] {
+  if (opening) return before;
+  if (schedule) return schedule;
+  if (progress === undefined || (progress.position === before.position && toldSchedule === before.whole)) return before;
+  return { ...before, whole: toldSchedule, position: progress.position };
+}
+
 function onFrame(frame: Frame, command: Command): void {
+  const { schedule, progress } = frame;
+  toldSchedule = progress ? toldSchedule.slice(0, progress.kept) + progress.added : (schedule?.whole ?? toldSchedule);
+  if (command === opening) opening = undefined;
   usePage.setState((state) => {
     const advanced = FORWARD_COMMANDS.includes(command.type) && frame.situation?.position !== state.situation?.position;
     return {
       loaded: loadedAfter(state, frame),
       diagnostics: frame.build?.diagnostics ?? state.diagnostics,
       situation: frame.situation,
-      schedule: frame.schedule ?? state.schedule,
+      schedule: scheduleAfter(state.schedule, frame),
       automation: frame.automation,
       // An edit may have removed the core, or the caches, that a full view was showing.
       detail: changesShape(state, frame) ? undefined : state.detail,
@@ -65,7 +81,7 @@ function revive(): void {
 }
 
 function onDeath(reason: string): void {
-  connection = undefined;
+  connection = opening = undefined;
   cancelDeferred();
   usePage.setState(({ situation }) => ({ running: false, situation: situation && { ...situation, busy: undefined } }));
   const { text, restarts } = recovery.afterDeath(reason, usePage.getState());
@@ -106,6 +122,7 @@ export function defer(command: Command, delayMs: number): void {
 export function send(request: Request): void {
   sendDeferred();
   revive();
+  if (typeof request !== 'function' && request.type === 'open') opening = request;
   connection!.send(request);
 }
 

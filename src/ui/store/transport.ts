@@ -31,6 +31,12 @@ export function stop(): void {
   if (running || situation?.busy) send({ type: 'stop' });
 }
 
+/** Leaves a replay alone, so that what is sent next starts from where that leads. */
+export function stopRunning(): void {
+  const { running, situation } = usePage.getState();
+  if (running || situation?.busy === 'run') stop();
+}
+
 /** Whatever the user does by hand ends a run first. */
 export function byHand(request: Request): void {
   stop();
