@@ -1,4 +1,6 @@
 // Questions about a run's past and future. The machine's Worker answers them on a machine of their own.
+import type { Latest } from '../debugger/inspect/latest-step';
+import type { SoughtEvent } from '../debugger/inspect/sought-event';
 import type { BranchComparison } from '../debugger/past/compare';
 import type { Echo } from '../debugger/past/echoes';
 import type { Origin } from '../debugger/past/origin';
@@ -25,6 +27,7 @@ export interface PastQueries {
   inspect: { request: { readonly number: number }; result: Inspection; progress: never };
   /** Exchanges steps `number` and `number + 1`. */
   swap: { request: { readonly number: number }; result: Swapped | undefined; progress: never };
+  latest: { request: { readonly sought: SoughtEvent; readonly position: number }; result: Latest; progress: never };
   echoes: { request: { readonly position: number }; result: readonly Echo[]; progress: never };
   compare: { request: { readonly schedules: readonly [string, string] }; result: BranchComparison; progress: never };
 }

@@ -1,3 +1,4 @@
+import { latestStep } from '../debugger/inspect/latest-step';
 import { compareBranches } from '../debugger/past/compare';
 import { echoesOf } from '../debugger/past/echoes';
 import { originOf } from '../debugger/past/origin';
@@ -32,6 +33,7 @@ const STARTERS: { readonly [Kind in QueryKind]: Starter<Kind> } = {
   origin: (scratch, { subject, position }, onProgress) => originOf(new Replay(scratch), subject, position, onProgress),
   inspect: (scratch, { number }) => inspect(new Replay(scratch), number),
   swap: (scratch, { number }) => swapAt(new Replay(scratch), number),
+  latest: (scratch, { sought, position }) => latestStep(new Replay(scratch), sought, position),
   echoes: (scratch, { position }) => echoesOf(new Replay(scratch), position),
   compare: (scratch, { schedules: [one, other] }) =>
     compareBranches(scratch, [parseSchedule(one), parseSchedule(other)]),

@@ -10,7 +10,7 @@ import {
   type SuppliedMove,
 } from './schedule';
 import { NO_STEP, type Progress, runStretch, type SchedulerName, type StretchEnd, type Watch } from './schedulers';
-import { nameStep, stepsNamed } from './step-names';
+import { isByHand, nameStep, stepsNamed } from './step-names';
 import { applySupplied, whyRefused } from './supply';
 
 /** A point in a schedule: `taken` steps into the word at `index`, which has `before` steps ahead of it. */
@@ -23,6 +23,8 @@ export const START: Place = { index: 0, before: 0, taken: 0, lastStep: NO_STEP }
 
 /** Moves a machine along a schedule, and extends the schedule with whatever else the machine is made to do. */
 export class Player {
+  /** The numbers of the named steps that only a person could take. Ask only about those up to the position. */
+  readonly takenByHand = new Set<number>();
   private moves: Move[];
   private index = 0;
   private before = 0;
@@ -102,7 +104,7 @@ export class Player {
 
   take(step: Step): void {
     const name = nameStep(this.machine, step);
-    this.machine.apply(step);
+    this.apply(step);
     this.cut();
     appendStep(this.moves, name);
     this.total++;
@@ -154,7 +156,7 @@ export class Player {
     while (progress.taken < end) {
       if (move.kind === 'step') {
         const step = this.resolve(move);
-        machine.apply(step);
+        this.apply(step);
         progress.lastStep = step;
       } else {
         this.checkSupplied(move, this.index);
@@ -164,6 +166,12 @@ export class Player {
       if (watch.stopsAfterStep?.()) return 'watch';
     }
     return 'limit';
+  }
+
+  private apply(step: Step): void {
+    if (isByHand(this.machine, step)) this.takenByHand.add(this.position + 1);
+    else this.takenByHand.delete(this.position + 1);
+    this.machine.apply(step);
   }
 
   private checkSupplied(move: SuppliedMove, index: number): void {

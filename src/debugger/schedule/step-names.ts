@@ -14,6 +14,12 @@ function allChoices(component: Component): number[] {
   return [...new Set(choices)];
 }
 
+/** Only a person can take it now. Dropping a walk is such a step unless the TLB is full. */
+export function isByHand(machine: Machine, step: Step): boolean {
+  const component = machine.componentOf(step);
+  return component.listHandChoices !== undefined && !enabledChoices(component).includes(choiceOf(step));
+}
+
 const partsOf = ({ action, details }: StepLabel): readonly string[] => (action ? [action, ...details] : details);
 
 /** Call it before applying the step. */

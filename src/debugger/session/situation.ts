@@ -2,6 +2,9 @@
 import type { CoreStatus } from '../../machine/core/plan';
 import { StorageFullError } from '../../machine/state/storage';
 import type { Step } from '../../machine/steps';
+import { findingsMet } from '../checks/checks';
+import type { MetFinding } from '../checks/monitors';
+import { type Departure, departuresOf } from '../departures';
 import type { StepReport } from '../describe/report';
 import { whyWaiting } from '../describe/waiting';
 import { wakesOnInput } from '../inspect/uart';
@@ -42,6 +45,10 @@ export interface Situation {
   /** Whether the condition of `.exists` or `.forall` is true in this state. */
   readonly questionHolds?: boolean;
   readonly violations: readonly Violation[];
+  /** What the checks have found on the way here. Their findings are among `violations` for one step only. */
+  readonly met: readonly MetFinding[];
+  /** Where the run has left what a search covers. */
+  readonly departures: readonly Departure[];
   readonly warnings: readonly LoggedWarning[];
   readonly problem: Session['problem'];
 }
@@ -92,6 +99,8 @@ export function situationOf(session: Session, isAtStart = session.backTarget ===
     awaitsUartInput: !busy && enabled.length === 0 && wakesOnInput(machine),
     questionHolds: program.question && satisfies(machine, program.question.condition),
     violations: [...violationsIn(machine, names), ...standstillViolations(machine)],
+    met: findingsMet(machine),
+    departures: departuresOf(history.player),
     warnings: session.warnings.upTo(position),
     problem: session.problem,
   };

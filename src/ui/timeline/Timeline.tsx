@@ -49,6 +49,23 @@ function LastStep({ situation }: { readonly situation: Situation }): ReactElemen
   );
 }
 
+/** Automatic steps count like any other, but whoever has chosen none is still at the start. */
+function Position({ position, length, canGoBack, busy }: Situation): ReactElement {
+  const number = <span data-testid="position">{position.toLocaleString('en')}</span>;
+  if (position > 0 && !canGoBack && !busy)
+    return (
+      <span title={`After ${plural(position, 'automatic step')}`}>
+        Start<span className="visually-hidden">, after automatic steps: {number}</span>
+      </span>
+    );
+  return (
+    <>
+      Step {number}
+      {length > position && ` of ${length.toLocaleString('en')}`}
+    </>
+  );
+}
+
 function Scrubber({ position, length, busy }: Situation): ReactElement {
   const shown = useScrub((state) => state.target) ?? position;
   return (
@@ -95,8 +112,7 @@ export function Timeline(): ReactElement {
       <div className="timeline-head">
         {/* Its width must not depend on the position, or the slider would shift under the pointer. */}
         <h2 className="eyebrow" style={{ minWidth: `${2 * length.toLocaleString('en').length + 9}ch` }}>
-          Step <span data-testid="position">{position.toLocaleString('en')}</span>
-          {length > position && ` of ${length.toLocaleString('en')}`}
+          <Position {...situation} />
         </h2>
         <Scrubber {...situation} />
         {hasBranches && (

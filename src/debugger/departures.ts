@@ -1,0 +1,36 @@
+// What a person can do to a run and a search never does. After it, a search's verdict says nothing about the run.
+import type { Player } from './schedule/player';
+import type { Move } from './schedule/schedule';
+
+export interface Departure {
+  readonly kind: 'input' | 'set' | 'disk-image' | 'eviction' | 'drop' | 'device';
+  /** The number of the step. */
+  readonly step: number;
+}
+
+const kindOfStep = (name: string): Departure['kind'] =>
+  name.startsWith('cache') ? 'eviction' : name.startsWith('mmu') ? 'drop' : 'device';
+
+/** Searches end the input too, so `eof` is none. */
+function departureIn(move: Move, before: number, { takenByHand }: Player): Departure | undefined {
+  if (move.kind === 'stretch' || move.kind === 'eof') return undefined;
+  if (move.kind !== 'step') return { kind: move.kind, step: before + 1 };
+  // A bare name never means a step that is taken by hand.
+  if (!move.name.includes(':')) return undefined;
+  for (let step = before + 1; step <= before + move.count; step++)
+    if (takenByHand.has(step)) return { kind: kindOfStep(move.name), step };
+  return undefined;
+}
+
+/** The first of each kind on the way to the player's position. */
+export function departuresOf(player: Player): Departure[] {
+  const departures: Departure[] = [];
+  let before = 0;
+  for (const move of player.schedule) {
+    const found = departureIn(move, before, player);
+    if (found && found.step <= player.position && !departures.some(({ kind }) => kind === found.kind))
+      departures.push(found);
+    if ((before += move.count) >= player.position) break;
+  }
+  return departures;
+}
