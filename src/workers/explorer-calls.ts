@@ -18,11 +18,9 @@ import type { Call, CallKind, ExplorerApi, ExplorerCalls, SourceRequest } from '
 const PAUSE_EVERY_MS = 15;
 const PROGRESS_EVERY_MS = 100;
 
-type Starter<Kind extends CallKind> = (
-  program: Program,
-  request: ExplorerCalls[Kind]['request'],
-  workspace: Workspace,
-) => Task<ExplorerCalls[Kind]['result']> | Promise<Task<ExplorerCalls[Kind]['result']>>;
+type RequestOf<Kind extends CallKind> = ExplorerCalls[Kind]['request'];
+type Started<Kind extends CallKind> =
+  Task<ExplorerCalls[Kind]['result']> | Promise<Task<ExplorerCalls[Kind]['result']>>;
 
 function programOf({ source, overrides }: SourceRequest): Program {
   const { program, diagnostics } = build(source, overrides);
@@ -51,7 +49,11 @@ export function createExplorer(crew?: Crew): ExplorerApi {
     for (const [each, controller] of running) if (kind === undefined || kind === each) controller.abort();
   }
 
-  function call<Kind extends CallKind>(kind: Kind, start: Starter<Kind>): Call<Kind> {
+  /** For a task that builds the source itself, and to which its errors are a result. */
+  function callOnText<Kind extends CallKind>(
+    kind: Kind,
+    start: (request: RequestOf<Kind>, workspace: Workspace) => Started<Kind>,
+  ): Call<Kind> {
     return async (request, onProgress) => {
       cancel(kind);
       const controller = new AbortController();
@@ -61,7 +63,7 @@ export function createExplorer(crew?: Crew): ExplorerApi {
       let reported = paused;
       try {
         await prepareToBuild(request.source);
-        return await drive(await start(programOf(request), request, workspace), {
+        return await drive(await start(request, workspace), {
           isCancelled: () => controller.signal.aborted,
           pause: (progress) => {
             const now = performance.now();
@@ -77,6 +79,13 @@ export function createExplorer(crew?: Crew): ExplorerApi {
         spareWorkspaces.push(workspace);
       }
     };
+  }
+
+  function call<Kind extends CallKind>(
+    kind: Kind,
+    start: (program: Program, request: RequestOf<Kind>, workspace: Workspace) => Started<Kind>,
+  ): Call<Kind> {
+    return callOnText(kind, (request, workspace) => start(programOf(request), request, workspace));
   }
 
   return {
@@ -100,13 +109,13 @@ export function createExplorer(crew?: Crew): ExplorerApi {
     fix: call('fix', (program, { source, overrides, maxStates }, workspace) =>
       fix({ source, overrides, program }, { maxStates, workspace }),
     ),
-    judge: call('judge', (_, { source, attempt, maxStates }, workspace) =>
+    judge: callOnText('judge', ({ source, attempt, maxStates }, workspace) =>
       judgeSource(source, attempt, { maxStates, workspace }),
     ),
-    lostGoal: call('lostGoal', (_, { source, schedule, met, maxStates }, workspace) =>
+    lostGoal: callOnText('lostGoal', ({ source, schedule, met, maxStates }, workspace) =>
       lostGoalOfSource(source, schedule, met, { maxStates, workspace }),
     ),
-    audit: call('audit', (_, { source, maxStates }, workspace) => auditSource(source, { maxStates, workspace })),
+    audit: callOnText('audit', ({ source, maxStates }, workspace) => auditSource(source, { maxStates, workspace })),
     stateGraph: call('stateGraph', (program, { maxNodes }, workspace) => stateGraph(program, { maxNodes, workspace })),
     locate: call('locate', (program, { schedule, maxNodes }, workspace) =>
       locate(program, parseSchedule(schedule), { maxNodes, workspace }),
