@@ -12,6 +12,7 @@ import type { FieldArray, Space } from '../../../machine/state/fields';
 import type { Step } from '../../../machine/steps';
 import { hexWord } from '../../../toolchain/wording';
 import { formatValue } from '../../describe/names';
+import { siteOf } from '../../c/call-site';
 import type { Check, CheckContext } from '../check';
 import { CodeWords } from '../code-words';
 import { lineOf, placeOf } from '../places';
@@ -99,10 +100,11 @@ class ConditionMonitor implements Monitor {
     }
   }
 
-  private reportBreach(rule: string, { unit, plan }: Core, sentence: (place: string) => string): void {
-    const { names, report } = this.context;
-    const message = `Core ${unit} ${sentence(placeOf(names, plan.fetchAddress))}`;
-    report({ rule, message, line: lineOf(names, plan.fetchAddress), key: `${rule} ${unit} ${plan.fetchAddress}` });
+  private reportBreach(rule: string, core: Core, sentence: (place: string) => string): void {
+    const { names, program, report } = this.context;
+    const site = siteOf(program, core);
+    const message = `Core ${core.unit} ${sentence(placeOf(names, site))}`;
+    report({ rule, message, line: lineOf(names, site), key: `${rule} ${core.unit} ${site}` });
   }
 
   private testFetch({ unit }: Core, address: number): void {

@@ -6,6 +6,7 @@ import { entryAddress, extendWalk, freshWalk, grants, PTE, type Walk } from '../
 import type { FieldArray } from '../../../machine/state/fields';
 import { Queue } from '../../../machine/state/queue';
 import { hexWord } from '../../../toolchain/wording';
+import { siteOf } from '../../c/call-site';
 import type { CheckContext } from '../check';
 import { lineOf, placeOf } from '../places';
 
@@ -77,7 +78,7 @@ export class Translations {
     const changers = machine.cores.filter(({ unit }) => this.shootdowns.get(unit) & (1 << core.unit));
     const reuser = changers.find(({ unit }) => this.reused[unit]!.some((each) => each === pageOf(physical)));
     if (reuser === undefined && changers.some((changer) => changer.status() !== 'halted')) return;
-    const instruction = core.plan.fetchAddress;
+    const instruction = siteOf(names.program, core);
     const isMapped = lookUp(core, pageOf(virtual), 0).frame !== undefined;
     const now =
       frame !== undefined
@@ -103,7 +104,7 @@ export class Translations {
       return isOther && walk.base === pageOf(physical) && (rights | walk.rights) & PTE.write && !isStale(core, walk);
     });
     if (alias === undefined) return;
-    const instruction = core.plan.fetchAddress;
+    const instruction = siteOf(names.program, core);
     report({
       rule: 'ALIAS',
       message: `Core ${core.unit} uses ${hexWord(virtual)} ${placeOf(names, instruction)}, and ${hexWord((alias.page << 12) | offsetOf(virtual))} leads to ${names.address(physical)} too. A store through one address changes the other.`,

@@ -7,6 +7,7 @@ import { isPort } from '../../../machine/memory-map';
 import { entryAddress } from '../../../machine/mmu/page-table';
 import type { Monitor } from '../../../machine/monitor';
 import type { Step } from '../../../machine/steps';
+import { siteOf } from '../../c/call-site';
 import type { EventOf } from '../../describe/sentence';
 import type { Check, CheckContext } from '../check';
 import { NoValue } from '../ghost/evaluate';
@@ -107,8 +108,8 @@ export class OwnershipMonitor implements Monitor {
 
   private access(event: EventOf<'load' | 'store'>): void {
     const { type, core, address, size } = event;
-    const instruction = this.instructionOf(core);
-    const isVolatile = this.policy.isVolatile(instruction, address);
+    const instruction = this.siteOf(core);
+    const isVolatile = this.policy.isVolatile(this.instructionOf(core), address);
     this.noteExtension(event);
     if (type === 'store') this.fences.stored(core, instruction, address, isVolatile);
     else if (isVolatile) this.fences.volatileLoad(core, instruction, address);
@@ -123,7 +124,7 @@ export class OwnershipMonitor implements Monitor {
 
   private rmw(event: EventOf<'rmw'>): void {
     const { core, address, expected, found } = event;
-    const instruction = this.instructionOf(core);
+    const instruction = this.siteOf(core);
     this.noteExtension(event);
     this.judge.access(found === expected ? 'XS' : 'XF', core, instruction, address);
     this.twin.compareWord(`Core ${core}`, address, found, instruction);
@@ -134,7 +135,7 @@ export class OwnershipMonitor implements Monitor {
   /** A console service runs in one step and with an empty buffer, like an rmw. */
   private service({ core, address, size, write }: EventOf<'service-access'>): void {
     for (let word = wordAddress(address); word < address + size; word += 4) {
-      this.judge.access(write ? 'XS' : 'XF', core, this.instructionOf(core), word | 0);
+      this.judge.access(write ? 'XS' : 'XF', core, this.siteOf(core), word | 0);
     }
   }
 
@@ -157,7 +158,7 @@ export class OwnershipMonitor implements Monitor {
   private noteExtension({ core, address, uncached }: EventOf<'load' | 'store' | 'rmw'>): void {
     const { names, program, report } = this.context;
     if (!isPort(address) && !(uncached && program.image.config.caches !== 'off')) return;
-    const instruction = this.instructionOf(core);
+    const instruction = this.siteOf(core);
     const deed = `Core ${core} uses ${names.address(address)} ${placeOf(names, instruction)}`;
     const [rule, message] = isPort(address)
       ? ['DEVICE', `${deed}. The theorem has no devices. The check extends it, and takes ports as shared and volatile.`]
@@ -167,6 +168,10 @@ export class OwnershipMonitor implements Monitor {
 
   private instructionOf(core: number): number {
     return this.context.machine.cores[core]!.plan.fetchAddress;
+  }
+
+  private siteOf(core: number): number {
+    return siteOf(this.context.program, this.context.machine.cores[core]!);
   }
 
   private judgeTables(): void {

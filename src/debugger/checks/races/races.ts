@@ -6,6 +6,7 @@ import type { Monitor } from '../../../machine/monitor';
 import type { Flag, Space } from '../../../machine/state/fields';
 import type { State } from '../../../machine/state/state';
 import type { Step } from '../../../machine/steps';
+import { siteOf } from '../../c/call-site';
 import type { Check, CheckContext } from '../check';
 import { lineOf, placeOf } from '../places';
 import { MAX_EPOCHS } from './epochs';
@@ -108,6 +109,7 @@ class RaceMonitor implements Monitor {
     const { core, address, size, write, isVolatile } = access;
     const { epochs } = this.ordering;
     const own = this.latest[2 * core + (write ? 1 : 0)]!;
+    const site = siteOf(this.context.program, this.context.machine.cores[core]!);
     const reported = new Set<Latest>();
     for (let byte = address; byte < address + size; byte++) {
       for (const earlier of this.latest) {
@@ -118,14 +120,14 @@ class RaceMonitor implements Monitor {
           if (write && !isVolatile && earlier !== own) this.forget(earlier, byte);
         } else if (!(isVolatile && earlier.instructions.get(byte) & VOLATILE) && !reported.has(earlier)) {
           reported.add(earlier);
-          this.reportRace(access, earlier, byte);
+          this.reportRace(access, site, earlier, byte);
         }
       }
-      this.remember(own, byte, isVolatile);
+      this.remember(own, byte, site, isVolatile);
     }
   }
 
-  private remember(latest: Latest, byte: number, isVolatile: boolean): void {
+  private remember(latest: Latest, byte: number, site: number, isVolatile: boolean): void {
     const { epochs } = this.ordering;
     const { core } = latest;
     const old = latest.epochs.get(byte) - 1;
@@ -136,7 +138,7 @@ class RaceMonitor implements Monitor {
         return this.giveUp(`has accesses from more than ${MAX_EPOCHS} stretches between releases to remember`);
       latest.epochs.set(byte, epoch + 1);
     }
-    latest.instructions.set(byte, this.instructionOf(core) | (isVolatile ? VOLATILE : 0));
+    latest.instructions.set(byte, site | (isVolatile ? VOLATILE : 0));
     latest.steps.set(byte, this.context.stepNumber());
   }
 
@@ -147,9 +149,13 @@ class RaceMonitor implements Monitor {
     for (const space of [epochs, instructions, steps]) space.set(byte, 0);
   }
 
-  private reportRace({ core, address, write, value }: Access, earlier: Latest, byte: number): void {
+  private reportRace(
+    { core, address, write, value }: Access,
+    instruction: number,
+    earlier: Latest,
+    byte: number,
+  ): void {
     const { machine, names, report } = this.context;
-    const instruction = this.instructionOf(core);
     const first = earlier.instructions.get(byte) & ~VOLATILE;
     const target = names.place(value === undefined ? byte : address, machine);
     const deed = `${write ? 'stores' : 'loads'} ${target}${value === undefined ? '' : ` = ${names.valueAt(address, value, machine)}`}`;
