@@ -80,6 +80,7 @@ const comparison = fc.oneof(
   piece`${pick('0:pc = c0mark', '1:pc = c1mark', '0:pc != c0end', '1:pc = c1end', '0:pc > c0mark')}`,
   piece`${pick(0, 1)}:${pick('$t0', '$t1', '$t3')} ${pick('=', '!=', '>')} ${small}`,
   piece`${pick('x', 'y', 'z')} ${pick('=', '!=', '<')} ${small}`,
+  piece`${pick('0:$t0', '0:$t1', '1:$t1', 'x')} ${pick('=', '!=', '>')} ${pick('1:$t0', '1:$t3', '0:$t3', '[y]')}`,
 );
 const never = fc.oneof(
   piece`.never ${comparison} && ${comparison}`,
@@ -148,6 +149,8 @@ const sharedNever = fc
       '.never x = 2 && y = 1',
       `.never 0:${a} && 1:${a}`,
       `.never 0:${a} && 1:${b}`,
+      '.never 0:$t0 != 1:$t0',
+      '.never 0:$t0 > 1:$t0',
       `.never (0:${a} && !(1:${b})) || !(0:${b} || !(1:${a}))`,
       `.never 0:${a} && x = 1\n.never 1:${a} && x = 1`,
     ),

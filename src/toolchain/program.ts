@@ -56,9 +56,18 @@ export type Condition =
       readonly operator: Comparison;
       readonly value: number;
     }
+  /** Compares two locations. */
+  | {
+      readonly kind: 'relate';
+      readonly location: NamedLocation;
+      readonly operator: Comparison;
+      readonly other: NamedLocation;
+    }
   | { readonly kind: 'not'; readonly operand: Condition }
   /** With no operands, `and` is true and `or` is false. */
   | { readonly kind: 'and' | 'or'; readonly operands: readonly Condition[] };
+
+export type Atom = Extract<Condition, { kind: 'compare' | 'relate' }>;
 
 export interface StatedCondition {
   readonly condition: Condition;

@@ -1,7 +1,7 @@
 // Whether some run meets an aim. The explorer answers where it can express the aim; otherwise every state is visited.
 import { type Aim, type Fact, factsIn, isMet, requires } from '../../debugger/lessons/aim';
 import { isNamed, isOutput } from '../../debugger/lessons/scene';
-import { holds } from '../../toolchain/conditions/evaluate';
+import { holds, locationsIn } from '../../toolchain/conditions/evaluate';
 import type { Condition, Program } from '../../toolchain/program';
 import { explore, type ExploreOptions } from '../explore';
 import type { Answer, FoundViolation, Outcome, Values } from '../results';
@@ -30,7 +30,7 @@ function* findWithExplorer(
 }
 
 function isTrueOfOutcome(values: Values, fact: Fact): boolean {
-  if (fact.kind === 'compare') return holds(fact, () => values[fact.location.name] as number);
+  if ('location' in fact) return holds(fact, ({ name }) => values[name] as number);
   return 'text' in fact ? isOutput(fact, values.output as string) : fact.kind === 'final';
 }
 
@@ -43,13 +43,18 @@ export function reach(whole: Program, aim: Aim, options: ReachOptions): Task<Rea
     const name = aim.kind === 'violation' ? aim.name : aim.kind;
     return findWithExplorer(program, options, (found) => 'kind' in found && isNamed(found, name));
   }
-  if (usesOnly('compare')) {
+  if (usesOnly('compare', 'relate')) {
     const nevers = [{ condition: aim as Condition, text: '', line: AIM_LINE }];
     return findWithExplorer({ ...program, nevers }, options, (found) => 'kind' in found && found.line === AIM_LINE);
   }
-  if (requires(aim, 'final') && usesOnly('final', 'compare', 'output', 'printed')) {
-    const observed = facts.flatMap((fact) => (fact.kind === 'compare' ? fact.location : []));
-    const asking = { ...program, observed, observesOutput: !usesOnly('final', 'compare'), question: undefined };
+  if (requires(aim, 'final') && usesOnly('final', 'compare', 'relate', 'output', 'printed')) {
+    const observed = facts.flatMap((fact) => ('location' in fact ? locationsIn(fact) : []));
+    const asking = {
+      ...program,
+      observed,
+      observesOutput: !usesOnly('final', 'compare', 'relate'),
+      question: undefined,
+    };
     const isWanted = (found: Outcome | FoundViolation): boolean =>
       'values' in found && isMet(aim, (fact) => isTrueOfOutcome(found.values, fact));
     return findWithExplorer(asking, options, isWanted);

@@ -116,8 +116,9 @@ export class Folder implements Outlook {
     if (this.monitors !== undefined && (this.monitors.hasFindings || this.runsAnnotation[at])) return false;
     const mark = log.length;
     const truths = visibility.truths(core);
+    const related = visibility.relatedValues(core);
     if (!this.move(core)) return false;
-    if (truths !== 0 && (truths & ~visibility.truths(core)) !== 0) {
+    if ((truths !== 0 && (truths & ~visibility.truths(core)) !== 0) || related !== visibility.relatedValues(core)) {
       machine.state.undo(mark);
       return false;
     }

@@ -1,11 +1,12 @@
 // A step may be taken ahead of all others only if that cannot hide a state that a `.never` forbids.
 // Written with negations pushed inward, a condition only grows truer as its comparisons do.
 // So a step is harmless unless it turns one of them from true to false.
+// Whether it does that to a comparison of two locations depends on the other cores' steps, so it may change neither.
 import type { Core } from '../../machine/core/core';
 import type { RegisterId } from '../../machine/isa/registers';
 import { wordAddress } from '../../machine/lanes';
 import { truthsOf } from '../../toolchain/conditions/evaluate';
-import type { Condition, Program } from '../../toolchain/program';
+import type { Condition, Location, Program } from '../../toolchain/program';
 
 interface Literal {
   readonly register: RegisterId;
@@ -25,6 +26,8 @@ export class Visibility {
   private readonly words = new Set<number>();
   /** By core. */
   private readonly literals: Literal[][] = [];
+  /** By core: the registers that are compared with other locations. */
+  private readonly related: (RegisterId[] | undefined)[] = [];
 
   constructor({ nevers, image }: Program) {
     while (this.literals.length < image.cores.length) this.literals.push([]);
@@ -52,8 +55,19 @@ export class Visibility {
     return truths;
   }
 
+  /** Changes with any of this core's registers that is compared with another location. */
+  relatedValues({ unit, registers }: Core): string | undefined {
+    return this.related[unit]?.map((register) => registers.get(register)).join();
+  }
+
+  private relate(location: Location): void {
+    if (location.kind === 'memory') this.words.add(wordAddress(location.address));
+    else (this.related[location.core] ??= []).push(location.register);
+  }
+
   private collect(condition: Condition, positive: boolean): void {
     if (condition.kind === 'not') return this.collect(condition.operand, !positive);
+    if (condition.kind === 'relate') return [condition.location, condition.other].forEach((at) => this.relate(at));
     if (condition.kind !== 'compare') return condition.operands.forEach((operand) => this.collect(operand, positive));
     const { location } = condition;
     if (location.kind === 'memory') return void this.words.add(wordAddress(location.address));

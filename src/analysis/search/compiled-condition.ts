@@ -9,6 +9,8 @@ type Link = boolean | Test;
 
 interface Test {
   readonly location: Location;
+  /** What it is compared with, in place of the value. */
+  readonly other: Location | undefined;
   readonly value: number;
   /** Where to go if the location is below, at and above the value. */
   readonly below: Link;
@@ -24,11 +26,12 @@ function chain(condition: Condition, ifTrue: Link, ifFalse: Link): Link {
       return condition.operands.reduceRight<Link>((rest, operand) => chain(operand, rest, ifFalse), ifTrue);
     case 'or':
       return condition.operands.reduceRight<Link>((rest, operand) => chain(operand, ifTrue, rest), ifFalse);
-    case 'compare': {
-      const { location, operator, value } = condition;
+    default: {
+      const { location, operator } = condition;
+      const [other, value] = condition.kind === 'relate' ? [condition.other, 0] : [undefined, condition.value | 0];
       const { below, at, above } = truthsOf(operator);
       const next = (truth: boolean): Link => (truth ? ifTrue : ifFalse);
-      return { location, value: value | 0, below: next(below), at: next(at), above: next(above) };
+      return { location, other, value, below: next(below), at: next(at), above: next(above) };
     }
   }
 }
@@ -40,7 +43,8 @@ export function compileCondition(machine: Machine, condition: Condition): () => 
     let link = first;
     while (typeof link !== 'boolean') {
       const actual = readLocation(machine, link.location);
-      link = actual === link.value ? link.at : actual < link.value ? link.below : link.above;
+      const value = link.other === undefined ? link.value : readLocation(machine, link.other);
+      link = actual === value ? link.at : actual < value ? link.below : link.above;
     }
     return link;
   };

@@ -34,6 +34,8 @@ function factWords(fact: Fact, names: Names): string {
         ? `core ${location.core} ${ofPlaces} \`${names.labelAt(value) ?? hexWord(value)}\``
         : `${locationWords(location)} ${ofValues} ${formatValue(value)}`;
     }
+    case 'relate':
+      return `${locationWords(fact.location)} ${RELATIONS[fact.operator][0]} ${locationWords(fact.other)}`;
     case 'measure':
       return `${measureWords(fact.measure, names)} ${RELATIONS[fact.operator][0]} ${formatValue(fact.value)}`;
     case 'final':

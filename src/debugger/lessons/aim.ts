@@ -1,6 +1,6 @@
 // An aim is a condition that can also speak of caches, TLBs, counters, output and violations.
 import type { LineState } from '../../machine/cache/protocols';
-import type { Comparison, Condition } from '../../toolchain/program';
+import type { Atom, Comparison } from '../../toolchain/program';
 import type { CounterName } from '../caches/counters';
 
 export type Measure =
@@ -9,7 +9,7 @@ export type Measure =
   | { readonly of: 'count'; readonly counter: CounterName };
 
 export type Fact =
-  | Extract<Condition, { kind: 'compare' }>
+  | Atom
   | { readonly kind: 'final' | 'stuck' }
   | { readonly kind: 'violation' | 'warning'; readonly name: string }
   | { readonly kind: 'output' | 'printed'; readonly text: string }

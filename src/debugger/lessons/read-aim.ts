@@ -1,7 +1,7 @@
 // Reads the conditions of `@when`, `@can`, `@cannot`, `@forbid` and `@keep`. Mistakes are thrown as SourceError.
 import { LINE_STATES } from '../../machine/cache/protocols';
 import { Symbols } from '../../toolchain/assembler/symbols';
-import { readLocation, type Scope } from '../../toolchain/conditions/parse';
+import { readComparison, type Scope } from '../../toolchain/conditions/parse';
 import { Diagnostics, SourceError } from '../../toolchain/diagnostics';
 import type { Comparison, Program } from '../../toolchain/program';
 import { didYouMean } from '../../toolchain/suggest';
@@ -65,7 +65,7 @@ class AimReader {
       cursor.next();
       return this.equality(() => ({ kind: 'output', text: this.text() }));
     }
-    return { kind: 'compare', location: readLocation(cursor, this.scope), ...this.comparison() };
+    return readComparison(cursor, this.scope);
   }
 
   private readonly calls: Readonly<Record<string, () => Aim>> = {

@@ -41,6 +41,7 @@ export function isTrueIn(scene: Scene, fact: Fact): boolean {
   const { machine } = scene;
   switch (fact.kind) {
     case 'compare':
+    case 'relate':
       return satisfies(machine, fact);
     case 'measure':
       return compare(measure(fact.measure, scene), fact.operator, fact.value);

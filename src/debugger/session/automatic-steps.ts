@@ -5,7 +5,8 @@ import { PC } from '../../machine/isa/registers';
 import type { Machine } from '../../machine/machine';
 import { mmuActionOf } from '../../machine/mmu/mmu';
 import { choiceOf, type Step } from '../../machine/steps';
-import type { Condition, Program } from '../../toolchain/program';
+import { atomsOf } from '../../toolchain/conditions/evaluate';
+import type { Location, Program } from '../../toolchain/program';
 import type { StepReport } from '../describe/report';
 import type { History } from '../history/history';
 import { sourceLevelOf } from '../stops/source-level';
@@ -30,11 +31,6 @@ export function automationOf(program: Program | undefined, choices: Partial<Auto
   return { ...chosen, byStatement, registerSteps: chosen.registerSteps && !byStatement };
 }
 
-function comparisonsIn(condition: Condition): (Condition & { kind: 'compare' })[] {
-  if (condition.kind === 'compare') return [condition];
-  return (condition.kind === 'not' ? [condition.operand] : condition.operands).flatMap(comparisonsIn);
-}
-
 /** Whether the step only computes within its core. A step that a `.never` could notice is left to the user. */
 export function isRegisterOnly({ events }: StepReport, program: Program): boolean {
   const [event] = events;
@@ -42,12 +38,15 @@ export function isRegisterOnly({ events }: StepReport, program: Program): boolea
   const { kind, writes } = decode(event.word)!;
   if (!['alu', 'branch', 'jump', 'move'].includes(kind) || writes.includes('spr')) return false;
   const written = registersIn(writes, event.word);
+  const changes = (location: Location, value?: number): boolean => {
+    if (location.kind !== 'register' || location.core !== event.core) return false;
+    return location.register === PC ? ((value ?? event.pc) | 0) === event.pc : written.includes(location.register);
+  };
   return !program.nevers
-    .flatMap(({ condition }) => comparisonsIn(condition))
-    .some(({ location, value }) => {
-      if (location.kind !== 'register' || location.core !== event.core) return false;
-      return location.register === PC ? (value | 0) === event.pc : written.includes(location.register);
-    });
+    .flatMap(({ condition }) => atomsOf(condition))
+    .some((atom) =>
+      'other' in atom ? changes(atom.location) || changes(atom.other) : changes(atom.location, atom.value),
+    );
 }
 
 export function isAutomatic(report: StepReport, program: Program, automation: Automation): boolean {

@@ -1,6 +1,7 @@
 // The assembler's stages: read the statements, decide the machine, lay out, write the bytes, read the questions.
 import type { Segment } from '../../machine/boot-image';
 import type { MachineConfig } from '../../machine/config';
+import { warnOfUnmeantAddresses } from '../conditions/unmeant-addresses';
 import { Diagnostics } from '../diagnostics';
 import { requireKernelTopics } from '../kernel/directive';
 import type { BuildResult, CodeSpan, Overrides, Program } from '../program';
@@ -84,7 +85,7 @@ function assembleProgram(
   warnOfFallThrough(layout, segmentsWhere(isCode), diagnostics);
   const inMemory = segmentsWhere((section) => section !== 'disk');
   const disk = segmentsWhere((section) => section === 'disk');
-  return {
+  const program = {
     image: { config, ...boot(configuration, layout, inMemory, startValues), input: concatenate(unit.input), disk },
     labels: layout.labels.toSorted((a, b) => a.address - b.address),
     code: codeIn(chunks),
@@ -93,6 +94,8 @@ function assembleProgram(
     ...checkData,
     checks,
   };
+  warnOfUnmeantAddresses(program, diagnostics);
+  return program;
 }
 
 /** The overrides must have passed `checkOverrides`. */

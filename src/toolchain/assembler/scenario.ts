@@ -1,7 +1,7 @@
 // Reads `.init`, `.observe`, `.exists`, `.forall` and `.never`, once every label has its address.
 import { MAX_CORES } from '../../machine/config';
 import { GPR, type RegisterId } from '../../machine/isa/registers';
-import { locationsIn } from '../conditions/evaluate';
+import { atomsOf, locationsIn } from '../conditions/evaluate';
 import { readCondition, readLocation, type Scope } from '../conditions/parse';
 import { SourceError } from '../diagnostics';
 import type { NamedLocation, Program, Question, StatedCondition } from '../program';
@@ -57,6 +57,16 @@ function readStated({ rest, line }: Statement, scope: Scope): StatedCondition {
   return { condition, text: spell(rest), line };
 }
 
+/** A comparison has to write `[y]` on its right, which should not list `y` twice. */
+function dropSecondNames(observed: Map<string, NamedLocation>, question: Question | undefined): void {
+  const atoms = question ? atomsOf(question.condition) : [];
+  const onTheLeft = new Set(atoms.map(({ location }) => location.name));
+  for (const atom of atoms) {
+    const name = 'other' in atom ? atom.other.name : '';
+    if (name.startsWith('[') && !onTheLeft.has(name) && observed.has(name.slice(1, -1))) observed.delete(name);
+  }
+}
+
 export function readQuestions(
   unit: Unit,
   configuration: Configuration,
@@ -92,5 +102,6 @@ export function readQuestions(
       else nevers.push(readStated(statement, scope));
     });
   }
+  dropSecondNames(observed, question);
   return { observed: [...observed.values()], observesOutput, question, nevers };
 }

@@ -40,6 +40,8 @@ export function inCTerms(
   });
   const renameIn = (condition: Condition): Condition => {
     if (condition.kind === 'compare') return { ...condition, location: rename(condition.location) };
+    if (condition.kind === 'relate')
+      return { ...condition, location: rename(condition.location), other: rename(condition.other) };
     return condition.kind === 'not'
       ? { ...condition, operand: renameIn(condition.operand) }
       : { ...condition, operands: condition.operands.map(renameIn) };
@@ -59,7 +61,8 @@ export function inCTerms(
     text,
     code: code.map((span) => ({ ...span, line: lineOf(span.line) })),
     labels: sourceLabels(labels),
-    observed: observed.map(rename),
+    // `x` and `[x]` have one name in C.
+    observed: [...new Map(observed.map(rename).map((location) => [location.name, location])).values()],
     question: question && restate(question),
     nevers: nevers.map(restate),
   };

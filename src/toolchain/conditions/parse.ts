@@ -2,9 +2,10 @@
 import type { RegisterId } from '../../machine/isa/registers';
 import { isPort } from '../../machine/memory-map';
 import { SourceError } from '../diagnostics';
-import type { Comparison, Condition, Location, NamedLocation } from '../program';
+import type { Atom, Comparison, Condition, Location, NamedLocation } from '../program';
 import type { Cursor } from '../syntax/cursor';
 import { readExpression, type Expression } from '../syntax/expression';
+import { BINARY_OPERATORS } from '../syntax/operators';
 import { gprOf, isDollarRegister, notARegister, otherRegisterNamed } from '../syntax/registers';
 import { is, spell, type Token } from '../syntax/token';
 import { hexWord, quote } from '../wording';
@@ -15,7 +16,7 @@ export interface Scope {
   readonly core: (expression: Expression) => number;
 }
 
-const COMPARISONS: ReadonlyMap<string, Comparison> = new Map([
+export const COMPARISON_SIGNS: ReadonlyMap<string, Comparison> = new Map([
   ...(['=', '!=', '<', '<=', '>', '>='] as const).map((operator) => [operator, operator] as const),
   ['==', '='],
 ]);
@@ -27,7 +28,7 @@ function single(token: Token): Expression {
   };
 }
 
-function readRegister(cursor: Cursor): RegisterId {
+export function readRegister(cursor: Cursor): RegisterId {
   const token = cursor.peek();
   if (token?.kind !== 'name' && token?.kind !== 'number') throw cursor.expected('a register');
   const numbered = token.kind === 'number' && token.value < 32 ? token.value : undefined;
@@ -68,28 +69,29 @@ export function readLocation(cursor: Cursor, scope: Scope): NamedLocation {
   return Object.assign(readUnnamedLocation(cursor, scope), { name: spell(cursor.since(start)) });
 }
 
-function readComparison(cursor: Cursor, scope: Scope): Condition {
-  const word = cursor.peek()?.text;
-  if ((word === 'true' || word === 'false') && !COMPARISONS.has(cursor.peek(1)?.text ?? '')) {
-    cursor.next();
-    return { kind: word === 'true' ? 'and' : 'or', operands: [] };
-  }
+/** On the right a bare label is its address, so that a pointer can be compared with it. `[label]` is its word. */
+export function readComparison(cursor: Cursor, scope: Scope): Atom {
   const location = readLocation(cursor, scope);
-  const operator = COMPARISONS.get(cursor.peek()?.text ?? '');
+  const operator = COMPARISON_SIGNS.get(cursor.peek()?.text ?? '');
   if (!operator) throw cursor.expected('a comparison (=, !=, <, <=, > or >=)');
   cursor.next();
-  if (is(cursor.peek(1), ':') || is(cursor.peek(), '[')) {
-    throw new SourceError(
-      cursor.peek()!,
-      'A location can be compared only with a constant, not with another location.',
-    );
-  }
-  return { kind: 'compare', location, operator, value: scope.word(readExpression(cursor)) };
+  if (!is(cursor.peek(1), ':') && !is(cursor.peek(), '[') && !isDollarRegister(cursor.peek()))
+    return { kind: 'compare', location, operator, value: scope.word(readExpression(cursor)) };
+  const other = readLocation(cursor, scope);
+  const next = cursor.peek();
+  if (next && BINARY_OPERATORS.has(next.text))
+    throw new SourceError(next, 'A location is compared as it is. Only constants can be computed with here.');
+  return { kind: 'relate', location, operator, other };
 }
 
 function readFactor(cursor: Cursor, scope: Scope): Condition {
   if (cursor.accept('~') || cursor.accept('!'))
     return { kind: 'not', operand: cursor.nested(() => readFactor(cursor, scope)) };
+  const word = cursor.peek()?.text;
+  if ((word === 'true' || word === 'false') && !COMPARISON_SIGNS.has(cursor.peek(1)?.text ?? '')) {
+    cursor.next();
+    return { kind: word === 'true' ? 'and' : 'or', operands: [] };
+  }
   if (!cursor.accept('(')) return readComparison(cursor, scope);
   const inner = cursor.nested(() => readCondition(cursor, scope));
   cursor.expect(')');

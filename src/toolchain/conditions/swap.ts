@@ -1,18 +1,24 @@
-import type { Condition } from '../program';
+import type { Atom, Condition, Location } from '../program';
+import { truthsOf } from './evaluate';
 
 const MAX_TERMS = 1024;
 
 /** A disjunction of conjunctions of comparisons. */
 type Terms = readonly (readonly string[])[];
 
+/** The same for `a < b` and `b > a`. */
+function spellAtom(atom: Atom, rename: (core: number) => number): string {
+  const place = (at: Location): string =>
+    at.kind === 'memory' ? `[${at.address}]` : `${rename(at.core)}:${at.register}`;
+  const [left, right] = [place(atom.location), atom.kind === 'relate' ? place(atom.other) : String(atom.value | 0)];
+  const { below, at, above } = truthsOf(atom.operator);
+  return (left < right ? [left, right, below, at, above] : [right, left, above, at, below]).join();
+}
+
 /** Undefined if it would be too long. */
 function termsOf(condition: Condition, positive: boolean, rename: (core: number) => number): Terms | undefined {
   if (condition.kind === 'not') return termsOf(condition.operand, !positive, rename);
-  if (condition.kind === 'compare') {
-    const { location: at, operator, value } = condition;
-    const place = at.kind === 'memory' ? at.address : `${rename(at.core)}:${at.register}`;
-    return [[`${positive} ${place} ${operator} ${value | 0}`]];
-  }
+  if ('location' in condition) return [[`${positive} ${spellAtom(condition, rename)}`]];
   const isConjunction = (condition.kind === 'and') === positive;
   let terms: Terms = isConjunction ? [[]] : [];
   for (const operand of condition.operands) {

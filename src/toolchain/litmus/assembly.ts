@@ -2,7 +2,7 @@
 import { registerName } from '../../machine/isa/registers';
 import type { Span } from '../diagnostics';
 import { spell } from '../syntax/token';
-import type { Proposition } from './litmus-test';
+import { type Datum, isPlace, type Place, type Proposition } from './litmus-test';
 import { print, withoutImplications } from './propositions';
 import type { Thread, ThreadLine } from './thread';
 import type { TranslatedPlace, Translation } from './translation';
@@ -59,10 +59,15 @@ function questionLines(translation: Translation): string[] {
   const filtered: Proposition = filter
     ? { kind: isUniversal ? 'implies' : 'and', operands: [filter, proposition] }
     : proposition;
+  const compared = (value: Datum | Place): string => {
+    if (!isPlace(value)) return translation.memory.datum(value);
+    const other = translation.place(value);
+    return other.kind === 'memory' ? other.name : written(other);
+  };
   const text = print(
     withoutImplications(filtered),
     '~',
-    ({ place, value }) => `${written(translation.place(place))} = ${translation.memory.datum(value)}`,
+    ({ place, value }) => `${written(translation.place(place))} = ${compared(value)}`,
   );
   return [
     '',

@@ -5,7 +5,7 @@ import type { BuildResult, Condition, LitmusInfo, NamedLocation, Overrides, Prog
 import { assemblyOf, programLines } from './assembly';
 import { dialectOf } from './dialects';
 import { tokenize } from './lexer';
-import type { Proposition } from './litmus-test';
+import { isPlace, type Proposition } from './litmus-test';
 import { parseLitmus } from './parse';
 import { print, toCondition } from './propositions';
 import { Splicer } from './splicer';
@@ -35,16 +35,17 @@ function withQuestion(program: Program, translation: Translation): Program {
   const locate = (place: TranslatedPlace): NamedLocation =>
     place.kind === 'register' ? place : { kind: 'memory', name: place.name, address: addresses.get(place.label)! };
   const conditionOf = (whole: Proposition): Condition =>
-    toCondition(whole, ({ place, value }) => ({
-      kind: 'compare',
-      location: locate(translation.place(place)),
-      operator: '=',
-      value: (value.kind === 'number' ? value.value : addresses.get(value.text)!) | 0,
-    }));
+    toCondition(whole, ({ place, value }) => {
+      const location = locate(translation.place(place));
+      if (isPlace(value)) return { kind: 'relate', location, operator: '=', other: locate(translation.place(value)) };
+      const word = value.kind === 'number' ? value.value : addresses.get(value.text)!;
+      return { kind: 'compare', location, operator: '=', value: word | 0 };
+    });
   const text = print(
     proposition,
     'not ',
-    ({ place, value }) => `${translation.place(place).name}=${translation.memory.datum(value)}`,
+    ({ place, value }) =>
+      `${translation.place(place).name}=${isPlace(value) ? translation.place(value).name : translation.memory.datum(value)}`,
   );
   const question: Question = { quantifier, condition: conditionOf(proposition), text: `(${text})`, line: at.line };
   const litmus: LitmusInfo = {

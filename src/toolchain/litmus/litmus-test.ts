@@ -11,7 +11,7 @@ export type Place =
   | { readonly kind: 'register'; readonly name: Token; readonly core?: number };
 
 export type Proposition =
-  | { readonly kind: 'equals'; readonly place: Place; readonly value: Datum }
+  | { readonly kind: 'equals'; readonly place: Place; readonly value: Datum | Place }
   | { readonly kind: 'not'; readonly operand: Proposition }
   | { readonly kind: 'and' | 'or' | 'implies'; readonly operands: readonly Proposition[] };
 
@@ -50,6 +50,10 @@ export interface LitmusTest extends Header, Finale {
 }
 
 export type Atom = Extract<Proposition, { kind: 'equals' }>;
+
+export const isPlace = (value: Datum | Place): value is Place => value.kind === 'memory' || value.kind === 'register';
+
+export const placesIn = ({ place, value }: Atom): Place[] => (isPlace(value) ? [place, value] : [place]);
 
 /** Appends them to `atoms`, in the order written. */
 export function atomsIn(proposition: Proposition | undefined, atoms: Atom[] = []): Atom[] {

@@ -43,9 +43,12 @@ export function checkWord(value: number, token: Token): void {
   }
 }
 
+/** A bare name is the address of a location. */
+const seesPlace = (cursor: Cursor): boolean => is(cursor.peek(1), ':') || is(cursor.peek(), '[');
+
 export function readDatum(cursor: Cursor): Datum {
   const token = cursor.peek();
-  if (token && (is(cursor.peek(1), ':') || is(token, '['))) {
+  if (token && seesPlace(cursor)) {
     throw new SourceError(token, 'Only a number or the name of a location is supported as a value.');
   }
   if (token?.kind === 'number') {
@@ -69,7 +72,8 @@ function readFactor(cursor: Cursor): Proposition {
   const place = readPlace(cursor);
   const differs = cursor.accept('!=') || cursor.accept('<>');
   if (!differs && !cursor.accept('==')) cursor.expect('=');
-  const equals = { kind: 'equals', place, value: readDatum(cursor) } as const;
+  const value = seesPlace(cursor) || cursor.peek()?.text.startsWith('%') ? readPlace(cursor) : readDatum(cursor);
+  const equals = { kind: 'equals', place, value } as const;
   return differs ? { kind: 'not', operand: equals } : equals;
 }
 

@@ -3,7 +3,7 @@ import { GPR, type RegisterId } from '../../machine/isa/registers';
 import { SourceError, type Diagnostics } from '../diagnostics';
 import { plural, quote } from '../wording';
 import type { Dialect } from './dialect';
-import { atomsIn, type Cell, type LitmusTest, type Place } from './litmus-test';
+import { atomsIn, isPlace, placesIn, type Cell, type LitmusTest, type Place } from './litmus-test';
 import { Memory } from './memory';
 import { Thread } from './thread';
 
@@ -42,7 +42,7 @@ export class Translation {
     const mentioned: Place[] = [];
     for (const { place } of test.initial) mentioned.push(place);
     const asked = test.locations.slice();
-    for (const { place } of atoms) asked.push(place);
+    for (const atom of atoms) asked.push(...placesIn(atom));
     for (const place of asked) mentioned.push(place);
     for (const name of test.threads) {
       const core = this.threads.length;
@@ -57,7 +57,7 @@ export class Translation {
       thread.end(test.at);
     }
     for (const place of asked) diagnostics.attempt(() => this.place(place));
-    for (const { value } of atoms) diagnostics.attempt(() => this.memory.datum(value));
+    for (const { value } of atoms) if (!isPlace(value)) diagnostics.attempt(() => this.memory.datum(value));
   }
 
   place(place: Place): TranslatedPlace {
@@ -71,7 +71,7 @@ export class Translation {
     const byName = new Map<string, TranslatedPlace>();
     const add = (place: TranslatedPlace): unknown => byName.set(place.name, place);
     for (const place of this.test.locations) add(this.place(place));
-    for (const { place } of atomsIn(this.test.proposition)) add(this.place(place));
+    for (const atom of atomsIn(this.test.proposition)) for (const place of placesIn(atom)) add(this.place(place));
     return Array.from(byName.values()).sort(compare);
   }
 

@@ -45,7 +45,7 @@ function checkIsWord(object: Expression, written: string, at: Token): void {
 function readGlobal(
   words: Parser,
   global: Global,
-  use: 'address' | 'location' | 'value',
+  use: 'address' | 'location' | 'compared' | 'value',
   names: Map<string, string>,
 ): string {
   const start = words.position;
@@ -60,7 +60,8 @@ function readGlobal(
   }
   checkIsWord(object, written, words.tokens[start]!);
   if (use === 'value') return `[${address}]`;
-  const location = object.kind === 'variable' ? address : `[${address}]`;
+  // On the right of a comparison, a bare label would be its address.
+  const location = object.kind === 'variable' && use === 'location' ? address : `[${address}]`;
   names.set(location, written);
   return location;
 }
@@ -74,6 +75,7 @@ export function directiveText(parser: Parser, pragma: Token): AssemblyText {
   const words = new Parser(rest, parser.labels, parser.diagnostics, parser.scopes);
   const parts: AssemblyText['parts'][number][] = [`.${name!.text}`];
   let brackets = 0;
+  let side: 'location' | 'compared' = 'location';
   let isExpression = HAS_EXPRESSIONS.test(name!.text);
   while (!words.atEnd) {
     const token = words.peek();
@@ -92,7 +94,7 @@ export function directiveText(parser: Parser, pragma: Token): AssemblyText {
     const meaning =
       words.seesName() && !isRegister && !is(words.previous, '.') ? parser.scopes.find(word.text) : undefined;
     if (meaning?.kind === 'global') {
-      const use = isExpression ? 'value' : HAS_LOCATIONS.test(name!.text) && brackets === 0 ? 'location' : 'address';
+      const use = isExpression ? 'value' : HAS_LOCATIONS.test(name!.text) && brackets === 0 ? side : 'address';
       parts.push(readGlobal(words, meaning, takesAddress ? 'address' : use, parser.locationNames));
     } else if (words.sees('core_id') && words.sees('(', 1) && words.sees(')', 2)) {
       parts.push('core');
@@ -101,6 +103,8 @@ export function directiveText(parser: Parser, pragma: Token): AssemblyText {
     else {
       words.next();
       isExpression ||= is(word, 'if');
+      if (/^([<>]|[<>!=]?=)$/.test(word.text)) side = 'compared';
+      else if (/^(&&|\|\||\\)$/.test(word.text)) side = 'location';
       brackets += +is(word, '[') - +is(word, ']');
       if (meaning?.kind === 'local') parts.push({ local: meaning, at: word });
       else if (meaning?.kind === 'enumerator') parts.push(String(meaning.value));
