@@ -1,8 +1,10 @@
+import { siteOf } from '../../debugger/c/call-site';
 import type { MachineEvent } from '../../machine/events';
 import { laneMask, sizeMask, wordAddress } from '../../machine/lanes';
 import type { Machine } from '../../machine/machine';
 import { isPort } from '../../machine/memory-map';
 import type { MemoryEvent } from './execution-graph';
+import type { Program } from '../../toolchain/program';
 
 /** A time that has not come yet. */
 export const PENDING = Infinity;
@@ -17,6 +19,8 @@ export interface Access {
   readonly value: number;
   /** Where its instruction was fetched. */
   readonly fetched?: number;
+  /** The same or, for an instruction of C's library, the user's call. */
+  readonly site?: number;
   readonly step?: number;
   readonly executed: number;
   /** When a write reached memory. */
@@ -47,6 +51,7 @@ export class Recorder {
   private time = 0;
 
   constructor(
+    private readonly program: Program,
     private readonly machine: Machine,
     private readonly limit: number,
     private readonly position: () => number,
@@ -82,7 +87,13 @@ export class Recorder {
   };
 
   private access(kind: Access['kind'], { core, address, size }: Place, value: number, isSeen = true): Access {
-    const origin = isSeen ? { fetched: this.fetched, step: this.position() + 1 } : {};
+    const origin = isSeen
+      ? {
+          fetched: this.fetched,
+          site: siteOf(this.program, this.machine.cores[core!]!, this.fetched),
+          step: this.position() + 1,
+        }
+      : {};
     const times = { executed: ++this.time, committed: PENDING };
     return { kind, core, address: address >>> 0, size, value, ...origin, ...times, sources: [], repeats: 1 };
   }

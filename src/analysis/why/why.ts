@@ -27,8 +27,9 @@ function withSources(accesses: readonly Access[]): Access[] {
 }
 
 function eventOf(access: Access, id: number, names: Names): MemoryEvent {
-  const { kind, core, address, size, value, fetched, step, repeats } = access;
-  const { line, text } = (fetched === undefined ? undefined : names.spanAt(fetched)) ?? {};
+  const { kind, core, address, size, value, fetched, site, step, repeats } = access;
+  const text = fetched === undefined ? undefined : names.spanAt(fetched)?.text;
+  const line = site === undefined ? undefined : names.spanAt(site)?.line;
   const buffered = writes(access) && access.committed === PENDING;
   return {
     id,
@@ -95,7 +96,7 @@ export function* why(program: Program, schedule: Schedule, workspace = new Works
   const player = new Player(machine, schedule);
   const skipped = Math.max(0, player.length - RECORDED_STEPS);
   const hasSkipped = yield* follow(player, skipped);
-  const recorder = new Recorder(machine, RECORDED_ACCESSES, () => player.position);
+  const recorder = new Recorder(program, machine, RECORDED_ACCESSES, () => player.position);
   machine.state.observer = recorder.observe;
   if (!hasSkipped || !(yield* follow(player))) {
     return { events: [], edges: [], cycle: [], reorderings: [], sentence: 'Cancelled.', truncated: true };
