@@ -6,6 +6,7 @@ import { choiceOf, type Step } from '../../machine/steps';
 import type { CInfo, FenceSite } from '../../toolchain/c/debug-info';
 import type { Program } from '../../toolchain/program';
 import type { Fence } from '../fix/fix-result';
+import { hasBufferedStores } from '../fix/sites';
 import { insertCFences } from './insert-c-fences';
 
 const isFence = ({ text }: FenceSite): boolean => /^(mfence|__sync_synchronize)\(\);$/.test(text);
@@ -35,10 +36,11 @@ export class CSites {
     );
   }
 
-  /** The places that a run of the program, with some fences added, passes while stores are buffered. */
-  passedIn(edited: Program, machine: Machine, steps: readonly Step[]): Set<Fence> {
+  /** The places that a run of the program, with some fences added, passes while a fence would help. */
+  passedIn(edited: Program, machine: Machine, steps: readonly Step[], needsFence = hasBufferedStores): Set<Fence> {
     const borders = this.bordersOf(edited.c!);
     const passed = new Set<Fence>();
+    let taken = 0;
     const trail = machine.cores.map(() => ({ address: -1, hasReturned: false }));
     const kindAt = (address: number): string | undefined => decode(machine.memory.peek(address | 0))?.kind;
 
@@ -46,7 +48,7 @@ export class CSites {
       const address = core.plan.fetchAddress >>> 0;
       const previous = trail[core.unit]!;
       trail[core.unit] = { address, hasReturned: core.plan.instruction?.name === 'jr' };
-      if (core.buffer.length === 0) return;
+      if (!needsFence(core, taken)) return;
       for (const [site, position] of borders.get(address) ?? []) {
         const comesFromInside = covers(site, previous.address);
         // Of nested statements that end together, the innermost is preferred.
@@ -63,6 +65,7 @@ export class CSites {
       core?.prepareChoice(choiceOf(step));
       if (core?.plan.instruction) arrive(core, true);
       machine.apply(step);
+      taken++;
     }
     for (const core of machine.cores) {
       core.status();

@@ -22,6 +22,10 @@ export interface CheckFindings {
 
 export type CheckSearchOptions = ExploreOptions & { readonly workspace: Workspace };
 
+/** Its verdict is about the runs of the machine without store buffers, whatever the file has. */
+export const isJudgedUnderSc = (program: Program, name: string): boolean =>
+  searchNeedsOf({ ...program, checks: [name] }).memory === 'sc';
+
 /** The same run on a machine with store buffers: each store leaves its buffer at once. It ends at the finding. */
 function withDrains(program: Program, { schedule, key }: FoundViolation, workspace: Workspace): string {
   const sequential = new Player(
@@ -50,7 +54,7 @@ export function* searchCheck(program: Program, name: string, options: CheckSearc
   const { from = [], first, stopsAt, witnesses = true, workspace } = options;
   const alone = { ...program, checks: [name], nevers: [], observed: [], question: undefined, litmus: undefined };
   // A schedule that has begun can go on only on its own machine.
-  const movesToSc = searchNeedsOf(alone).memory === 'sc' && program.image.config.memory !== 'sc' && from.length === 0;
+  const movesToSc = isJudgedUnderSc(program, name) && program.image.config.memory !== 'sc' && from.length === 0;
   const isOwn = (finding: object): boolean => 'kind' in finding && finding.kind === name;
   const { violations, states, limit }: Exploration = yield* searchProgram(movesToSc ? underSc(alone) : alone, {
     ...options,

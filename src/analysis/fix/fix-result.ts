@@ -1,5 +1,8 @@
 import type { Answer, FoundViolation, Outcome } from '../results';
 
+/** The ownership check's rule that asks for a fence between a store and a load. SC breaks it too, yet a fence mends it. */
+export const isMissingFence = (finding: object): boolean => 'rule' in finding && finding.rule === 'DIRTY';
+
 export interface Fence {
   /** A line of the source as it was. */
   readonly line: number;

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { cores, judged } from '../../testing/check-helpers';
 import { explored, PETERSON, programOf, STORE_BUFFERING, workspace } from '../../testing/explore-helpers';
 import type { SearchOptions } from '../explore';
 import { finish } from '../task';
@@ -107,6 +108,37 @@ exists (0:EAX=0 /\\ 1:EAX=0)`;
     const inMacro =
       '.macro race(%a, %b)\nsw $gp, %a($gp)\nlw $t0, %b($gp)\n.end_macro\n.core 0\nrace(0, 4)\nhalt\n.core 1\nrace(4, 0)\nhalt\n.observe 0:$t0, 1:$t0';
     expect(fixOf(inMacro)).toMatchObject({ status: 'unfixable', message: expect.stringContaining('macro') });
+  });
+
+  it('names a violation once, however many cores can meet it', () => {
+    const both = (lock) =>
+      `.ghost int inside\n.core 0, 1\n${lock}\n.ghost inside = inside + 1\n.assert inside = 1\nnop\nout: halt`;
+    const flags =
+      'sll $s0, $a0, 2\nxori $s1, $s0, 4\naddu $s0, $s0, $gp\naddu $s1, $s1, $gp\nsw $gp, 0($s0)\nlw $t0, 0($s1)\nbnez $t0, out';
+    expect(fixed(both(flags))).toMatchObject({
+      removedViolations: [{}, {}],
+      message: expect.stringContaining('1 fence removes the assertions violation of line 11. '),
+    });
+    expect(fixOf(both('nop')).message).toContain('SC has the assertions violation of line 5 too');
+  });
+
+  it('does not pass over a race', () => {
+    expect(fixOf(cores('.check races', 'x', 'sw $s1, x', 'lw $t0, x'))).toMatchObject({
+      status: 'unfixable',
+      message: expect.stringContaining('SC has the races violation'),
+    });
+    expect(fixed(`.check races\n${STORE_BUFFERING}`).remainingViolations).toMatchObject([{ kind: 'races' }, {}]);
+  });
+
+  it('adds the fences that the ownership check asks for, though no outcome needs them', () => {
+    const source = cores('.check ownership', 'x y', 'sw $s1, x;sw $s1, y;nop;lw $t0, x;lw $t0, y;sw $s1, x;lw $t0, y');
+    expect(placesOf(source)).toEqual(['after 9', 'after 13']);
+    expect(fixed(source)).toMatchObject({
+      remainingViolations: [],
+      message: expect.stringContaining('no missing fence'),
+    });
+    expect(judged(fixed(source).source)).toBe('holds');
+    expect(fixOf(source.replace('x\nlw $t0, y\nhalt', 'x; lw $t0, y\nhalt')).message).toContain('on one line');
   });
 
   it('vouches for nothing after an incomplete search', () => {

@@ -7,14 +7,14 @@ import { plural } from '../../toolchain/wording';
 import { CSites } from '../c/fence-sites';
 import { explore, type SearchOptions } from '../explore';
 import { underSc } from '../queries/under-sc';
-import { searchNeedsOf } from '../reduce/premises';
 import type { Exploration, Witnessed } from '../results';
 import type { Task } from '../task';
 import { Workspace } from '../workspace';
 import { blockersOf } from './blockers';
-import type { Fence, FixResult } from './fix-result';
+import { type Fence, type FixResult, isMissingFence } from './fix-result';
 import { smallestHittingSet } from './hitting-set';
 import { insertFences } from './insert-fences';
+import { placesForMissingFence, scCheckViolations, searchForMissingFence, withoutScChecks } from './sc-checks';
 import { Sites } from './sites';
 import { beyondFences, fixedMessage } from './wording';
 
@@ -33,10 +33,11 @@ export interface FixInput {
 
 type Options = SearchOptions & { readonly workspace: Workspace };
 
+const surveyStates = ({ maxStates = Infinity }: Options): number => Math.min(maxStates, SURVEY_STATES);
 const findingsOf = ({ outcomes, violations }: Exploration): Witnessed[] => [...violations, ...outcomes];
 const keysOf = (exploration: Exploration): Set<string> => new Set(findingsOf(exploration).map(({ key }) => key));
 
-function incomplete(which: string, { limit, states }: Exploration): FixResult {
+function incomplete(which: string, { limit, states }: Pick<Exploration, 'limit' | 'states'>): FixResult {
   const reason = limit === 'cancelled' ? 'was cancelled' : `stopped at a limit after ${plural(states, 'state')}`;
   return { status: 'incomplete', message: `No fences can be vouched for: the search ${which} ${reason}.` };
 }
@@ -44,6 +45,12 @@ function incomplete(which: string, { limit, states }: Exploration): FixResult {
 const MOVED_CODE: FixResult = {
   status: 'unfixable',
   message: 'Adding a fence moves the code after it, and this program depends on where its code is.',
+};
+
+const NO_PLACE: FixResult = {
+  status: 'unfixable',
+  message:
+    'The check asks for a fence between a store and a load that are on one line or in one macro. Add it by hand.',
 };
 
 /** Whether the keys of these findings may change when fences move the code. */
@@ -56,13 +63,7 @@ function namesAddresses(program: Program, { outcomes, violations }: Exploration)
   );
 }
 
-/** A check that is judged on the SC machine finds the same on both, and a fence may change what it finds. */
-function withoutScChecks(program: Program): Program {
-  const checks = program.checks.filter((name) => searchNeedsOf({ ...program, checks: [name] }).memory !== 'sc');
-  return { ...program, checks };
-}
-
-/** The fewest `mfence` instructions after which TSO has no outcome or violation that SC lacks. */
+/** The fewest `mfence` instructions after which TSO has no outcome or violation that SC lacks, and no check asks for one. */
 export function* fix(given: FixInput, searchOptions: SearchOptions = {}): Task<FixResult> {
   const kept = withoutScChecks(given.program);
   const input =
@@ -77,16 +78,31 @@ export function* fix(given: FixInput, searchOptions: SearchOptions = {}): Task<F
   const removedViolations = before.violations.filter(({ key }) => !allowed.has(key));
   const isSequential = removedOutcomes.length + removedViolations.length === 0;
   if (before.limit === 'cancelled' || (isSequential && !before.complete)) return incomplete('under TSO', before);
-  if (isSequential) {
-    const message = beyondFences(program, sequential);
+  const checked = yield* scCheckViolations(given.program, { ...options, maxStates: surveyStates(options) });
+  if (yield { phase: 'search', states: before.states, outcomes: 0, violations: checked.length })
+    return incomplete('under SC', { ...before, limit: 'cancelled' });
+  const underBoth = [...sequential.violations, ...checked];
+
+  const lacksFence = checked.some(isMissingFence);
+  const mended = lacksFence ? yield* findFences(input, sequential, options, true) : undefined;
+  if (mended && 'status' in mended && (isSequential || mended.status === 'incomplete')) return mended;
+  if (isSequential && !lacksFence) {
+    const message = beyondFences(program, { ...sequential, violations: underBoth });
     if (message) return { status: 'unfixable', message };
     return { status: 'unneeded', message: 'No fence is needed: SC has every outcome that this machine has.' };
   }
 
-  const found = yield* findFences(input, sequential, options);
+  // Where the check's fence has no place, those that the outcomes need may still have one.
+  const found = mended && 'fences' in mended ? mended : yield* findFences(input, sequential, options, false);
   if ('status' in found) return found;
   const { fences, source, after } = found;
-  const removal = { fences, removedOutcomes, removedViolations, remainingViolations: sequential.violations };
+  const isMended = (violation: Witnessed): boolean => found === mended && isMissingFence(violation);
+  const removal = {
+    fences,
+    removedOutcomes,
+    removedViolations: [...removedViolations, ...underBoth.filter(isMended)],
+    remainingViolations: underBoth.filter((violation) => !isMended(violation)),
+  };
   const { verdict } = after;
   return {
     status: 'fixed',
@@ -104,7 +120,7 @@ function* survey(
   options: Options,
 ): Task<Exploration> {
   const isNew = ({ key }: Witnessed): boolean => !allowed.has(key);
-  const maxStates = Math.min(options.maxStates ?? Infinity, SURVEY_STATES);
+  const maxStates = surveyStates(options);
   const first = exploration ?? (yield* explore(program, { ...options, maxStates, witnesses: false }));
   if (first.complete || first.limit === 'cancelled' || findingsOf(first).some(isNew)) return first;
   return yield* explore(program, { ...options, stopsAt: isNew, witnesses: false });
@@ -114,6 +130,7 @@ function* findFences(
   input: FixInput,
   original: Exploration,
   options: Options,
+  obeysCheck: boolean,
 ): Task<FixResult | { fences: Fence[]; source: string; after: Exploration }> {
   const sites = input.program.c ? new CSites(input.program.c) : new Sites(input.program);
   const needs: Set<Fence>[] = [];
@@ -149,7 +166,15 @@ function* findFences(
     const witness = findingsOf(after).find(isNew);
     if (witness === undefined) {
       if (!after.complete) return incomplete('with fences', after);
-      return findingsOf(after).length === findingsOf(original).length ? { fences, source, after } : MOVED_CODE;
+      if (findingsOf(after).length !== findingsOf(original).length) return MOVED_CODE;
+      const checked = obeysCheck ? yield* searchForMissingFence(built, options) : undefined;
+      const missing = checked?.findings.find(isMissingFence);
+      if (missing === undefined) return checked?.limit ? incomplete('with fences', checked) : { fences, source, after };
+      const places = placesForMissingFence(built, missing, sites, options.workspace);
+      for (const fence of fences) places.delete(fence);
+      if (places.size === 0) return NO_PLACE;
+      needs.push(places);
+      continue;
     }
     const blockers = blockersOf(program, witness, sites, options.workspace);
     if (blockers === undefined)

@@ -9,6 +9,10 @@ import type { Fence } from './fix-result';
 
 const isFence = ({ text }: CodeSpan): boolean => /^(mfence|sync)$/i.test(text);
 
+/** Whether a fence would help where this core is, once so many of the run's steps are taken. */
+export type NeedsFence = (core: Core, taken: number) => boolean;
+export const hasBufferedStores: NeedsFence = ({ buffer }) => buffer.length > 0;
+
 /** The places in a source where a fence can go. Equal places are the same object. */
 export class Sites {
   private readonly known = new Map<string, { fence: Fence; rank: number }>();
@@ -23,13 +27,14 @@ export class Sites {
   }
 
   /**
-   * The places that a run of the program, with some fences added, passes while stores are buffered.
+   * The places that a run of the program, with some fences added, passes while a fence would help.
    * Any set of fences that has none of them still allows the run.
    */
-  passedIn(edited: Program, machine: Machine, steps: readonly Step[]): Set<Fence> {
+  passedIn(edited: Program, machine: Machine, steps: readonly Step[], needsFence = hasBufferedStores): Set<Fence> {
     const names = new Names(edited);
     const originals = this.align(edited);
     const passed = new Set<Fence>();
+    let taken = 0;
     const jumped = machine.cores.map(() => false);
     const kindOf = (span: CodeSpan | undefined): Instruction['kind'] | undefined =>
       span && decode(machine.memory.peek((span.address + 4 * (span.words - 1)) | 0))?.kind;
@@ -37,7 +42,7 @@ export class Sites {
     const arrive = (core: Core, address: number, goesOn: boolean): void => {
       const span = names.spanAt(address);
       const index = span?.address === address >>> 0 ? originals.get(span) : undefined;
-      if (index === undefined || core.buffer.length === 0) return;
+      if (index === undefined || !needsFence(core, taken)) return;
       const here = this.original.code[index]!;
       const previous = this.original.code[index - 1];
       const follows = previous !== undefined && previous.address + 4 * previous.words === here.address;
@@ -59,6 +64,7 @@ export class Sites {
         jumped[unit] = hasLabel === true && plan.nextPc !== ((core.pc + 4) | 0);
       }
       machine.apply(step);
+      taken++;
     }
     for (const core of machine.cores) {
       core.status();

@@ -3,7 +3,7 @@ import { formatValue, listed } from '../../debugger/describe/names';
 import type { Program, Question } from '../../toolchain/program';
 import { plural } from '../../toolchain/wording';
 import type { Answer, Exploration, FoundViolation, Outcome, Values } from '../results';
-import type { Fence } from './fix-result';
+import { type Fence, isMissingFence } from './fix-result';
 
 const MAX_LISTED = 3;
 
@@ -29,13 +29,16 @@ function violationName({ kind, line }: FoundViolation): string {
   return `the ${kind === 'never' ? '.never' : kind} violation${line === undefined ? '' : ` of line ${line}`}`;
 }
 
+/** Several cores can break one line, each under a key of its own. */
+const violationNames = (violations: readonly FoundViolation[]): string[] => [...new Set(violations.map(violationName))];
+
 function outcomesText(program: Program, outcomes: readonly Outcome[]): string[] {
   if (outcomes.length > MAX_LISTED) return [plural(outcomes.length, 'outcome')];
   return outcomes.map(({ values }) => `the outcome (${valuesText(program, values)})`);
 }
 
 function remainder(violations: readonly FoundViolation[]): string {
-  return `SC has ${listed(violations.map(violationName))} too, which no fence removes.`;
+  return `SC has ${listed(violationNames(violations))} too, which no fence removes.`;
 }
 
 export interface Removal {
@@ -49,11 +52,12 @@ export interface Removal {
 export function fixedMessage(program: Program, before: Exploration, removal: Removal): string {
   const { question } = program;
   const { fences, removedOutcomes, removedViolations, remainingViolations, verdict } = removal;
-  const removed = listed([...removedViolations.map(violationName), ...outcomesText(program, removedOutcomes)]);
+  const removed = listed([...violationNames(removedViolations), ...outcomesText(program, removedOutcomes)]);
   const rest = before.complete ? '' : ', and whatever else only TSO allows';
+  const missing = removedViolations.some(isMissingFence) ? ' and no missing fence' : '';
   const sentences = [
     `${plural(fences.length, 'fence')} ${fences.length === 1 ? 'removes' : 'remove'} ${removed}${rest}.`,
-    'A complete search then finds only what SC allows, and fewer fences do not achieve that.',
+    `A complete search then finds only what SC allows${missing}, and fewer fences do not achieve that.`,
   ];
   if (question) {
     const change = verdict === before.verdict ? 'still' : 'then';
@@ -64,7 +68,10 @@ export function fixedMessage(program: Program, before: Exploration, removal: Rem
 }
 
 /** What SC gets wrong as well; undefined if nothing. */
-export function beyondFences({ question }: Program, { violations, verdict }: Exploration): string | undefined {
+export function beyondFences(
+  { question }: Program,
+  { violations, verdict }: Pick<Exploration, 'violations' | 'verdict'>,
+): string | undefined {
   const sentences = violations.length > 0 ? [remainder(violations)] : [];
   if (question && question.quantifier !== 'exists' && verdict === 'no') {
     sentences.push(`"${questionText(question)}" fails under SC too.`);
