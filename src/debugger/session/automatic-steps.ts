@@ -7,6 +7,7 @@ import { mmuActionOf } from '../../machine/mmu/mmu';
 import { choiceOf, type Step } from '../../machine/steps';
 import { atomsOf } from '../../toolchain/conditions/evaluate';
 import type { Location, Program } from '../../toolchain/program';
+import { isNoticedByGhosts } from '../checks/ghost/noticed';
 import type { StepReport } from '../describe/report';
 import type { History } from '../history/history';
 import { sourceLevelOf } from '../stops/source-level';
@@ -31,13 +32,14 @@ export function automationOf(program: Program | undefined, choices: Partial<Auto
   return { ...chosen, byStatement, registerSteps: chosen.registerSteps && !byStatement };
 }
 
-/** Whether the step only computes within its core. A step that a `.never` could notice is left to the user. */
+/** Whether the step only computes within its core. A step that a `.never` or ghost code could notice is left to the user. */
 export function isRegisterOnly({ events }: StepReport, program: Program): boolean {
   const [event] = events;
   if (events.length !== 1 || event?.type !== 'execute') return false;
   const { kind, writes } = decode(event.word)!;
   if (!['alu', 'branch', 'jump', 'move'].includes(kind) || writes.includes('spr')) return false;
   const written = registersIn(writes, event.word);
+  if (isNoticedByGhosts(program, event, written)) return false;
   const changes = (location: Location, value?: number): boolean => {
     if (location.kind !== 'register' || location.core !== event.core) return false;
     return location.register === PC ? ((value ?? event.pc) | 0) === event.pc : written.includes(location.register);
