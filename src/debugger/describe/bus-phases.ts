@@ -32,7 +32,7 @@ function repliesInWords({ replies }: EventOf<'cache'>): string[] {
 }
 
 /** The phases of a step's work in the caches, in words. */
-export function busPhasesOf({ events }: StepReport, names: Names): string[] {
+export function busPhasesOf({ events }: Pick<StepReport, 'events'>, names: Names): string[] {
   const evictions = eventsOf(events, 'evict')
     .slice(0, MAX_EVICTIONS)
     .map(

@@ -6,10 +6,10 @@ import { rd } from '../../machine/isa/fields';
 import { registersIn } from '../../machine/isa/instruction';
 import { type RegisterId, registerName } from '../../machine/isa/registers';
 import { pageOf } from '../../machine/memory-map';
-import { translateByTables } from '../../machine/mmu/page-table';
 import { disassemble } from '../../toolchain/disassembler/disassemble';
 import { hexWord, plural } from '../../toolchain/wording';
 import { describeLoad, describeRmw, describeStore } from './accesses';
+import type { Mistranslation } from './mistranslations';
 import { hexByte, listed, type Names } from './names';
 import { pcPlace } from './pc-place';
 import { type EventOf, eventsOf, quoted, type Sentence, sentences, type StepContext } from './sentence';
@@ -93,10 +93,11 @@ function describeWithinCore(
 function describeInterrupt(
   core: Core,
   { causes, epc, vector }: EventOf<'interrupt'>,
-  { names }: StepContext,
+  { names, events }: StepContext,
 ): Sentence {
   const cause = leadingCause(causes);
-  const reason = cause === 'io' || cause === 'sysc' ? undefined : `Because ${whyInterrupted(core)}.`;
+  const dropped = eventsOf(events, 'walk-drop').map(({ walk }) => walk);
+  const reason = cause === 'io' || cause === 'sysc' ? undefined : `Because ${whyInterrupted(core, dropped)}.`;
   return {
     title: `Core ${core.unit} is interrupted by ${vector === undefined ? CAUSE_TITLES[cause] : `vector ${hexByte(vector)}`}`,
     detail: sentences(
@@ -108,20 +109,31 @@ function describeInterrupt(
   };
 }
 
-function markStale(sentence: Sentence, core: Core, { virtual, address }: EventOf<'load' | 'store' | 'rmw'>): Sentence {
-  if (!core.inUserMode || translateByTables(core.memory, core.pto, virtual, core.plan.dataRights) === address)
-    return sentence;
-  return { ...sentence, title: `${sentence.title} through a stale walk` };
-}
-
-/** The core's plan must still be that of the step. */
-export function describeCoreStep(core: Core, context: StepContext): Sentence {
+function describeDeed(core: Core, context: StepContext): Sentence {
   for (const event of context.events) {
-    if (event.type === 'load') return markStale(describeLoad(context, event), core, event);
-    if (event.type === 'store') return markStale(describeStore(context, event), core, event);
-    if (event.type === 'rmw') return markStale(describeRmw(context, event), core, event);
+    if (event.type === 'load') return describeLoad(context, event);
+    if (event.type === 'store') return describeStore(context, event);
+    if (event.type === 'rmw') return describeRmw(context, event);
     if (event.type === 'service') return describeService(core, context, event.service);
     if (event.type === 'interrupt') return describeInterrupt(core, event, context);
   }
   return describeWithinCore(core, context, eventsOf(context.events, 'execute')[0]!);
+}
+
+/** The core's plan must still be that of the step. */
+export function describeCoreStep(
+  core: Core,
+  context: StepContext,
+  mistranslations: readonly Mistranslation[],
+): Sentence {
+  const sentence = describeDeed(core, context);
+  const stale = mistranslations.filter(({ kind }) => kind === 'stale');
+  if (stale.length === 0) return sentence;
+  const ways = stale.map(({ use }) => `${use === 'fetch' ? ', fetched' : ''} through a stale walk`).reverse();
+  const reasons = stale.map(({ use, virtual, reason }) => `For the ${use} at ${hexWord(virtual)} ${reason}.`);
+  return {
+    ...sentence,
+    title: sentence.title + ways.join(''),
+    detail: sentences(sentence.detail.replace(/\.?$/, '.'), ...reasons),
+  };
 }

@@ -12,6 +12,7 @@ import { describeEviction } from './caches';
 import { describeCoreStep } from './core-steps';
 import { describeDeviceStep } from './device-steps';
 import { CELL, type Footprint, footprintOf } from './footprint';
+import { type Mistranslation, mistranslationsOf } from './mistranslations';
 import type { Names } from './names';
 import { eventsOf, quoted, type Sentence, type StepContext } from './sentence';
 import { describeWalk } from './walks';
@@ -23,6 +24,8 @@ export interface StepReport extends Sentence, Footprint {
   readonly unit: number;
   readonly events: readonly MachineEvent[];
   readonly line?: number;
+  /** For a core's step in user mode. */
+  readonly mistranslations?: readonly Mistranslation[];
 }
 
 /** Runs `act` and returns what the machine reported meanwhile. */
@@ -41,10 +44,20 @@ export function eventsDuring({ state }: Machine, act: () => void): MachineEvent[
   return events;
 }
 
-function sentenceFor(kind: ComponentKind, unit: number, context: StepContext): Sentence {
+function sentenceFor(
+  kind: ComponentKind,
+  unit: number,
+  context: StepContext,
+): Sentence & Pick<StepReport, 'mistranslations'> {
   switch (kind) {
-    case 'core':
-      return describeCoreStep(context.machine.cores[unit]!, context);
+    case 'core': {
+      const core = context.machine.cores[unit]!;
+      const mistranslations = mistranslationsOf(core, context.events);
+      return {
+        ...describeCoreStep(core, context, mistranslations),
+        ...(mistranslations.length > 0 && { mistranslations }),
+      };
+    }
     case 'sb':
       return describeDrain(context);
     case 'mmu':
@@ -76,7 +89,7 @@ export function reportStep(machine: Machine, names: Names, step: Step, events: r
 
 function reportSupplied(move: SuppliedMove, context: StepContext): StepReport {
   const outside = { kind: 'console', unit: 0, events: [], reads: [] } as const;
-  if (move.kind === 'set') return { ...outside, ...describeSet(move, context) };
+  if (move.kind === 'set') return { ...outside, events: context.events, ...describeSet(move, context) };
   if (move.kind === 'disk-image') {
     const detail = `Its ${plural(move.bytes.length, 'byte')} replace the start of the disk, and the rest becomes zero.`;
     return { ...outside, writes: [CELL.device(DISK.name)], title: 'The disk gets an image', detail, brief: 'image' };

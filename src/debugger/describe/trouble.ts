@@ -6,11 +6,12 @@ import { portName } from '../../machine/io/port-names';
 import { decode } from '../../machine/isa/encoding';
 import { GPR } from '../../machine/isa/registers';
 import { isPort } from '../../machine/memory-map';
-import { FETCH_RIGHTS } from '../../machine/mmu/page-table';
+import { FETCH_RIGHTS, type Walk } from '../../machine/mmu/page-table';
 import type { StorageFullError } from '../../machine/state/storage';
 import { hexWord } from '../../toolchain/wording';
+import { siteOf } from '../c/call-site';
 import { failureAt } from '../c/places';
-import { refusal, traceTranslation } from '../inspect/translation';
+import { whyRefused } from './mistranslations';
 import { hexByte, type Names } from './names';
 
 export const CAUSE_TITLES: Readonly<Record<CauseName, string>> = {
@@ -58,12 +59,8 @@ function whyIllegal({ plan: { word }, isStrict }: Core): string {
   return `${instruction.name} ${instruction.extended && isStrict ? 'does not exist under isa=strict' : 'is illegal in user mode'}`;
 }
 
-function whyRefused({ memory, pto, plan }: Core, rights: number): string {
-  const refused = refusal(traceTranslation(memory, pto, plan.virtual), rights);
-  return refused ?? 'a stale, incomplete walk leads to an old table, which refuses';
-}
-
-export function whyInterrupted(core: Core): string {
+/** Once a page fault has been taken, `walks` must be those that it dropped. */
+export function whyInterrupted(core: Core, walks: readonly Walk[] = core.tlb.walks()): string {
   const { causes, instruction, virtual } = core.plan;
   const address = hexWord(virtual);
   switch (lowestCause(causes)) {
@@ -76,9 +73,9 @@ export function whyInterrupted(core: Core): string {
         ? `${instruction.name} needs an address that is a multiple of ${instruction.size}, and ${address} is not`
         : `the pc, ${address}, is not a multiple of 4`;
     case CAUSE.pff:
-      return `it cannot fetch from ${address}: ${whyRefused(core, FETCH_RIGHTS)}`;
+      return `it cannot fetch from ${address}: ${whyRefused(core, virtual, FETCH_RIGHTS, walks)}`;
     case CAUSE.pfls:
-      return `it cannot ${instruction?.kind === 'load' ? 'read' : 'write'} ${address}: ${whyRefused(core, core.plan.dataRights)}`;
+      return `it cannot ${instruction?.kind === 'load' ? 'read' : 'write'} ${address}: ${whyRefused(core, virtual, core.plan.dataRights, walks)}`;
     case CAUSE.ovf:
       return `the result of ${instruction?.name} overflows a signed word`;
     default:
@@ -120,7 +117,8 @@ export function whyUndefined({ plan }: Core): string {
 /** The source line of the planned instruction, if the fetch got as far as an address. */
 export function plannedSpan(core: Core, names: Names): ReturnType<Names['spanAt']> {
   const fetched = core.pc % 4 === 0 && !(core.plan.causes & CAUSE.pff);
-  return fetched ? names.spanAt(core.plan.fetchAddress) : undefined;
+  const span = fetched ? names.spanAt(core.plan.fetchAddress) : undefined;
+  return span && { ...span, line: names.spanAt(siteOf(names.program, core))?.line ?? span.line };
 }
 
 export function storageFullMessage({ capacityBytes }: StorageFullError): string {

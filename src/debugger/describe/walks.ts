@@ -1,6 +1,7 @@
 // Sentences for the MMU's steps.
 import { entryIndex, PTE, ROOT_LEVEL, type Walk } from '../../machine/mmu/page-table';
 import { hexWord } from '../../toolchain/wording';
+import { staleness } from '../inspect/tlb';
 import { sideEffects } from './caches';
 import { listed, type Names } from './names';
 import { type Sentence, sentences, type StepContext } from './sentence';
@@ -23,6 +24,9 @@ export function describeWalk(context: StepContext): Sentence {
   if (event === undefined || !('walk' in event)) throw new TypeError('An MMU step reports its walk first');
   const mmu = `MMU ${event.core}`;
   const page = `page ${pageNumber(event.walk.page)}`;
+  const stale =
+    staleness(context.machine.cores[event.core]!, event.walk) !== undefined &&
+    'This walk is stale: the tables under pto no longer give it.';
   switch (event.type) {
     case 'walk-create':
       return {
@@ -34,7 +38,11 @@ export function describeWalk(context: StepContext): Sentence {
       const bits = listed((['accessed', 'dirty'] as const).filter((bit) => event.bits & PTE[bit]));
       return {
         title: `${mmu} marks ${entryName(event.walk)} ${bits}`,
-        detail: sentences(`The walk for ${page} can pass the entry only once this is written.`, sideEffects(context)),
+        detail: sentences(
+          `The walk for ${page} can pass the entry only once this is written.`,
+          stale,
+          sideEffects(context),
+        ),
         brief: `mark ${bits}`,
       };
     }
@@ -47,6 +55,7 @@ export function describeWalk(context: StepContext): Sentence {
           complete
             ? `The walk is complete: ${page} is in frame ${target}.`
             : `The walk for ${page} reaches the table in frame ${target}.`,
+          stale,
           sideEffects(context),
         ),
         brief: complete ? 'finish walk' : 'extend walk',

@@ -7,7 +7,7 @@ export interface TlbEntry {
   readonly stale?: 'moved' | 'unmapped' | 'rights';
 }
 
-function staleness({ memory, pto }: Core, walk: Walk): TlbEntry['stale'] {
+export function staleness({ memory, pto }: Core, walk: Walk): TlbEntry['stale'] {
   let fresh = freshWalk(walk.page, walk.asid, pto);
   while (fresh.level > walk.level) {
     const entry = readEntry(memory, entryAddress(fresh));

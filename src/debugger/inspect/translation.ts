@@ -35,7 +35,7 @@ export function traceTranslation(memory: MemorySystem, pto: number, virtual: num
 }
 
 /** Why the tables refuse an access that needs these rights; undefined if they allow it. */
-export function refusal({ visits }: Translation, rights: number): string | undefined {
+export function refusal({ visits }: Pick<Translation, 'visits'>, rights: number): string | undefined {
   for (const { level, table, index, entry } of visits) {
     const name = `${level === ROOT_LEVEL ? 'root' : 'table'} entry ${index}`;
     if (isPort(table + 4 * index)) return `${name} lies at a port, so it counts as absent`;

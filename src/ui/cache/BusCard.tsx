@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import { busPhasesOf } from '../../debugger/describe/bus-phases';
 import type { Names } from '../../debugger/describe/names';
-import type { PastStep } from '../../debugger/session/situation';
 import { MISS } from '../../machine/cache/cache';
 import type { LineState } from '../../machine/cache/protocols';
+import { wordAddress } from '../../machine/lanes';
 import type { Machine } from '../../machine/machine';
 import { Card } from '../common/Card';
 import { inRows } from '../common/rows';
@@ -15,6 +15,7 @@ import { FlightLayer } from '../motion/FlightLayer';
 import { busLegs } from '../motion/flights';
 import { useNames } from '../store/store';
 import { StateBadge } from './StateBadge';
+import type { Transaction } from './use-transaction';
 
 const MIN_CACHE_WIDTH = 128;
 
@@ -30,14 +31,42 @@ function readCopies(
   return { copies, ram: memory.main.read(address) };
 }
 
-/** One word in every cache and in main memory, and the last transaction on the bus between them. */
-export function BusCard({
-  address,
-  step,
-}: {
+interface Props {
   readonly address: number;
-  readonly step: PastStep | undefined;
-}): ReactElement {
+  readonly transaction: Transaction | undefined;
+}
+
+function Phases({ address, transaction }: Props): ReactElement {
+  const names = useNames();
+  const name = names.address(address);
+  if (transaction === undefined) return <p className="muted">Looking back through the run…</p>;
+  const { step, access, isTooFar } = transaction;
+  if (step === undefined)
+    return (
+      <p className="muted">
+        No {isTooFar ? 'recent ' : ''}step has used the line of {name}. Pick a load or a drain from the list.
+      </p>
+    );
+  const isNeighbour = access !== undefined && wordAddress(access.address) !== wordAddress(address);
+  return (
+    <div className="bus-story">
+      <p>
+        <strong>
+          Step {step.number.toLocaleString('en')}: {step.title}.
+        </strong>{' '}
+        {isNeighbour && `${names.address(access.address)} shares its line with ${name}.`}
+      </p>
+      <ol className="bus-phases" aria-label={`In step ${step.number}`}>
+        {busPhasesOf(transaction, names).map((phase, index) => (
+          <li key={index}>{phase}</li>
+        ))}
+      </ol>
+    </div>
+  );
+}
+
+/** One word in every cache and in main memory, and the last transaction on its line. */
+export function BusCard({ address, transaction }: Props): ReactElement {
   const names = useNames();
   const { copies = [], ram = 0 } = useMachine(readCopies, address) ?? {};
   const [ref, width] = useWidth();
@@ -81,15 +110,7 @@ export function BusCard({
           </div>
           <FlightLayer legsOf={busLegs} />
         </div>
-        {step ? (
-          <ol className="bus-phases" aria-label={`In step ${step.number}`}>
-            {busPhasesOf(step, names).map((phase, index) => (
-              <li key={index}>{phase}</li>
-            ))}
-          </ol>
-        ) : (
-          <p className="muted">No recent step has used a cache. Pick a load or a drain from the list.</p>
-        )}
+        <Phases address={address} transaction={transaction} />
       </div>
     </Card>
   );

@@ -17,6 +17,7 @@ import { ownEdges, snoopEdges, statesOf } from './protocol-edges';
 import { ProtocolDiagram } from './ProtocolDiagram';
 import { SetsCard } from './SetsCard';
 import { STATE_MEANINGS, STATE_NAMES, StateBadge } from './StateBadge';
+import { useTransaction } from './use-transaction';
 
 const PRESETS: Readonly<Record<string, Geometry>> = {
   'Small (the default)': { sets: 4, ways: 2, line: 16 },
@@ -47,19 +48,20 @@ function GeometryMenu({ geometry }: { readonly geometry: Geometry }): ReactEleme
 
 export default function CacheDetail({ unit = 0 }: DetailProps): ReactElement | null {
   const { image, labels } = useNames().program;
-  const { recent, position } = useSituation();
+  const { position } = useSituation();
   const [chosen, setChosen] = useState<{ address: number; position: number }>();
+  const lookedUp = chosen?.position === position ? chosen.address : undefined;
+  const transaction = useTransaction(lookedUp);
   const { caches } = image.config;
   if (caches === 'off') return null;
 
   const protocol = PROTOCOLS[caches];
   const states = statesOf(protocol);
-  const step = recent.findLast(({ events }) => events.some(({ type }) => type === 'cache' || type === 'evict'));
-  const access = eventsOf(step?.events ?? [], 'cache').at(-1);
-  const evictions = eventsOf(step?.events ?? [], 'evict');
+  const access = transaction?.access;
+  const evictions = eventsOf(transaction?.events ?? [], 'evict');
   const followed =
     access?.address ?? evictions[0]?.address ?? labels.find(({ section }) => section === 'data')?.address ?? 0;
-  const address = chosen?.position === position ? chosen.address : followed;
+  const address = lookedUp ?? followed;
   const snooped = access?.replies ?? evictions.map(({ core, from }) => ({ core, from, to: 'I' as const }));
   return (
     <DetailFrame
@@ -76,7 +78,7 @@ export default function CacheDetail({ unit = 0 }: DetailProps): ReactElement | n
         </>
       }
     >
-      <BusCard address={address} step={step} />
+      <BusCard address={address} transaction={transaction} />
       <Card label="Protocol" note={`${caches.toUpperCase()}; the last transitions are lit`}>
         <div className="protocol-pair">
           <ProtocolDiagram

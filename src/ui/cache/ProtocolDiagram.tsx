@@ -19,8 +19,8 @@ const PLACES: Readonly<Record<LineState, readonly [number, number]>> = {
   I: [130, 202],
 };
 
-/** How far along an edge its label sits, where the middle would collide with another edge. */
-const LABEL_AT: Readonly<Record<string, number>> = { ES: 0.22, MI: 0.32, OI: 0.32, SM: 0.45, MS: 0.4 };
+/** How far along an edge its label sits, where the middle would collide with another edge or its label. */
+const LABEL_AT: Readonly<Record<string, number>> = { ES: 0.22, MI: 0.32, OI: 0.32, SM: 0.6, MS: 0.56 };
 
 function Arrow({
   edge: { from, to, label },

@@ -18,23 +18,27 @@ import { WalkPicture } from './WalkPicture';
 
 const USES = { read: LOAD_RIGHTS, written: STORE_RIGHTS, executed: FETCH_RIGHTS };
 
-function verdict(translation: Translation, { virtual, rights }: Subject, names: Names): string {
+function verdict(translation: Translation, { virtual, rights, record }: Subject, names: Names): string {
+  const tables = record === undefined ? 'The tables' : 'Now the tables';
   const refused = refusal(translation, rights);
   if (refused !== undefined || translation.physical === undefined)
-    return `The tables refuse ${hexWord(virtual)}: ${refused}. That is a page fault.`;
+    return `${tables} refuse ${hexWord(virtual)}: ${refused}. That is a page fault.`;
   const uses = Object.entries(USES).flatMap(([use, needed]) => (hasAll(translation.rights, needed) ? use : []));
   const label = names.labelAround(translation.physical) ? ` (${names.address(translation.physical)})` : '';
-  return `The tables map ${hexWord(virtual)} to ${hexWord(translation.physical)}${label}, which may be ${listed(uses)}.`;
+  return `${tables} map ${hexWord(virtual)} to ${hexWord(translation.physical)}${label}, which may be ${listed(uses)}.`;
 }
 
 export function WalkCard({
   unit,
   view,
   subject,
+  past,
 }: {
   readonly unit: number;
   readonly view: MmuView;
   readonly subject: Subject;
+  /** Those whose records are told. */
+  readonly past: readonly Subject[];
 }): ReactElement | null {
   const names = useNames();
   const read = useCallback((machine: Machine, _: Names, virtual: number) => readWalk(machine, unit, virtual), [unit]);
@@ -71,7 +75,15 @@ export function WalkCard({
       <div className="scrolls" tabIndex={0} role="group" aria-label="Picture of the walk">
         <WalkPicture subject={subject} view={walkView} walks={walks} description={text} />
       </div>
-      <p className={refused ? 'bad' : ''}>
+      {past.map(
+        ({ record }) =>
+          record && (
+            <p key={record} className="bad">
+              {record}
+            </p>
+          ),
+      )}
+      <p className={refused && subject.record === undefined ? 'bad' : ''}>
         {text}
         {walks.some(({ stale }) => stale) && (
           <strong className="bad"> The TLB holds a stale walk for this page, and the core may still use it.</strong>

@@ -1,22 +1,14 @@
 import type { Names } from '../../debugger/describe/names';
 import { inspectTlb, type TlbEntry } from '../../debugger/inspect/tlb';
 import { type TableVisit, traceTranslation, type Translation } from '../../debugger/inspect/translation';
-import { CAUSE } from '../../machine/core/causes';
+import type { PastStep } from '../../debugger/session/situation';
 import type { Core } from '../../machine/core/core';
-import { decode } from '../../machine/isa/encoding';
-import { SPR } from '../../machine/isa/registers';
 import { wordAddress } from '../../machine/lanes';
 import type { Machine } from '../../machine/machine';
 import { isPort, offsetOf, pageOf } from '../../machine/memory-map';
-import {
-  ENTRIES_PER_TABLE,
-  FETCH_RIGHTS,
-  LOAD_RIGHTS,
-  readEntry,
-  STORE_RIGHTS,
-  translateByTables,
-} from '../../machine/mmu/page-table';
+import { ENTRIES_PER_TABLE, LOAD_RIGHTS, readEntry } from '../../machine/mmu/page-table';
 import { demandedRequests } from '../../machine/mmu/requests';
+import { hexWord } from '../../toolchain/wording';
 import { handStepNames } from '../common/hand-steps';
 
 /** An address that the view can show, and the rights that are wanted for it. */
@@ -24,39 +16,33 @@ export interface Subject {
   readonly title: string;
   readonly virtual: number;
   readonly rights: number;
+  /** For an access in the past: what became of it then. */
+  readonly record?: string;
 }
 
 export interface MmuView {
   readonly userMode: boolean;
   readonly asid: number;
   readonly pto: number;
-  /** The most interesting comes last. */
+  /** What the core needs now. The most interesting comes last. */
   readonly subjects: readonly Subject[];
   readonly walks: readonly (TlbEntry & { readonly dropName: string })[];
 }
 
-function faultSubject(core: Core): Subject[] {
-  const causes = core.spr(SPR.eca);
-  const epc = core.spr(SPR.epc);
-  if (causes & CAUSE.pff) return [{ title: 'Faulted fetch', virtual: epc, rights: FETCH_RIGHTS }];
-  if ((causes & -causes) !== CAUSE.pfls) return [];
-  const instruction = translateByTables(core.memory, core.pto, epc, FETCH_RIGHTS);
-  const loads = instruction === undefined || decode(core.memory.peek(instruction))?.kind === 'load';
-  return [
-    {
-      title: `Faulted ${loads ? 'load' : 'store'}`,
-      virtual: core.spr(SPR.edata),
-      rights: loads ? LOAD_RIGHTS : STORE_RIGHTS,
-    },
-  ];
-}
-
 function subjectsOf(core: Core): Subject[] {
-  if (!core.inUserMode) return faultSubject(core);
   return demandedRequests(core).map(({ purpose, virtual, rights }) => ({
     title: purpose === 'fetch' ? 'Fetch' : rights === LOAD_RIGHTS ? 'Load' : 'Store',
     virtual,
     rights,
+  }));
+}
+
+export function pastSubjectsOf(step: PastStep | undefined): Subject[] {
+  return (step?.mistranslations ?? []).map(({ kind, use, virtual, rights, reason }) => ({
+    title: `${kind === 'fault' ? 'Faulted' : 'Stale'} ${use}`,
+    virtual,
+    rights,
+    record: `Recorded in step ${step!.number.toLocaleString('en')}: the ${use} at ${hexWord(virtual)} ${kind === 'fault' ? 'faults, because' : 'goes through a stale walk;'} ${reason}.`,
   }));
 }
 
