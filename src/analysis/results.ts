@@ -70,6 +70,8 @@ export interface Comparison {
   readonly exploration: Exploration;
   /** For each key in it, whether the machine with `memory=sc` has that too. `no` means that only TSO allows it. */
   readonly underSc: Readonly<Record<string, Answer>>;
+  /** The checks whose verdicts are about the machine with `memory=sc`, though the file's has store buffers. */
+  readonly checkedUnderSc: readonly string[];
 }
 
 export interface Guidance {

@@ -89,8 +89,8 @@ export function createExplorer(crew?: Crew): ExplorerApi {
   }
 
   return {
-    explore: call('explore', (program, { maxStates, first, reduce }, workspace) =>
-      compareWithSc(program, { maxStates, first, reduce, workspace, crew }),
+    explore: call('explore', (program, { maxStates, first, reduce, earlier }, workspace) =>
+      compareWithSc(program, { maxStates, first, reduce, earlier, workspace, crew }),
     ),
     reachable: call('reachable', (program, { maxStates, schedule }, workspace) =>
       explore(program, { maxStates, from: parseSchedule(schedule), witnesses: false, workspace }),

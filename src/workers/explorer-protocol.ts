@@ -31,9 +31,9 @@ export interface AtSchedule {
 }
 
 export interface ExplorerCalls {
-  /** Every outcome and violation with a witness, and which of them SC has too. */
+  /** Every outcome and violation with a witness, and which of them SC has too. It keeps what `earlier` has settled. */
   explore: {
-    request: SearchRequest & { readonly first?: boolean; readonly reduce?: boolean };
+    request: SearchRequest & { readonly first?: boolean; readonly reduce?: boolean; readonly earlier?: Comparison };
     result: Comparison;
   };
   /** What is still reachable after the schedule, without witnesses. `answerFor` looks a key up in the result. */

@@ -1,22 +1,63 @@
 import type { Program } from '../../toolchain/program';
+import { isJudgedUnderSc } from '../checks/search-check';
 import { explore, type ExploreOptions } from '../explore';
-import type { Comparison } from '../results';
+import type { Answer, CheckVerdict, Comparison, Exploration, Witnessed } from '../results';
+import { byValues, verdictOf } from '../search/findings';
 import type { Task } from '../task';
 import { Workspace } from '../workspace';
 import { underSc } from './under-sc';
 
+export interface CompareOptions extends Omit<ExploreOptions, 'from'> {
+  /** An earlier answer about the same program. What it has settled stays settled, however soon this search ends. */
+  readonly earlier?: Comparison;
+}
+
+/** Each key once, and with a schedule if either has one. */
+function united<Finding extends Witnessed>(fresh: readonly Finding[], earlier: readonly Finding[]): Finding[] {
+  const byKey = new Map(fresh.map((finding) => [finding.key, finding]));
+  for (const finding of earlier) if (byKey.get(finding.key)?.schedule === undefined) byKey.set(finding.key, finding);
+  return [...byKey.values()];
+}
+
+const VERDICTS_BY_WEIGHT: readonly CheckVerdict['verdict'][] = ['held', 'holds', 'premise-broken', 'violated'];
+const weightOf = ({ verdict }: CheckVerdict): number => VERDICTS_BY_WEIGHT.indexOf(verdict);
+
+function withEarlier(program: Program, fresh: Exploration, earlier: Exploration | undefined): Exploration {
+  if (earlier === undefined || fresh.complete) return fresh;
+  if (earlier.complete) return earlier;
+  const outcomes = united(fresh.outcomes, earlier.outcomes).sort(byValues);
+  return {
+    ...fresh,
+    outcomes,
+    violations: united(fresh.violations, earlier.violations),
+    verdict: verdictOf(program, outcomes, false),
+    bufferFilled: fresh.bufferFilled || earlier.bufferFilled,
+    checks: fresh.checks?.map((check, index) => {
+      const before = earlier.checks![index]!;
+      return weightOf(before) > weightOf(check) ? before : check;
+    }),
+  };
+}
+
 /** Explores the program, and then looks for the same outcomes and violations with `memory=sc`. */
-export function* compareWithSc(program: Program, options: Omit<ExploreOptions, 'from'> = {}): Task<Comparison> {
+export function* compareWithSc(program: Program, { earlier, ...options }: CompareOptions = {}): Task<Comparison> {
   const { maxStates, reduce, crew, workspace = new Workspace() } = options;
-  const exploration = yield* explore(program, { ...options, workspace });
+  const exploration = withEarlier(program, yield* explore(program, { ...options, workspace }), earlier?.exploration);
   const keys = [...exploration.outcomes, ...exploration.violations].map(({ key }) => key);
-  const missing = new Set(keys);
+  const settled = (key: string): Answer => earlier?.underSc[key] ?? 'unknown';
+  const missing = new Set(keys.filter((key) => settled(key) === 'unknown'));
   const stopsAt = ({ key }: { key: string }): boolean => missing.delete(key) && missing.size === 0;
+  const isSc = program.image.config.memory === 'sc';
   const sequential =
-    program.image.config.memory === 'sc' || keys.length === 0
+    isSc || missing.size === 0
       ? exploration
       : yield* explore(underSc(program), { maxStates, reduce, crew, workspace, stopsAt, witnesses: false });
   const found = new Set([...sequential.outcomes, ...sequential.violations].map(({ key }) => key));
-  const otherwise = sequential.complete ? 'no' : 'unknown';
-  return { exploration, underSc: Object.fromEntries(keys.map((key) => [key, found.has(key) ? 'yes' : otherwise])) };
+  const answer = (key: string): Answer =>
+    settled(key) !== 'unknown' ? settled(key) : found.has(key) ? 'yes' : sequential.complete ? 'no' : 'unknown';
+  return {
+    exploration,
+    underSc: Object.fromEntries(keys.map((key) => [key, answer(key)])),
+    checkedUnderSc: isSc ? [] : program.checks.filter((name) => isJudgedUnderSc(program, name)),
+  };
 }

@@ -11,7 +11,7 @@ import {
   STORE_BUFFERING,
   workspace,
 } from '../../testing/explore-helpers';
-import { finish } from '../task';
+import { drive, finish } from '../task';
 import { compareWithSc } from './compare-with-sc';
 import { guide } from './guide';
 import { locate, stateGraph } from './state-graph';
@@ -30,6 +30,25 @@ describe('the comparison with SC', () => {
     const { underSc } = finish(compareWithSc(programOf(PETERSON), { workspace, maxStates: 14 }));
     expect(Object.values(underSc)).not.toContain('no');
     expect(Object.values(underSc)).not.toEqual([]);
+  });
+
+  it('loses nothing that an earlier search settled when it is cancelled', async () => {
+    const counting = programOf(
+      '.core 0, 1\na: lw $t0, 0($gp)\naddiu $t0, $t0, 1\nsw $t0, 0($gp)\nb a\n.never [0x10008000] = 3',
+    );
+    const cancelled = (searched, earlier) =>
+      drive(compareWithSc(searched, { workspace, earlier, maxStates: 1 }), {
+        isCancelled: () => true,
+        pause: () => undefined,
+      });
+    const partial = finish(compareWithSc(counting, { workspace, maxStates: 500 }));
+    expect(partial.underSc).toEqual({ 'never 0': 'yes' });
+    expect(await cancelled(counting, partial)).toMatchObject({
+      exploration: { complete: false, violations: partial.exploration.violations },
+      underSc: partial.underSc,
+    });
+    const whole = finish(compareWithSc(program, { workspace }));
+    expect(await cancelled(program, whole)).toEqual(whole);
   });
 });
 

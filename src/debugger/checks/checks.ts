@@ -18,7 +18,7 @@ export const monitorsOf = ({ monitor }: Machine): Monitors | undefined =>
   monitor instanceof Monitors ? monitor : undefined;
 
 /** An attached machine gets its monitors when first asked, which it can because their fields come after its own. */
-export function attachMonitors(machine: Machine, program: Program): Monitors | undefined {
+function attachMonitors(machine: Machine, program: Program): Monitors | undefined {
   if (program.checks.length > 0) machine.monitor ??= new Monitors(machine, program);
   return monitorsOf(machine);
 }

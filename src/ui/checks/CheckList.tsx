@@ -3,14 +3,13 @@ import { createElement, type ReactElement, Suspense, useState } from 'react';
 import type { MetFinding } from '../../debugger/checks/monitors';
 import { CHECK_SUMMARIES } from '../../toolchain/check-names';
 import type { CheckVerdict } from '../../workers/explorer-protocol';
-import { useMachine } from '../connection/use-machine';
 import { useJobs } from '../explore/jobs/jobs';
+import { uncoveredIn } from '../explore/outcomes/coverage';
 import { ShowMore } from '../explore/ShowMore';
 import { useNames, useSituation } from '../store/store';
 import './checks.css';
 import { FindingCard, type ShownFinding } from './FindingCard';
 import { CHECK_PANELS } from './panels';
-import { readMet } from './read-met';
 
 const FIRST_SHOWN = 2;
 
@@ -45,7 +44,7 @@ function Verdict({ of, standing: [look, text] }: { readonly of: string; readonly
 
 function CheckEntry({ name, met }: { readonly name: string; readonly met: readonly MetFinding[] }): ReactElement {
   const [shown, setShown] = useState(FIRST_SHOWN);
-  const { violations, position } = useSituation();
+  const { violations, position, departures } = useSituation();
   const job = useJobs((jobs) => jobs.explore);
   const exploration = job?.result?.exploration;
   const verdict = exploration?.checks?.find((check) => check.name === name);
@@ -64,8 +63,10 @@ function CheckEntry({ name, met }: { readonly name: string; readonly met: readon
       : ['good', 'holds so far'];
   let allRuns: Standing = verdict ? ALL_RUNS[verdict.verdict] : ['open', job?.busy ? 'searching…' : 'not searched'];
   if (verdict?.sampled && verdict.verdict === 'holds') allRuns = ['good', 'holds for the values tried'];
-  if (isViolated && verdict?.verdict === 'holds') allRuns = ['open', 'holds without input or edits'];
   if (isViolated && verdict?.verdict === 'held') allRuns = ['open', 'search incomplete'];
+  const uncovered =
+    job?.result && verdict?.verdict !== 'violated' ? uncoveredIn({ departures, met }, job.result) : undefined;
+  if (uncovered) allRuns = ['open', 'verdict withdrawn'];
   const panel = CHECK_PANELS[name];
   return (
     <div className="check-entry" role="group" aria-label={`Check ${name}`}>
@@ -77,6 +78,7 @@ function CheckEntry({ name, met }: { readonly name: string; readonly met: readon
         </dl>
       </div>
       <p className="check-note">Demands: {uncapitalised(CHECK_SUMMARIES[name]!)}</p>
+      {uncovered && <p className="check-note">{uncovered.reason}</p>}
       <Suspense>{panel && createElement(panel)}</Suspense>
       {findings.size > 0 && (
         <ul>
@@ -93,7 +95,7 @@ function CheckEntry({ name, met }: { readonly name: string; readonly met: readon
 /** Each check that is on: its verdicts, what it has found in this run or another, and its own panel. */
 export default function CheckList(): ReactElement {
   const { checks } = useNames().program;
-  const met = useMachine(readMet) ?? [];
+  const met = useSituation().met;
   return (
     <>
       {checks.map((name) => (

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import '../../../debugger/checks/all-checks';
 import { monitorOf } from '../../../debugger/checks/checks';
 import { ASSERTIONS } from '../../../debugger/checks/ghost/assertions';
 import type { Names } from '../../../debugger/describe/names';

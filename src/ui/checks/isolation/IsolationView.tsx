@@ -5,9 +5,9 @@ import { listed } from '../../../debugger/describe/names';
 import { Card } from '../../common/Card';
 import { DetailFrame } from '../../common/DetailFrame';
 import { useMachine } from '../../connection/use-machine';
+import { useSituation } from '../../store/store';
 import { seek } from '../../store/transport';
 import { LowSetCard } from '../flow/LowSetCard';
-import { readMet } from '../read-met';
 import { ruleNote, ruleTitle } from '../rule-titles';
 import './isolation.css';
 import { PairTable } from './PairTable';
@@ -60,7 +60,7 @@ function Runs({ partition, isOver, low, high, foreign }: NonNullable<View['compa
 
 export default function IsolationView(): ReactElement {
   const view = useMachine(inspectIsolation);
-  const met = useMachine(readMet)?.filter(({ kind }) => kind === 'isolation') ?? [];
+  const met = useSituation().met.filter(({ kind }) => kind === 'isolation');
   const step = met.find(({ rule }) => rule === 'INFILTRATION' || rule === 'INTERFERENCE')?.step;
   const toFirst = step !== undefined && (
     <button className="link-button" onClick={() => seek(step)}>

@@ -22,7 +22,7 @@ export function Mark({ step }: { readonly step: string }): ReactElement {
   const guidance = useJobs((jobs) => jobs.guide?.result);
   const standing = useStanding();
   // The line stays while the answer is awaited, so that the list does not jump under the pointer.
-  if (guidance === undefined || standing === 'arrived' || standing === 'no') return <span className="guide-mark" />;
+  if (guidance === undefined || ['arrived', 'passed', 'no'].includes(standing)) return <span className="guide-mark" />;
   const mark = markOf(guidance, step);
   const [Icon, text] = MARKS[mark];
   return (

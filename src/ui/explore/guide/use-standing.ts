@@ -3,7 +3,7 @@ import { useJobs } from '../jobs/jobs';
 import { useRows } from '../outcomes/use-rows';
 import { useGuide } from './guide-store';
 
-export type Standing = Answer | 'waiting' | 'arrived';
+export type Standing = Answer | 'waiting' | 'arrived' | 'passed';
 
 /** Where the present state stands to the guide's target. */
 export function useStanding(): Standing {
@@ -11,7 +11,8 @@ export function useStanding(): Standing {
   const guidance = useJobs((jobs) => jobs.guide?.result);
   const { violations } = useRows();
   // The table may know first. The guide says so with an empty run, unless input has to end before the machine is stuck.
-  const isReached = violations.some(({ finding, reach }) => finding.key === key && reach === 'reached');
-  if (isReached || guidance?.schedule === '') return 'arrived';
+  const reach = violations.find(({ finding }) => finding.key === key)?.reach;
+  if (reach === 'reached' || guidance?.schedule === '') return 'arrived';
+  if (reach === 'passed') return reach;
   return guidance?.reachable ?? 'waiting';
 }

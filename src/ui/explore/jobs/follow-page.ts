@@ -82,5 +82,7 @@ export function followPage(): void {
 
 export function exploreAll(first: boolean): void {
   const { loaded } = usePage.getState();
-  if (loaded) startJob('explore', { ...requestFor(loaded.document), first });
+  const { explore } = useJobs.getState();
+  const earlier = explore?.result ?? explore?.request.earlier;
+  if (loaded) startJob('explore', { ...requestFor(loaded.document), first, earlier });
 }

@@ -3,7 +3,7 @@ import { showDetail, useNames } from '../../store/store';
 import { asksSomething, observes } from '../jobs/follow-page';
 import { OutcomeTable } from './OutcomeTable';
 import { Questions } from './Questions';
-import { cappedColumns, cappedRows } from './rows';
+import { cappedColumns, cappedRows, needsFence } from './rows';
 import { useRows } from './use-rows';
 import { useSqueeze } from './use-squeeze';
 import { ViolationList } from './ViolationList';
@@ -19,9 +19,7 @@ export function Findings(): ReactElement {
   const { program } = useNames();
   const all = useRows();
   const outcomes = observes(program) ? cappedRows(program, all.outcomes, MAX_ROWS) : [];
-  // What a check finds is listed with that check.
-  const unchecked = all.violations.filter(({ finding }) => !program.checks.includes(finding.kind));
-  const violations = unchecked.slice(0, MAX_VIOLATIONS);
+  const violations = all.violations.slice(0, MAX_VIOLATIONS);
   const rows = [...violations, ...outcomes];
   // A table that is too wide first stacks its tags, and then gives up one column after another.
   const wanted = cappedColumns(outcomes, MAX_COLUMNS);
@@ -31,7 +29,7 @@ export function Findings(): ReactElement {
   const cuts = [
     [outcomes.length, observes(program) ? all.outcomes.length : 0, 'outcomes'] as const,
     [columns.length, cappedColumns(outcomes, Infinity).length, 'columns'] as const,
-    [violations.length, unchecked.length, 'violations'] as const,
+    [violations.length, all.violations.length, 'violations'] as const,
   ].flatMap(([shown, total, noun]) => (shown < total ? `${shown} of ${total.toLocaleString('en')} ${noun}` : []));
   return (
     <>
@@ -49,7 +47,7 @@ export function Findings(): ReactElement {
         <p className="explore-note">TSO only: caused by store buffers.</p>
       )}
       <Suspense>{program.c && asksSomething(program) && <StatementOutcomes />}</Suspense>
-      {rows.length > 0 && <Questions rows={rows} />}
+      {rows.length > 0 && <Questions rows={rows} offersFix={[...all.violations, ...all.outcomes].some(needsFence)} />}
     </>
   );
 }

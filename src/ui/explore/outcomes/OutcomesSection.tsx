@@ -7,7 +7,7 @@ import { useJobs } from '../jobs/jobs';
 import { JobFailure, JobStatus } from '../jobs/JobStatus';
 import { Findings } from './Findings';
 import './outcomes.css';
-import { Extent, ObserveHint, Verified } from './Summary';
+import { Extent, ObserveHint, Verdict } from './Summary';
 
 function openExploreAll(): void {
   const { explore } = useJobs.getState();
@@ -20,18 +20,19 @@ function Results(): ReactElement {
   const { program } = useNames();
   const job = useJobs((jobs) => jobs.explore);
   const hasFullView = usePage((state) => state.detail?.kind === 'outcomes');
-  const exploration = job?.result?.exploration;
+  const comparison = job?.result;
   // A program that asks nothing hears of an automatic search only if that found trouble.
-  const isWanted = asksSomething(program) || (job && !isAutomatic(job.request)) || !!exploration?.violations.length;
+  const isWanted =
+    asksSomething(program) || (job && !isAutomatic(job.request)) || !!comparison?.exploration.violations.length;
   return (
     <>
       {isWanted && !hasFullView && <JobStatus kind="explore" />}
       {isWanted && job === undefined && <p className="explore-note">They are searched once the machine stops.</p>}
-      {isWanted && exploration && (
+      {isWanted && comparison && (
         <>
-          <Verified exploration={exploration} />
+          <Verdict comparison={comparison} />
           <Findings />
-          <Extent exploration={exploration} />
+          <Extent exploration={comparison.exploration} />
           <JobFailure kind="reachable" />
         </>
       )}

@@ -11,7 +11,7 @@ import { ShowMore } from '../ShowMore';
 import './outcomes.css';
 import { OutcomeTable } from './OutcomeTable';
 import { cappedColumns, cappedRows } from './rows';
-import { Extent, ObserveHint, Verified } from './Summary';
+import { Extent, ObserveHint, Verdict } from './Summary';
 import { useRows } from './use-rows';
 import { useSqueeze } from './use-squeeze';
 import { ViolationList } from './ViolationList';
@@ -40,7 +40,7 @@ function SearchControls(): ReactElement {
 function SearchCard(): ReactElement {
   const { program } = useNames();
   const { outcomes, violations } = useRows();
-  const exploration = useJobs((jobs) => jobs.explore?.result?.exploration);
+  const comparison = useJobs((jobs) => jobs.explore?.result);
   const [limit, setLimit] = useState(PAGE_ROWS);
   const shown = observes(program) ? cappedRows(program, outcomes, limit) : [];
   const columns = cappedColumns(shown, Infinity);
@@ -48,8 +48,8 @@ function SearchCard(): ReactElement {
   return (
     <Card label="Every order of steps" action={<SearchControls />}>
       <JobStatus kind="explore" />
-      {exploration && <Verified exploration={exploration} />}
-      {exploration && <Extent exploration={exploration} />}
+      {comparison && <Verdict comparison={comparison} />}
+      {comparison && <Extent exploration={comparison.exploration} />}
       <ViolationList rows={violations} withActions />
       {shown.length > 0 && (
         <>

@@ -3,19 +3,25 @@ import { Menu, MenuGroup, MenuItem } from '../../common/Menu';
 import { showDetail, usePage } from '../../store/store';
 import { explainRun, guideToRow } from './ask';
 import type { Row } from './rows';
-import { findingName } from './finding-name';
+import { rowName } from './finding-name';
 
 function RowItem({ row, onSelect }: { readonly row: Row; readonly onSelect: () => void }): ReactElement {
   return (
     <MenuItem onSelect={onSelect}>
-      <span className="row-item">{findingName(row.finding)}</span>
+      <span className="row-item">{rowName(row)}</span>
       {row.underSc === 'no' && <span className="menu-aside">TSO only</span>}
     </MenuItem>
   );
 }
 
 /** What can be asked about the rows on show. */
-export function Questions({ rows }: { readonly rows: readonly Row[] }): ReactElement {
+export function Questions({
+  rows,
+  offersFix,
+}: {
+  readonly rows: readonly Row[];
+  readonly offersFix: boolean;
+}): ReactElement {
   const hasRun = usePage((state) => state.situation!.canGoBack);
   return (
     <div className="chips questions">
@@ -35,7 +41,7 @@ export function Questions({ rows }: { readonly rows: readonly Row[] }): ReactEle
           })}
         </MenuGroup>
       </Menu>
-      {rows.some(({ underSc }) => underSc === 'no') && (
+      {offersFix && (
         <button className="button small" onClick={() => showDetail({ kind: 'fix' })}>
           Fix it
         </button>

@@ -1,33 +1,45 @@
-import { ShieldCheck } from 'lucide-react';
+import { ShieldCheck, ShieldOff } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Exploration } from '../../../workers/explorer-protocol';
-import { useNames, usePage } from '../../store/store';
-import { awaitsInput } from '../../store/transport';
+import type { Comparison, Exploration } from '../../../workers/explorer-protocol';
+import { useNames, usePage, useSituation } from '../../store/store';
+import { awaitsInput, seek } from '../../store/transport';
+import { COVERAGE, uncoveredIn } from './coverage';
 import { caveats, extentText, verifiedText } from './verdict';
 
-interface Props {
-  readonly exploration: Exploration;
-}
-
-export function Verified({ exploration }: Props): ReactElement | null {
-  const text = verifiedText(useNames().program, exploration);
+/** What is proved of every run, for as long as the run on show is one of them. */
+export function Verdict({ comparison }: { readonly comparison: Comparison }): ReactElement | null {
+  const { exploration, checkedUnderSc } = comparison;
+  const text = verifiedText(useNames().program, exploration, checkedUnderSc);
+  const uncovered = uncoveredIn(useSituation(), comparison);
+  if (uncovered)
+    return (
+      <p className="goal verdict verdict-withdrawn" role="status" aria-label="Verdict">
+        <ShieldOff size={16} />
+        <span>
+          <strong>{text === undefined ? 'Not searched.' : 'Verdict withdrawn.'}</strong> {uncovered.reason}{' '}
+          <button className="link-button" onClick={() => seek(uncovered.step - 1)}>
+            Go to before step {uncovered.step.toLocaleString('en')}
+          </button>
+        </span>
+      </p>
+    );
   if (text === undefined) return null;
   return (
-    <p className="goal goal-met verified" role="status">
+    <p className="goal goal-met verdict" role="status" aria-label="Verdict">
       <ShieldCheck size={16} />
       <span>
-        <strong>{exploration.bufferFilled ? 'Verified for this buffer size.' : 'Verified.'}</strong> {text}
+        <strong>{exploration.bufferFilled ? 'Verified for this buffer size.' : 'Verified.'}</strong> {text}{' '}
+        <span className="coverage">{COVERAGE}</span>
       </span>
     </p>
   );
 }
 
 /** How far the search got, and what it took for granted. */
-export function Extent({ exploration }: Props): ReactElement {
+export function Extent({ exploration }: { readonly exploration: Exploration }): ReactElement {
   const { program } = useNames();
   const usesInput = usePage(
-    ({ situation, schedule }) =>
-      awaitsInput(situation!) || situation!.awaitsUartInput || schedule.past.includes('input:'),
+    ({ situation }) => awaitsInput(situation!) || situation!.departures.some(({ kind }) => kind === 'input'),
   );
   return (
     <div className={`extent ${exploration.complete ? '' : 'extent-incomplete'}`} role="status">

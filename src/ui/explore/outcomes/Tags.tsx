@@ -13,6 +13,7 @@ const MODELS: Readonly<Record<Answer, readonly [text: string, meaning: string]>>
 
 const REACHES: Readonly<Record<Reach, readonly [text: string, meaning: string]>> = {
   reached: ['reached', 'The machine is there now.'],
+  passed: ['happened', 'It has happened earlier in this run.'],
   reachable: ['reachable', 'Some order of steps leads there from the present state.'],
   'ruled-out': ['ruled out', 'No order of steps leads there from the present state.'],
   unknown: ['unknown', 'The search from the present state is incomplete, or the run is too long for one.'],

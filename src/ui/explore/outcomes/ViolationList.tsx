@@ -5,7 +5,7 @@ import { useNames } from '../../store/store';
 import { ReplayButton, RowActions } from './RowActions';
 import type { Row } from './rows';
 import { ModelTag, ReachTag } from './Tags';
-import { findingName } from './finding-name';
+import { rowName } from './finding-name';
 
 /** A violation's own message speaks from the state that has it, and here the machine may be elsewhere. */
 function possibility({ nevers }: Program, { kind, line, message }: FoundViolation): string {
@@ -25,18 +25,24 @@ export function ViolationList({ rows, withActions }: ListProps): ReactElement | 
   if (rows.length === 0) return null;
   return (
     <ul className="found-violations" aria-label="Violations found">
-      {rows.map((row) => (
-        <li key={row.finding.key} className="found-violation">
-          <strong>{findingName(row.finding)}</strong>
-          <p>{possibility(program, row.finding)}</p>
-          <div className="found-violation-foot">
-            <ReplayButton row={row} />
-            <ModelTag underSc={row.underSc} />
-            <ReachTag reach={row.reach} isViolation />
-            {withActions && <RowActions row={row} />}
-          </div>
-        </li>
-      ))}
+      {rows.map((row) => {
+        const { key, kind } = row.finding;
+        const isOfCheck = program.checks.includes(kind);
+        const name = rowName(row);
+        return (
+          <li key={key} className="found-violation">
+            <strong>{name}</strong>
+            {/* In the narrow pane, a check has just said it. */}
+            {(withActions || !isOfCheck) && <p>{possibility(program, row.finding)}</p>}
+            <div className="found-violation-foot">
+              <ReplayButton row={row} name={isOfCheck ? `${name} (${kind})` : name} />
+              <ModelTag underSc={row.underSc} />
+              <ReachTag reach={row.reach} isViolation />
+              {withActions && <RowActions row={row} />}
+            </div>
+          </li>
+        );
+      })}
     </ul>
   );
 }

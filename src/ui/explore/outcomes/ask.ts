@@ -4,14 +4,18 @@ import { showDetail, usePage } from '../../store/store';
 import { play } from '../../store/transport';
 import { useGuide } from '../guide/guide-store';
 import { replay } from '../replay';
-import { findingName } from './finding-name';
+import { rowName } from './finding-name';
 import type { Row } from './rows';
 
-export function guideToRow({ finding, reach }: Row): void {
+export function guideToRow(row: Row): void {
+  const { finding, reach } = row;
+  // Without a schedule it may have been found only from here, after an edit or typed input that a new start would undo.
+  const isFromStart = finding.schedule !== undefined;
   // The schedule is kept, so starting afresh loses nothing. A lesson's prepared steps may be what rules the row out.
-  if (reach === 'reached' || reach === 'ruled-out') play(usePage.getState().schedule.whole, 0, false);
+  if (reach === 'ruled-out' || (isFromStart && (reach === 'reached' || reach === 'passed')))
+    play(usePage.getState().schedule.whole, 0, false);
   noteHelp('steps');
-  useGuide.setState({ target: { key: finding.key, name: findingName(finding) } });
+  useGuide.setState({ target: { key: finding.key, name: rowName(row) } });
 }
 
 export function explainRun(schedule: string): void {

@@ -2,12 +2,14 @@ import type { FoundViolation, Outcome } from '../../../workers/explorer-protocol
 import { ruleTitle } from '../../checks/rule-titles';
 import { violationTitle } from '../../steps/Checks';
 import { usePage } from '../../store/store';
-import { outcomeText } from './rows';
+import { outcomeText, type Row } from './rows';
 
 /** A short name for an outcome or violation. */
-export function findingName(finding: Outcome | FoundViolation): string {
+export function findingName(finding: Outcome | FoundViolation, aside?: string): string {
   if (!('kind' in finding)) return outcomeText(finding, usePage.getState().loaded?.names.program);
   const { kind, rule, line } = finding;
   const title = rule ? ruleTitle(finding) : violationTitle(kind);
-  return line === undefined || kind === 'stuck' ? title : `${title}, line ${line}`;
+  return [title, line !== undefined && kind !== 'stuck' && `line ${line}`, aside].filter(Boolean).join(', ');
 }
+
+export const rowName = ({ finding, aside }: Row): string => findingName(finding, aside);

@@ -5,12 +5,12 @@ import { finish } from '../../../analysis/task';
 import { parseSchedule } from '../../../debugger/schedule/schedule';
 import { STORE_BUFFERING } from '../../../testing/explore-helpers';
 import { build } from '../../../toolchain/build';
-import { cappedColumns, cappedRows, rowsOf } from './rows';
+import { asidesOf, cappedColumns, cappedRows, rowsOf } from './rows';
 import { extentText, verifiedText } from './verdict';
 
 const program = build(STORE_BUFFERING).program!;
 const whole = finish(compareWithSc(program));
-const RUNNING = { isFinal: false, violations: [] };
+const RUNNING = { isFinal: false, violations: [], met: [], recent: [] };
 
 it('rules nothing out on an incomplete search, or before the search has answered', () => {
   const cut = { ...whole.exploration, complete: false, outcomes: whole.exploration.outcomes.slice(0, 1) };
@@ -21,14 +21,28 @@ it('rules nothing out on an incomplete search, or before the search has answered
 
 it('marks the outcome of a finished run, and rules out the others', () => {
   const ahead = finish(explore(program, { from: parseSchedule(whole.exploration.outcomes[1]!.schedule!) }));
-  const { outcomes } = rowsOf(program, whole, ahead, { isFinal: true, violations: [] });
+  const { outcomes } = rowsOf(program, whole, ahead, { ...RUNNING, isFinal: true });
   expect(outcomes.map(({ reach }) => reach)).toEqual(['ruled-out', 'reached', 'ruled-out', 'ruled-out']);
 });
 
 it('adds what only the search from here has found, without judging it under SC', () => {
-  const empty = { exploration: { ...whole.exploration, outcomes: [] }, underSc: {} };
+  const empty = { ...whole, exploration: { ...whole.exploration, outcomes: [] }, underSc: {} };
   const { outcomes } = rowsOf(program, empty, whole.exploration, RUNNING);
   expect(outcomes.map(({ underSc }) => underSc)).toEqual(['unknown', 'unknown', 'unknown', 'unknown']);
+});
+
+it('tells apart the violations of one line', () => {
+  const at = (line, message, other?) => ({
+    kind: 'races',
+    line,
+    message,
+    related: [{ label: '', line: other }],
+    key: `${line} ${message} ${other}`,
+  });
+  const asides = (...violations) => [...asidesOf(violations).values()];
+  expect(asides(at(1, 'Core 0'), at(2, 'Core 0'), at(1, 'Core 1'))).toEqual(['core 0', 'core 1']);
+  expect(asides(at(1, 'Core 0', 5), at(1, 'Core 0', 7))).toEqual(['with line 5', 'with line 7']);
+  expect(asides(at(1, 'DMA'), at(1, 'Core 0'))).toEqual(['case 1', 'case 2']);
 });
 
 it('keeps the rows and columns that matter when it must cut', () => {

@@ -1,17 +1,20 @@
 // The explorer's answers as the rows of a table.
+import { isMissingFence } from '../../../analysis/fix/fix-result';
 import { observedPointerName } from '../../../debugger/c/names';
 import { formatValue } from '../../../debugger/describe/names';
 import type { Situation } from '../../../debugger/session/situation';
 import type { Program } from '../../../toolchain/program';
 import type { Answer, Comparison, Exploration, FoundViolation, Outcome } from '../../../workers/explorer-protocol';
 
-/** `pending` while the search from the present state is under way. */
-export type Reach = 'reached' | 'reachable' | 'ruled-out' | 'unknown' | 'pending';
+/** `pending` while the search from the present state is under way. `passed` if a check found it earlier in this run. */
+export type Reach = 'reached' | 'passed' | 'reachable' | 'ruled-out' | 'unknown' | 'pending';
 
 export interface Row<Finding extends Outcome | FoundViolation = Outcome | FoundViolation> {
   readonly finding: Finding;
   readonly underSc: Answer;
   readonly reach: Reach;
+  /** What tells it from other violations of the same rule and line. */
+  readonly aside?: string;
 }
 
 export interface Rows {
@@ -19,11 +22,13 @@ export interface Rows {
   readonly violations: readonly Row<FoundViolation>[];
 }
 
-type Present = Pick<Situation, 'isFinal' | 'violations'>;
+type Present = Pick<Situation, 'isFinal' | 'violations' | 'met' | 'recent'>;
 
 /** It satisfies `.exists`, or breaks `.forall`. */
 export const standsOut = ({ question }: Program, { satisfies }: Outcome): boolean =>
   question !== undefined && satisfies === (question.quantifier !== 'forall');
+
+export const needsFence = ({ finding, underSc }: Row): boolean => underSc === 'no' || isMissingFence(finding);
 
 export const valueText = (value: number | string): string =>
   typeof value === 'number' ? formatValue(value) : JSON.stringify(value);
@@ -39,11 +44,38 @@ function isStuck({ litmus }: Program, { complete, outcomes, violations }: Explor
   return complete && outcomes.length === 0 && !canBreak && litmus?.filter === undefined;
 }
 
+/** By key. Several cores can break one line, and one access can race with several. */
+export function asidesOf(violations: readonly FoundViolation[]): Map<string, string> {
+  const ways: ((violation: FoundViolation, index: number) => string | undefined)[] = [
+    ({ message }) => /\bcore \d+/i.exec(message)?.[0].toLowerCase(),
+    ({ related }) => (related?.[0]?.line === undefined ? undefined : `with line ${related[0].line}`),
+    (_, index) => `case ${index + 1}`,
+  ];
+  const groups = new Map<string, FoundViolation[]>();
+  for (const violation of violations) {
+    const place = [violation.kind, violation.rule, violation.line].join();
+    if (!groups.get(place)?.push(violation)) groups.set(place, [violation]);
+  }
+  return new Map(
+    [...groups.values()].flatMap((alike) => {
+      if (alike.length === 1) return [];
+      const asides = ways
+        .map((way) => alike.map(way))
+        .find((texts) => new Set(texts.filter(Boolean)).size === alike.length)!;
+      return alike.map(({ key }, index) => [key, asides[index]!] as const);
+    }),
+  );
+}
+
 /** `ahead` is the search from the present state. After typed input, or a search cut short, it can find more. */
 export function rowsOf(program: Program, whole: Comparison, ahead: Exploration | undefined, present: Present): Rows {
   const keysAhead = new Set([...(ahead?.outcomes ?? []), ...(ahead?.violations ?? [])].map(({ key }) => key));
+  const lastChosen = present.recent.findLast(({ automatic }) => !automatic)?.number ?? 0;
   const reachOf = (finding: Outcome | FoundViolation): Reach => {
     if (present.violations.some(({ key }) => key === finding.key)) return 'reached';
+    // A check's finding lasts for one step, and automatic steps may have followed that.
+    const met = present.met.find(({ key }) => key === finding.key);
+    if (met) return met.step >= lastChosen ? 'reached' : 'passed';
     if (ahead === undefined) return 'pending';
     if (!keysAhead.has(finding.key)) return ahead.complete ? 'ruled-out' : 'unknown';
     const isHere = 'kind' in finding ? finding.kind === 'stuck' && isStuck(program, ahead) : present.isFinal;
@@ -58,9 +90,11 @@ export function rowsOf(program: Program, whole: Comparison, ahead: Exploration |
       underSc: whole.underSc[finding.key] ?? 'unknown',
       reach: reachOf(finding),
     }));
+  const violations = merged(whole.exploration.violations, ahead?.violations);
+  const asides = asidesOf(violations.map(({ finding }) => finding));
   return {
     outcomes: merged(whole.exploration.outcomes, ahead?.outcomes),
-    violations: merged(whole.exploration.violations, ahead?.violations),
+    violations: violations.map((row) => ({ ...row, aside: asides.get(row.finding.key) })),
   };
 }
 

@@ -20,7 +20,11 @@ export function extentText({ complete, limit = 'states', states }: Exploration):
 }
 
 /** What is proved of every run; undefined unless the search is complete and all that the program demands holds. */
-export function verifiedText({ question, nevers, checks }: Program, exploration: Exploration): string | undefined {
+export function verifiedText(
+  { question, nevers, checks }: Program,
+  exploration: Exploration,
+  checkedUnderSc: readonly string[] = [],
+): string | undefined {
   const { complete, violations, outcomes, verdict } = exploration;
   if (!complete || violations.length > 0) return undefined;
   if (question && question.quantifier !== 'exists' && (verdict !== 'yes' || outcomes.length === 0)) return undefined;
@@ -32,6 +36,7 @@ export function verifiedText({ question, nevers, checks }: Program, exploration:
   if (checks.length > 0 && exploration.checks?.every((check) => check.verdict === 'holds'))
     sentences.push(
       `No run fails a check${exploration.checks.some(({ sampled }) => sampled) ? ', for the values tried' : ''}.`,
+      ...checkedUnderSc.map((name) => `The ${name} check was searched without store buffers.`),
     );
   return sentences.join(' ') || undefined;
 }

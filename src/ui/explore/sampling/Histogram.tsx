@@ -5,7 +5,7 @@ import type { Program } from '../../../toolchain/program';
 import type { Sampling } from '../../../workers/explorer-protocol';
 import { counted } from '../../common/counted';
 import { useNames } from '../../store/store';
-import { standsOut } from '../outcomes/rows';
+import { asidesOf, standsOut } from '../outcomes/rows';
 import { findingName } from '../outcomes/finding-name';
 import { replay } from '../replay';
 import { ShowMore } from '../ShowMore';
@@ -23,9 +23,10 @@ interface Bar {
 }
 
 function barsOf(program: Program, { violations, outcomes, unfinished }: Sampling): Bar[] {
+  const asides = asidesOf(violations);
   const bars = [...violations, ...outcomes].map((finding): Bar => {
     const tone = 'kind' in finding ? 'violation' : standsOut(program, finding) ? 'marked' : 'plain';
-    return { ...finding, name: findingName(finding), tone };
+    return { ...finding, name: findingName(finding, asides.get(finding.key)), tone };
   });
   if (unfinished > 0) bars.push({ key: 'unfinished', name: 'did not end in time', count: unfinished, tone: 'plain' });
   return bars.sort((a, b) => TONES.indexOf(a.tone) - TONES.indexOf(b.tone) || b.count - a.count);

@@ -2,10 +2,11 @@ import { type ReactElement, useMemo, useState } from 'react';
 import type { ExecutionGraph, Relation } from '../../../workers/explorer-protocol';
 import { Card } from '../../common/Card';
 import { DetailFrame } from '../../common/DetailFrame';
-import { showDetail, useNames } from '../../store/store';
+import { showDetail, useNames, useSituation } from '../../store/store';
 import '../explore.css';
 import { JobStatus } from '../jobs/JobStatus';
 import { useJob, usePresentRequest } from '../jobs/requests';
+import { findingName } from '../outcomes/finding-name';
 import { TextForm } from '../TextForm';
 import { cycleOf } from './layout';
 import { RunGraph } from './RunGraph';
@@ -14,6 +15,7 @@ import './why.css';
 
 /** With more events than this, a cycle is first shown alone. */
 const EVENTS_AT_A_GLANCE = 8;
+const MAX_VIOLATIONS = 2;
 
 interface LegendProps {
   readonly hidden: readonly Relation[];
@@ -91,6 +93,17 @@ function GraphAsText({ graph }: { readonly graph: ExecutionGraph }): ReactElemen
   );
 }
 
+/** What has gone wrong in the run that is drawn. */
+function Violations(): ReactElement[] {
+  const { violations, met } = useSituation();
+  const earlier = met.filter(({ key, premise }) => !premise && !violations.some((present) => present.key === key));
+  return [...violations, ...earlier.toReversed()].slice(0, MAX_VIOLATIONS).map((violation) => (
+    <p key={violation.key} className="explore-lead">
+      <strong className="bad">{findingName(violation)}.</strong> {violation.message}
+    </p>
+  ));
+}
+
 export default function WhyView(): ReactElement {
   const request = usePresentRequest();
   const graph = useJob('why', request)?.result;
@@ -108,6 +121,7 @@ export default function WhyView(): ReactElement {
   return (
     <DetailFrame title="Why?" note="the loads and stores of this run" actions={cycleSwitch}>
       {request ? <JobStatus kind="why" /> : <p className="muted">The run is drawn once the machine stops.</p>}
+      <Violations />
       {graph?.events.length === 0 && <p className="explore-lead">No core has loaded or stored yet. Take a step.</p>}
       {graph && drawn && graph.events.length > 0 && (
         <>
