@@ -9,6 +9,8 @@ import type { Program } from '../../toolchain/program';
 import type { Premises } from './premises';
 
 export const UNKNOWN = -1;
+/** Each costs hundreds of bytes. Any more count as unknown code, which is searched without reductions. */
+const MAX_WORDS = 2 ** 20;
 
 interface Range {
   readonly address: number;
@@ -68,10 +70,13 @@ export class CodeMap {
   /** The number of the instruction at a physical address; UNKNOWN unless it is there to stay. */
   indexOf(address: number): number {
     if ((address & 3) !== 0) return UNKNOWN;
-    for (let i = 0; i < this.ranges.length; i++) {
-      const range = this.ranges[i]!;
+    for (let low = 0, high = this.ranges.length; low < high;) {
+      const middle = (low + high) >> 1;
+      const range = this.ranges[middle]!;
       const offset = (address - range.address) >>> 2;
       if (offset < range.length) return this.instructions[range.first + offset] ? range.first + offset : UNKNOWN;
+      if ((address | 0) < range.address) high = middle;
+      else low = middle + 1;
     }
     return UNKNOWN;
   }
@@ -100,7 +105,10 @@ export class CodeMap {
   /** Ascending, and some may repeat. */
   private candidates({ code }: Program): Int32Array {
     const addresses = [...this.initialReturns, ...this.textEnds];
-    for (const span of code) for (let i = 0; i < span.words; i++) addresses.push(span.address + 4 * i);
+    for (const span of code) {
+      if (addresses.length + span.words > MAX_WORDS) continue;
+      for (let i = 0; i < span.words; i++) addresses.push(span.address + 4 * i);
+    }
     return new Int32Array(addresses).sort();
   }
 

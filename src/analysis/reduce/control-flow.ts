@@ -5,6 +5,9 @@ import { HANDLER_ADDRESS } from '../../machine/memory-map';
 import { type CodeMap, UNKNOWN } from './code-map';
 import type { Premises } from './premises';
 
+const NO_EDGE = -1;
+const UNSET = -1;
+
 /**
  * Where control can go from each instruction, for a core in system mode with interrupts masked.
  * Whatever may end those conditions, or leave the known code, leads to the node `anywhere`.
@@ -21,8 +24,12 @@ export class ControlFlow {
   readonly isReturn: boolean[] = [];
   readonly returnSites: Set<number>;
   /** By node: bounds on the numbers of all the instructions that it leads to. */
-  readonly firstReached: number[] = [];
-  readonly lastReached: number[] = [];
+  readonly firstReached: Int32Array;
+  readonly lastReached: Int32Array;
+  /** The edges into each node, as linked lists: its first edge, and by edge the next one and the node it comes from. */
+  private readonly firstEdge: Int32Array;
+  private readonly nextEdge: number[] = [];
+  private readonly edgeSource: number[] = [];
 
   constructor(
     private readonly code: CodeMap,
@@ -31,6 +38,7 @@ export class ControlFlow {
   ) {
     const { instructions, addresses, words } = code;
     const anywhere = (this.anywhere = instructions.length);
+    this.firstEdge = new Int32Array(anywhere + 2).fill(NO_EDGE);
     const handler = hosted ? UNKNOWN : this.nodeAt(HANDLER_ADDRESS);
     this.returnSites = new Set(code.initialReturns);
     for (let at = 0; at < anywhere; at++) {
@@ -41,40 +49,68 @@ export class ControlFlow {
       const successors = isReturn ? [anywhere + 1] : this.successorsOf(instruction, at);
       this.isReturn.push(isReturn);
       this.mayEnd.push(isReturn || successors.includes(at) || instruction?.kind === 'syscall');
-      this.addNode(successors, instruction && mayTrap(instruction) ? handler : UNKNOWN, at, at);
+      this.addNode(successors, instruction && mayTrap(instruction) ? handler : UNKNOWN);
     }
-    this.addNode([], UNKNOWN, 0, anywhere);
-    const returns = Array.from(this.returnSites, (address) => this.nodeAt(address));
-    this.addNode(returns, UNKNOWN, anywhere + 1, 0);
-    this.untilStable((node) => {
-      let changed = this.handlers[node] !== UNKNOWN && this.extendReach(node, this.handlers[node]!);
-      for (const next of this.successors[node]!) changed = this.extendReach(node, next) || changed;
-      return changed;
-    });
+    this.addNode([], UNKNOWN);
+    this.addNode(
+      Array.from(this.returnSites, (address) => this.nodeAt(address)),
+      UNKNOWN,
+    );
+    this.firstReached = this.boundsReached('first');
+    this.lastReached = this.boundsReached('last');
   }
 
-  /** Solves a backward analysis. `update` recomputes a node from its successors, and says whether that changed it. */
+  /**
+   * Solves a backward analysis. `update` recomputes a node from its successors, and says whether that changed it.
+   * It takes linear time if each node can change only a few times.
+   */
   untilStable(update: (node: number) => boolean): void {
-    for (let changed = true; changed;) {
-      changed = false;
-      for (let node = this.successors.length - 1; node >= 0; node--) changed = update(node) || changed;
+    const pending = this.successors.map((_, node) => node);
+    const isPending = new Uint8Array(pending.length).fill(1);
+    for (let node; (node = pending.pop()) !== undefined;) {
+      isPending[node] = 0;
+      if (!update(node)) continue;
+      for (let edge = this.firstEdge[node]!; edge !== NO_EDGE; edge = this.nextEdge[edge]!) {
+        const source = this.edgeSource[edge]!;
+        if (!isPending[source]) pending.push(source);
+        isPending[source] = 1;
+      }
     }
   }
 
-  private addNode(successors: readonly number[], handler: number, first: number, last: number): void {
-    this.successors.push(successors);
+  private addNode(successors: readonly number[], handler: number): void {
+    const node = this.successors.push(successors) - 1;
     this.handlers.push(handler);
-    this.firstReached.push(first);
-    this.lastReached.push(last);
+    for (const next of successors) this.addEdge(node, next);
+    if (handler !== UNKNOWN) this.addEdge(node, handler);
   }
 
-  /** Whether `next` leads further than `node` was known to. */
-  private extendReach(node: number, next: number): boolean {
-    const { firstReached: first, lastReached: last } = this;
-    if (first[next]! >= first[node]! && last[next]! <= last[node]!) return false;
-    first[node] = Math.min(first[node]!, first[next]!);
-    last[node] = Math.max(last[node]!, last[next]!);
-    return true;
+  private addEdge(from: number, to: number): void {
+    this.nextEdge.push(this.firstEdge[to]!);
+    this.firstEdge[to] = this.edgeSource.push(from) - 1;
+  }
+
+  /** Spreads each number backwards, the most extreme first, so that a node is set only once. */
+  private boundsReached(side: 'first' | 'last'): Int32Array {
+    const { anywhere } = this;
+    const bounds = new Int32Array(anywhere + 2).fill(UNSET);
+    const pending: number[] = [];
+    const spread = (start: number, bound: number): void => {
+      for (let node: number | undefined = start; node !== undefined; node = pending.pop()) {
+        if (bounds[node] !== UNSET) continue;
+        bounds[node] = bound;
+        for (let edge = this.firstEdge[node]!; edge !== NO_EDGE; edge = this.nextEdge[edge]!)
+          pending.push(this.edgeSource[edge]!);
+      }
+    };
+    spread(anywhere, side === 'first' ? 0 : anywhere);
+    for (let count = 0; count < anywhere; count++) {
+      const at = side === 'first' ? count : anywhere - 1 - count;
+      spread(at, at);
+    }
+    // With nowhere to return to, the returns' node reaches nothing.
+    spread(anywhere + 1, side === 'first' ? anywhere + 1 : 0);
+    return bounds;
   }
 
   private nodeAt(address: number): number {
