@@ -59,9 +59,12 @@ export function cPointerName(program: Program, address: number, word: number, ma
   return pointerName(program.c!, word >>> 0, program.c!.types[type.target]!, objectsOf(program, machine));
 }
 
+const observedByName = new WeakMap<Program, ReadonlyMap<string, Program['observed'][number]>>();
+
 /** The same for the value of a location that the program observes. */
 export function observedPointerName(program: Program, name: string, word: number | string): string | undefined {
-  const location = program.observed.find((each) => each.name === name);
+  if (!observedByName.has(program)) observedByName.set(program, new Map(program.observed.map((at) => [at.name, at])));
+  const location = observedByName.get(program)!.get(name);
   return location?.kind === 'memory' && typeof word === 'number'
     ? cPointerName(program, location.address, word)
     : undefined;
