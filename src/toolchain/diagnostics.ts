@@ -27,6 +27,7 @@ export class Diagnostics {
   /** Keyed by place and message, because each use of a macro repeats the mistakes in it. */
   private readonly found = new Map<string, Diagnostic>();
   private errors = 0;
+  private omitsWarnings = false;
 
   get errorCount(): number {
     return this.errors;
@@ -39,7 +40,9 @@ export class Diagnostics {
   }
 
   warn(at: Span, message: string): void {
-    if (this.found.size < MAX_DIAGNOSTICS) this.add('warning', at, message);
+    if (this.found.size < MAX_DIAGNOSTICS) return this.add('warning', at, message);
+    if (!this.omitsWarnings) this.add('warning', at, `No more warnings are listed, after ${MAX_DIAGNOSTICS} messages.`);
+    this.omitsWarnings = true;
   }
 
   /** Records the mistake that `work` throws, if any, so that the caller can go on to find the next. */

@@ -5,6 +5,9 @@ const MIB = 1024 * 1024;
 export const MAX_SOURCE_CHARACTERS = 8 * MIB;
 /** In memory and on the disk together. It also bounds each `.space`. */
 export const MAX_PLACED_BYTES = 64 * MIB;
+/** Instructions, labels and pieces of data. Each takes about a kilobyte while it is assembled. */
+export const MAX_ITEMS = 500_000;
+export const MAX_STATEMENT_TOKENS = 2_000_000;
 export const MAX_MACRO_DEPTH = 64;
 /** Tokens produced by all uses of macros and `.eqv` names. */
 export const MAX_EXPANDED_TOKENS = 2_000_000;

@@ -1,6 +1,8 @@
 import { quote } from './wording';
 
 const LONGEST_NAME = 40;
+/** A file with very many names and mistakes must not take their product in time. */
+const MOST_COMPARISONS = 2000;
 
 /** Insertions, deletions, replacements and swaps of neighbours that turn one name into the other. */
 function editDistance(a: string, b: string): number {
@@ -24,8 +26,10 @@ export function didYouMean(name: string, known: Iterable<string>): string {
   if (name.length > LONGEST_NAME) return '';
   let best: string | undefined;
   let bestDistance = name.length < 3 ? 1 : name.length < 6 ? 2 : 3;
+  let comparisons = 0;
   for (const candidate of known) {
     if (Math.abs(candidate.length - name.length) >= bestDistance) continue;
+    if (++comparisons > MOST_COMPARISONS) break;
     const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }

@@ -109,3 +109,16 @@ test.each([
 test('the list of errors is bounded', () => {
   expect(messages(chain(2000, () => 'oops'))).toHaveLength(MAX_DIAGNOSTICS + 1);
 });
+
+test.each([
+  ['mov $t0, $t1', 'Use move'],
+  ['MOV $t0, 1', 'Use move'],
+  ['jmp there', 'Use j,'],
+  ['ret', 'Use jr $ra'],
+  ['cmp $t0, $t1', 'There are no flags'],
+  ['jne there', 'Use bne'],
+  ['ldr $t0, x', 'Use lw'],
+  ['shl $t0, $t0, 1', 'Use sll'],
+])('advises on %s, a habit from another assembler', (source, advice) => {
+  expect(build(source).diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining(advice)]);
+});

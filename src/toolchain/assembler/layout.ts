@@ -25,8 +25,9 @@ function reportOverlaps({ diagnostics }: Unit, chunks: readonly Chunk[]): void {
 
 function reportOverruns({ diagnostics }: Unit, chunks: readonly Chunk[], end: number, message: string): void {
   for (const chunk of chunks) {
-    if (chunk.end > end)
-      diagnostics.error(chunk.contents.find(({ address, size }) => address + size > end)!.content.at, message);
+    if (chunk.end <= end) continue;
+    const { content, address } = chunk.contents.find(({ address, size }) => address + size > end)!;
+    diagnostics.error(content.atByte?.(Math.max(end - address, 0)) ?? content.at, message);
   }
 }
 

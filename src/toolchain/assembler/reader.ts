@@ -33,6 +33,7 @@ class Reader {
   read(tokens: Tokens, line: number): void {
     const { diagnostics, macros } = this.unit;
     diagnostics.attempt(() => (macros.open ? macros.record(macros.open, tokens) : this.readStatement(tokens, line)));
+    if (tokens[0]) this.unit.checkSize(tokens[0]);
   }
 
   endList(): void {

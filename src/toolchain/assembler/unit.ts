@@ -1,6 +1,7 @@
 // What reading a file produces, before anything has an address.
 import type { MachineConfig } from '../../machine/config';
-import type { Diagnostics, Span } from '../diagnostics';
+import { type Diagnostics, FatalError, type Span } from '../diagnostics';
+import { MAX_ITEMS } from '../limits';
 import type { CodeSpan, Label } from '../program';
 import type { Expression } from '../syntax/expression';
 import type { Token, Tokens } from '../syntax/token';
@@ -27,6 +28,8 @@ export interface Statement {
 export interface Content {
   readonly kind: 'content';
   readonly at: Span;
+  /** For a list of values: where the one is written that has the byte at this offset. */
+  readonly atByte?: (offset: number) => Span;
   readonly holds: Exclude<Label['holds'], 'nothing'>;
   readonly alignment: number;
   /** Its length in bytes, which `count` multiplies. It never depends on where labels are; `count` may. */
@@ -117,6 +120,14 @@ export class Unit {
 
   label(token: Token, line: number, listed = true): LabelItem {
     return { kind: 'label', symbol: this.symbols.defineLabel(token), line, listed };
+  }
+
+  checkSize(at: Span): void {
+    if (this.items.length + this.deferred.length <= MAX_ITEMS) return;
+    throw new FatalError(
+      at,
+      `With this the program has more than ${MAX_ITEMS} instructions, labels and directives, which is the limit.`,
+    );
   }
 
   statementsOf(...kinds: Deferred[]): Unit['deferred'] {

@@ -30,6 +30,45 @@ const REFUSALS: readonly (readonly [RegExp, string])[] = [
   ],
 ];
 
+/** Mnemonics of x86, ARM, RISC-V and MIPS64, for which the nearest spelling would mislead. */
+const HABITS: readonly (readonly [mnemonics: string, advice: string])[] = [
+  ['mov movl movq movw mv', 'Use move to copy a register, li for a constant, and lw or sw for memory.'],
+  ['movi ldi', 'Use li.'],
+  ['ldr load lwu', 'Use lw to load a word.'],
+  ['str st store stw', 'Use sw to store a word.'],
+  ['ldrb ldb movzx movzb movsx', 'Use lbu or lb to load a byte.'],
+  ['strb stb movb', 'Use sb to store a byte.'],
+  ['ldrh strh', 'Use lhu or lh to load a halfword, and sh to store one.'],
+  ['lea leal leaq adr adrp auipc', 'Use la to load an address.'],
+  ['jmp jump goto br bra', 'Use j, or jr for an address in a register.'],
+  ['call callq bl blr blx', 'Use jal, or jalr for an address in a register.'],
+  ['ret retq return bx', 'Use jr $ra.'],
+  ['push pushl pushq', 'Use addiu $sp, $sp, -4 and then sw REGISTER, 0($sp).'],
+  ['pop popl popq', 'Use lw REGISTER, 0($sp) and then addiu $sp, $sp, 4.'],
+  ['cmp cmpl cmpq test tst', 'There are no flags. A branch compares by itself, as in blt $t0, $t1, LABEL.'],
+  ['je jz cbz bz', 'Use beq or beqz, which compare by themselves.'],
+  ['jne jnz cbnz bnz', 'Use bne or bnez, which compare by themselves.'],
+  ['jl jle jg jge', 'Use blt, ble, bgt or bge, which compare by themselves.'],
+  ['jb jbe ja jae', 'Use bltu, bleu, bgtu or bgeu, which compare by themselves.'],
+  ['inc incl dec decl', 'Use addiu with 1 or -1.'],
+  ['addl addq addw addiw dadd daddi daddu daddiu', 'Use addu or addiu: registers have 32 bits.'],
+  ['subl subq subw dsub dsubu', 'Use subu: registers have 32 bits.'],
+  ['shl sal lsl slli', 'Use sll.'],
+  ['shr lsr srli', 'Use srl.'],
+  ['sar asr srai', 'Use sra.'],
+  ['orr', 'Use or.'],
+  ['eor', 'Use xor.'],
+  ['mvn', 'Use not.'],
+  ['imul muli', 'Use mul.'],
+  ['idiv sdiv udiv mod', 'Use div or divu for the quotient, and rem or remu for the remainder.'],
+  ['int svc swi ecall sysenter', 'Use syscall, with the number of the service in $v0.'],
+  ['hlt exit stop', 'Use halt.'],
+  ['iret iretq mret sret', 'Use eret.'],
+  ['fence dmb dsb lfence sfence', 'Use mfence.'],
+  ['lock xchg cmpxchg xadd cas ldrex strex', 'Use rmw, an atomic compare-and-swap.'],
+  ['db dw dd dq resb resw resd', 'Data needs a directive: .byte, .half, .word, .dword or .space.'],
+];
+
 function explain({ macros }: Unit, { head, rest }: Statement): string {
   const shown = quote(head.text);
   if (head.kind !== 'name') {
@@ -46,8 +85,11 @@ function explain({ macros }: Unit, { head, rest }: Statement): string {
   const next = rest[0]?.text;
   const asLabel = ` If it is a label, write ${quote(`${head.text}:`)}.`;
   if (next !== undefined && directiveNamed(next)) return unknown + asLabel;
-  const suggestion = didYouMean(head.text, MNEMONICS) || didYouMean(head.text, macros.names());
-  return unknown + (suggestion || (next === undefined || formsOf(next) ? asLabel : ''));
+  const asMacro = didYouMean(head.text, macros.names());
+  const otherwise = next === undefined || formsOf(next) ? asLabel : '';
+  const habit = HABITS.find(([mnemonics]) => mnemonics.split(' ').includes(name));
+  if (habit) return `${unknown} ${habit[1]}${asMacro || otherwise}`;
+  return unknown + (didYouMean(head.text, MNEMONICS) || asMacro || otherwise);
 }
 
 export const unknownStatement = (unit: Unit, statement: Statement): SourceError =>

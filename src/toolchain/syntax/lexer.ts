@@ -1,4 +1,5 @@
-import type { Diagnostics } from '../diagnostics';
+import { type Diagnostics, FatalError } from '../diagnostics';
+import { MAX_STATEMENT_TOKENS } from '../limits';
 import { quote } from '../wording';
 import { characterValue, numberValue } from './literals';
 import type { Token } from './token';
@@ -96,6 +97,8 @@ export function* statementsIn(lines: readonly string[], diagnostics: Diagnostics
       if (value >= 8 && /^0\d/.test(text)) {
         diagnostics.warn(token, `${quote(text)} is read as decimal ${value}; other assemblers read it as octal.`);
       }
+      if (tokens.length === MAX_STATEMENT_TOKENS)
+        throw new FatalError(token, `A statement may have ${MAX_STATEMENT_TOKENS} tokens at most. Split this one.`);
       if (written !== ';') tokens.push(token);
       else if (tokens.length > 0) {
         yield tokens;

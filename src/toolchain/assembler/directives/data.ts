@@ -1,21 +1,60 @@
-import { SourceError } from '../../diagnostics';
+import { SourceError, type Span } from '../../diagnostics';
 import { literal, parseExpression, type Expression } from '../../syntax/expression';
 import { quotedBytes } from '../../syntax/literals';
 import { splitOperands } from '../../syntax/operands';
-import { is, spanOf, spell, type Tokens } from '../../syntax/token';
+import { isDollarRegister } from '../../syntax/registers';
+import { is, spanOf, spell, type Token, type Tokens } from '../../syntax/token';
 import { plural, quote } from '../../wording';
 import { isCode, type Content, type Section, type Statement, type Unit } from '../unit';
 import { nameIn, operandsOf, type Directive } from './directive';
 
-function valueWriter({ symbols, diagnostics }: Unit, expression: Expression, width: number): Content['write'] {
+type Writer = (bytes: Uint8Array) => void;
+
+const fits = (value: number, width: number): boolean => value >= -(256 ** width) / 2 && value < 256 ** width;
+
+function putValue(bytes: Uint8Array, start: number, value: number, width: number): void {
+  for (let i = 0; i < width; i++) bytes[start + i] = Math.floor(value / 256 ** i);
+}
+
+/** It repeats the value to fill the bytes. */
+function valueWriter({ symbols, diagnostics }: Unit, expression: Expression, width: number): Writer {
   return (bytes) => {
     const value = width === 8 ? symbols.evaluate(expression) : symbols.word(expression);
-    const limit = 2 ** (8 * width);
-    if (value < -limit / 2 || value >= limit) {
+    if (!fits(value, width)) {
       diagnostics.warn(expression.at, `${value} does not fit in ${plural(width, 'byte')}; its low bits are kept.`);
     }
-    for (let i = 0; i < bytes.length; i++) bytes[i] = i < width ? Math.floor(value / 256 ** i) : bytes[i - width]!;
+    putValue(bytes, 0, value, width);
+    for (let i = width; i < bytes.length; i++) bytes[i] = bytes[i - width]!;
   };
+}
+
+/** A number that fits, or a name. A table has millions of these, too many to keep an expression for each. */
+type PlainValue = number | Token;
+
+/** Neighbouring plain values of one line. */
+interface Table {
+  readonly at: Span;
+  readonly values: PlainValue[];
+  readonly columns: number[];
+}
+
+function plainValue(operand: Tokens, width: number): PlainValue | undefined {
+  const last = operand.at(-1)!;
+  if (operand.length === 1 && last.kind === 'name') return isDollarRegister(last) ? undefined : last;
+  const isNegated = operand.length === 2 && is(operand[0], '-');
+  if (last.kind !== 'number' || (operand.length > 1 && !isNegated)) return undefined;
+  const value = isNegated ? -last.value : last.value;
+  return fits(value, width) ? value : undefined;
+}
+
+function tableWriter(unit: Unit, values: readonly PlainValue[], width: number): Writer {
+  return (bytes) =>
+    values.forEach((value, index) => {
+      const start = index * width;
+      if (typeof value === 'number') return putValue(bytes, start, value, width);
+      const write = valueWriter(unit, { terms: [{ kind: 'name', token: value }], at: value }, width);
+      unit.diagnostics.attempt(() => write(bytes.subarray(start, start + width)));
+    });
 }
 
 function textContent(bytes: Uint8Array, operand: Tokens, padding: number): Content {
@@ -26,27 +65,52 @@ function textContent(bytes: Uint8Array, operand: Tokens, padding: number): Conte
 function integers(names: string[], width: number, aligned: boolean, help: string): Directive {
   const holds = width === 1 ? 'bytes' : width === 2 ? 'halves' : 'words';
   const size = (): number => width;
+  const alignmentIn = (unit: Unit): number => (aligned && unit.alignsData ? width : 1);
+  const mayRun = (unit: Unit): boolean => alignmentIn(unit) === 4 && isCode(unit.section);
   const content = (unit: Unit, { head, line }: Statement, operand: Tokens): Content => {
     if (width === 1 && operand[0]!.kind === 'string') return textContent(stringsIn(operand)[0]!, operand, 0);
     const colon = operand.findIndex((token) => is(token, ':'));
     const value = parseExpression(colon < 0 ? operand : operand.slice(0, colon), operand[0]);
     const count = colon < 0 ? undefined : parseExpression(operand.slice(colon + 1), operand[colon]);
-    const alignment = aligned && unit.alignsData ? width : 1;
-    const mayRun = alignment === 4 && isCode(unit.section);
-    const source = mayRun ? { line, text: `${head.written} ${spell(operand)}` } : undefined;
+    const source = mayRun(unit) ? { line, text: `${head.written} ${spell(operand)}` } : undefined;
     return {
       kind: 'content',
       at: value.at,
       holds,
-      alignment,
+      alignment: alignmentIn(unit),
       size,
       count,
       source,
       write: valueWriter(unit, value, width),
     };
   };
+  const tableContent = (unit: Unit, { at, values, columns }: Table): Content => ({
+    kind: 'content',
+    at,
+    atByte: (offset) => ({ line: at.line, column: columns[Math.floor(offset / width)]!, length: 1 }),
+    holds,
+    alignment: alignmentIn(unit),
+    size: () => width * values.length,
+    write: tableWriter(unit, values, width),
+  });
   const read: Directive['read'] = (unit, statement) => {
-    for (const operand of splitOperands(statement.rest)) unit.items.push(content(unit, statement, operand));
+    let table: Table | undefined;
+    for (const operand of splitOperands(statement.rest)) {
+      const value = mayRun(unit) ? undefined : plainValue(operand, width);
+      if (value === undefined) {
+        table = undefined;
+        unit.items.push(content(unit, statement, operand));
+        unit.checkSize(operand[0]!);
+        continue;
+      }
+      const { line, column } = operand[0]!;
+      if (table?.at.line !== line) {
+        table = { at: spanOf(operand), values: [], columns: [] };
+        unit.items.push(tableContent(unit, table));
+      }
+      table.values.push(value);
+      table.columns.push(column);
+    }
   };
   return { names, operands: 'VALUE[:COUNT], ...', help, continues: true, read };
 }
