@@ -67,6 +67,7 @@ export function buildLitmus(source: readonly string[], overrides: Overrides, spl
     const dialect = dialectOf(header.architecture);
     const translation = new Translation(parseLitmus(header, tokens()), dialect, diagnostics);
     if (diagnostics.errorCount > 0) return undefined;
+    if (dialect.caveat) diagnostics.warn(header.architecture, dialect.caveat);
     const program = splicer.program(translation, overrides, () => assembled(translation, overrides, diagnostics));
     return program && withQuestion(program, translation);
   });

@@ -12,6 +12,8 @@ export interface LitmusRegister {
 /** What differs between the architectures of litmus files. */
 export interface Dialect {
   readonly fence: string;
+  /** A warning for every test, if herd7 judges it by another model. */
+  readonly caveat?: string;
   /** Undefined if `text` is not the name of a register that can be translated. */
   readonly register: (text: string) => LitmusRegister | undefined;
   /** The GPRs that symbolic registers may take, if the thread does not use them. */

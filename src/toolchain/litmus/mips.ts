@@ -76,6 +76,8 @@ function translate(thread: Thread, instruction: Tokens): void {
 
 export const MIPS: Dialect = {
   fence: 'sync',
+  caveat:
+    "herd7's default model for MIPS is weaker than TSO: it lets a store overtake an earlier one. MIPS-86 does not, so herd7 may give another verdict.",
   register(text) {
     const gpr = gprNamed(GPR_NAMES.includes(text.toLowerCase()) ? `$${text}` : text);
     return gpr === undefined ? undefined : { name: `$${gpr}`, gpr };
