@@ -226,13 +226,15 @@ test.describe('devices', () => {
     await openExample(page, 'uart-echo.s');
     await runUntilItWaits(page);
     await openView(page, 'UART');
-    await button(page, 'Parity error').click();
-    await expect(page.getByRole('list', { name: 'Bytes received' })).toHaveText('?PE');
+    await expect(button(page, 'Parity error')).toBeDisabled();
+    await expect(page.getByText('A parity error needs parity on')).toBeVisible();
+    await button(page, 'Framing error').click();
+    await expect(page.getByRole('list', { name: 'Bytes received' })).toHaveText('?FE');
     await button(page, 'Machine').click();
     await openView(page, 'UART');
-    await expect(registerRow(page, 'LSR')).toContainText('parity error');
+    await expect(registerRow(page, 'LSR')).toContainText('framing error');
     await moving(page, () => button(page, 'Back').click());
-    await expect(registerRow(page, 'LSR')).not.toContainText('parity error');
+    await expect(registerRow(page, 'LSR')).not.toContainText('framing error');
   });
 
   test('a disk fault reaches the driver', async ({ page }) => {

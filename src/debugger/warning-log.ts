@@ -12,14 +12,17 @@ const MAX_WARNINGS = 100;
 
 /** Collects the machine's warnings along a schedule, each once. */
 export class WarningLog {
+  /** There were more warnings than it keeps. */
+  hasOverflowed = false;
   private readonly byMessage = new Map<string, LoggedWarning>();
 
   constructor(machine: Machine, names: Names, player: Player) {
     machine.state.onWarning = (raw) => {
-      if (this.byMessage.size === MAX_WARNINGS) return;
+      if (this.hasOverflowed) return;
       const warning = describeWarning(raw, names);
-      if (!this.byMessage.has(warning.message))
-        this.byMessage.set(warning.message, { ...warning, step: player.position + 1 });
+      if (this.byMessage.has(warning.message)) return;
+      if (this.byMessage.size === MAX_WARNINGS) this.hasOverflowed = true;
+      else this.byMessage.set(warning.message, { ...warning, step: player.position + 1 });
     };
   }
 
@@ -29,5 +32,6 @@ export class WarningLog {
 
   forgetAfter(position: number): void {
     for (const [message, { step }] of this.byMessage) if (step > position) this.byMessage.delete(message);
+    this.hasOverflowed &&= this.byMessage.size === MAX_WARNINGS;
   }
 }

@@ -10,10 +10,26 @@ export interface PortWarning extends PortAccess {
   readonly other?: number;
 }
 
+/** Service 5 has read a line that is not just a number that fits in a word. */
+export interface IntegerWarning {
+  readonly rule: 'READ-INTEGER';
+  readonly core: number;
+  /** Of the `syscall`. */
+  readonly address: number;
+  /** `leftover` is a line that an earlier read has taken all but the end of. */
+  readonly problem: 'leftover' | 'no-number' | 'too-large' | 'more-text';
+  readonly text: string;
+  readonly value: number;
+}
+
 /** Misuse that the machine defines and carries on from, but that is almost never meant. */
 export type MachineWarning =
   /** An uncached access met a line that some cache holds. */
-  { readonly rule: 'mixed-caching'; readonly core: number; readonly address: number } | PortWarning;
+  | { readonly rule: 'mixed-caching'; readonly core: number; readonly address: number }
+  | PortWarning
+  | IntegerWarning
+  /** A byte was given a parity error, which a real UART cannot detect while LCR has parity off. */
+  | { readonly rule: 'NO-PARITY' };
 
 /** Unlike an observer it is cheap enough to stay on during long runs. */
 export type WarningListener = (warning: MachineWarning) => void;

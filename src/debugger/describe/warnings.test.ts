@@ -49,3 +49,43 @@ it.each(['fair1', 'random1'] as const)('names the line of a drained store, once,
   expect(rig.run(scheduler)).toBe('rest');
   expect(rig.warnings).toEqual(['DISK-PROTOCOL@3']);
 });
+
+it.each([
+  [3, ['NO-PARITY']],
+  [0x1b, []],
+])('a parity error with LCR = %i gives the warnings %j', (lcr, rules) => {
+  const rig = new Rig(`${stores({ 'UART.LCR': lcr })}; lw $t0, UART.LSR`);
+  rig.take('core0*2 sb0 core0 input:a uart:parity-error');
+  expect(rig.warnings.map((warning) => warning.split('@')[0])).toEqual(rules);
+});
+
+const READ_INTEGER = 'li $v0, 5\nsyscall\n';
+
+it.each([
+  ['seven', 0, '"seven" is not a number'],
+  ['-', 0, '"-" is not a number'],
+  ['', 0, 'the line is empty'],
+  ['2147483648', -2147483648, '"2147483648" does not fit in a signed word'],
+  ['-4294967297', -1, '"-4294967297" does not fit in a signed word'],
+  ['3.5', 3, '"3.5" is not just a decimal integer'],
+  ['0x10', 0, '"0x10" is not just a decimal integer'],
+  ['1 2', 1, '"1 2" is not just a decimal integer'],
+])('service 5 reads %j as %i, and says why', (line, value, reason) => {
+  const rig = new Rig(`${READ_INTEGER}.input "${line}\\n"`);
+  rig.take('core0*2');
+  expect(rig.machine.cores[0].registers.get(2)).toBe(value);
+  expect(rig.warnings).toEqual(['READ-INTEGER@2']);
+  expect(rig.messages[0]).toContain(`Core 0 reads an integer on line 2, but ${reason}, so it gets ${value}`);
+});
+
+it.each([' +007 \\r', '-2147483648', '2147483647', '-0'])('service 5 takes %j without a word', (line) => {
+  const rig = new Rig(`${READ_INTEGER}.input "${line}\\n"`);
+  rig.take('core0*2');
+  expect(rig.warnings).toEqual([]);
+});
+
+it('service 5 names the newline that reading a character has left', () => {
+  const rig = new Rig(`li $v0, 12; syscall\n${READ_INTEGER}.input "y\\n8\\n"`);
+  rig.take('core0*4');
+  expect(rig.messages).toEqual([expect.stringContaining('line 3, but finds only the newline, which an earlier read')]);
+});

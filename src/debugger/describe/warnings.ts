@@ -1,6 +1,6 @@
 import { DISK_PORT } from '../../machine/devices/disk-registers';
 import { offsetOf } from '../../machine/memory-map';
-import type { MachineWarning, PortWarning } from '../../machine/warnings';
+import type { IntegerWarning, MachineWarning, PortWarning } from '../../machine/warnings';
 import type { Names } from './names';
 
 export interface Warning {
@@ -8,6 +8,8 @@ export interface Warning {
   readonly message: string;
   readonly line?: number;
 }
+
+const onLine = (line: number | undefined): string => (line === undefined ? '' : ` on line ${line}`);
 
 function diskProblem({ address, write }: PortWarning): string {
   if (offsetOf(address) > DISK_PORT.DEVCTL) return ', where the disk has no register.';
@@ -45,8 +47,33 @@ function problemOf(warning: PortWarning, names: Names): string {
   }
 }
 
+const LONGEST_INPUT_SHOWN = 24;
+
+/** What follows "Core 0 reads an integer on line 7". */
+function integerProblem({ problem, text, value }: IntegerWarning): string {
+  const shown = JSON.stringify(text.length > LONGEST_INPUT_SHOWN ? `${text.slice(0, LONGEST_INPUT_SHOWN)}…` : text);
+  switch (problem) {
+    case 'leftover':
+      return `, but finds only ${text ? shown : 'the newline'}, which an earlier read left of its line, so it gets 0. After reading a character, read on to the newline.`;
+    case 'no-number':
+      return `, but ${text ? `${shown} is not a number` : 'the line is empty'}, so it gets 0.`;
+    case 'too-large':
+      return `, but ${shown} does not fit in a signed word, so it gets ${value}.`;
+    case 'more-text':
+      return `, but ${shown} is not just a decimal integer, so it gets ${value} and the rest is lost.`;
+  }
+}
+
+const NO_PARITY =
+  'The UART is given a parity error while UART.LCR has parity off. A real one would not report it. Set bit 3 of UART.LCR first.';
+
 export function describeWarning(warning: MachineWarning, names: Names): Warning {
+  if (warning.rule === 'NO-PARITY') return { rule: warning.rule, message: NO_PARITY };
   const { rule, core, address } = warning;
+  if (warning.rule === 'READ-INTEGER') {
+    const line = names.spanAt(address)?.line;
+    return { rule, message: `Core ${core} reads an integer${onLine(line)}${integerProblem(warning)}`, line };
+  }
   if (warning.rule === 'mixed-caching') {
     const message = `Core ${core} uses ${names.address(address)} uncached while a cache holds its line, so the two copies can differ.`;
     return { rule, message };
@@ -55,6 +82,6 @@ export function describeWarning(warning: MachineWarning, names: Names): Warning 
   const access = warning.write
     ? `stores to ${names.address(address, 'store')}`
     : `loads ${names.address(address, 'load')}`;
-  const message = `Core ${core} ${access}${line === undefined ? '' : ` on line ${line}`}${problemOf(warning, names)}`;
+  const message = `Core ${core} ${access}${onLine(line)}${problemOf(warning, names)}`;
   return { rule, message, line };
 }

@@ -96,6 +96,10 @@ export class UartRegisters {
     return (this.lcr.get() & LCR.DLAB) !== 0;
   }
 
+  get checksParity(): boolean {
+    return (this.lcr.get() & LCR.PEN) !== 0;
+  }
+
   get loops(): boolean {
     return (this.mcr.get() & MCR.LOOP) !== 0;
   }

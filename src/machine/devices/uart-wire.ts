@@ -58,6 +58,7 @@ export class UartWire {
 
   perform(action: UartAction): void {
     const { registers } = this;
+    if (action === 'parity-error' && !registers.checksParity) this.board.state.onWarning?.({ rule: 'NO-PARITY' });
     if (action === 'tx') this.transmit();
     else if (action === 'timeout') registers.toi.set(true);
     else if (action === 'break') this.receive(0, LSR.BI);

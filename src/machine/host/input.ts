@@ -28,6 +28,12 @@ export class Input {
     return this.closed.get() !== 0;
   }
 
+  /** Whether the last read stopped before the end of its line. */
+  get isMidLine(): boolean {
+    const taken = this.taken.get();
+    return taken > 0 && this.bytes.getByte(taken - 1) !== NEWLINE;
+  }
+
   accepts(count: number): boolean {
     return !this.isClosed && this.typed.get() + count <= MAX_INPUT_BYTES;
   }

@@ -2,6 +2,7 @@
 import type { Core } from '../core/core';
 import type { FaultReason } from '../core/plan';
 import { GPR, type RegisterId } from '../isa/registers';
+import type { IntegerWarning } from '../warnings';
 import type { Host } from './host';
 import { locateBuffer, locateString, readString, writeString } from './strings';
 
@@ -34,11 +35,24 @@ function canRead({ input }: Host, limit: number): ServiceVerdict {
 
 const readLine = ({ input }: Host, limit: number): Uint8Array => input.take(input.lineLength(limit) ?? 0);
 
+function integerProblem(number: string, rest: string, isLeftover: boolean): IntegerWarning['problem'] | undefined {
+  if (!/\d/.test(number)) return isLeftover ? 'leftover' : 'no-number';
+  if (Number(number) !== (Number(number) | 0)) return 'too-large';
+  return rest === '' ? undefined : 'more-text';
+}
+
 /** As SPIM reads it: the digits at the start of the line count, and a line without any is 0. */
-function parseInteger(line: Uint8Array): number {
-  const [, sign, digits = ''] = /^\s*([+-]?)(\d*)/.exec(new TextDecoder().decode(line)) ?? [];
-  const magnitude = [...digits].reduce((sum, digit) => (sum * 10 + Number(digit)) | 0, 0);
-  return sign === '-' ? -magnitude | 0 : magnitude;
+function readInteger(core: Core, host: Host): void {
+  const isLeftover = host.input.isMidLine;
+  const text = new TextDecoder().decode(readLine(host, Infinity)).trim();
+  const [number, sign, digits = ''] = /^([+-]?)(\d*)/.exec(text)!;
+  let magnitude = 0;
+  for (const digit of digits) magnitude = (magnitude * 10 + Number(digit)) | 0;
+  const value = sign === '-' ? -magnitude | 0 : magnitude;
+  core.registers.set(GPR.v0, value);
+  const problem = integerProblem(number, text.slice(number.length), isLeftover);
+  const address = core.plan.fetchAddress;
+  if (problem) core.state.onWarning?.({ rule: 'READ-INTEGER', core: core.unit, address, problem, text, value });
 }
 
 const stringLimit = (core: Core): number => Math.max(a1(core) - 1, 0);
@@ -58,7 +72,7 @@ export const SERVICES: ReadonlyMap<number, Service> = new Map<number, Service>([
   [5, {
     name: 'read integer', reads: [], writes: [GPR.v0],
     check: (_, host) => canRead(host, Infinity),
-    perform: (core, host) => core.registers.set(GPR.v0, parseInteger(readLine(host, Infinity))),
+    perform: readInteger,
   }],
   [8, {
     name: 'read string', reads: [GPR.a0, GPR.a1], writes: [],

@@ -101,6 +101,8 @@ const WORDS: Readonly<Record<string, Readonly<Record<string, Words>>>> = {
     'UNFENCED-POLL': ['Polling without a fence'],
     'DISK-PROTOCOL': ['The disk is used out of turn'],
     'DMA-BUSY': ['The DMA controller is busy'],
+    'NO-PARITY': ['Parity is off'],
+    'READ-INTEGER': ['The input is not an integer'],
     'DMA-CODE': ['DMA writes over running code'],
   },
   races: { RACE: ['Data race'] },

@@ -10,16 +10,18 @@ import { FaultButton } from '../FaultButton';
 import { typeAtUart } from './typing';
 
 const STAND_IN = '?';
+const NEEDS_PARITY = 'A parity error needs parity on: bit 3 of LCR.';
 const MODEM_LINES = ['CTS', 'DSR', 'RI', 'DCD'];
 
-const readEnabled = (machine: Machine): { breaks: boolean; toggles: boolean } => ({
+const readEnabled = (machine: Machine): { breaks: boolean; toggles: boolean; parity: boolean } => ({
   breaks: machine.device(UART).isEnabled('break'),
   toggles: machine.device(UART).isEnabled('toggle-cts'),
+  parity: machine.device(UART).registers.checksParity,
 });
 
 /** The steps of the UART that only a person takes. */
 export function LineFaults({ uart }: { readonly uart: UartView }): ReactElement {
-  const { breaks = false, toggles = false } = useMachine(readEnabled) ?? {};
+  const { breaks = false, toggles = false, parity = false } = useMachine(readEnabled) ?? {};
   const connected = uart.listening && !uart.loopback;
   const full = uart.receive.length >= uart.capacity;
   const modem = uart.registers.find(({ name }) => name === 'MSR')?.bits ?? [];
@@ -33,7 +35,11 @@ export function LineFaults({ uart }: { readonly uart: UartView }): ReactElement 
   return (
     <Card label="Trouble on the line" className="line-faults">
       <div className="fault-buttons">
-        <FaultButton possible={connected && !full} hint={hint} inject={damage('parity-error')}>
+        <FaultButton
+          possible={connected && !full && parity}
+          hint={parity ? hint : NEEDS_PARITY}
+          inject={damage('parity-error')}
+        >
           Parity error
         </FaultButton>
         <FaultButton possible={connected && !full} hint={hint} inject={damage('framing-error')}>
@@ -56,7 +62,7 @@ export function LineFaults({ uart }: { readonly uart: UartView }): ReactElement 
       </div>
       <p className="muted">
         {connected
-          ? `An error damages the next typed byte. If none is waiting, a "${STAND_IN}" is typed for you.`
+          ? `An error damages the next typed byte. If none is waiting, a "${STAND_IN}" is typed for you.${parity ? '' : ` ${NEEDS_PARITY}`}`
           : uart.loopback
             ? 'In loopback the line is cut off.'
             : 'Nothing arrives until the program loads LSR or enables the receive interrupt.'}
