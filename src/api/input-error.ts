@@ -1,3 +1,4 @@
+import { InputError as CommandError } from '../cli/exit';
 import { ScheduleError } from '../debugger/schedule/schedule';
 import { LinkError } from '../debugger/sharing/link-text';
 import type * as Api from './mips86';
@@ -15,7 +16,9 @@ export class InputError extends Error implements Api.InputError {
 
 /** Callers need to know only one class of error. */
 export const publicError = (error: unknown): unknown =>
-  error instanceof ScheduleError || error instanceof LinkError ? new InputError(error.message) : error;
+  error instanceof ScheduleError || error instanceof LinkError || error instanceof CommandError
+    ? new InputError(error.message.replace(/^mips86: /, ''))
+    : error;
 
 // Callers in plain JavaScript can pass anything.
 

@@ -1,12 +1,33 @@
 import { type Command, Option } from 'commander';
-import { listing, textWords } from '../toolchain/disassembler/listing';
+import { listingLines, textWords } from '../toolchain/disassembler/listing';
 import { hexDigits } from '../toolchain/wording';
+import type { Program } from '../toolchain/program';
+import { print } from './exit';
 import { load } from './load';
 import { type OverrideOptions, withOverrideOptions } from './options';
+import { drained } from './streams';
 
 interface AsmOptions extends OverrideOptions {
   readonly hex?: boolean;
   readonly assembly?: boolean;
+}
+
+const WRITE_CHARACTERS = 64 * 1024;
+
+function* hexLines(program: Program): Generator<string> {
+  for (const word of textWords(program)) yield hexDigits(word);
+}
+
+async function printLines(lines: Iterable<string>): Promise<void> {
+  let text = '';
+  for (const line of lines) {
+    text += `${line}\n`;
+    if (text.length < WRITE_CHARACTERS) continue;
+    print(text);
+    text = '';
+    await drained();
+  }
+  print(text);
 }
 
 export function addAsmCommand(cli: Command): void {
@@ -17,9 +38,7 @@ export function addAsmCommand(cli: Command): void {
     .addOption(new Option('--assembly', 'print the assembly that a C or litmus file becomes').conflicts('hex'))
     .action(async (file: string, options: AsmOptions) => {
       const { program, scenario } = await load(file, options);
-      if (options.assembly)
-        return void process.stdout.write((program.c ?? program.litmus)?.assembly ?? scenario.source);
-      const hexLines = (): string[] => textWords(program).map((word) => `${hexDigits(word)}\n`);
-      process.stdout.write(options.hex ? hexLines().join('') : `${listing(program).trimEnd()}\n`);
+      if (options.assembly) return print((program.c ?? program.litmus)?.assembly ?? scenario.source);
+      await printLines(options.hex ? hexLines(program) : listingLines(program));
     });
 }

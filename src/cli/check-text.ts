@@ -2,6 +2,7 @@
 import type { CheckVerdict } from '../analysis/results';
 import { findingsMet } from '../debugger/checks/checks';
 import type { MetFinding } from '../debugger/checks/monitors';
+import type { Warning } from '../debugger/describe/warnings';
 import type { Violation } from '../debugger/violations';
 import type { Machine } from '../machine/machine';
 import type { Program } from '../toolchain/program';
@@ -19,10 +20,14 @@ const VERDICTS: Readonly<Record<CheckVerdict['verdict'], string>> = {
   'premise-broken': 'a premise is broken, so it vouches for nothing',
 };
 
+export const placeIn = (file: string, line?: number): string => (line === undefined ? file : `${file}:${line}:1`);
+
 export function findingLine(file: string, { kind, rule, line, message, premise }: Violation): string {
-  const place = line === undefined ? file : `${file}:${line}:1`;
-  return [place, premise ? `premise of ${kind}` : kind, rule, message].filter(Boolean).join(': ');
+  return [placeIn(file, line), premise ? `premise of ${kind}` : kind, rule, message].filter(Boolean).join(': ');
 }
+
+export const warningLine = (file: string, { line, rule, message }: Warning): string =>
+  `${placeIn(file, line)}: warning: ${rule}: ${message}`;
 
 export const verdictLine = ({ name, verdict, sampled }: Pick<CheckVerdict, 'name' | 'verdict' | 'sampled'>): string =>
   `check ${name}: ${VERDICTS[verdict]}${sampled && verdict === 'holds' ? ', for the values that were tried' : ''}`;

@@ -5,24 +5,29 @@ import { ScheduleError } from '../debugger/schedule/schedule';
 import { LinkError } from '../debugger/sharing/link-text';
 import { StorageFullError } from '../machine/state/storage';
 import { addAsmCommand } from './asm';
-import { EXIT, type ExitStatus, InputError, report } from './exit';
+import { EXIT, type ExitStatus, InputError } from './exit';
 import { addExploreCommand } from './explore/explore';
 import { addFlowsCommand } from './flows';
 import { addGenerateCommand } from './generate/generate';
 import { addLinkCommand } from './link';
 import { addRunCommand } from './run/run';
 import { addServeCommand } from './serve/serve';
+import { drained, print, reportLast, StreamError, watchStreams } from './streams';
 import { addVerifyCommand } from './verify/verify';
 
 function statusFor(error: unknown): ExitStatus {
   // Commander has printed its own message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
   if (error instanceof StorageFullError) {
-    report(storageFullMessage(error));
+    reportLast(storageFullMessage(error));
     return EXIT.limit;
   }
-  if (error instanceof InputError) report(error.message);
-  else if (error instanceof ScheduleError || error instanceof LinkError) report(`mips86: ${error.message}`);
+  if (error instanceof StreamError) {
+    reportLast(error.message);
+    return error.isClosed ? (process.exitCode as ExitStatus | undefined) || EXIT.limit : EXIT.badInput;
+  }
+  if (error instanceof InputError) reportLast(error.message);
+  else if (error instanceof ScheduleError || error instanceof LinkError) reportLast(`mips86: ${error.message}`);
   else throw error;
   return EXIT.badInput;
 }
@@ -32,6 +37,7 @@ export async function runCommand(words: readonly string[]): Promise<void> {
   const cli = new Command('mips86')
     .description('A debugger for the MIPS-86 multi-core machine.')
     .version(version)
+    .configureOutput({ writeOut: print })
     .exitOverride();
   for (const add of [
     addServeCommand,
@@ -47,7 +53,19 @@ export async function runCommand(words: readonly string[]): Promise<void> {
 
   try {
     await cli.parseAsync(words, { from: 'user' });
+    await drained();
   } catch (error) {
     process.exitCode = statusFor(error);
   }
+}
+
+/** The command as a process of its own. */
+export function main(words: readonly string[]): void {
+  watchStreams();
+  // Node would exit with 1, which says that a violation was found.
+  process.on('uncaughtException', (error) => {
+    reportLast(`mips86: internal error; please report it with your input.\n${error.stack ?? error.message}`);
+    process.exit(EXIT.bug);
+  });
+  void runCommand(words);
 }

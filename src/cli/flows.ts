@@ -3,7 +3,7 @@ import { deriveLowSet, describeWitness } from '../analysis/flow/low-set';
 import { listed } from '../debugger/describe/names';
 import type { MachineConfig } from '../machine/config';
 import { readOverride } from '../toolchain/settings';
-import { InputError } from './exit';
+import { InputError, print } from './exit';
 import { repeatable } from './options';
 
 interface FlowsOptions {
@@ -35,6 +35,6 @@ export function addFlowsCommand(cli: Command): void {
         ...result.low.map(({ name, witness }) => `  ${name.padEnd(width)}  ${describeWitness(witness)}`),
         ...(result.high.length > 0 ? [`No flow found in ${result.trials} trials from ${listed(result.high)}.`] : []),
       ];
-      process.stdout.write(`${json ? JSON.stringify(result) : lines.join('\n')}\n`);
+      print(`${json ? JSON.stringify(result) : lines.join('\n')}\n`);
     });
 }

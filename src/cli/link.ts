@@ -6,8 +6,8 @@ import { embedSnippet } from '../debugger/sharing/embed-snippet';
 import { LONGEST_ADDRESS } from '../debugger/sharing/link-text';
 import { encodeScenarioFile } from '../debugger/sharing/scenario-file';
 import { Machine } from '../machine/machine';
-import { report } from './exit';
-import { saveFile } from './files';
+import { print, report } from './exit';
+import { checkOutputFile, saveFile } from './files';
 import { load } from './load';
 import { type OverrideOptions, withOverrideOptions } from './options';
 import { DEFAULT_ADDRESS, FULL_URL, linkBaseOf } from './serve/page-address';
@@ -34,6 +34,7 @@ export function addLinkCommand(cli: Command): void {
     .option('--embed', 'print an iframe for a course page instead')
     .addOption(new Option('--save <file>', 'write a scenario file (.mips86) instead').conflicts('embed'))
     .action(async (file: string, options: LinkOptions) => {
+      if (options.save !== undefined) checkOutputFile(options.save, file);
       const { scenario, program } = await load(file, options);
       const player = new Player(Machine.boot(program.image), parseSchedule(options.schedule ?? scenario.schedule));
       // Playing it first means that no link is handed out whose schedule does not apply.
@@ -50,6 +51,6 @@ export function addLinkCommand(cli: Command): void {
       const link = options.base + encodeLink(shared);
       if (link.length > LONGEST_ADDRESS)
         report('mips86: this link is too long for some browsers; --save writes a file');
-      process.stdout.write(`${options.embed ? embedSnippet(link, aboutOf(scenario.source).title) : link}\n`);
+      print(`${options.embed ? embedSnippet(link, aboutOf(scenario.source).title) : link}\n`);
     });
 }

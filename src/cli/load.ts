@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { LinkError, looksLikeLink } from '../debugger/sharing/link-text';
 import type { Scenario } from '../debugger/sharing/scenario';
 import { readFile } from '../debugger/sharing/scenario-file';
+import { Machine } from '../machine/machine';
 import { build, checkOverrides, prepareToBuild } from '../toolchain/build';
 import type { Program } from '../toolchain/program';
 import { InputError, report } from './exit';
@@ -34,6 +35,8 @@ async function scenarioOfLink(link: string): Promise<Scenario> {
   }
 }
 
+const hasNoCode = ({ code, text }: Program): boolean => code.length === 0 && text.length === 0;
+
 /** Reads and assembles a file or a link. Warnings are printed; errors are thrown, all in one InputError. */
 export async function load(argument: string, options: OverrideOptions): Promise<Loaded> {
   const isLink = isLinkArgument(argument);
@@ -55,5 +58,13 @@ export async function load(argument: string, options: OverrideOptions): Promise<
   );
   if (program === undefined) throw new InputError(messages.join('\n'));
   messages.forEach(report);
+  if (hasNoCode(program)) report(`${name}:1:1: warning: This program has no instruction.`);
   return { name, scenario, program };
+}
+
+/** Refuses a program that takes no step and asks nothing, since running or exploring it would pass for a success. */
+export function requireWork({ name, program }: Loaded): void {
+  const { question, nevers, observed, image } = program;
+  if (!hasNoCode(program) || question || nevers.length > 0 || observed.length > 0) return;
+  if (Machine.boot(image).isFinal()) throw new InputError(`${name}: there is nothing to run`);
 }

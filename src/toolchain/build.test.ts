@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { built, code, messages } from '../testing/toolchain';
 import { MNEMONICS } from './assembler/instructions/forms';
 import { build, checkOverrides } from './build';
-import { listing } from './disassembler/listing';
+import { listingLines } from './disassembler/listing';
 import { DIRECTIVES, PSEUDO_INSTRUCTIONS } from './editing/vocabulary';
 
 test.each([
@@ -33,7 +33,7 @@ test('bad overrides are explained', () => {
 });
 
 test('the listing shows each word beside its source', () => {
-  expect(listing(built('.data\nx: .word 0\n.text\nloop: lw   $t0, x # load\nb loop')).split('\n')).toEqual([
+  expect([...listingLines(built('.data\nx: .word 0\n.text\nloop: lw   $t0, x # load\nb loop'))]).toEqual([
     'Address   Word      Instruction                     Line  Source',
     '00400000  3c011001  lui $at, 0x1001                    4  lw $t0, x',
     '00400004  8c280000  lw $t0, 0($at)',
@@ -42,7 +42,6 @@ test('the listing shows each word beside its source', () => {
     'Address   Section   Label',
     '00400000  code      loop',
     '10010000  data      x',
-    '',
   ]);
 });
 
@@ -74,7 +73,7 @@ test('any text gives a program or located errors', () => {
       const source = chosen.join('\n');
       const { program, diagnostics } = build(source);
       expect(program === undefined).toBe(diagnostics.some(({ severity }) => severity === 'error'));
-      if (program) expect(listing(program)).toContain('Address');
+      if (program) expect([...listingLines(program)][0]).toContain('Address');
       const lines = source.split(/\r\n|\r|\n/);
       for (const { line, column } of diagnostics) expect(lines[line - 1][column - 1]).toBeDefined();
     }),

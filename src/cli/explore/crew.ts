@@ -1,6 +1,6 @@
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { Crew, Helper, Job, Report } from '../../analysis/team/crew';
-import { report } from '../exit';
+import { reportLast } from '../streams';
 
 /** The bundle of start/explore-helper.ts. */
 const SCRIPT = './explore-helper.js';
@@ -12,7 +12,7 @@ function hire(job: Job): Helper {
   let isLost = false;
   worker.on('error', ({ message }: Error) => {
     isLost = true;
-    report(`mips86: a worker has failed, so the search goes on without it: ${message}`);
+    reportLast(`mips86: a worker has failed, so the search goes on without it: ${message}`);
   });
   return {
     poll: () => (receiveMessageOnPort(inbox)?.message as Report | undefined) ?? (isLost ? 'lost' : undefined),

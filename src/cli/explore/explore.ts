@@ -12,10 +12,14 @@ import { MAX_SEED } from '../../debugger/schedule/schedule';
 import { StorageFullError } from '../../machine/state/storage';
 import { herdBlock } from '../../toolchain/litmus/herd-output';
 import type { Program } from '../../toolchain/program';
-import { EXIT, type ExitStatus, InputError, report } from '../exit';
-import { load, type Loaded } from '../load';
+import { plural } from '../../toolchain/wording';
+import { warningLine } from '../check-text';
+import { EXIT, type ExitStatus, InputError, print, report } from '../exit';
+import { isLinkArgument, load, type Loaded, requireWork } from '../load';
 import { type OverrideOptions, wholeNumber, withOverrideOptions } from '../options';
+import { drained, StreamError } from '../streams';
 import { crewOf } from './crew';
+import { inputWarnings } from './input-warnings';
 import { Foreground } from './progress';
 import { explorationJson, findingsJson } from './result';
 import { caveats, explorationLines, fixLines, samplingLines, violationLines } from './text';
@@ -38,7 +42,7 @@ interface Session {
   readonly foreground: Foreground;
 }
 
-const print = (lines: readonly string[]): void => void process.stdout.write(`${lines.join('\n')}\n`);
+const printLines = (lines: readonly string[]): void => print(`${lines.join('\n')}\n`);
 
 function statusOf({ question, litmus }: Program, { violations, verdict }: Findings, isCutShort: boolean): ExitStatus {
   const forallFails = question?.quantifier === 'forall' && verdict === 'no' && !litmus;
@@ -48,8 +52,8 @@ function statusOf({ question, litmus }: Program, { violations, verdict }: Findin
 
 function printLitmus({ name, program }: Loaded, exploration: Exploration): void {
   // herd7's block cannot say that it is incomplete: its `No` and `Never` would be read as proof.
-  if (!exploration.complete) return print(explorationLines(name, program, exploration));
-  print([herdBlock(program, exploration.outcomes)]);
+  if (!exploration.complete) return printLines(explorationLines(name, program, exploration));
+  printLines([herdBlock(program, exploration.outcomes)]);
   for (const line of violationLines(name, exploration)) report(line);
   for (const text of caveats(program, exploration)) report(`${name}: ${text}`);
 }
@@ -65,40 +69,58 @@ async function searchStatements(
   return foreground.run(exploreStatements(scenario.source, scenario, { maxStates }));
 }
 
-async function searchFile(loaded: Loaded, { options, workspace, foreground }: Session): Promise<ExitStatus> {
+async function warnOfInput({ name, program }: Loaded, findings: Findings, session: Session): Promise<void> {
+  const warnings = await session.foreground.run(inputWarnings(program, findings, session.workspace));
+  for (const warning of warnings) report(warningLine(name, warning));
+}
+
+async function searchFile(loaded: Loaded, session: Session): Promise<ExitStatus> {
+  const { options, workspace, foreground } = session;
   const { name, program, scenario } = loaded;
   const search = { maxStates: options.maxStates, reduce: options.reduce, workspace, crew: crewOf(options.workers) };
   const witnesses = options.json === true || !program.litmus || ((finding: object) => 'kind' in finding);
   const exploration = await foreground.run(explore(program, { ...search, first: options.first, witnesses }));
   if (!options.json && program.litmus) printLitmus(loaded, exploration);
-  else if (!options.json) print(explorationLines(name, program, exploration));
+  else if (!options.json) printLines(explorationLines(name, program, exploration));
+  await warnOfInput(loaded, exploration, session);
 
   const statements = await searchStatements(loaded, options, foreground);
-  if (statements && !options.json) print(statementLines(program, exploration, statements));
+  if (statements && !options.json) printLines(statementLines(program, exploration, statements));
 
   const input = { source: scenario.source, overrides: scenario, program, exploration };
   const fixed = options.fix ? await foreground.run(fix(input, search)) : undefined;
   if (options.json) {
-    print([JSON.stringify({ file: name, ...explorationJson(program, exploration), statements, fix: fixed })]);
-  } else if (fixed) print(fixLines(fixed));
-  return statusOf(program, exploration, !exploration.complete || fixed?.status === 'incomplete');
+    printLines([JSON.stringify({ file: name, ...explorationJson(program, exploration), statements, fix: fixed })]);
+  } else if (fixed) printLines(fixLines(fixed));
+  // The search itself says so if it was interrupted, but what follows it can be too.
+  if (foreground.isInterrupted && exploration.complete)
+    report(`${name}: interrupted after the search, so parts of its report are missing`);
+  const isCutShort = !exploration.complete || fixed?.status === 'incomplete' || foreground.isInterrupted;
+  return statusOf(program, exploration, isCutShort);
 }
 
-async function sampleFile({ name, program }: Loaded, runs: number, session: Session): Promise<ExitStatus> {
+async function sampleFile(loaded: Loaded, runs: number, session: Session): Promise<ExitStatus> {
+  const { name, program } = loaded;
   const { options, workspace, foreground } = session;
   const { seed, maxSteps, first } = options;
   const sampling = await foreground.run(sample(program, { runs, seed, maxSteps, first, workspace }));
   const { unfinished, filtered } = sampling;
   const tally = { runs: sampling.runs, unfinished, filtered };
   const json = { file: name, complete: false, states: 0, ...findingsJson(program, sampling), ...tally };
-  print(options.json ? [JSON.stringify(json)] : samplingLines(name, program, sampling));
-  return statusOf(program, sampling, sampling.runs < runs || unfinished > 0);
+  printLines(options.json ? [JSON.stringify(json)] : samplingLines(name, program, sampling));
+  await warnOfInput(loaded, sampling, session);
+  return statusOf(program, sampling, sampling.runs < runs || unfinished > 0 || foreground.isInterrupted);
 }
 
 async function exploreFile(file: string, session: Session): Promise<ExitStatus> {
   const { options } = session;
   try {
     const loaded = await load(file, options);
+    requireWork(loaded);
+    if (loaded.scenario.schedule.trim() !== '')
+      report(
+        `${loaded.name}: note: its steps, typed input and edits are left out; the search begins at the program's start`,
+      );
     return await (options.sample === undefined
       ? searchFile(loaded, session)
       : sampleFile(loaded, options.sample, session));
@@ -113,27 +135,36 @@ async function exploreFile(file: string, session: Session): Promise<ExitStatus> 
   }
 }
 
-async function exploreFiles(files: readonly string[], options: ExploreOptions): Promise<ExitStatus> {
+function notExplored(files: readonly string[], done: number): string {
+  const next = files[done]!;
+  const from = isLinkArgument(next) ? 'a link' : next;
+  return `${files.length - done} of ${plural(files.length, 'file')} not explored, from ${from} on`;
+}
+
+/** The status is kept up to date, since a closed output can end the work at any point. */
+async function exploreFiles(files: readonly string[], options: ExploreOptions): Promise<void> {
   if (options.sample === undefined && (options.seed ?? options.maxSteps) !== undefined) {
     throw new InputError('mips86: --seed and --max-steps belong to --sample; a full search needs neither');
   }
   const foreground = new Foreground();
   const session = { options, workspace: new Workspace(), foreground };
-  let status: ExitStatus = EXIT.done;
+  let done = 0;
   try {
-    for (const [index, file] of files.entries()) {
-      if (foreground.isInterrupted) {
-        report(`mips86: interrupted, with ${files.length - index} of ${files.length} files not explored`);
-        return status || EXIT.limit;
-      }
-      const fileStatus = await exploreFile(file, session);
-      status ||= fileStatus;
+    for (; done < files.length && !foreground.isInterrupted; done++) {
+      const status = await exploreFile(files[done]!, session);
+      process.exitCode ||= status;
+      await drained(foreground.signal);
       await foreground.pause();
     }
+  } catch (error) {
+    if (error instanceof StreamError && files.length > 1) error.message += `, with ${notExplored(files, done)}`;
+    throw error;
   } finally {
     foreground.release();
   }
-  return status;
+  if (done === files.length) return;
+  report(`mips86: interrupted, with ${notExplored(files, done)}`);
+  process.exitCode ||= EXIT.limit;
 }
 
 export function addExploreCommand(program: Command): void {
@@ -161,7 +192,5 @@ export function addExploreCommand(program: Command): void {
       wholeNumber(1),
     )
     .option('--json', 'print one line of JSON for each file')
-    .action(async (files: string[], options: ExploreOptions) => {
-      process.exitCode = await exploreFiles(files, options);
-    });
+    .action(exploreFiles);
 }

@@ -12,12 +12,14 @@ function describe({ phase, states, outcomes, violations }: Progress): string {
 
 /** Runs tasks with their progress on the terminal. The first Ctrl-C cancels them; a second ends the process. */
 export class Foreground {
-  isInterrupted = false;
+  private readonly controller = new AbortController();
+  readonly signal = this.controller.signal;
   private paused = performance.now();
-  private readonly interrupt = (): void => void (this.isInterrupted = true);
+  private isListening = false;
+  private readonly interrupt = (): void => this.controller.abort();
 
-  constructor() {
-    process.once('SIGINT', this.interrupt);
+  get isInterrupted(): boolean {
+    return this.signal.aborted;
   }
 
   async run<Result>(task: Task<Result>): Promise<Result> {
@@ -41,8 +43,11 @@ export class Foreground {
     }
   }
 
-  /** Now and then gives the event loop a turn, in which signals and closed pipes are noticed. */
+  /** Now and then gives the event loop a turn, in which signals are noticed. */
   pause(): Promise<void> | undefined {
+    // A listener runs only in such a turn. Until the first pause nothing has been found, and Ctrl-C ends the process.
+    if (!this.isListening) process.once('SIGINT', this.interrupt);
+    this.isListening = true;
     if (performance.now() - this.paused < PAUSE_EVERY_MS) return undefined;
     this.paused = performance.now();
     return setImmediate();

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_LENGTH } from '../../analysis/generate/drafter';
@@ -9,9 +8,10 @@ import { testImage, testSource } from '../../analysis/generate/test-files';
 import type { GeneratedTest } from '../../analysis/generate/test-format';
 import { MAX_SEED } from '../../debugger/schedule/schedule';
 import { either, plural } from '../../toolchain/wording';
-import { EXIT, InputError, report } from '../exit';
+import { EXIT, InputError, print, report } from '../exit';
 import { makeFolder, saveFile } from '../files';
 import { wholeNumber } from '../options';
+import { drained } from '../streams';
 import { testEmulator } from './test-emulator';
 
 interface GenerateOptions extends Omit<Plan, 'purposes' | 'without'> {
@@ -62,7 +62,8 @@ async function generateTests(options: GenerateOptions): Promise<void> {
   for (const sketch of chosenSketches(options)) {
     const test = complete(sketch, oracle);
     if (dir !== undefined) writeFiles(dir, test);
-    else if (!process.stdout.write(`${JSON.stringify(test)}\n`)) await once(process.stdout, 'drain');
+    else print(`${JSON.stringify(test)}\n`);
+    await drained();
     count++;
   }
   if (dir !== undefined) report(`Wrote ${plural(count, 'test')} to ${dir}.`);

@@ -5,7 +5,7 @@ import { complete, shrink, type Sketch } from '../../analysis/generate/generate'
 import { TestBench } from '../../analysis/generate/test-bench';
 import { departures, type GeneratedTest } from '../../analysis/generate/test-format';
 import { plural } from '../../toolchain/wording';
-import { InputError } from '../exit';
+import { InputError, print, report } from '../exit';
 
 export interface Emulator {
   readonly command: string;
@@ -41,8 +41,8 @@ function judge(test: GeneratedTest, line: string): string[] {
   throw refuse(`has no valid ${error.issues[0]!.path.join('.') || 'state'}; it needs the form of "expected"`);
 }
 
-/** For each test, how the emulator's answer departs from it. */
-function ask({ command, seconds }: Emulator, tests: readonly GeneratedTest[]): string[][] {
+/** For each test, how the emulator's answer departs from it. `troubles` gets how it failed after the last answer. */
+function ask({ command, seconds }: Emulator, tests: readonly GeneratedTest[], troubles?: Set<string>): string[][] {
   const { stdout, error, status, signal } = spawnSync(command, {
     shell: true,
     // It is not shown what is expected, so it cannot pass by echoing the wrong field.
@@ -56,12 +56,15 @@ function ask({ command, seconds }: Emulator, tests: readonly GeneratedTest[]): s
   const answers = signal === null ? (stdout ?? '') : stdout.slice(0, stdout.lastIndexOf('\n') + 1);
   const lines = answers.split('\n').filter((line) => line.trim() !== '');
   const verdicts = tests.slice(0, lines.length).map((test, index) => judge(test, lines[index]!));
-  if (lines.length === tests.length) return verdicts;
   if (lines.length > tests.length) {
     throw new InputError(`mips86: the emulator gave ${lines.length} answers to ${plural(tests.length, 'test')}.`);
   }
   const timedOut = error !== undefined && 'code' in error && error.code === 'ETIMEDOUT';
   const how = timedOut ? `took more than ${seconds} s` : `ended with ${signal ?? `status ${status}`}`;
+  if (lines.length === tests.length) {
+    if (status !== 0) troubles?.add(how);
+    return verdicts;
+  }
   throw new InputError(`mips86: the emulator ${how}, and gave no answer to ${tests[lines.length]!.name}.`);
 }
 
@@ -83,9 +86,10 @@ export function testEmulator(emulator: Emulator, all: Iterable<Sketch>, keep?: (
   const oracle = new TestBench();
   const scores = new Map<string, { passed: number; total: number }>();
   const failures = new Map<string, { sketch: Sketch; found: string[] }>();
+  const troubles = new Set<string>();
   for (const batch of batchesOf(all)) {
     const tests = batch.map((sketch) => complete(sketch, oracle));
-    ask(emulator, tests).forEach((found, index) => {
+    ask(emulator, tests, troubles).forEach((found, index) => {
       const sketch = batch[index]!;
       const { passed, total } = scores.get(sketch.purpose) ?? { passed: 0, total: 0 };
       scores.set(sketch.purpose, { passed: passed + Number(found.length === 0), total: total + 1 });
@@ -106,11 +110,10 @@ export function testEmulator(emulator: Emulator, all: Iterable<Sketch>, keep?: (
       ...test.assembly.map((line) => `  ${line}`),
       ...(smallest === sketch ? found : ask(emulator, [test])[0]!),
     ];
-    process.stdout.write(
-      `FAIL ${test.name}${note ? ` (${note})` : ''}\n${details.map((line) => `  ${line}\n`).join('')}`,
-    );
+    print(`FAIL ${test.name}${note ? ` (${note})` : ''}\n${details.map((line) => `  ${line}\n`).join('')}`);
     keep?.(test);
   }
-  for (const [purpose, { passed, total }] of scores) process.stdout.write(`${purpose}: ${passed} of ${total} pass\n`);
+  for (const [purpose, { passed, total }] of scores) print(`${purpose}: ${passed} of ${total} pass\n`);
+  for (const how of troubles) report(`mips86: warning: the emulator answered every test, but ${how}.`);
   return failures.size === 0;
 }

@@ -11,6 +11,11 @@ export function countCaches(image: BootImage, schedule: Schedule): ProtocolCompa
   }
 }
 
+export const uncounted = (comparison: ProtocolComparison): string[] =>
+  PROTOCOL_NAMES.filter((protocol) => comparison[protocol] === null).map(
+    (protocol) => `Nothing is counted for ${protocol}, under which the run's steps cannot be taken.`,
+  );
+
 export function counterTable(comparison: ProtocolComparison): string {
   const row = (title: string, cells: readonly (string | number)[]): string =>
     `${title.padEnd(28)}${cells.map((cell) => String(cell).padStart(14)).join('')}\n`;

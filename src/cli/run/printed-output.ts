@@ -1,11 +1,9 @@
-import { once } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
+import { LimitError, print } from '../exit';
 
 /** The most that `--json` collects before it ends the run. */
 export const MAX_COLLECTED_BYTES = 64 * 1024 * 1024;
 const WRITE_BYTES = 64 * 1024;
-
-export class OutputLimitError extends Error {}
 
 /** What the program prints: passed on to standard output in large pieces, or collected for JSON. */
 export class PrintedOutput {
@@ -26,7 +24,7 @@ export class PrintedOutput {
 
   add(bytes: Uint8Array): void {
     if (this.collects && this.size + bytes.length > MAX_COLLECTED_BYTES) {
-      throw new OutputLimitError(`With --json a program may print at most ${MAX_COLLECTED_BYTES / 2 ** 20} MiB.`);
+      throw new LimitError(`With --json a program may print at most ${MAX_COLLECTED_BYTES / 2 ** 20} MiB.`);
     }
     this.pieces.push(bytes);
     this.size += bytes.length;
@@ -34,18 +32,18 @@ export class PrintedOutput {
     if (this.size >= WRITE_BYTES) this.write();
   }
 
-  /** Also gives the event loop a turn, in which a closed pipe is noticed. */
+  /** Also gives the event loop a turn, in which signals are noticed. */
   async flush(): Promise<void> {
     this.write();
     // Millions of one-byte pieces would take far more memory than their bytes.
     const small = this.pieces.splice(this.pieces.findLastIndex((piece) => piece.length >= WRITE_BYTES) + 1);
     if (small.length > 0) this.pieces.push(Buffer.concat(small));
-    await (process.stdout.writableNeedDrain ? once(process.stdout, 'drain') : setImmediate());
+    await setImmediate();
   }
 
   private write(): void {
     if (this.collects || this.size === 0) return;
-    process.stdout.write(Buffer.concat(this.pieces));
+    print(Buffer.concat(this.pieces));
     this.pieces = [];
     this.size = 0;
   }

@@ -16,13 +16,15 @@ import { plural } from '../../toolchain/wording';
 import {
   findingLine,
   type Keyless,
+  placeIn,
   runVerdictLine,
   runVerdicts,
   type VerdictJson,
   verdictsJson,
+  warningLine,
   withoutKey,
 } from '../check-text';
-import { OutputLimitError } from './printed-output';
+import { LimitError } from '../exit';
 import type { MetViolation, Runner, Stop } from './runner';
 
 export interface RunResult {
@@ -63,7 +65,7 @@ export async function runToEnd(runner: Runner): Promise<{ stop: Stop; limit?: st
     return { stop: await runner.run(), limit: runner.standstill };
   } catch (error) {
     if (error instanceof StorageFullError) return { stop: 'limit', limit: storageFullMessage(error) };
-    if (error instanceof OutputLimitError) return { stop: 'limit', limit: error.message };
+    if (error instanceof LimitError) return { stop: 'limit', limit: error.message };
     throw error;
   }
 }
@@ -114,13 +116,12 @@ export function runJson(result: RunResult, output: string): RunJson {
 export function runMessages(name: string, result: RunResult): string[] {
   const { program, machine, player, violations, warnings, tidied } = result;
   const { question } = program;
-  const place = (line?: number): string => (line === undefined ? name : `${name}:${line}:1`);
   const checks = runVerdicts(program, machine, violations);
   const values = program.observed.map(
     (location) => `${location.name} = ${observedText(program, location.name, readLocation(machine, location))}`,
   );
   return [
-    ...warnings.map(({ line, rule, message }) => `${place(line)}: warning: ${rule}: ${message}`),
+    ...warnings.map((warning) => warningLine(name, warning)),
     ...[...checks.flatMap(({ premises }) => premises), ...violations].map((finding) => findingLine(name, finding)),
     ...checks.map(runVerdictLine),
     ...machine.cores.flatMap(({ unit, exitCode }) =>
@@ -129,7 +130,7 @@ export function runMessages(name: string, result: RunResult): string[] {
     ...(values.length > 0 ? [`After ${plural(player.position, 'step')}: ${values.join(', ')}`] : []),
     ...(tidied ? [tidied.message, ...(tidied.schedule ? [`  schedule: ${tidied.schedule}`] : [])] : []),
     ...(failsForall(result)
-      ? [`${place(question?.line)}: this final state does not satisfy .forall ${question?.text}`]
+      ? [`${placeIn(name, question?.line)}: this final state does not satisfy .forall ${question?.text}`]
       : []),
   ];
 }

@@ -1,20 +1,23 @@
 import type { Command } from 'commander';
-import { tidy } from '../../analysis/checks/tidy';
+import { MAX_TIDIED_STEPS, tidy } from '../../analysis/checks/tidy';
 import { finish } from '../../analysis/task';
 import '../../debugger/checks/all-checks';
 import { bootProgram } from '../../debugger/checks/checks';
 import { Names } from '../../debugger/describe/names';
-import { MAX_SEED, parseSchedule } from '../../debugger/schedule/schedule';
+import { MAX_SEED, parseSchedule, ScheduleError } from '../../debugger/schedule/schedule';
 import { WarningLog } from '../../debugger/warning-log';
-import { plural } from '../../toolchain/wording';
-import { EXIT, type ExitStatus, report } from '../exit';
-import { load } from '../load';
-import { type OverrideOptions, wholeNumber, withOverrideOptions } from '../options';
 import { allocateStorage } from '../../machine/state/storage';
-import { countCaches, counterTable } from './cache-counters';
+import { plural } from '../../toolchain/wording';
+import { EXIT, print, report } from '../exit';
+import { checkOutputFile } from '../files';
+import { load, requireWork } from '../load';
+import { type OverrideOptions, wholeNumber, withOverrideOptions } from '../options';
+import { drained } from '../streams';
+import { countCaches, counterTable, uncounted } from './cache-counters';
 import { diskMoves, saveDisk } from './disk-files';
+import { Interruption } from './interruption';
 import { PrintedOutput } from './printed-output';
-import { failsForall, runJson, runMessages, runToEnd } from './result';
+import { failsForall, runJson, runMessages, type RunResult, runToEnd } from './result';
 import { Runner } from './runner';
 import { StandardInput } from './standard-input';
 
@@ -30,55 +33,89 @@ interface RunOptions extends OverrideOptions {
   readonly json?: boolean;
 }
 
-async function run(argument: string, options: RunOptions): Promise<ExitStatus> {
-  const { name, scenario, program } = await load(argument, options);
+function printText(name: string, result: RunResult, output: PrintedOutput, notes: readonly string[]): void {
+  const { caches } = result;
+  if (caches) print(`${output.endsMidLine ? '\n' : ''}${counterTable(caches)}`);
+  const messages = [...runMessages(name, result), ...notes];
+  if (messages.length > 0 && output.endsMidLine && !caches) report('');
+  messages.forEach(report);
+}
+
+async function run(argument: string, options: RunOptions): Promise<void> {
+  const { json = false, saveDisk: imagePath } = options;
+  if (imagePath !== undefined) checkOutputFile(imagePath, argument);
+  const loaded = await load(argument, options);
+  const { name, scenario, program } = loaded;
   // V8 takes a large unshared buffer for a reason to collect garbage, which costs more than a short run.
   const machine = bootProgram(program, { storage: allocateStorage({ shared: true }) });
+  const moves = [...diskMoves(machine, options.disk), ...parseSchedule(options.schedule ?? scenario.schedule)];
+  if (moves.length === 0) requireWork(loaded);
   const names = new Names(program);
   const input = new StandardInput();
-  const output = new PrintedOutput(options.json === true);
+  const output = new PrintedOutput(json);
   machine.output.sink = (bytes) => output.add(bytes);
-  const given = parseSchedule(options.schedule ?? scenario.schedule);
-  const runner = new Runner(machine, names, [...diskMoves(machine, options.disk), ...given], {
+  // With nothing to save, Ctrl-C is left to end the process at once.
+  const interruption = imagePath === undefined ? undefined : new Interruption();
+  const signal = interruption?.signal;
+  signal?.addEventListener('abort', () => input.release());
+  const runner = new Runner(machine, names, moves, {
     scheduler: options.seed === undefined ? 'fair1' : 'random1',
     seed: options.seed ?? 0,
     maxSteps: options.maxSteps ?? Infinity,
     trace: options.trace === true,
     input,
-    flush: () => output.flush(),
+    flush: () => output.flush().then(() => drained(signal)),
+    signal,
+    forgets: !json && !options.cacheCounters && !options.tidy,
   });
-  const warningLog = new WarningLog(machine, names, runner.player);
-  const { stop, limit } = await runToEnd(runner).finally(() => {
-    input.release();
-    return output.flush();
-  });
-
   const { player } = runner;
+  const warningLog = new WarningLog(machine, names, player);
+  const windUp = (savesDisk: boolean): void => {
+    input.release();
+    try {
+      if (savesDisk && imagePath !== undefined) saveDisk(machine, imagePath);
+    } finally {
+      interruption?.release();
+    }
+  };
+  const { stop, limit } = await runToEnd(runner)
+    .finally(() => output.flush())
+    .catch((error: unknown) => {
+      // A schedule that does not apply is no run, and its disk must not replace an image.
+      windUp(!(error instanceof ScheduleError));
+      throw error;
+    });
+  windUp(true);
+
   player.cut();
-  const caches = options.cacheCounters ? countCaches(program.image, player.schedule) : undefined;
-  const violations = [...runner.violations.values()];
+  const replays = !signal?.aborted;
   const result = {
     program,
     machine,
     player,
     stop,
-    violations,
+    violations: [...runner.violations.values()],
     warnings: warningLog.upTo(player.position),
-    caches,
-    tidied: options.tidy ? finish(tidy(program, player.schedule)) : undefined,
+    caches: options.cacheCounters && replays ? countCaches(program.image, player.schedule) : undefined,
+    tidied: options.tidy && replays ? finish(tidy(program, player.schedule)) : undefined,
   };
-  if (options.json) process.stdout.write(`${JSON.stringify(runJson(result, output.text))}\n`);
-  else {
-    if (caches) process.stdout.write(`${output.endsMidLine ? '\n' : ''}${counterTable(caches)}`);
-    const messages = runMessages(name, result);
-    if (stop === 'limit' && !limit) messages.push(`Stopped at the limit of ${plural(player.position, 'step')}.`);
-    if (messages.length > 0 && output.endsMidLine && !caches) report('');
-    messages.forEach(report);
-  }
-  if (limit) report(limit);
-  if (options.saveDisk !== undefined) saveDisk(machine, options.saveDisk);
-  if (violations.length > 0 || failsForall(result)) return EXIT.violation;
-  return stop === 'limit' ? EXIT.limit : EXIT.done;
+  const isCutShort = stop === 'limit' || (options.tidy === true && player.position > MAX_TIDIED_STEPS);
+  const isViolated = result.violations.length > 0 || failsForall(result);
+  process.exitCode = isViolated ? EXIT.violation : isCutShort ? EXIT.limit : EXIT.done;
+
+  const notes = [
+    ...(stop === 'limit' && !limit && !json ? [`Stopped at the limit of ${plural(player.position, 'step')}.`] : []),
+    ...(limit ? [limit] : []),
+    ...(options.cacheCounters && !replays ? ['--cache-counters is skipped.'] : []),
+    ...(options.tidy && !replays ? ['--tidy is skipped.'] : []),
+    ...(result.caches ? uncounted(result.caches) : []),
+    ...(warningLog.hasOverflowed ? [`Only the first ${result.warnings.length} warnings are listed.`] : []),
+  ];
+  if (json) {
+    print(`${JSON.stringify(runJson(result, output.text))}\n`);
+    notes.forEach(report);
+  } else printText(name, result, output, notes);
+  await interruption?.passOn();
 }
 
 export function addRunCommand(cli: Command): void {
@@ -94,7 +131,5 @@ export function addRunCommand(cli: Command): void {
     .option('--tidy', 'print the same run with cores taking turns only at volatile accesses')
     .option('--trace', "print each step's sentence on standard error")
     .option('--json', 'print the result as one line of JSON')
-    .action(async (file: string, options: RunOptions) => {
-      process.exitCode = await run(file, options);
-    });
+    .action(run);
 }

@@ -9,8 +9,9 @@ import { isSpinning } from '../../debugger/schedule/spinning';
 import { watchForViolations } from '../../debugger/violation-watch';
 import { standstillViolations, type Violation, violationsIn } from '../../debugger/violations';
 import { UART } from '../../machine/devices/uart';
+import { MAX_INPUT_BYTES } from '../../machine/host/input';
 import type { Machine } from '../../machine/machine';
-import { report } from '../exit';
+import { InputError, report } from '../exit';
 import type { StandardInput } from './standard-input';
 
 export interface RunSettings {
@@ -21,6 +22,10 @@ export interface RunSettings {
   readonly input: Pick<StandardInput, 'isSilent' | 'readLine' | 'waitForBytes' | 'take'>;
   /** Called between slices, to write out what has been printed. */
   readonly flush: () => Promise<void>;
+  /** Ends the run between two slices, with its reason as the error. */
+  readonly signal?: AbortSignal;
+  /** Nobody will ask for the schedule, which takes two words for each line of input. */
+  readonly forgets?: boolean;
 }
 
 export type Stop = 'final' | 'limit' | 'violation';
@@ -30,7 +35,9 @@ export interface MetViolation extends Violation {
   readonly step: number;
 }
 
-const SLICE = 200_000;
+/** A slice is cut to the time, since one step can print megabytes. */
+const SLICE = { mostSteps: 200_000, ms: 50 };
+const MAX_LINES_KEPT = 1_000_000;
 /** A program that only polls for input takes a few steps and then sleeps, unless input ends the sleep first. */
 const NAP = { steps: 1000, ms: 250 };
 
@@ -40,6 +47,8 @@ export class Runner {
   /** Why the run ended with `limit`, if the limit on steps was not the reason. */
   standstill: string | undefined;
   readonly violations = new Map<string, MetViolation>();
+  private linesKept = 0;
+  private sliceSteps = 1;
 
   constructor(
     private readonly machine: Machine,
@@ -109,14 +118,36 @@ export class Runner {
   }
 
   private async supply(bytes: Uint8Array | undefined): Promise<void> {
+    if (bytes && !this.machine.input.accepts(bytes.length)) {
+      const limit = `${MAX_INPUT_BYTES / 2 ** 20} MiB`;
+      const what = bytes.length > MAX_INPUT_BYTES ? `a line of more than ${limit}` : `more than ${limit}`;
+      throw new InputError(`mips86: the input has ${what}, which is the most that a run can read`);
+    }
+    if (this.settings.forgets) this.forgetEarlierMoves();
+    else if (bytes && ++this.linesKept > MAX_LINES_KEPT)
+      throw new InputError(
+        `mips86: the input has more than ${MAX_LINES_KEPT} lines, which is the most that a run's schedule can hold`,
+      );
     await this.slice(() => this.player.supply(bytes ? { kind: 'input', bytes, count: 1 } : { kind: 'eof', count: 1 }));
+  }
+
+  private forgetEarlierMoves(): void {
+    const { player } = this;
+    player.replace(player.schedule.slice(player.place.index));
+    player.moveTo({ ...player.place, index: 0 });
+    player.cut();
   }
 
   private async slice<Result>(advance: (steps: number) => Result): Promise<Result> {
     const { machine, player, names, settings } = this;
+    settings.signal?.throwIfAborted();
+    const [started, from] = [performance.now(), player.position];
     let result!: Result;
-    const act = (): void => void (result = advance(Math.min(settings.trace ? 1 : SLICE, this.stepsLeft)));
+    const act = (): void => void (result = advance(Math.min(settings.trace ? 1 : this.sliceSteps, this.stepsLeft)));
     const step = settings.trace ? reportMove(machine, names, player, act) : act();
+    if (performance.now() - started > SLICE.ms) this.sliceSteps = Math.ceil(this.sliceSteps / 2);
+    else if (player.position - from === this.sliceSteps)
+      this.sliceSteps = Math.min(2 * this.sliceSteps, SLICE.mostSteps);
     if (step) report(`${String(player.position).padStart(6)}  ${step.title}. ${step.detail}`);
     await settings.flush();
     return result;

@@ -2,6 +2,7 @@ import { fstatSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { isatty } from 'node:tty';
 import { MAX_INPUT_BYTES } from '../../machine/host/input';
+import { InputError } from '../exit';
 
 const NEWLINE = 10;
 /** How long the writer of a pipe is given to catch up, so that `echo abc | mips86 run` takes the same steps each time. */
@@ -21,6 +22,7 @@ export class StandardInput {
   private chunks: AsyncIterator<Buffer> | undefined;
   private pending: Buffer = Buffer.alloc(0);
   private hasEnded = false;
+  private problem: string | undefined;
   private reading: Promise<void> | undefined;
 
   /** It has been asked for bytes and has yet to give any. */
@@ -30,8 +32,15 @@ export class StandardInput {
 
   /** Waits for a whole line. Undefined at the end. */
   async readLine(): Promise<Uint8Array | undefined> {
-    while (!this.hasEnded && !this.pending.includes(NEWLINE) && this.pending.length <= MAX_INPUT_BYTES)
+    // The pieces are joined once, which keeps a long line linear.
+    const pieces: Buffer[] = [];
+    for (let size = 0; !this.hasEnded && !this.pending.includes(NEWLINE) && size <= MAX_INPUT_BYTES;) {
+      pieces.push(this.pending);
+      size += this.pending.length;
+      this.pending = Buffer.alloc(0);
       await this.readChunk();
+    }
+    if (pieces.length > 0) this.pending = Buffer.concat([...pieces, this.pending]);
     return this.take();
   }
 
@@ -49,25 +58,32 @@ export class StandardInput {
   take(): Uint8Array | undefined {
     const line = this.pending.subarray(0, this.pending.indexOf(NEWLINE) + 1 || this.pending.length);
     this.pending = this.pending.subarray(line.length);
+    if (line.length === 0 && this.problem !== undefined)
+      throw new InputError(`mips86: standard input could not be read: ${this.problem}`);
     return line.length === 0 ? undefined : line;
   }
 
-  /** Lets the process end although the other side has not closed the stream. */
+  /** Ends any wait, and lets the process end although the other side has not closed the stream. */
   release(): void {
+    this.hasEnded = true;
     if (this.chunks) process.stdin.destroy();
   }
 
   private readChunk(): Promise<void> {
+    // Node gives a folder as an empty stream.
+    if (!this.chunks && fstatSync(0).isDirectory()) this.problem = 'it is a folder';
     this.chunks ??= process.stdin[Symbol.asyncIterator]() as AsyncIterator<Buffer>;
     const receive = (chunk: Buffer | undefined): void => {
       if (chunk) this.pending = Buffer.concat([this.pending, chunk]);
       else this.hasEnded = true;
       this.reading = undefined;
     };
-    // A stream that cannot be read, or that `release` has destroyed, has ended.
     return (this.reading ??= this.chunks.next().then(
       (result) => receive(result.done ? undefined : result.value),
-      () => receive(undefined),
+      ({ message }: Error) => {
+        if (!this.hasEnded) this.problem = message;
+        receive(undefined);
+      },
     ));
   }
 }

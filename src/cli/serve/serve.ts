@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
-import { InputError, report } from '../exit';
+import { InputError, print, report } from '../exit';
 import { wholeNumber } from '../options';
 import { ISOLATION_HEADERS } from './isolation-headers';
 import { DEFAULT_PORT } from './page-address';
@@ -29,8 +29,13 @@ async function serve(port: number | undefined): Promise<void> {
     report(`mips86: ${problem}; taking a free one`);
     await listen(0);
   }
-  process.stdout.write(`http://localhost:${(server.address() as AddressInfo).port}/\n`);
-  report('Open that address in a browser. Ctrl-C stops the server.');
+  try {
+    print(`http://localhost:${(server.address() as AddressInfo).port}/\n`);
+    report('Open that address in a browser. Ctrl-C stops the server.');
+  } catch (error) {
+    server.close();
+    throw error;
+  }
 }
 
 export function addServeCommand(cli: Command): void {

@@ -1,3 +1,3 @@
 // All that the command's threads run, as the one script that cached-bundle.ts loads.
-export { runCommand } from '../command';
+export { main, runCommand } from '../command';
 export { help } from '../../analysis/team/help';

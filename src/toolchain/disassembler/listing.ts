@@ -44,20 +44,17 @@ export function machineWordsOf({ image, labels }: Program): (span: CodeSpan) => 
   return (span) => Array.from({ length: span.words }, (_, index) => at(span.address + 4 * index));
 }
 
-function codeRows(program: Program): string[] {
+/** Each instruction word beside its source, then the labels. A line at a time, since one `.word` can give millions. */
+export function* listingLines(program: Program): Generator<string> {
+  yield `Address   Word      ${'Instruction'.padEnd(DISASSEMBLY_WIDTH)}  Line  Source`;
   const wordsOf = machineWordsOf(program);
-  return program.code.flatMap((span) =>
-    wordsOf(span).map(({ address, word, text }, index) => {
+  for (const span of program.code) {
+    for (let index = 0; index < span.words; index++) {
+      const { address, word, text } = wordsOf({ ...span, address: span.address + 4 * index, words: 1 })[0]!;
       const source = index === 0 ? `${String(span.line).padStart(5)}  ${span.text}` : '';
-      return `${hexDigits(address)}  ${hexDigits(word)}  ${text.padEnd(DISASSEMBLY_WIDTH)} ${source}`.trimEnd();
-    }),
-  );
-}
-
-/** Each instruction word beside its source, then the labels. Ends with a newline. */
-export function listing(program: Program): string {
-  const heading = `Address   Word      ${'Instruction'.padEnd(DISASSEMBLY_WIDTH)}  Line  Source`;
-  const labels = program.labels.map(({ address, section, name }) => `${hexDigits(address)}  ${section}      ${name}`);
-  const labelTable = labels.length > 0 ? ['', 'Address   Section   Label', ...labels] : [];
-  return [heading, ...codeRows(program), ...labelTable, ''].join('\n');
+      yield `${hexDigits(address)}  ${hexDigits(word)}  ${text.padEnd(DISASSEMBLY_WIDTH)} ${source}`.trimEnd();
+    }
+  }
+  if (program.labels.length > 0) yield* ['', 'Address   Section   Label'];
+  for (const { address, section, name } of program.labels) yield `${hexDigits(address)}  ${section}      ${name}`;
 }
