@@ -1,4 +1,7 @@
-import { PC, registerName } from '../../machine/isa/registers';
+import { registerName } from '../../machine/isa/registers';
+import type { Core } from '../../machine/core/core';
+import type { Machine } from '../../machine/machine';
+import { callStackOf } from '../c/call-stack';
 import { deviceTitle } from '../describe/bits';
 import type { Cell } from '../describe/footprint';
 import type { Names } from '../describe/names';
@@ -14,19 +17,40 @@ function deviceName(name: string): string {
   return name.startsWith('apic') ? `APIC ${name.slice('apic'.length)}` : deviceTitle(name);
 }
 
-/** A cell in the program's own names, to stand in a sentence. The registers of `ownCore` need not say whose they are. */
-export function nameOfCell(cell: Cell, names: Names, ownCore?: number): string {
+/** The C variables that a core's registers hold now, by register. A caller's is named with its function. */
+export function variablesIn(core: Core, { program }: Names): Map<number, string> {
+  const variables = new Map<number, string>();
+  const taken = new Set<number>();
+  for (const [depth, { function: called, locals }] of callStackOf(program, core).frames.entries()) {
+    for (const { register, name } of locals)
+      if (register !== undefined && !taken.has(register) && !variables.has(register))
+        variables.set(register, depth === 0 ? name : `${called!.name}.${name}`);
+    // What a function has saved is on the stack, and the register is that function's to use.
+    for (const { register } of called?.saved ?? []) taken.add(register);
+  }
+  return variables;
+}
+
+/** Says whose a register or its variable is, unless it is `ownCore`'s or there is only one core. */
+export const ofCore = (name: string, core: number, names: Names, ownCore?: number): string =>
+  core === ownCore || names.program.image.config.cores === 1
+    ? name.replace(/^pc$/, 'the pc')
+    : `core ${core}'s ${name}`;
+
+/** A cell in the program's own names, to stand in a sentence. With the machine, C's locals and heap have names too. */
+export function nameOfCell(cell: Cell, names: Names, ownCore?: number, machine?: Machine): string {
   const [kind, unit = '', ...rest] = cell.split(' ');
   const [first = 0, second = 0] = rest.map(Number);
+  const place = (address: number): string => (machine ? names.place(address, machine) : names.address(address));
   switch (kind) {
     case 'register': {
-      const isOwn = Number(unit) === ownCore || names.program.image.config.cores === 1;
-      return isOwn ? `${first === PC ? 'the ' : ''}${registerName(first)}` : `core ${unit}'s ${registerName(first)}`;
+      const variable = machine && variablesIn(machine.cores[Number(unit)]!, names).get(first);
+      return ofCore(variable ?? registerName(first), Number(unit), names, ownCore);
     }
     case 'memory':
-      return names.address(Number(unit));
+      return place(Number(unit));
     case 'buffered':
-      return `${names.address(first)} in buffer ${unit}`;
+      return `${place(first)} in buffer ${unit}`;
     case 'entry':
       return `the store to ${names.address(second)} in buffer ${unit}`;
     case 'oldest':

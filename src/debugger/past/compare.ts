@@ -1,11 +1,12 @@
 // Two runs of one program: where they part, and how their last states differ.
-import { FIRST_SPR, PC, REGISTER_COUNT, SPR } from '../../machine/isa/registers';
+import { FIRST_SPR, HI, LO, PC, REGISTER_COUNT, SPR } from '../../machine/isa/registers';
 import type { Machine } from '../../machine/machine';
 import { FIRST_PORT, PAGE_BYTES, PAGE_WORDS } from '../../machine/memory-map';
+import { callStackOf } from '../c/call-stack';
 import { CELL } from '../describe/footprint';
 import { formatValue, type Names } from '../describe/names';
 import { formatMove, isSupplied, type Schedule } from '../schedule/schedule';
-import { nameOfCell } from './cell-names';
+import { nameOfCell, ofCore, variablesIn } from './cell-names';
 import { Replay, type Scratch, type Work } from './replay';
 import { joinRepeats, stepsInCommon } from '../history/schedule-parts';
 import { type TracedStep, traceOf } from './trace';
@@ -39,6 +40,7 @@ const LISTED_WORDS = 64;
 const LARGEST_CHUNK = 1 << 20;
 const CONTEXT_CHARACTERS = 20;
 const SHOWN_CHARACTERS = 200;
+const ABSENT = 'not in scope';
 
 /** In equal states, equal steps are equal numbers. */
 function* stepsFrom(replay: Replay, from: number, count: number): Work<(number | string)[]> {
@@ -68,6 +70,10 @@ function* stepsShared([one, other]: Both<Replay>): Work<number> {
 
 interface Ending {
   readonly registers: readonly (readonly number[])[];
+  /** For each core that is in C: the values of the variables in its registers. */
+  readonly variables: readonly (ReadonlyMap<string, number> | undefined)[];
+  /** Where these are equal, an address on a stack belongs to the same variable. */
+  readonly frames: string;
   readonly buffers: readonly string[];
   readonly output: string;
   /** Coherent values, by the address of their page. */
@@ -82,7 +88,17 @@ function endingOf({ cores, memory, output, state }: Machine, names: Names): Endi
     const peeked = (): Int32Array => new Int32Array(PAGE_WORDS).map((_, i) => memory.peek((page + 4 * i) | 0));
     pages.set(page, frame === 0 ? peeked() : state.words.slice(frame, frame + PAGE_WORDS));
   }
+  const stacks = cores.map((core) => callStackOf(names.program, core).frames);
   return {
+    variables: cores.map((core) => {
+      const [innermost] = stacks[core.unit]!;
+      if (!names.program.c || (core.isRunning && !innermost?.function)) return undefined;
+      return new Map([...variablesIn(core, names)].map(([id, name]) => [name, core.registers.get(id)]));
+    }),
+    frames: stacks
+      .flat()
+      .map((frame) => `${frame.function?.name} ${frame.base}`)
+      .join(),
     registers: cores.map(({ registers }) => Array.from({ length: REGISTER_COUNT }, (_, id) => registers.get(id))),
     buffers: cores.map(({ buffer }) => {
       const stores = buffer.entries().map(({ address, value }) => `${names.address(address)} ← ${formatValue(value)}`);
@@ -93,18 +109,28 @@ function endingOf({ cores, memory, output, state }: Machine, names: Names): Endi
   };
 }
 
-function coreDifferences([a, b]: Both<Ending>, names: Names): Difference[] {
-  const registers = a.registers.flatMap((values, core) =>
-    values.flatMap((value, id): Difference[] => {
+function variableDifferences(one: ReadonlyMap<string, number>, other: ReadonlyMap<string, number>): Difference[] {
+  return [...new Set([...one.keys(), ...other.keys()])]
+    .filter((name) => one.get(name) !== other.get(name))
+    .map((name) => ({ group: 'Registers', name, values: [one.get(name) ?? ABSENT, other.get(name) ?? ABSENT] }));
+}
+
+/** In C, `byVariable` lists the variables in place of the registers that the compiler works with. */
+function coreDifferences([a, b]: Both<Ending>, names: Names, byVariable: boolean): Difference[] {
+  const registers = a.registers.flatMap((values, core) => {
+    const [one, other] = [a.variables[core], b.variables[core]];
+    const variables = byVariable && one && other && variableDifferences(one, other);
+    const listed = values.flatMap((value, id): Difference[] => {
       const other = b.registers[core]![id]!;
-      if (value === other) return [];
+      if (value === other || (variables && (id < FIRST_SPR || id === HI || id === LO))) return [];
       const isVirtual = [values, b.registers[core]!].some((each) => each[FIRST_SPR + SPR.mode]! & 1);
       const shown: Both<number | string> =
         id === PC && !isVirtual ? [names.codePlace(value), names.codePlace(other)] : [value, other];
       const name = nameOfCell(CELL.register(core, id), names);
       return [{ group: 'Registers', name, values: shown[0] === shown[1] ? [value, other] : shown }];
-    }),
-  );
+    });
+    return [...(variables || []).map((each) => ({ ...each, name: ofCore(each.name, core, names) })), ...listed];
+  });
   const buffers = a.buffers.flatMap((text, core): Difference[] =>
     text === b.buffers[core]
       ? []
@@ -113,7 +139,10 @@ function coreDifferences([a, b]: Both<Ending>, names: Names): Difference[] {
   return [...registers, ...buffers];
 }
 
-function memoryDifferences([a, b]: Both<Ending>, names: Names): { listed: Difference[]; unlisted: number } {
+function memoryDifferences(
+  [a, b]: Both<Ending>,
+  nameOf: (address: number) => string,
+): { listed: Difference[]; unlisted: number } {
   const zeros = new Int32Array(PAGE_WORDS);
   const listed: Difference[] = [];
   let unlisted = 0;
@@ -122,7 +151,7 @@ function memoryDifferences([a, b]: Both<Ending>, names: Names): { listed: Differ
     for (let i = 0; i < PAGE_WORDS; i++) {
       if (one[i] === other[i]) continue;
       if (listed.length === LISTED_WORDS) unlisted++;
-      else listed.push({ group: 'Memory', name: names.address((page + 4 * i) | 0), values: [one[i]!, other[i]!] });
+      else listed.push({ group: 'Memory', name: nameOf((page + 4 * i) | 0), values: [one[i]!, other[i]!] });
     }
   }
   return { listed, unlisted };
@@ -151,7 +180,11 @@ export function* compareBranches(scratch: Scratch, schedules: Both<Schedule>): W
   }
   const [one, other] = [yield* follow(replays[0]), yield* follow(replays[1])];
   const endings = [one[1], other[1]] as const;
-  const { listed, unlisted } = memoryDifferences(endings, names);
-  const differences = [...outputDifferences(endings), ...listed, ...coreDifferences(endings, names)];
+  const isAlike = endings[0].frames === endings[1].frames;
+  const { listed, unlisted } = memoryDifferences(endings, (address) =>
+    isAlike ? names.place(address, scratch.machine) : names.address(address),
+  );
+  const visible = [...outputDifferences(endings), ...listed, ...coreDifferences(endings, names, true)];
+  const differences = visible.length > 0 ? visible : coreDifferences(endings, names, false);
   return { sharedSteps, sides: [one[0], other[0]], differences, unlisted };
 }

@@ -1,13 +1,15 @@
-import { REGISTER_COUNT } from '../../machine/isa/registers';
+import type { Core } from '../../machine/core/core';
+import { REGISTER_COUNT, registerName } from '../../machine/isa/registers';
 import { laneMask } from '../../machine/lanes';
 import type { Machine } from '../../machine/machine';
 import { isPort } from '../../machine/memory-map';
+import { siteOf } from '../c/call-site';
 import { ALL_LANES, bytesWrittenBy, entriesFor, forwardingEntries, lanesAmong, lanesReadBy } from '../data-flow';
 import { CELL, type Cell, kindOfCell } from '../describe/footprint';
 import type { Names } from '../describe/names';
 import type { StepReport } from '../describe/report';
 import { eventsOf } from '../describe/sentence';
-import { nameOfCell, numbersIn } from './cell-names';
+import { nameOfCell, numbersIn, ofCore, variablesIn } from './cell-names';
 import { RegionFinder } from './regions';
 import type { Replay } from './replay';
 
@@ -42,23 +44,29 @@ const lowestByte = (lanes: number): number => (31 - Math.clz32(lanes & -lanes)) 
 export function valueNow(machine: Machine, names: Names, subject: Subject, ownCore?: number): NamedValue {
   const { cell, lanes = ALL_LANES, newer = 0 } = subject;
   const [first, second] = numbersIn(cell);
-  const named = { ...subject, name: nameOfCell(cell, names, ownCore) };
+  const named = { ...subject, name: nameOfCell(cell, names, ownCore, machine) };
   switch (kindOfCell(cell)) {
     case 'register':
       return { ...named, value: machine.cores[first]!.registers.get(second) };
     case 'buffered':
       return { ...named, value: entriesFor(machine.cores[first]!.buffer.entries(), second).at(-1 - newer)?.value };
     case 'memory':
-      return { ...subject, ...inLanes(names, first, lanes, machine.memory.peek(first)) };
+      return { ...subject, ...inLanes(machine, names, first, lanes, machine.memory.peek(first)) };
     default:
       return named;
   }
 }
 
-function inLanes(names: Names, address: number, lanes: number, word: number): { name: string; value: number } {
+function inLanes(
+  machine: Machine,
+  names: Names,
+  address: number,
+  lanes: number,
+  word: number,
+): { name: string; value: number } {
   const offset = lowestByte(lanes);
   const part = lanes === ALL_LANES ? '' : lanes === laneMask(offset, 1) ? 'the byte ' : 'part of ';
-  return { name: `${part}${names.address(address + offset)}`, value: ((word & lanes) >>> (8 * offset)) | 0 };
+  return { name: `${part}${names.place(address + offset, machine)}`, value: ((word & lanes) >>> (8 * offset)) | 0 };
 }
 
 /** What a step read from memory and buffers. Its events say so, whatever it has since overwritten. */
@@ -67,7 +75,7 @@ function valuesLoaded({ events }: StepReport, machine: Machine, names: Names): N
     if (event.type === 'drain') {
       const cell = CELL.buffered(event.core, event.address);
       const newer = entriesFor(machine.cores[event.core]!.buffer.entries(), event.address).length;
-      return [{ cell, newer, name: nameOfCell(cell, names), value: event.value }];
+      return [{ cell, newer, name: nameOfCell(cell, names, undefined, machine), value: event.value }];
     }
     const values: NamedValue[] = [];
     if (event.type === 'load') {
@@ -86,7 +94,7 @@ function valuesLoaded({ events }: StepReport, machine: Machine, names: Names): N
         : event.type === 'load'
           ? event.value << (8 * (event.address & 3))
           : machine.memory.peek(address);
-    return [...values, { cell: CELL.memory(address), lanes, ...inLanes(names, address, lanes, word) }];
+    return [...values, { cell: CELL.memory(address), lanes, ...inLanes(machine, names, address, lanes, word) }];
   });
 }
 
@@ -96,22 +104,44 @@ function carriesData(cell: Cell): boolean {
   return kind === 'memory' ? !isPort(numbersIn(cell)[0]) : kind !== 'line';
 }
 
+/** Names a variable for its register, and the user's call for a line of the library. `held` is from before the step. */
+function inTermsOfC(
+  { title, line, events }: StepReport,
+  core: Core,
+  names: Names,
+  held: ReadonlyMap<number, string>,
+): Pick<StepReport, 'title' | 'line'> {
+  const variables = new Map([...held, ...variablesIn(core, names)].map(([id, name]) => [registerName(id), name]));
+  const [executed] = eventsOf(events, 'execute');
+  return {
+    title: title.replace(/\$\w+(?= to )/g, (register) => variables.get(register) ?? register),
+    line: executed ? names.spanAt(siteOf(names.program, core, executed.address))?.line : line,
+  };
+}
+
 /** Takes the replay's next step, and says what it read and wrote. */
 export function detailOfNext(replay: Replay): StepDetail | undefined {
   const { machine, names } = replay;
   const { words } = machine.state;
   const before = machine.cores.map(({ registers }) => words.slice(registers.start, registers.start + REGISTER_COUNT));
+  const held = machine.cores.map((core) => variablesIn(core, names));
   const report = replay.report();
   if (report === undefined) return undefined;
-  const { kind, unit, title, detail, line, events } = report;
+  const { kind, unit, detail, events } = report;
   const own = kind === 'core' ? unit : undefined;
+  const { title, line } = own === undefined ? report : inTermsOfC(report, machine.cores[own]!, names, held[own]!);
 
   const loaded = valuesLoaded(report, machine, names);
   const others = report.reads.filter((cell) => carriesData(cell) && !loaded.some((value) => value.cell === cell));
   const reads = others.map((cell) => {
     const [core, id] = numbersIn(cell);
     const now = valueNow(machine, names, { cell }, own);
-    return kindOfCell(cell) === 'register' ? { ...now, value: before[core]![id] } : now;
+    if (kindOfCell(cell) !== 'register') return now;
+    return {
+      ...now,
+      name: ofCore(held[core]!.get(id) ?? registerName(id), core, names, own),
+      value: before[core]![id],
+    };
   });
   const written = events.flatMap((event) => bytesWrittenBy(event) ?? []);
   const writes = report.writes.filter(carriesData).map((cell) => {
