@@ -4,8 +4,13 @@ import { Terminal } from '@xterm/xterm';
 import '@xterm/xterm/css/xterm.css';
 
 const ESCAPE = '\x1b';
-/** xterm.js's own reset leaves the cursor hidden, and keeps the palette and the three colours that a program has set. */
-const FULL_RESET = `${ESCAPE}c${ESCAPE}[?25h${[104, 110, 111, 112].map((code) => `${ESCAPE}]${code}\x07`).join('')}`;
+/**
+ * xterm.js's own reset keeps some of what a program can set: a hidden or blinking cursor, the newline mode,
+ * the palette and the three colours.
+ */
+const FULL_RESET = ['c', '[?25h', '[?12l', '[20h', ...[104, 110, 111, 112].map((code) => `]${code}\x07`)]
+  .map((sequence) => ESCAPE + sequence)
+  .join('');
 const SCROLLBACK_LINES = 2000;
 
 const startsWith = (bytes: Uint8Array, prefix: Uint8Array): boolean =>
@@ -64,7 +69,8 @@ export class Screen {
     this.shown = bytes;
     if (grows && rest.length === 0) return;
     this.writing = true;
-    if (!grows) this.terminal.write(FULL_RESET);
+    // As bytes, so that it also ends a character that was printed only in part.
+    if (!grows) this.terminal.write(new TextEncoder().encode(FULL_RESET));
     this.terminal.write(rest, () => {
       this.writing = false;
       this.show(this.wanted);
