@@ -12,7 +12,7 @@ const kindOfStep = (name: string): Departure['kind'] =>
   name.startsWith('cache') ? 'eviction' : name.startsWith('mmu') ? 'drop' : 'device';
 
 /** Searches end the input too, so `eof` is none. */
-function departureIn(move: Move, before: number, { takenByHand }: Player): Departure | undefined {
+export function departureIn(move: Move, before: number, { takenByHand }: Player): Departure | undefined {
   if (move.kind === 'stretch' || move.kind === 'eof') return undefined;
   if (move.kind !== 'step') return { kind: move.kind, step: before + 1 };
   // A bare name never means a step that is taken by hand.

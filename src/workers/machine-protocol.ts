@@ -26,6 +26,8 @@ export type Move =
 export type Command =
   | Move
   | { readonly type: 'reset' }
+  /** Replays the run without the edits, faults and the like that the user made by hand. */
+  | { readonly type: 'replay-unaided' }
   | { readonly type: 'open'; readonly scenario: Scenario }
   | ({ readonly type: 'edit' } & Edit)
   /** Replaces the schedule, and goes to `position` in it. `exact` takes no automatic steps after that. */
@@ -51,6 +53,13 @@ export interface Progress {
   readonly position: number;
 }
 
+/** Something to tell the user that is no reason to stop a run, with a button that sends a command. */
+export interface Remark {
+  readonly text: string;
+  readonly label: string;
+  readonly command: Command;
+}
+
 /** The answer to every command. Registers and memory are not in it: the page reads them from the storage. */
 export interface Frame {
   /** The value of the sequence counter for as long as the storage holds this frame's state. */
@@ -68,6 +77,7 @@ export interface Frame {
   readonly progress?: Progress;
   /** Something that the user should be told about this command. */
   readonly notice?: string;
+  readonly remark?: Remark;
   /** Present once, when a run has ended or a step has met a stop. Its sentence is the notice. */
   readonly halt?: Halt;
   /** Where memory cannot be shared, the pages of storage that changed. */

@@ -70,10 +70,11 @@ export class MachineServer {
     if (command.type === 'edit') return workbench.edit(command);
     if (command.type === 'play') workbench.play(command.schedule, command.position, command.exact);
     else if (command.type === 'reset') workbench.reset();
+    else if (command.type === 'replay-unaided') workbench.replayUnaided();
     else if (command.type === 'automate') workbench.automate(command.preferences);
     else if (command.type === 'stops') workbench.setStops(command.stops);
     else if (command.type !== 'work') {
-      const session = workbench.sessionToMove();
+      const session = workbench.sessionToMove(command.type);
       if (session) makeMove(session, command);
     }
     return undefined;
@@ -97,6 +98,7 @@ export class MachineServer {
       situation,
       ...this.scheduleText.tell(session, command.type !== 'work'),
       halt,
+      remark: this.workbench.takeRemark(),
       notice: frame.notice ?? halt?.sentence,
       update: this.posted && updateSince(previous, this.posted),
     };

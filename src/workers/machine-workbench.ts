@@ -1,16 +1,18 @@
-import { splitSchedule } from '../debugger/history/schedule-parts';
 import { openingOf } from '../debugger/lessons/opening';
 import { isLesson } from '../debugger/lessons/tags';
-import { beginsWith } from '../debugger/schedule/prefix';
-import { formatSchedule, lengthOf, parseSchedule, type Schedule, ScheduleError } from '../debugger/schedule/schedule';
+import { lengthOf, parseSchedule, type Schedule, ScheduleError } from '../debugger/schedule/schedule';
 import { type Automation, automationOf } from '../debugger/session/automatic-steps';
+import { type Intervention, interventionsIn } from '../debugger/session/interventions';
+import { startOf, withImageFirst } from '../debugger/session/restart';
+import { type Leg, legsOf, type Retrace } from '../debugger/session/retrace';
 import { Session } from '../debugger/session/session';
 import type { Scenario } from '../debugger/sharing/scenario';
 import { NO_STOPS, type Stops } from '../debugger/stops/stops';
 import { build, checkOverrides } from '../toolchain/build-on-demand';
 import type { Program } from '../toolchain/program';
 import { plural } from '../toolchain/wording';
-import type { Build, Edit } from './machine-protocol';
+import type { Build, Edit, Move, Remark } from './machine-protocol';
+import { Remarks } from './machine-remarks';
 
 /** The open program and its session, with what outlasts an edit: the run, the stops and the user's preferences. */
 export class Workbench {
@@ -23,8 +25,11 @@ export class Workbench {
   private opening = openingOf('');
   /** The steps that a lesson has prepared. */
   private prepared: Schedule = [];
-  /** The steps to replay after an edit. Typing passes through programs that they do not fit, and must not lose them. */
-  private stepsBeforeEdits: string | undefined;
+  /** The run to replay after an edit. Typing passes through programs that it does not fit, and must not lose it. */
+  private runBeforeEdits: readonly Leg[] | undefined;
+  private retrace: Retrace | undefined;
+  private readonly remarks = new Remarks();
+  private wentBack = false;
   private stops = NO_STOPS;
   private notice: string | undefined;
 
@@ -38,10 +43,8 @@ export class Workbench {
   get isAtStart(): boolean {
     const { session, prepared } = this;
     if (session === undefined) return true;
-    const { position, player } = session.history;
-    const start = lengthOf(prepared);
-    const isNear = position >= start && (session.backTarget ?? -1) < start;
-    return isNear && (start === 0 || beginsWith(player.schedule, prepared));
+    const start = startOf(session, prepared);
+    return start !== undefined && session.history.position >= start && (session.backTarget ?? -1) < start;
   }
 
   open(scenario: Scenario): Build {
@@ -53,7 +56,7 @@ export class Workbench {
     // A step taken for the student could be the one that the lesson turns on.
     this.preferences = isLesson(scenario.source) ? {} : lasting;
     this.session = undefined;
-    this.stepsBeforeEdits = undefined;
+    this.forgetRun();
     const built = this.assemble();
     const { program } = built;
     if (program && scenario.fresh && scenario.schedule === '') this.start(program, this.opening.start, Infinity, false);
@@ -65,35 +68,56 @@ export class Workbench {
     const { session } = this;
     this.scenario = { ...this.scenario, source, machine, checks, assembly: undefined };
     const built = this.assemble();
-    if (built.program === undefined) {
-      if (session?.busy) session.stop();
-    } else if (session === undefined) this.start(built.program, this.scenario.schedule, this.scenario.position, false);
-    else {
-      const { head } = splitSchedule(session.history.player.schedule, session.destination);
-      this.stepsBeforeEdits ??= session.backTarget === undefined && !session.busy ? '' : formatSchedule(head);
-      this.start(built.program, this.stepsBeforeEdits, Infinity, false);
+    const { program } = built;
+    if (program === undefined) {
+      if (session?.busy === 'run') session.stop();
+      return built;
     }
+    if (session === undefined) this.start(program, this.scenario.schedule, this.scenario.position, false);
+    else {
+      if (this.runBeforeEdits === undefined) this.remarks.remember(session);
+      this.runBeforeEdits ??= session.backTarget === undefined && !session.busy ? [] : legsOf(session);
+      this.retrace = this.startSession(program).retrace(this.runBeforeEdits, isLesson(source));
+    }
+    this.remarks.noteEdit(() => this.ownInterventions);
     return built;
   }
 
   /** For a move by the user, after which the run is the one to replay. */
-  sessionToMove(): Session | undefined {
-    this.stepsBeforeEdits = undefined;
-    return this.session;
+  sessionToMove(move: Move['type']): Session | undefined {
+    const { session, wentBack } = this;
+    this.forgetRun();
+    // What Back has just undone is not wanted.
+    if (!wentBack && session?.history.hasFuture) this.remarks.remember(session);
+    this.wentBack = move === 'back';
+    return session;
   }
 
   play(schedule: string, position: number, exact: boolean): void {
-    this.sessionToMove()?.play(this.readSchedule(schedule), position, !exact);
+    this.forgetRun();
+    this.session?.play(this.readSchedule(schedule), position, !exact);
   }
 
-  /** A lesson starts after the steps that it has prepared. */
+  /** A lesson starts after the steps that it has prepared, and any run with the disk image that was loaded last. */
   reset(): void {
-    const session = this.sessionToMove();
+    const { session, prepared } = this;
+    this.forgetRun();
     if (session === undefined) return;
-    const { prepared } = this;
-    const { schedule } = session.history.player;
-    if (prepared.length === 0) session.reset();
-    else session.play(beginsWith(schedule, prepared) ? schedule : prepared, lengthOf(prepared), true);
+    const start = startOf(session, prepared);
+    const reordered = withImageFirst(session, prepared);
+    if (reordered) {
+      this.remarks.remember(session);
+      this.remarks.noteMovedImage();
+      session.play(reordered, lengthOf(prepared) + 1, true);
+    } else if (start === undefined) session.play(prepared, Infinity, true);
+    else session.reset(start);
+  }
+
+  replayUnaided(): void {
+    const { session } = this;
+    const omitted = this.ownInterventions.map(({ move }) => move);
+    this.forgetRun();
+    this.retrace = session?.retrace(legsOf(session, omitted), isLesson(this.source));
   }
 
   automate(preferences: Partial<Automation>): void {
@@ -116,14 +140,33 @@ export class Workbench {
     return notice ?? (this.session && this.takeShortfall(this.session));
   }
 
+  takeRemark(): Remark | undefined {
+    return this.session && this.remarks.take(this.session);
+  }
+
+  /** Those on the way to the position that a lesson has not prepared. */
+  private get ownInterventions(): Intervention[] {
+    const { session, prepared } = this;
+    if (session === undefined) return [];
+    const from = startOf(session, prepared) === undefined ? 0 : lengthOf(prepared);
+    return interventionsIn(session).filter(({ step }) => step > from && step <= session.destination);
+  }
+
+  private forgetRun(): void {
+    this.runBeforeEdits = this.retrace = undefined;
+    this.wentBack = false;
+    this.remarks.remember(undefined);
+  }
+
   private takeShortfall(session: Session): string | undefined {
     const { problem, history } = session;
     session.problem = undefined;
-    if (problem?.kind !== 'schedule') return problem?.message;
-    const kept = plural(history.position, 'step');
-    return this.stepsBeforeEdits === undefined
-      ? `Only the first ${kept} could be taken: ${problem.message}.`
-      : `After this edit, only the first ${kept} of your run could be replayed.`;
+    if (problem?.kind === 'schedule')
+      return `Only the first ${plural(history.position, 'step')} could be taken: ${problem.message}.`;
+    if (problem || session.busy) return problem?.message;
+    const shortfall = this.retrace?.shortfall;
+    this.retrace = undefined;
+    return shortfall;
   }
 
   private assemble(): Build {
@@ -146,10 +189,14 @@ export class Workbench {
   }
 
   private start(program: Program, text: string, position: number, exact: boolean): void {
+    this.startSession(program, this.readSchedule(text)).seek(position, !exact);
+  }
+
+  private startSession(program: Program, schedule?: Schedule): Session {
     this.source = this.scenario.source;
-    this.session = new Session(program, this.automationFor(program), this.readSchedule(text), this.storage);
+    this.session = new Session(program, this.automationFor(program), schedule, this.storage);
     this.session.setStops(this.stops);
-    this.session.seek(position, !exact);
+    return this.session;
   }
 
   private automationFor(program: Program | undefined): Automation {

@@ -2,7 +2,6 @@ import { DISK } from '../../machine/devices/disk';
 import type { MachineEvent } from '../../machine/events';
 import type { Machine } from '../../machine/machine';
 import type { ComponentKind, Step } from '../../machine/steps';
-import { plural } from '../../toolchain/wording';
 import type { Player } from '../schedule/player';
 import { isSupplied, type SuppliedMove } from '../schedule/schedule';
 import { describeSet } from '../stops/describe-set';
@@ -91,7 +90,7 @@ function reportSupplied(move: SuppliedMove, context: StepContext): StepReport {
   const outside = { kind: 'console', unit: 0, events: [], reads: [] } as const;
   if (move.kind === 'set') return { ...outside, events: context.events, ...describeSet(move, context) };
   if (move.kind === 'disk-image') {
-    const detail = `Its ${plural(move.bytes.length, 'byte')} replace the start of the disk, and the rest becomes zero.`;
+    const detail = 'It replaces all that was on the disk. Past its end, the disk holds zeros.';
     return { ...outside, writes: [CELL.device(DISK.name)], title: 'The disk gets an image', detail, brief: 'image' };
   }
   const sentence: Sentence =

@@ -25,6 +25,8 @@ export const START: Place = { index: 0, before: 0, taken: 0, lastStep: NO_STEP }
 export class Player {
   /** The numbers of the named steps that only a person could take. Ask only about those up to the position. */
   readonly takenByHand = new Set<number>();
+  /** Called just before each supplied move is applied, also in a replay. */
+  onSupply: (() => void) | undefined;
   private moves: Move[];
   private index = 0;
   private before = 0;
@@ -160,6 +162,7 @@ export class Player {
         progress.lastStep = step;
       } else {
         this.checkSupplied(move, this.index);
+        this.onSupply?.();
         applySupplied(machine, move);
       }
       progress.taken++;

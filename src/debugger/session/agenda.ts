@@ -5,10 +5,13 @@ import { ScheduleError } from '../schedule/schedule';
 import type { Pursuit } from '../stops/pursuit';
 import type { Halt } from '../stops/stops';
 
+/** Work that comes before a seek. It returns false if it paused, and true from when it is done. */
+type Detour = (pauses: () => boolean) => boolean;
+
 type Task =
-  | { readonly kind: 'seek'; readonly target: number; readonly then?: () => void }
+  | { readonly kind: 'seek'; readonly target: number; readonly first?: Detour; readonly then?: () => void }
   /** Gets the recent steps back after other work. It is short, and what the user does next must wait for it. */
-  | { readonly kind: 'settle'; readonly target: number; readonly then?: undefined }
+  | { readonly kind: 'settle'; readonly target: number; readonly first?: undefined; readonly then?: undefined }
   | { readonly kind: 'pursue'; readonly pursuit: Pursuit; readonly onEnd?: () => void };
 
 /** How the last action ended. Each new action clears it. */
@@ -45,9 +48,9 @@ export class Agenda {
     return task.kind === 'pursue' ? task.pursuit.restingPlace : Math.min(task.target, history.player.length);
   }
 
-  seek(target: number, then?: () => void): void {
+  seek(target: number, then?: () => void, first?: Detour): void {
     this.clearEnding();
-    this.task = { kind: 'seek', target, then };
+    this.task = { kind: 'seek', target, first, then };
   }
 
   pursue(pursuit: Pursuit, onEnd?: () => void): void {
@@ -123,7 +126,7 @@ export class Agenda {
       if (this.ending.halt === undefined) return 'paused';
       this.stop();
     } else {
-      if (!this.history.seek(task.target, pauses)) return 'paused';
+      if (task.first?.(pauses) === false || !this.history.seek(task.target, pauses)) return 'paused';
       this.task = undefined;
       task.then?.();
     }

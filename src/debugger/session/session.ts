@@ -21,6 +21,8 @@ import { goalOf } from '../stops/strides';
 import { WarningLog } from '../warning-log';
 import { Agenda, type Ending } from './agenda';
 import { type Automation, isAutomatic, stepOfWalk, takeAutomaticSteps } from './automatic-steps';
+import { type Rest, restOf } from './rests';
+import { type Leg, Retrace, scheduleOf } from './retrace';
 
 /** One program being debugged: what each of the page's controls means. */
 export class Session implements Ending, RunContext {
@@ -30,6 +32,8 @@ export class Session implements Ending, RunContext {
   readonly warnings: WarningLog;
   /** Present for C. */
   readonly statements: StatementSteps | undefined;
+  /** Why the run stood at each position at which something was supplied. */
+  readonly rests = new Map<number, Rest | undefined>();
   problem: Ending['problem'];
   halt: Ending['halt'];
   private readonly agenda: Agenda;
@@ -47,6 +51,7 @@ export class Session implements Ending, RunContext {
     this.warnings = new WarningLog(this.machine, this.names, this.history.player);
     this.stops = new ArmedStops(program, this.machine, this.history.player);
     this.agenda = new Agenda(this.history, this, () => this.statements?.forgetAfter(this.history.position));
+    this.history.player.onSupply = () => this.rests.set(this.history.position, restOf(this.machine, this.names));
     const c = sourceLevelOf(program);
     this.statements = c && new c.StatementSteps(program, this.machine, this.history);
   }
@@ -133,14 +138,23 @@ export class Session implements Ending, RunContext {
   }
 
   /** Keeps the schedule, so that Step can redo it. */
-  reset(): void {
-    this.seek(0, true);
+  reset(start = 0): void {
+    this.seek(start, true);
   }
 
   /** Replaces the schedule. Only what differs has to be replayed. */
   play(schedule: Schedule, target: number, thenAutomatic = false): void {
     this.forgetAfter(this.history.replace(schedule));
     this.seek(target, thenAutomatic);
+  }
+
+  /** Starts again, and takes the steps of a run of another version of the program as far as they still make sense. */
+  retrace(legs: readonly Leg[], isLesson: boolean): Retrace {
+    const retrace = new Retrace(this, legs, isLesson);
+    this.forgetAfter(this.history.replace([]));
+    this.history.replace(scheduleOf(legs));
+    this.agenda.seek(Infinity, () => takeAutomaticSteps(this), retrace.advance);
+    return retrace;
   }
 
   seek(target: number, thenAutomatic = false): void {

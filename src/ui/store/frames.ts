@@ -27,6 +27,24 @@ function isOutlived(notice: Notice | undefined, { type }: Command): boolean {
   return notice.action === undefined || (notice.isFleeting === true && type !== 'open' && type !== 'stops');
 }
 
+let lastRemark: Notice | undefined;
+
+function noticeAfter(state: PageState, { notice, remark }: Frame, command: Command): Notice | undefined {
+  if (remark) {
+    const action = { label: remark.label, perform: () => takeOffer(remark.command) };
+    return (lastRemark = { tone: 'info', text: [notice, remark.text].join(' ').trim(), action, isFleeting: true });
+  }
+  if (notice) return { tone: 'info', text: notice };
+  // A run is made of many commands, and the remark that it began with must last through them.
+  const lasts = state.notice === lastRemark && (state.running || command.type === 'stop');
+  return !lasts && isOutlived(state.notice, command) ? undefined : state.notice;
+}
+
+function takeOffer(command: Command): void {
+  usePage.setState({ running: false, notice: undefined });
+  send(command);
+}
+
 /** The whole schedule as the Worker last told it. */
 let toldSchedule = '';
 /** A program that is on its way to the Worker. Until it is there, frames tell of the last one's run. */
@@ -55,11 +73,7 @@ function onFrame(frame: Frame, command: Command): void {
       // An edit may have removed the core, or the caches, that a full view was showing.
       detail: changesShape(state, frame) ? undefined : state.detail,
       moves: state.moves + (advanced ? 1 : 0),
-      notice: frame.notice
-        ? { tone: 'info', text: frame.notice }
-        : isOutlived(state.notice, command)
-          ? undefined
-          : state.notice,
+      notice: noticeAfter(state, frame, command),
     };
   });
   recovery.noteAnswered(command, frame);

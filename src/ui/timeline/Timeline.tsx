@@ -8,7 +8,7 @@ import { tintOf } from '../common/tint';
 import { showPanel, usePast } from '../past/store';
 import { usePresenting } from '../present/presenting';
 import { useStepsOnShow } from '../store/marks';
-import { useSituation } from '../store/store';
+import { usePage, useSituation } from '../store/store';
 import { scrubTo, useScrub } from './scrub';
 import './timeline.css';
 import { widestZoom } from './zoom';
@@ -18,6 +18,7 @@ const BranchMenu = lazy(() => import('../branches/BranchMenu'));
 
 function LastStep({ situation }: { readonly situation: Situation }): ReactElement {
   const [step, ...automatic] = useStepsOnShow(situation);
+  const destination = usePage(({ schedule }) => schedule.position);
   const inspecting = usePast((state) => state.panel === 'step');
   return (
     <div className="last-step">
@@ -28,6 +29,9 @@ function LastStep({ situation }: { readonly situation: Situation }): ReactElemen
             {step.detail}
             {automatic.length > 0 && <span className="muted"> Then {plural(automatic.length, 'automatic step')}.</span>}
           </>
+        )}
+        {!step && situation.busy === 'seek' && (
+          <span className="muted">Replaying the run up to step {destination.toLocaleString('en')}…</span>
         )}
         {!step && !situation.canGoBack && !situation.busy && (
           <span className="muted">
@@ -87,7 +91,7 @@ const ZOOM_KEYS: Readonly<Record<string, number>> = { '+': -1, '=': -1, '-': 1 }
 /** The whole run, behind and ahead: a slider, and below it a lane per component. */
 export function Timeline(): ReactElement {
   const situation = useSituation();
-  const { position, length } = situation;
+  const { length } = situation;
   const hasBranches = useBranches(({ others }) => others.length > 0);
   // On a small screen, or a projector, the diagram needs the room.
   const [isOpen, setIsOpen] = useState(() => ({ working: innerHeight >= 800 && innerWidth >= 900, presenting: false }));

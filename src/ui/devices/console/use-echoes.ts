@@ -14,11 +14,12 @@ function untilLastInput(schedule: string): string {
 export function useEchoes(): readonly Echo[] {
   const typing = usePage(({ schedule }) => untilLastInput(schedule.past));
   const position = usePage(({ situation }) => situation?.position ?? 0);
+  const serial = usePage(({ loaded }) => loaded?.serial);
   const [echoes, setEchoes] = useState<readonly Echo[]>([]);
   useEffect(() => {
     if (typing === '') return undefined;
     const request = { position: usePage.getState().schedule.position };
     return ask('echoes', request, ({ status, result = [] }) => status !== 'working' && setEchoes(result));
-  }, [typing]);
+  }, [typing, serial]);
   return typing === '' ? [] : echoes.filter(({ number }) => number <= position);
 }
