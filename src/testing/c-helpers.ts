@@ -11,27 +11,41 @@ import { boot } from './machines';
 
 await loadCompiler();
 
-export const hasGcc = spawnSync('gcc', ['--version']).status === 0;
-
-export function nativeOutput(source, input = '', flags = []) {
+/** Gives `stdout` as bytes, and a `status` that is null after a signal. */
+export function nativeRun(source, input = '', flags = []) {
+  if (spawnSync('gcc', ['--version']).status !== 0)
+    throw new Error('This test compares with GCC and glibc. Install gcc.');
   const folder = mkdtempSync(join(tmpdir(), 'mips86-'));
   try {
     const binary = join(folder, 'program');
-    execFileSync('gcc', ['-w', '-fsigned-char', ...flags, '-x', 'c', '-', '-o', binary], { input: source });
-    return execFileSync(binary, { input, encoding: 'utf8' });
+    execFileSync('gcc', ['-w', '-fsigned-char', ...flags, '-x', 'c', '-', '-o', binary], {
+      input: source,
+      stdio: 'pipe',
+    });
+    return spawnSync(binary, { input, cwd: folder, maxBuffer: Infinity });
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
-export function compiledOutput(source, ...settings) {
+export function nativeOutput(source, input, flags) {
+  const { stdout, stderr, status } = nativeRun(source, input, flags);
+  if (status !== 0) throw new Error(`The native build has failed: ${stderr}`);
+  return String(stdout);
+}
+
+export function compiledBytes(source, ...settings) {
   const { machine, output, violations } = boot(source, ...settings);
+  const printed = [];
+  machine.output.sink = (bytes) => printed.push(Buffer.from(bytes));
   machine.host?.input.close();
   const stop = new Player(machine).run('fair1', 0, 20_000_000);
   const problems = violations().map(({ message }) => message);
   if (stop !== 'rest' || problems.length > 0) throw new Error(`${stop} ${problems} after ${output()}\n${source}`);
-  return output();
+  return Buffer.concat(printed);
 }
+
+export const compiledOutput = (source, ...settings) => String(compiledBytes(source, ...settings));
 
 export function interpretedOutput(source, ...machine) {
   const result = finish(exploreStatements(`${source}\n#pragma mips86 observe output`, { machine }));

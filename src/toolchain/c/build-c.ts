@@ -5,8 +5,9 @@ import type { BuildResult, Label, Overrides, Program } from '../program';
 import { splitLines } from '../syntax/lexer';
 import { type Compilation, compile } from './compile';
 import { gatherDebugInfo } from './gather-debug-info';
-import { failureOn, LINE_COMMENT } from './generate/lines';
+import type { Line } from './generate/lines';
 import { inCTerms } from './in-c-terms';
+import { recoverDebugInfo, recoverLines } from './recover-debug-info';
 
 export interface CompiledProgram extends BuildResult {
   readonly compilation?: Compilation;
@@ -14,70 +15,104 @@ export interface CompiledProgram extends BuildResult {
   readonly labels: readonly Label[];
 }
 
-/** Also gives the C-IL, which the interpreter runs. */
-export function compileAndAssemble(source: readonly string[], overrides: Overrides): CompiledProgram {
-  let compilation: Compilation | undefined;
-  let labels: readonly Label[] = [];
-  const result = Diagnostics.collect((diagnostics) => {
-    compilation = compile(source, overrides, diagnostics);
-    if (!compilation) return undefined;
-    const printed = compilation.lines.filter(({ text }) => text !== undefined);
-    const lineOf = (line: number): number => printed[line - 1]?.at.line ?? line;
-    const { program, diagnostics: found } = assemble(
-      printed.map(({ text }) => text!),
-      overrides,
-    );
-    labels = program?.labels ?? [];
-    for (const { severity, line, message } of found) {
-      const { at = FILE_START, isWritten = false } = printed[line - 1] ?? {};
-      const text = message.replace(/\bline (\d+)/g, (_, number) => `line ${lineOf(Number(number))}`);
-      if (!isWritten && message.includes('a branch reaches'))
-        diagnostics.error(at, 'This jumps over too much code. Split the function.');
-      else if (severity === 'error') diagnostics.error(at, text);
-      else if (isWritten) diagnostics.warn(at, text);
-    }
-    return (
-      program && {
-        ...inCTerms(program, lineOf, compilation.unit.locationNames),
-        c: gatherDebugInfo(compilation, source, printed, program),
-      }
-    );
-  });
-  return { ...result, compilation, labels };
+interface Translation {
+  readonly compilation: Compilation;
+  readonly printed: readonly Line[];
+  /** In the assembly's terms. */
+  readonly program: Program | undefined;
+  readonly lineOf: (assemblyLine: number) => number;
 }
 
-/** The assembly that a link carries, with the C lines that its comments name and no other debug information. */
+function translate(
+  source: readonly string[],
+  overrides: Overrides,
+  diagnostics: Diagnostics,
+  isShared: boolean,
+): Translation | undefined {
+  const compilation = compile(source, overrides, diagnostics, isShared);
+  if (!compilation) return undefined;
+  const printed = compilation.lines.filter(({ text }) => text !== undefined);
+  const lineOf = (line: number): number => printed[line - 1]?.at.line ?? line;
+  const { program, diagnostics: found } = assemble(
+    printed.map(({ text }) => text!),
+    overrides,
+  );
+  for (const { severity, line, message } of found) {
+    const { at = FILE_START, isWritten = false } = printed[line - 1] ?? {};
+    const text = message.replace(/\bline (\d+)/g, (_, number) => `line ${lineOf(Number(number))}`);
+    if (!isWritten && message.includes('a branch reaches'))
+      diagnostics.error(at, 'This jumps over too much code. Split the function.');
+    else if (severity === 'error') diagnostics.error(at, text);
+    else if (isWritten) diagnostics.warn(at, text);
+  }
+  return { compilation, printed, program, lineOf };
+}
+
+/** The cores that never run. A kernel, or any code that uses an APIC, could start them all. */
+function idleCores({ compilation, printed }: Translation, { image }: Program): number[] {
+  if (!compilation.startsInC || printed.some(({ text }) => text!.includes('APIC.'))) return [];
+  return image.cores.flatMap(({ running }, core) => (running ? [] : core));
+}
+
+function warnOfIdleCores(idle: readonly number[], { unit }: Compilation, diagnostics: Diagnostics): void {
+  const setting = unit.items.findLast((item) => item.kind === 'directive' && item.pragma.text === 'machine');
+  const at = setting?.kind === 'directive' ? setting.text.at : (unit.globals.get('main')?.at ?? FILE_START);
+  const list = idle.join(', ');
+  const [subject, object] = idle.length > 1 ? [`Cores ${list} have`, 'them'] : [`Core ${list} has`, 'it'];
+  diagnostics.warn(
+    at,
+    `${subject} nothing to run. To start ${object} in a function, put #pragma mips86 core ${list} on the line before that function.`,
+  );
+}
+
+/** Also gives the C-IL, which the interpreter runs. */
+export function compileAndAssemble(source: readonly string[], overrides: Overrides): CompiledProgram {
+  let translation: Translation | undefined;
+  const result = Diagnostics.collect((diagnostics) => {
+    translation = translate(source, overrides, diagnostics, false);
+    if (!translation?.program) return undefined;
+    // Only the assembler knows how many cores there are.
+    const idle = idleCores(translation, translation.program);
+    if (idle.length > 0) warnOfIdleCores(idle, translation.compilation, diagnostics);
+    if (translation.program.image.cores.length - idle.length > 1 && translation.compilation.hasDivisibleCalls)
+      translation = translate(source, overrides, diagnostics, true);
+    if (!translation?.program) return undefined;
+    const { compilation, printed, program, lineOf } = translation;
+    return {
+      ...inCTerms(program, lineOf, compilation.unit.locationNames),
+      c: gatherDebugInfo(compilation, source, printed, program),
+    };
+  });
+  return { ...result, compilation: translation?.compilation, labels: translation?.program?.labels ?? [] };
+}
+
+/** The assembly that a link carries, described in terms of the C text. */
 function assembleCarried(
   assembly: string,
   lineCount: number,
   overrides: Overrides,
-  names = new Map<string, string>(),
+  fresh: CompiledProgram,
 ): Program | undefined {
-  const lines = splitLines(assembly);
-  const { program } = assemble(lines, overrides);
-  let current = 1;
-  const sourceLines = lines.map(
-    (text) => (current = Math.min(Number(LINE_COMMENT.exec(text)?.[1] ?? current) || 1, lineCount)),
-  );
+  const { program } = assemble(splitLines(assembly), overrides);
   if (!program) return undefined;
-  const instructions = program.code.map(({ line }) => ({ assemblyLine: line, failure: failureOn(lines[line - 1]!) }));
-  const c = { assembly, instructions, statements: [], functions: [], globals: [], types: [], fenceSites: [] };
-  return { ...inCTerms(program, (line) => sourceLines[line - 1] ?? 1, names), c };
+  const c = recoverDebugInfo(assembly, program, fresh);
+  const lines = recoverLines(c, fresh);
+  const names = new Map(fresh.compilation?.unit.locationNames);
+  return { ...inCTerms(program, (line) => Math.min(lines[line - 1] ?? 1, lineCount), names), c };
 }
 
 const withoutComments = (assembly: string): string => assembly.replace(/^\s*#.*\n|^([^"#\n]*?)\s+#.*/gm, '$1');
 
 export function buildC(source: readonly string[], overrides: Overrides): BuildResult {
-  const { program, diagnostics, compilation } = compileAndAssemble(source, overrides);
+  const fresh = compileAndAssemble(source, overrides);
+  const { program, diagnostics } = fresh;
   const { assembly } = overrides;
   const isCurrent =
     assembly === undefined || (program && withoutComments(program.c!.assembly) === withoutComments(assembly));
-  const carried = isCurrent
-    ? undefined
-    : assembleCarried(assembly, source.length, overrides, new Map(compilation?.unit.locationNames));
+  const carried = isCurrent ? undefined : assembleCarried(assembly, source.length, overrides, fresh);
   if (!carried) return program ? { program, diagnostics } : { diagnostics };
   const message =
     'This runs the assembly that the link carries, which is not what this compiler makes of the C text. ' +
-    'Variables cannot be shown. Any edit compiles it afresh.';
+    `${program ? '' : 'Variables cannot be shown. '}Any edit compiles it afresh.`;
   return { program: carried, diagnostics: [{ severity: 'warning', ...FILE_START, message }] };
 }

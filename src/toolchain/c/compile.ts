@@ -17,33 +17,38 @@ export interface Compilation {
   readonly lines: readonly Line[];
   readonly functions: readonly GeneratedFunction[];
   readonly hasKernel: boolean;
+  readonly startsInC: boolean;
+  /** On several cores, the library would need its locks. */
+  readonly hasDivisibleCalls: boolean;
 }
 
 function compileWithinLimits(
   source: readonly string[],
   overrides: Overrides,
   diagnostics: Diagnostics,
+  isShared: boolean,
 ): Compilation | undefined {
   const labels = new Labels();
   const tokens = preprocess(tokenize(source), diagnostics);
   const unit = parse(tokens, labels, diagnostics);
   if (diagnostics.errorCount > 0) return undefined;
   const facts = survey(unit, tokens, overrides, diagnostics);
-  const linker = new Linker(source, unit, facts, labels, diagnostics);
+  const linker = new Linker(source, unit, facts, labels, diagnostics, isShared);
   const lines = arrange(linker.link());
-  return diagnostics.errorCount > 0
-    ? undefined
-    : { unit, lines, functions: linker.functions, hasKernel: facts.hasKernel };
+  if (diagnostics.errorCount > 0) return undefined;
+  const { functions, hasDivisibleCalls } = linker;
+  return { unit, lines, functions, hasKernel: facts.hasKernel, startsInC: facts.startsInC, hasDivisibleCalls };
 }
 
-/** Undefined after an error. */
+/** Undefined after an error. With `isShared`, several cores can use the library at once. */
 export function compile(
   source: readonly string[],
   overrides: Overrides,
   diagnostics: Diagnostics,
+  isShared: boolean,
 ): Compilation | undefined {
   try {
-    return compileWithinLimits(source, overrides, diagnostics);
+    return compileWithinLimits(source, overrides, diagnostics, isShared);
   } catch (problem) {
     // Several kinds of nesting at once, each within its limit, can still use up a browser's stack.
     if (!(problem instanceof Error) || !/call stack|too much recursion/.test(problem.message)) throw problem;

@@ -116,6 +116,8 @@ export interface CInfo {
   readonly enumerators?: readonly (readonly [string, number])[];
   /** The addresses that `malloc` can give. A program with a kernel has none. */
   readonly heap?: { readonly from: number; readonly to: number };
+  /** The library's locks, and what they guard. They are no way for the program to synchronise. */
+  readonly libraryState?: readonly { readonly from: number; readonly to: number }[];
   /** Some atomic operation asks for less than seq_cst. */
   readonly usesWeakOrders?: boolean;
   /** In source order. */

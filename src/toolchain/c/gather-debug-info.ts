@@ -7,11 +7,12 @@ import type { GeneratedFunction } from './generate/function';
 import { excerpt, failureOn, type Line } from './generate/lines';
 import { ARGUMENTS, numberOfRegister } from './generate/registers';
 import type { Scope } from './il/il';
+import { PRIVATE_PREFIX } from './library/source';
 import { TypeTable } from './type-table';
 
 type Mark = Parameters<GeneratedFunction['marks']['get']>[0];
 
-const endOf = ({ address, words }: CodeSpan): number => address + 4 * words;
+export const endOf = ({ address, words }: CodeSpan): number => address + 4 * words;
 
 class Describer {
   readonly types = new TypeTable();
@@ -95,6 +96,15 @@ class Describer {
   }
 }
 
+export function libraryMemoryOf({ image: { hosting }, labels }: Program): Pick<CInfo, 'heap' | 'libraryState'> {
+  return {
+    heap: hosting && { from: hosting.heapStart >>> 0, to: HEAP_END },
+    libraryState: labels
+      .filter(({ name }) => name.startsWith(PRIVATE_PREFIX))
+      .map(({ address, size }) => ({ from: address, to: address + size })),
+  };
+}
+
 /** `program` is as the assembler made it, with the lines of `printed`. */
 export function gatherDebugInfo(
   compilation: Compilation,
@@ -139,7 +149,6 @@ export function gatherDebugInfo(
   const functions = located.map((generated) => describer.describe(generated)).sort((a, b) => a.address - b.address);
   const assembly = printed.map(({ text }) => `${text}\n`).join('');
   const { enumerators, usesWeakOrders } = compilation.unit;
-  const { hosting } = program.image;
   return {
     assembly,
     instructions,
@@ -148,7 +157,7 @@ export function gatherDebugInfo(
     globals,
     types: describer.types.finish(),
     enumerators,
-    heap: hosting && { from: hosting.heapStart >>> 0, to: HEAP_END },
+    ...libraryMemoryOf(program),
     usesWeakOrders,
     fenceSites,
   };

@@ -9,5 +9,7 @@ export const MAX_OPERATORS = 500;
 export const MAX_OBJECT_BYTES = 16 * 1024 * 1024;
 /** Each core's stack has 1 MiB. */
 export const MAX_FRAME_BYTES = 512 * 1024;
+/** Of the globals and the heap together. The rest of the machine's 256 MiB is for the stacks. */
+export const MAX_DATA_BYTES = 224 * 1024 * 1024;
 /** Of a token made by `##` or `#`. */
 export const MAX_TOKEN_LENGTH = 65_536;

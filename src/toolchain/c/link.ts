@@ -9,16 +9,27 @@ import { indented, spellDirective } from './generate/written-assembly';
 import type { Environment } from './il/builder';
 import { lowerFunction } from './il/lower-statements';
 import type { Labels } from './labels';
-import { libraryTokens } from './library/source';
+import { type LibraryOptions, libraryTokens } from './library/source';
+import { MAX_DATA_BYTES } from './limits';
 import { parse } from './parse/parse';
 import type { Survey } from './survey';
 import type { Global, Item, TranslationUnit } from './syntax-tree';
+import { alignUp, sizeOf } from './types';
 
 const globalOf = (item: Item): Global | undefined =>
   item.kind === 'function' ? item.definition.global : item.kind === 'variable' ? item.global : undefined;
 
+/** In whole MiB, so that most programs share one preprocessed library. */
+function heapBytesBeside({ items }: TranslationUnit): number {
+  const globals = items.reduce((sum, item) => sum + (item.kind === 'variable' ? sizeOf(item.global.type) : 0), 1);
+  return Math.max(MAX_DATA_BYTES - alignUp(globals, 2 ** 20), 0);
+}
+
 export class Linker {
   readonly functions: GeneratedFunction[] = [];
+  /** Some call of the library takes more than one step, so another core's could come between. */
+  hasDivisibleCalls = false;
+  private readonly options: LibraryOptions;
   private readonly target: Target;
   private readonly environment: Environment;
   private library?: TranslationUnit;
@@ -34,15 +45,25 @@ export class Linker {
     private readonly facts: Survey,
     private readonly labels: Labels,
     private readonly diagnostics: Diagnostics,
+    isShared: boolean,
   ) {
     const { hasKernel, isStrict, startsInC, writtenLabels } = facts;
     const isOwn = (name: string): boolean => unit.globals.get(name)?.isDefined === true || writtenLabels.has(name);
+    this.options = {
+      HAS_KERNEL: hasKernel,
+      IS_SHARED: isShared,
+      HAS_OWN_PUTCHAR: isOwn('putchar'),
+      HAS_OWN_GETCHAR: isOwn('getchar'),
+      HEAP_BYTES: heapBytesBeside(unit),
+    };
     this.target = { labels, hasKernel, keepsCoreNumber: startsInC, refer: (global) => void this.named.add(global) };
     this.environment = {
       labels,
       isStrict,
       printsInPlace: (name) => /^(printf|puts|putchar)$/.test(name) && !hasKernel && !isOwn(name) && !isOwn('putchar'),
-      libraryFunction: (name) => this.readLibrary().globals.get(name)!,
+      noteSplitCall: () => void (this.hasDivisibleCalls = true),
+      isShared,
+      libraryGlobal: (name) => this.readLibrary().globals.get(name)!,
     };
   }
 
@@ -64,11 +85,12 @@ export class Linker {
           `${quote(name)} is declared but never defined.`,
         );
     }
+    this.hasDivisibleCalls ||= added.length > 0;
     return end < 0 ? [...blocks, ...added] : [...blocks.slice(0, end), ...added, ...blocks.slice(end)];
   }
 
   private readLibrary(): TranslationUnit {
-    return (this.library ??= parse(libraryTokens(this.facts.hasKernel), this.labels, this.diagnostics));
+    return (this.library ??= parse(libraryTokens(this.options), this.labels, this.diagnostics));
   }
 
   private want(name: string, user: Span): void {

@@ -67,6 +67,10 @@ class RaceMonitor implements Monitor {
 
   private follow(event: MachineEvent): void {
     const { ordering } = this;
+    if ('address' in event && event.type !== 'drain' && this.isLibraryState(event.address)) {
+      if (event.type === 'store' && event.buffered) ordering.bufferPlainStore(event.core);
+      return;
+    }
     switch (event.type) {
       case 'load':
       case 'store':
@@ -87,6 +91,13 @@ class RaceMonitor implements Monitor {
         return ordering.epochs.pass(DEVICES, event.core);
       default:
     }
+  }
+
+  /** Printing would otherwise order the cores, and hide the race that it was added to find. */
+  private isLibraryState(address: number): boolean {
+    return (
+      this.context.program.c?.libraryState?.some(({ from, to }) => from <= address >>> 0 && address >>> 0 < to) === true
+    );
   }
 
   private loadOrStore(event: MachineEvent & { type: 'load' | 'store' }): void {

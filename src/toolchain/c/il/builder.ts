@@ -16,7 +16,11 @@ export interface Environment {
   readonly isStrict: boolean;
   /** Whether a call of this library function may become console services in place. */
   readonly printsInPlace: (name: string) => boolean;
-  readonly libraryFunction: (name: string) => Global;
+  /** Told of a call that has become several services. */
+  readonly noteSplitCall: () => void;
+  /** Other cores may use the library at the same time, so printing takes its lock. */
+  readonly isShared: boolean;
+  readonly libraryGlobal: (name: string) => Global;
 }
 
 export class Builder {
@@ -94,15 +98,16 @@ export class Builder {
     return value.kind === 'load' || value.kind === 'binary' ? this.copy(value) : value;
   }
 
+  /** The address of one of the library's functions or variables. */
+  inLibrary(name: string): Value {
+    return { kind: 'address', global: this.environment.libraryGlobal(name), offset: 0 };
+  }
+
   binary(operator: Operator, left: Value, right: Value): Value {
     const value = combine(operator, left, right);
     if (value.kind !== 'binary') return value;
     if (this.environment.isStrict && /^(mul|div|rem)/.test(value.operator)) {
-      const callee: Value = {
-        kind: 'address',
-        global: this.environment.libraryFunction(`__${value.operator}`),
-        offset: 0,
-      };
+      const callee = this.inLibrary(`__${value.operator}`);
       const result = this.temporary();
       this.emit({ kind: 'call', callee, values: [value.left, value.right], result });
       return read(result);

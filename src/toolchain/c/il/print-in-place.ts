@@ -39,17 +39,23 @@ export function printInPlace(out: Builder, { callee, values, at }: ExpressionOf<
   const isSimple = conversions.length === rest.length && conversions.every((piece) => BY_CONVERSION.has(piece));
   if (format === undefined || !isSimple || rest.some(({ type }) => type.kind === 'record')) return false;
 
+  const { isShared, labels, noteSplitCall } = out.environment;
+  if (pieces.length > 1) noteSplitCall();
   const computed = rest.map((value) => lower(out, value));
   const operands = computed.map((value, index) =>
-    index === 0 && pieces[0] === conversions[0] ? value : out.settle(value),
+    index === 0 && pieces[0] === conversions[0] && !isShared ? value : out.settle(value),
   );
   const serve = (service: number, value: Value): void =>
     out.emit({ kind: 'intrinsic', name: 'syscall', values: [word(service), value] });
+  const onLock = (routine: string): void =>
+    out.emit({ kind: 'call', callee: out.inLibrary(routine), values: [out.inLibrary('__private_output_lock')] });
+  if (isShared) onLock('__library_lock');
   for (const piece of pieces) {
     const bytes = Array.from(piece.replaceAll('%%', '%'), (character) => character.charCodeAt(0));
     if (BY_CONVERSION.has(piece)) serve(BY_CONVERSION.get(piece)!, operands.shift()!);
     else if (bytes.length === 1) serve(SERVICE.printCharacter, word(bytes[0]!));
-    else serve(SERVICE.printString, { kind: 'address', global: out.environment.labels.string(bytes, at), offset: 0 });
+    else serve(SERVICE.printString, { kind: 'address', global: labels.string(bytes, at), offset: 0 });
   }
+  if (isShared) onLock('__library_unlock');
   return true;
 }

@@ -41,7 +41,7 @@ typedef unsigned uintptr_t;
 const LIMITS = {
   CHAR_BIT: 8, CHAR_MIN: '(-128)', CHAR_MAX: 127, SCHAR_MIN: '(-128)', SCHAR_MAX: 127, UCHAR_MAX: 255,
   SHRT_MIN: '(-32768)', SHRT_MAX: 32767, USHRT_MAX: 65535, INT_MIN: '(-2147483647 - 1)', INT_MAX: 2147483647,
-  UINT_MAX: '4294967295u', LONG_MIN: 'INT_MIN', LONG_MAX: 'INT_MAX', ULONG_MAX: 'UINT_MAX',
+  UINT_MAX: '4294967295u', LONG_MIN: '(-2147483647L - 1)', LONG_MAX: '2147483647L', ULONG_MAX: '4294967295uL',
 };
 
 const STDIO = `
@@ -62,7 +62,7 @@ const STDLIB = `
 #include <stddef.h>
 #define EXIT_SUCCESS 0
 #define EXIT_FAILURE 1
-#define RAND_MAX 32767
+#define RAND_MAX 2147483647
 void *malloc(size_t), *calloc(size_t, size_t), *realloc(void *, size_t), *aligned_alloc(size_t, size_t), free(void *);
 void exit(int), abort(void), srand(unsigned), qsort(void *, size_t, size_t, int (*)(const void *, const void *));
 void *bsearch(const void *, const void *, size_t, size_t, int (*)(const void *, const void *));
@@ -90,6 +90,7 @@ typedef char *va_list;
 
 const ASSERT = `
 #define static_assert _Static_assert
+#undef assert
 #ifdef NDEBUG
 #define assert(...) ((void)0)
 #else

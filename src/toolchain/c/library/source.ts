@@ -5,22 +5,37 @@ import { tokenize } from '../preprocess/lexer';
 import { preprocess } from '../preprocess/preprocess';
 import type { Token } from '../preprocess/token';
 import ctype from './ctype.c?raw';
+import { defines } from './headers';
+import heap from './heap.c?raw';
+import locks from './locks.c?raw';
 import multiply from './multiply.c?raw';
 import printing from './printing.c?raw';
 import reading from './reading.c?raw';
 import stdlib from './stdlib.c?raw';
 import string from './string.c?raw';
 
+/** The macros that fit the library to a program. */
+export type LibraryOptions = Readonly<
+  Record<'HAS_KERNEL' | 'IS_SHARED' | 'HAS_OWN_PUTCHAR' | 'HAS_OWN_GETCHAR', boolean> & { HEAP_BYTES: number }
+>;
+
+/** Starts the names of the variables that the library guards by itself. Using them orders nothing in the program. */
+export const PRIVATE_PREFIX = '__private_';
+
 const INCLUDES = ['ctype', 'mips86', 'stdarg', 'stdio', 'stdlib', 'string', 'time'].map(
   (name) => `#include <${name}.h>`,
 );
 
-const SOURCE = [...INCLUDES, ctype, multiply, printing, reading, stdlib, string].join('\n');
-/** Tokens never change, so builds can share them. */
-const prepared = new Map<boolean, Token[]>();
+const SOURCE = [...INCLUDES, ctype, locks, multiply, printing, reading, stdlib, heap, string].join('\n');
+const MAX_PREPARED = 8;
+/** By their macros. Tokens never change, so builds can share them. */
+const prepared = new Map<string, Token[]>();
 
-export function libraryTokens(hasKernel: boolean): readonly Token[] {
-  const lines = (): string[] => splitLines(`#define HAS_KERNEL ${+hasKernel}\n${SOURCE}`);
-  if (!prepared.has(hasKernel)) prepared.set(hasKernel, preprocess(tokenize(lines()), new Diagnostics()));
-  return prepared.get(hasKernel)!;
+export function libraryTokens(options: LibraryOptions): readonly Token[] {
+  const macros = defines(Object.entries(options).map(([name, value]) => [name, +value]));
+  if (!prepared.has(macros)) {
+    if (prepared.size === MAX_PREPARED) prepared.clear();
+    prepared.set(macros, preprocess(tokenize(splitLines(`${macros}\n${SOURCE}`)), new Diagnostics()));
+  }
+  return prepared.get(macros)!;
 }

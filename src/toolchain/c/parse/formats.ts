@@ -19,6 +19,9 @@ export function textOf(expression: Expression): string | undefined {
   );
 }
 
+const PRINT_CONVERSION = /%([-+ #\d.*hlzt]*)([^]?)/g;
+const SCAN_CONVERSION = /%([-+ #\d.*hlzt]*)(\[(?:\^|(?!\^))[^][^\]]*\]|[^]?)/g;
+
 export function checkFormat(
   name: string,
   values: readonly Expression[],
@@ -31,16 +34,17 @@ export function checkFormat(
   if (!format || text === undefined) return;
   const rest = values.slice(fixed).map(valueOf);
   let used = 0;
-  for (const [written, options = '', letter = ''] of text.matchAll(/%([-+ #\d.*hlzt]*)([^]?)/g)) {
+  for (const [written, options = '', letter = ''] of text.matchAll(reads ? SCAN_CONVERSION : PRINT_CONVERSION)) {
     if (letter === '%') continue;
     const refuse = (why: string): Error => new SourceError(format.at, `${quote(written)} cannot be used. ${why}`);
-    if (/[aefgL]/i.test(letter)) throw refuse(NO_FLOATING_POINT);
+    if (/^[aefgL]/i.test(letter)) throw refuse(NO_FLOATING_POINT);
     if (options.includes('ll') || letter === 'j') throw refuse(NO_LONG_LONG);
-    if (!/[diuoxXcsp]/.test(letter)) throw refuse('The conversions are %d %i %u %o %x %X %c %s %p and %%.');
+    if (!/^([diuoxXcspn]|\[.)/s.test(letter))
+      throw refuse(`The conversions are %d %i %u %o %x %X %c %s %p %n${reads ? ' %[...]' : ''} and %%.`);
     if (reads && options.includes('*')) continue;
     used += options.split('*').length;
     const value = rest[used - 1];
-    const needsPointer = reads || letter === 's';
+    const needsPointer = reads || letter === 's' || letter === 'n';
     if (value && letter !== 'p' && letter !== 'x' && value.type.kind !== (needsPointer ? 'pointer' : 'integer'))
       diagnostics.warn(
         value.at,
