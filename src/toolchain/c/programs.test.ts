@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { compiledOutput, hasGcc, interpretedOutput, nativeOutput } from '../../testing/c-helpers';
+import { compiledOutput, interpretedOutput, nativeOutput } from '../../testing/c-helpers';
 
 const FILES = [
   'src/testing/c-programs/atomics.c',
+  'src/testing/c-programs/corners.c',
   'src/testing/c-programs/language.c',
   'src/testing/c-programs/library.c',
   'public/examples/search-tree.c',
@@ -15,6 +16,6 @@ describe.each(FILES)('%s', (file) => {
   let output;
   const compiled = () => (output ??= compiledOutput(source));
 
-  it.skipIf(!hasGcc)('prints what its native build prints', () => expect(compiled()).toBe(nativeOutput(source, input)));
+  it('prints what its native build prints', () => expect(compiled()).toBe(nativeOutput(source, input)));
   it('prints the same when interpreted', () => expect(interpretedOutput(source)).toBe(compiled()));
 });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { compiledOutput, hasGcc, interpretedOutput, nativeOutput } from '../../testing/c-helpers';
+import { compiledOutput, interpretedOutput, nativeOutput } from '../../testing/c-helpers';
 import { HEADERS, randomC } from '../../testing/random-c';
 
 // C_PROGRAMS=1000 tries more, and C_SANITIZE=1 has GCC confirm that none has undefined behaviour.
@@ -20,7 +20,7 @@ describe.each(batches)('random programs, batch %#', (batch) => {
   const compiled = (index) =>
     outputs.get(index) ?? outputs.set(index, compiledOutput(sources[index], ...settingsFor(batch[index]))).get(index);
 
-  it.skipIf(!hasGcc)('print what their native builds print', () => {
+  it('print what their native builds print', () => {
     const prefixes = batch.map((seed) => `s${seed}_`);
     const together = [HEADERS, ...batch.map((seed, index) => randomC(seed, prefixes[index])), mainFor(prefixes)];
     const lines = nativeOutput(together.join('\n'), '', FLAGS).split(/(?<=\n)/);

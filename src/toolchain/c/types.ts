@@ -22,6 +22,8 @@ export interface IntegerType extends Qualified {
 export interface Bits {
   readonly shift: number;
   readonly width: number;
+  /** The accesses that reach it, counted from its unit, if one of the whole unit would touch another memory location. */
+  readonly pieces?: readonly { readonly offset: number; readonly size: Width }[];
 }
 
 export interface Field {
@@ -70,6 +72,8 @@ export const BOOL = integer('_Bool', 1, false);
 export const CHAR = integer('char', 1, true);
 export const INT = integer('int', 4, true);
 export const UNSIGNED = integer('unsigned', 4, false);
+export const LONG = integer('long', 4, true);
+export const UNSIGNED_LONG = integer('unsigned long', 4, false);
 
 export const pointerTo = (target: CType): CType => ({ kind: 'pointer', target });
 export const alignUp = (value: number, alignment: number): number => Math.ceil(value / alignment) * alignment;
@@ -133,6 +137,23 @@ export function areCompatible(a: CType, b: CType): boolean {
   if (!first || !second || first === second) return true;
   const haveOneShape = first.length === second.length && a.isVariadic === b.isVariadic;
   return haveOneShape && first.every((parameter, index) => areCompatible(parameter, second[index]!));
+}
+
+/** C's own compatibility, which `_Generic` goes by: qualifiers count, and so does the name of an integer type. */
+export function areStrictlyCompatible(a: CType, b: CType): boolean {
+  const qualifiers = ['isConst', 'isVolatile', 'isAtomic'] as const;
+  if (!areCompatible(a, b) || qualifiers.some((each) => !a[each] !== !b[each])) return false;
+  if (a.kind === 'integer' && b.kind === 'integer') {
+    const nameOf = ({ constants, signed, name }: IntegerType): string =>
+      constants ? (signed ? INT : UNSIGNED).name : name;
+    return a.constants && b.constants ? a.constants === b.constants : nameOf(a) === nameOf(b);
+  }
+  const partsOf = (type: CType): readonly CType[] => {
+    if (type.kind === 'function') return [type.returns, ...(type.parameters ?? [])];
+    return type.kind === 'pointer' ? [type.target] : type.kind === 'array' ? [type.element] : [];
+  };
+  const others = partsOf(b);
+  return partsOf(a).every((part, index) => !others[index] || areStrictlyCompatible(part, others[index]));
 }
 
 /** The fields that lead to a member, through anonymous structs and unions. */

@@ -14,7 +14,8 @@ export function placeOf(out: Builder, expression: Expression): Place {
   const { type } = expression;
   if (expression.kind === 'member') {
     const { offset, bits } = expression.field;
-    return { type, bits, address: plus(placeOf(out, expression.operand).address!, offset) };
+    const whole = placeOf(out, expression.operand).address!;
+    return { type, bits, address: plus(bits?.pieces?.[1] ? out.settle(whole) : whole, offset) };
   }
   if (expression.kind === 'dereference') return { type, address: lower(out, expression.operand) };
   if (expression.kind !== 'variable' && expression.kind !== 'literal') return { type, address: lower(out, expression) };

@@ -25,13 +25,45 @@ export function pinned(out: Builder, place: Place): Place {
     : place;
 }
 
+/** The parts of memory that an access to a bit-field takes, each with the field's lowest bit counted from its own. */
+function partsOf(address: Value, type: CType, { shift, pieces }: Bits): { access: Access; shift: number }[] {
+  return (pieces ?? [{ offset: 0, size: sizeOf(type) as Width }]).map(({ offset, size }) => ({
+    access: { ...accessTo(plus(address, offset), type), size },
+    shift: shift - 8 * offset,
+  }));
+}
+
+function fetchBits(address: Value, type: CType, bits: Bits): Value {
+  const parts = partsOf(address, type, bits).filter(
+    ({ access, shift }) => shift < 8 * access.size && shift + bits.width > 0,
+  );
+  const [low, high] = [parts[0]!, parts[1]];
+  const lower = load(low.access, isSigned(type) && !high);
+  const whole = high
+    ? combine('or', lower, combine('sll', load(high.access, false), word(8 * low.access.size)))
+    : lower;
+  return extract(whole, low.shift, bits.width, isSigned(type));
+}
+
+/** Every piece is written, as the bit-fields of a run are one location and it is a race to share it. */
+function putBits(out: Builder, place: Place, bits: Bits, value: Value): void {
+  const parts = partsOf(pinned(out, place).address!, place.type, bits);
+  const field = extract(parts.length > 1 ? out.settle(value) : value, 0, bits.width, false);
+  for (const { access, shift } of parts) {
+    const moved = (part: Value): Value => combine(shift < 0 ? 'srl' : 'sll', part, word(Math.abs(shift)));
+    const mask = shift < 0 ? (2 ** bits.width - 1) >>> -shift : (2 ** bits.width - 1) << shift;
+    const others = combine('and', load(access, false), word(~mask));
+    const isFilled = bits.pieces && shift <= 0 && shift + bits.width >= 8 * access.size;
+    out.emit({ kind: 'store', ...access, value: isFilled ? moved(field) : out.binary('or', others, moved(field)) });
+  }
+}
+
 /** A struct's value is its address. */
 export function fetch(place: Place): Value {
   const { type, address, bits } = place;
   if (!address) return read(place.variable);
   if (!isScalar(type)) return address;
-  const unit = load(accessTo(address, type), isSigned(type));
-  return bits ? extract(unit, bits.shift, bits.width, isSigned(type)) : unit;
+  return bits ? fetchBits(address, type, bits) : load(accessTo(address, type), isSigned(type));
 }
 
 /** Without a source, writes zeros. */
@@ -67,9 +99,6 @@ export function put(out: Builder, place: Place, value: Value): void {
   if (!address) return out.emit({ kind: 'assign', result: place.variable, value });
   if (!isScalar(type))
     return copyBytes(out, address, value, sizeOf(type), Math.min(alignmentOf(type), 4) as Width, type.isVolatile);
-  if (!bits) return out.emit({ kind: 'store', ...accessTo(address, type), value });
-  const access = accessTo(pinned(out, place).address!, type);
-  const others = combine('and', load(access, false), word(~((2 ** bits.width - 1) << bits.shift)));
-  const field = combine('sll', extract(value, 0, bits.width, false), word(bits.shift));
-  out.emit({ kind: 'store', ...access, value: out.binary('or', others, field) });
+  if (bits) putBits(out, place, bits, value);
+  else out.emit({ kind: 'store', ...accessTo(address, type), value });
 }

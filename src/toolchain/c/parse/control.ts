@@ -65,12 +65,10 @@ function readLoop(parser: Parser, keyword: Token): Statement {
     parser.expectSemicolon();
     return { ...common, body, test };
   }
-  return parser.scopes.within(() => {
-    parser.expect('(');
-    const start = readSimple(parser);
-    const [test, step] = [readClause(parser, ';'), readClause(parser, ')')];
-    return { kind: 'block', body: [...start, { ...common, test, step, body: readEnclosed(parser, targets) }] };
-  });
+  parser.expect('(');
+  const start = readSimple(parser);
+  const [test, step] = [readClause(parser, ';'), readClause(parser, ')')];
+  return { kind: 'block', body: [...start, { ...common, test, step, body: readEnclosed(parser, targets) }] };
 }
 
 function readSwitch(parser: Parser): Statement {
@@ -86,11 +84,12 @@ function readSwitch(parser: Parser): Statement {
   };
 }
 
-/** Undefined if the next statement is of another kind. */
+/** Undefined if the next statement is of another kind. Each of these is a scope, even without braces. */
 export function readControl(parser: Parser): Statement | undefined {
-  if (parser.accept('if')) return readIf(parser);
-  if (parser.accept('switch')) return readSwitch(parser);
-  return ['while', 'do', 'for'].some((keyword) => parser.accept(keyword))
-    ? readLoop(parser, parser.previous)
-    : undefined;
+  const keyword = parser.peek();
+  if (!['if', 'switch', 'while', 'do', 'for'].some((each) => parser.accept(each))) return undefined;
+  return parser.scopes.within(() => {
+    if (keyword.text === 'if') return readIf(parser);
+    return keyword.text === 'switch' ? readSwitch(parser) : readLoop(parser, keyword);
+  });
 }

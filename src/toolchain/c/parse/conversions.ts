@@ -9,11 +9,14 @@ import {
   INT,
   isBool,
   isScalar,
+  isSigned,
+  LONG,
   pointerTo,
   sizeOf,
   spellType,
   unqualified,
   UNSIGNED,
+  UNSIGNED_LONG,
 } from '../types';
 import { requireComplete } from './declarators';
 
@@ -59,17 +62,29 @@ export function scalar(expression: Expression, user: string): Expression {
   throw new SourceError(value.at, `${user} needs a number or a pointer, not ${shown(value.type)}.`);
 }
 
+/** An assignment to a bit-field, or a comma before one, has its type too. */
+function bitWidthOf(expression: Expression): number | undefined {
+  if (expression.kind === 'assign' || expression.kind === 'update') return bitWidthOf(expression.target);
+  if (expression.kind === 'comma') return bitWidthOf(expression.right);
+  return expression.kind === 'member' ? expression.field.bits?.width : undefined;
+}
+
 export function promoted(expression: Expression): Expression {
   const value = valueOf(expression);
   const { type } = value;
   if (type.kind !== 'integer') return value;
-  const width = value.kind === 'member' ? value.field.bits?.width : undefined;
-  if ((width ?? 8 * type.size) < 32) return convert(value, INT);
+  if ((bitWidthOf(value) ?? 8 * type.size) < 32) return convert(value, INT);
   return type.constants ? convert(value, type.signed ? INT : UNSIGNED) : value;
 }
 
 /** Of two promoted integers. */
-export const commonType = (a: CType, b: CType): CType => unqualified(a.kind === 'integer' && !a.signed ? a : b);
+export function commonType(a: CType, b: CType): CType {
+  const type = unqualified(isSigned(a) ? b : a);
+  const isLong = (each: CType): boolean =>
+    each.kind === 'integer' && [LONG.name, UNSIGNED_LONG.name].includes(each.name);
+  if (isLong(type) || !(isLong(a) || isLong(b))) return type;
+  return isSigned(type) ? LONG : UNSIGNED_LONG;
+}
 
 export const isNull = (expression: Expression): boolean => numberOf(expression) === 0;
 

@@ -15,11 +15,32 @@ interface Part {
   readonly bits?: Bits;
 }
 
+/** What an object has been given: one value for the whole, or values for its parts, by their index. */
+class Given {
+  whole?: Initial;
+  readonly parts = new Map<number, Given>();
+
+  clear(): void {
+    this.whole = undefined;
+    this.parts.clear();
+  }
+
+  *values(): Generator<Initial> {
+    if (this.whole) yield this.whole;
+    for (const part of this.parts.values()) yield* part.values();
+  }
+}
+
+interface Slot extends Part {
+  readonly given: Given;
+}
+
 /** An array or struct that is being filled, and which of its parts is next. */
-interface Level extends Part {
+interface Level extends Slot {
   index: number;
 }
 
+const isUnion = (type: CType): boolean => type.kind === 'record' && type.layout.keyword === 'union';
 const isAggregate = ({ kind }: CType): boolean => kind === 'array' || kind === 'record';
 
 function partOf({ type, offset, bits, index }: Level): Part | undefined {
@@ -32,9 +53,16 @@ function partOf({ type, offset, bits, index }: Level): Part | undefined {
   return field && { ...field, offset: offset + field.offset };
 }
 
+/** As in GCC, giving a value to a part drops one that the whole had, and that of any other member of a union. */
+function enter(level: Level): Slot {
+  const { given, index, type } = level;
+  if (given.whole || (isUnion(type) && !given.parts.has(index))) given.clear();
+  if (!given.parts.has(index)) given.parts.set(index, new Given());
+  return { ...partOf(level)!, given: given.parts.get(index)! };
+}
+
 function advance(level: Level): void {
-  const { type } = level;
-  level.index = type.kind === 'record' && type.layout.keyword === 'union' ? Infinity : level.index + 1;
+  level.index = isUnion(level.type) ? Infinity : level.index + 1;
 }
 
 function stringFor({ type }: Part, value: Expression): readonly number[] | undefined {
@@ -43,16 +71,14 @@ function stringFor({ type }: Part, value: Expression): readonly number[] | undef
 }
 
 class InitialiserReader {
-  entries: Initial[] = [];
+  /** In the order of the source, with those that later ones have replaced. */
+  readonly entries: Initial[] = [];
   /** Of the outermost array, for one that has left it open. */
   length = 0;
-  private end = 0;
-  /** Where each value that has been placed starts. */
-  private readonly starts = new Set<number>();
 
   constructor(private readonly parser: Parser) {}
 
-  read(whole: Part): void {
+  read(whole: Slot): void {
     const { parser } = this;
     if (parser.sees('{')) return this.readList(whole, true);
     const value = readAssignment(parser);
@@ -62,47 +88,38 @@ class InitialiserReader {
   }
 
   /** A later value replaces an earlier one. Gives the length of a string. */
-  private place(part: Part, value: Expression): number {
-    const { type, offset, bits } = part;
-    const bytes = stringFor(part, value);
-    this.clear(part);
-    this.starts.add(offset);
-    this.end = Math.max(this.end, offset + sizeOf(type));
+  private place(slot: Slot, value: Expression): number {
+    const { type, offset, bits, given } = slot;
+    const bytes = stringFor(slot, value);
+    given.clear();
     if (!bytes || type.kind !== 'array') {
-      this.entries.push({ offset, bits, value: assigned(value, type, this.parser.diagnostics) });
+      this.entries.push((given.whole = { offset, bits, value: assigned(value, type, this.parser.diagnostics) }));
       return 1;
     }
     if (bytes.length > (type.length ?? Infinity))
       throw new SourceError(value.at, `This string has ${bytes.length} bytes, too many for ${shown(type)}.`);
     for (const [index, byte] of bytes.entries())
-      this.entries.push({ offset: offset + index, value: convert(constant(byte, value.at), type.element) });
+      this.entries.push(
+        (enter({ ...slot, index }).given.whole = {
+          offset: offset + index,
+          value: convert(constant(byte, value.at), type.element),
+        }),
+      );
     return bytes.length + 1;
   }
 
-  private clear({ type, offset, bits }: Part): void {
-    if (offset >= this.end || bits || !isAggregate(type)) return;
-    // Designators may come in any order, and most replace nothing.
-    const size = sizeOf(type);
-    if (
-      size < this.entries.length &&
-      !Array.from({ length: size }, (_, byte) => offset + byte).some((at) => this.starts.has(at))
-    )
-      return;
-    this.entries = this.entries.filter((entry) => entry.offset < offset || entry.offset >= offset + size);
-  }
-
-  private readList(whole: Part, isOutermost: boolean): void {
+  private readList(whole: Slot, isOutermost: boolean): void {
     const { parser } = this;
     const levels: Level[] = [{ ...whole, index: 0 }];
-    this.clear(whole);
+    whole.given.clear();
     parser.expect('{');
     parser.list('}', () => {
       const at = parser.peek();
-      const next = (): Part => {
+      const next = (): Slot => {
         const part = partOf(levels.at(-1)!);
         if (!part) throw new SourceError(at, `There are too many values for ${shown(whole.type)}.`);
         if (part.type.kind === 'array') requireComplete(part.type, at);
-        return part;
+        return enter(levels.at(-1)!);
       };
       const isDesignated = this.readDesignators(levels);
       while (levels.length > 1 && !partOf(levels.at(-1)!)) advance((levels.pop(), levels.at(-1)!));
@@ -130,7 +147,7 @@ class InitialiserReader {
     const { parser } = this;
     if (!parser.sees('[') && !parser.sees('.')) return false;
     levels.length = 1;
-    const descend = (): number => levels.push({ ...partOf(levels.at(-1)!)!, index: 0 });
+    const descend = (): number => levels.push({ ...enter(levels.at(-1)!), index: 0 });
     for (let isFirst = true; parser.sees('[') || parser.sees('.'); isFirst = false) {
       if (!isFirst) descend();
       const level = levels.at(-1)!;
@@ -166,8 +183,10 @@ export function readInitialiser(parser: Parser, written: CType): { type: CType; 
   const at = parser.peek();
   if (written.kind !== 'array') requireComplete(written, at);
   const reader = new InitialiserReader(parser);
-  reader.read({ type: written, offset: 0 });
+  const given = new Given();
+  reader.read({ type: written, offset: 0, given });
+  const kept = new Set(given.values());
   const isOpen = written.kind === 'array' && written.length === undefined;
   const type = isOpen ? checkSize({ ...written, length: reader.length, alias: undefined }, at) : written;
-  return { type, initialiser: reader.entries };
+  return { type, initialiser: reader.entries.filter((entry) => kept.has(entry)) };
 }

@@ -5,7 +5,7 @@ import { quote } from '../../wording';
 import { headerDeclaring, whyRefused } from '../library/missing';
 import type { Token } from '../preprocess/token';
 import type { Expression, Global, Local } from '../syntax-tree';
-import { INT } from '../types';
+import { INT, UNSIGNED } from '../types';
 import type { Parser } from './parser';
 
 export function undeclared(parser: Parser, name: Token, wanted: 'a type' | 'declared'): Error {
@@ -40,11 +40,13 @@ export const variableAt = (variable: Global | Local, at: Expression['at']): Expr
 export function readName(parser: Parser): Expression {
   const at = parser.next();
   const meaning = parser.scopes.find(at.text);
-  if (!meaning && at.text === '__func__' && parser.function)
-    return variableAt(parser.labels.string([...new TextEncoder().encode(parser.function.name)], at), at);
+  const open = parser.function;
+  if (!meaning && at.text === '__func__' && open)
+    return variableAt((open.ownName ??= parser.labels.string([...new TextEncoder().encode(open.name)], at)), at);
   if (!meaning) throw undeclared(parser, at, 'declared');
   if (meaning.kind === 'typedef') throw new SourceError(at, `Expected a value, but ${quote(at.text)} is a type.`);
-  if (meaning.kind === 'enumerator') return { kind: 'constant', value: meaning.value, type: INT, at };
+  if (meaning.kind === 'enumerator')
+    return { kind: 'constant', value: meaning.value, type: meaning.isUnsigned ? UNSIGNED : INT, at };
   if (meaning.kind === 'global') meaning.firstUse ??= at;
   return variableAt(meaning, at);
 }

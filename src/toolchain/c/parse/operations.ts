@@ -141,6 +141,9 @@ export function choose(test: Expression, first: Expression, second: Expression, 
     const yields =
       a.kind !== 'pointer' || isNull(left) || (b.kind === 'pointer' && b.target.kind === 'void' && !isNull(right));
     if (yields && b.kind === 'pointer') type = b;
+    const other = type === a ? b : a;
+    if (type.kind === 'pointer' && other.kind === 'pointer' && (other.target.isConst || other.target.isVolatile))
+      type = pointerTo(qualified(type.target, { ...other.target, isAtomic: false }));
   } else if (!areCompatible(a, b)) throw new SourceError(at, `'?' cannot choose between ${shown(a)} and ${shown(b)}.`);
   return { kind: 'choice', condition, left, right, type: unqualified(type), at };
 }

@@ -13,6 +13,8 @@ export interface OpenFunction {
   readonly name: string;
   readonly type: FunctionType;
   readonly labels: Map<string, { readonly target: Target; readonly at: Token; isDefined: boolean }>;
+  /** The string `__func__`, once it has been used. */
+  ownName?: Global;
   /** Where `break`, `continue` and `case` belong. */
   enclosing: { readonly end?: Target; readonly next?: Target; readonly cases?: Map<number | 'default', Target> };
 }

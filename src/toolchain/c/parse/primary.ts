@@ -3,7 +3,17 @@ import { SourceError } from '../../diagnostics';
 import { quote } from '../../wording';
 import { bytesOf, characterOf, integerOf } from '../preprocess/literals';
 import type { Expression, Local } from '../syntax-tree';
-import { areCompatible, type CType, INT, UNSIGNED, VOID } from '../types';
+import {
+  areCompatible,
+  areStrictlyCompatible,
+  type CType,
+  INT,
+  LONG,
+  unqualified,
+  UNSIGNED,
+  UNSIGNED_LONG,
+  VOID,
+} from '../types';
 import { readAtomicCall, seesAtomicCall } from './atomics/functions';
 import { readIntrinsic, seesIntrinsic } from './calls';
 import { constant, valueOf } from './conversions';
@@ -24,7 +34,12 @@ function readNumber(parser: Parser): Expression {
   // Without a wider type, `-2147483648` can only be an int.
   const isSmallestInt =
     value === 2n ** 31n && at.text === String(value) && parser.sees('-', -2) && !parser.seesName(-3);
-  return constant(Number(value), at, suffix.includes('u') || (value >= 2n ** 31n && !isSmallestInt) ? UNSIGNED : INT);
+  const [signed, unsigned] = suffix.includes('l') ? [LONG, UNSIGNED_LONG] : [INT, UNSIGNED];
+  return constant(
+    Number(value),
+    at,
+    suffix.includes('u') || (value >= 2n ** 31n && !isSmallestInt) ? unsigned : signed,
+  );
 }
 
 /** Neighbouring strings are one. */
@@ -64,10 +79,11 @@ function readGeneric(parser: Parser): Expression {
     parser.expect(':');
     return { key, value: readAssignment(parser) };
   });
-  const fitting = choices.filter(({ key }) => key && areCompatible(key, type));
-  const nameOf = (each?: CType): string | false => each?.kind === 'integer' && each.name;
+  // Without a default, a near fit is let pass, as it is in an assignment.
   const chosen =
-    fitting.find(({ key }) => nameOf(key) === nameOf(type)) ?? choices.find(({ key }) => !key) ?? fitting[0];
+    choices.find(({ key }) => key && areStrictlyCompatible(key, unqualified(type))) ??
+    choices.find(({ key }) => !key) ??
+    choices.find(({ key }) => areCompatible(key!, type));
   if (!chosen) throw new SourceError(at, 'No choice of this _Generic fits.');
   return chosen.value;
 }

@@ -8,7 +8,7 @@ export type Meaning =
   | Global
   | Local
   | { readonly kind: 'typedef'; readonly type: CType }
-  | { readonly kind: 'enumerator'; readonly value: number };
+  | { readonly kind: 'enumerator'; readonly value: number; readonly isUnsigned: boolean };
 
 /** The names that are visible. Tags are kept under `struct name`, whatever their keyword. */
 export class Scopes {

@@ -2,7 +2,19 @@
 import { SourceError } from '../../diagnostics';
 import { quote } from '../../wording';
 import { requireNumber } from '../constants';
-import { alignmentOf, BOOL, CHAR, type CType, INT, integer, qualified, UNSIGNED, VOID } from '../types';
+import {
+  alignmentOf,
+  BOOL,
+  CHAR,
+  type CType,
+  INT,
+  integer,
+  LONG,
+  qualified,
+  UNSIGNED,
+  UNSIGNED_LONG,
+  VOID,
+} from '../types';
 import { atomicOf } from './atomics/types';
 import { readTypeName } from './declarators';
 import { readConditional, readExpression } from './expressions';
@@ -37,20 +49,21 @@ const COMBINATIONS: ReadonlyMap<string, CType> = new Map([
   ['', INT],
   ['signed', INT],
   ['unsigned', UNSIGNED],
-  ['long', integer('long', 4, true)],
-  ['long signed', integer('long', 4, true)],
-  ['long unsigned', integer('unsigned long', 4, false)],
+  ['long', LONG],
+  ['long signed', LONG],
+  ['long unsigned', UNSIGNED_LONG],
 ]);
 
-function readAlignment(parser: Parser): number {
+/** Of several, the strictest counts. 0 asks for nothing. */
+function readAlignment(parser: Parser, { alignment }: Attributes): number | undefined {
   const at = parser.expect('(');
   const value = parser.nested(() =>
     parser.seesType() ? alignmentOf(readTypeName(parser)) : requireNumber(readConditional(parser), 'An alignment'),
   );
   parser.expect(')');
-  if (value < 1 || value > MAX_ALIGNMENT || (value & (value - 1)) !== 0)
+  if (value < 0 || value > MAX_ALIGNMENT || (value & (value - 1)) !== 0)
     throw new SourceError(at, `An alignment is a power of two up to ${MAX_ALIGNMENT}, not ${value}.`);
-  return value;
+  return Math.max(value, alignment ?? 0) || undefined;
 }
 
 /** Attributes that change nothing in what a program does are skipped. */
@@ -64,7 +77,7 @@ export function readAttributes(parser: Parser, attributes: Attributes): void {
       const name = token.text.replace(/^__(.*)__$/, '$1');
       if (REFUSED_ATTRIBUTES.test(name)) throw new SourceError(token, `The attribute ${quote(name)} is not supported.`);
       if (name === 'naked') attributes.isNaked = true;
-      if (name === 'aligned') attributes.alignment = parser.sees('(') ? readAlignment(parser) : 8;
+      if (name === 'aligned') attributes.alignment = parser.sees('(') ? readAlignment(parser, attributes) : 8;
       else if (parser.accept('(')) while (!parser.atEnd && !parser.accept(')')) parser.next();
     });
     parser.expect(')');
@@ -126,7 +139,7 @@ export function readSpecifiers(parser: Parser): Specifiers {
     } else if (BASIC_TYPES.has(text)) words.push(parser.next().text);
     else if (seesQualifier(parser)) qualifiers = readQualifiers(parser, qualifiers);
     else if (text === '__attribute__') readAttributes(parser, attributes);
-    else if (parser.accept('_Alignas')) attributes.alignment = readAlignment(parser);
+    else if (parser.accept('_Alignas')) attributes.alignment = readAlignment(parser, attributes);
     else if (!parser.accept('inline') && !parser.accept('_Noreturn')) {
       const found = named || words.length > 0 ? undefined : readNamedType(parser);
       if (!found) break;

@@ -122,7 +122,7 @@ function readStatement(parser: Parser, isBody: boolean): Statement[] {
 export function readBody(parser: Parser): Statement {
   if (parser.seesType() && !parser.sees(':', 1))
     throw new SourceError(parser.peek(), 'A declaration here needs braces around it.');
-  return { kind: 'block', body: parser.nested(() => readStatement(parser, true)) };
+  return { kind: 'block', body: parser.nested(() => parser.scopes.within(() => readStatement(parser, true))) };
 }
 
 /** From after the opening brace to after the closing one. */

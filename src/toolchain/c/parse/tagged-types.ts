@@ -1,33 +1,15 @@
 // Structs, unions and enums.
-import { FatalError, SourceError } from '../../diagnostics';
+import { SourceError } from '../../diagnostics';
 import { quote } from '../../wording';
 import { requireNumber } from '../constants';
-import { MAX_DEPTH } from '../limits';
 import type { Token } from '../preprocess/token';
-import {
-  alignmentOf,
-  alignUp,
-  type CType,
-  depthOf,
-  type Field,
-  integer,
-  isBool,
-  type Layout,
-  sizeOf,
-  spellType,
-} from '../types';
+import { type CType, integer, isBool, type Layout, spellType } from '../types';
 import { readStaticAssertion } from './declarations';
 import { checkSize, readDeclarator, requireComplete } from './declarators';
 import { readConditional } from './expressions';
+import { layOut, type Member } from './layout';
 import type { Parser } from './parser';
 import { type Attributes, readAttributes, readSpecifiers } from './specifiers';
-
-interface Member extends Attributes {
-  readonly name: string;
-  readonly type: CType;
-  readonly width?: number;
-  readonly at: Token;
-}
 
 /** The type that a tag already stands for. A definition hides one of an outer scope. */
 function taggedAs(parser: Parser, keyword: string, tag: Token): CType | undefined {
@@ -72,33 +54,6 @@ function readMembers(parser: Parser): Member[] {
   return members;
 }
 
-function layOut(layout: Layout, members: readonly Member[]): void {
-  const fields: Field[] = [];
-  const names = new Set<string>();
-  let [nextBit, endBit] = [0, 0];
-  for (const { name, type, width, at, alignment: asked = 1 } of members) {
-    if (name && names.has(name)) throw new SourceError(at, `There is already a member ${quote(name)}.`);
-    if (type.kind === 'array' && at !== members.at(-1)!.at) requireComplete(type, at);
-    names.add(name);
-    const alignment = Math.max(alignmentOf(type), asked);
-    const unit = 8 * alignment;
-    const from = layout.keyword === 'union' ? 0 : nextBit;
-    // A bit-field never straddles two units of its type.
-    const start = width && (from % unit) + width <= unit ? from : alignUp(from, unit);
-    const offset = Math.floor(start / unit) * alignment;
-    if (name || width === undefined) {
-      fields.push({ name, type, offset, bits: width ? { shift: start % unit, width } : undefined });
-      layout.alignment = Math.max(layout.alignment, alignment);
-    }
-    nextBit = start + (width ?? 8 * sizeOf(type));
-    endBit = Math.max(endBit, nextBit);
-    layout.depth = Math.max(layout.depth, 1 + depthOf(type));
-    if (layout.depth > MAX_DEPTH) throw new FatalError(at, `This type is nested more than ${MAX_DEPTH} deep.`);
-  }
-  layout.size = alignUp(Math.ceil(endBit / 8), layout.alignment);
-  layout.fields = fields;
-}
-
 export function readRecord(parser: Parser): CType {
   const at = parser.next();
   const keyword = at.text as Layout['keyword'];
@@ -130,14 +85,15 @@ export function readEnum(parser: Parser): CType {
   if (known) return known;
   if (!parser.accept('{')) throw new SourceError(tag!, `${quote(`enum ${tag!.text}`)} is not defined.`);
   let value = -1;
+  // As in GCC, it is unsigned unless it needs a sign.
+  let needsSign = false;
   const constants = parser.list('}', () => {
     const name = parser.expectName();
-    value = (parser.accept('=') ? requireNumber(readConditional(parser), 'The value of an enumerator') : value + 1) | 0;
-    parser.scopes.declare(name, { kind: 'enumerator', value });
-    return [name.text, value] as const;
+    value = parser.accept('=') ? requireNumber(readConditional(parser), 'The value of an enumerator') : value + 1;
+    needsSign ||= value < 0;
+    parser.scopes.declare(name, { kind: 'enumerator', value: value | 0, isUnsigned: value >= 2 ** 31 });
+    return [name.text, value | 0] as const;
   });
-  // As in GCC, it is unsigned unless it needs a sign.
-  const needsSign = constants.some(([, each]) => each < 0);
   const type = { ...integer(`enum ${tag?.text ?? '{...}'}`, 4, needsSign), constants };
   if (tag) parser.scopes.set(`struct ${tag.text}`, { kind: 'typedef', type });
   return type;

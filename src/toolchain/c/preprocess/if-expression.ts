@@ -37,7 +37,7 @@ function readOperand(cursor: Cursor, isUsed: boolean): Value {
     if (is(token, '!')) return valueOf(!number);
     return valueOf(is(token, '-') ? -number : is(token, '~') ? ~number : number, isUnsigned);
   }
-  if (token.kind === 'name') return valueOf(cursor.next().text === 'true');
+  if (token.kind === 'name') return (cursor.next(), valueOf(0n));
   if (token.kind === 'character') return valueOf(BigInt(characterOf(cursor.next())));
   if (token.kind !== 'number') throw cursor.expected('a number');
   const { value, suffix } = integerOf(cursor.next());

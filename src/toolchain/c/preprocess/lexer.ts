@@ -9,9 +9,12 @@ const PATTERNS: readonly (readonly [Token['kind'] | 'space', RegExp])[] = [
   ['character', /[LuU]?'[^'\\\n]*(?:\\.[^'\\\n]*)*'/y],
   ['name', /[A-Za-z_$\p{L}][\w$\p{L}\p{M}]*/uy],
   ['number', /\.?\d[\w.]*(?:(?<=[eEpP])[-+][\w.]*)?/y],
-  ['punctuation', /\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|[-+*/%&|^<>=!]=?|[~?:;,.(){}[\]#]/y],
+  ['punctuation', /%:%:|<[:%]|[:%]>|%:|\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|[-+*/%&|^<>=!]=?|[~?:;,.(){}[\]#]/y],
   ['invalid', /["'].*|[^]/uy],
 ];
+
+// prettier-ignore
+const DIGRAPHS: ReadonlyMap<string, string> = new Map([['<:', '['], [':>', ']'], ['<%', '{'], ['%>', '}'], ['%:', '#'], ['%:%:', '##']]);
 
 /** Joins each line that ends in a backslash to the next. `starts` is where each line begins in the result. */
 function splice(lines: readonly string[]): { text: string; starts: number[] } {
@@ -53,7 +56,7 @@ export function tokenize(lines: readonly string[]): Token[] {
       if (kind !== 'space') {
         const written = text.slice(index, end);
         const length = Math.min(written.length, lines[line - 1]!.length - column + 1);
-        const token = { kind, text: written, line, column, length, spaced, startsLine };
+        const token = { kind, text: DIGRAPHS.get(written) ?? written, line, column, length, spaced, startsLine };
         if (written === 'R' && text[end] === '"') throw new FatalError(token, 'This raw string has no closing )".');
         if (tokens.push(token) > MAX_TOKENS) throw new FatalError(token, `A C file may have ${MAX_TOKENS} tokens.`);
         startsLine = false;

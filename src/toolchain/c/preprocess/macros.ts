@@ -35,10 +35,15 @@ function made(text: string, model: Token): Token {
   return { ...model, kind: tokens[0]!.kind, text };
 }
 
-const stringified = (tokens: readonly Token[]): string =>
-  `"${spell(tokens.map((token) => ({ ...token, text: token.text.replace(/[\\"]/g, '\\$&').replaceAll('\n', '\\n') })))}"`;
+function stringified(tokens: readonly Token[]): string {
+  const escaped = ({ text }: Token): string =>
+    /["']/.test(text) ? text.replace(/[\\"]/g, '\\$&').replaceAll('\n', '\\n') : text;
+  return `"${spell(tokens.map((token) => ({ ...token, text: escaped(token) })))}"`;
+}
 
 export class Macros {
+  /** What `#line` has added to the numbers of the lines. */
+  lineShift = 0;
   private readonly known = new Map<string, Macro>();
   private produced = 0;
   private depth = 0;
@@ -47,7 +52,7 @@ export class Macros {
   constructor(private readonly diagnostics: Diagnostics) {}
 
   has(name: string): boolean {
-    return this.known.has(name);
+    return this.known.has(name) || name === '__LINE__' || name === '__COUNTER__';
   }
 
   define(name: Token, rest: readonly Token[]): void {
@@ -67,11 +72,14 @@ export class Macros {
     for (let token; (token = pending.pop());) {
       const name = token;
       const macro = name.kind === 'name' && !name.hidden?.includes(name.text) ? this.known.get(name.text) : undefined;
-      if (is(name, '__LINE__')) output.push(made(String(name.line), name));
+      if (is(name, '__LINE__')) output.push(made(String(name.line + this.lineShift), name));
       else if (is(name, '__COUNTER__')) output.push(made(String(this.counter++), name));
       else if (!macro || (macro.parameters && !is(pending.at(-1), '('))) output.push(name);
       else {
         const replacement = this.diagnostics.attempt(() => this.replace(name, macro, pending)) ?? [];
+        // The space before a macro stays, for `#` to see, even if the macro comes to nothing.
+        if (replacement.length === 0 && name.spaced && pending.length > 0)
+          pending.push({ ...pending.pop()!, spaced: true });
         for (const each of replacement.reverse()) pending.push(each);
       }
     }
@@ -120,7 +128,10 @@ export class Macros {
   private substitute(name: Token, { parameters = [], isVariadic, body }: Macro, values: readonly Token[][]): Token[] {
     const valueOf = (token: Token | undefined): Token[] | undefined => token && values[parameters.indexOf(token.text)];
     const output: Token[] = [];
-    let pastesOnto = false;
+    const expansions = new Map<Token[], Token[]>();
+    const expanded = (value: Token[]): Token[] =>
+      expansions.get(value) ?? expansions.set(value, this.expand(value)).get(value)!;
+    let [pastesOnto, owesSpace] = [false, false];
     for (let index = 0; index < body.length; index++) {
       const token = body[index]!;
       if (is(token, '##')) continue;
@@ -128,7 +139,7 @@ export class Macros {
       const value = valueOf(token);
       let piece = [placedAt(token, name)];
       if (is(token, '#') && valueOf(body[index + 1])) piece = [made(stringified(valueOf(body[++index])!), piece[0]!)];
-      else if (value) piece = follows || is(body[index + 1], '##') ? value : this.expand(value);
+      else if (value) piece = follows || is(body[index + 1], '##') ? value : expanded(value);
       this.spend(name, piece.length);
 
       // GCC's `, ## __VA_ARGS__` pastes nothing, and drops the comma if there are no more arguments.
@@ -136,9 +147,11 @@ export class Macros {
       if (isOptionalComma && piece.length === 0) output.pop();
       piece.forEach((each, position) => {
         if (position > 0) output.push(each);
-        else if (!follows || !pastesOnto || isOptionalComma) output.push({ ...each, spaced: token.spaced });
+        else if (!follows || !pastesOnto || isOptionalComma)
+          output.push({ ...each, spaced: token.spaced || owesSpace });
         else output.push(made(output.at(-1)!.text + each.text, output.pop()!));
       });
+      owesSpace = piece.length === 0 && (owesSpace || (token.spaced && !follows));
       pastesOnto = piece.length > 0 || (follows && pastesOnto && !isOptionalComma);
     }
     return output;

@@ -70,7 +70,7 @@ class Preprocessor {
   }
 
   private obey(name: Token, rest: readonly Token[]): void {
-    if (/^(if|ifdef|ifndef|elif|else|endif)$/.test(name.text)) return this.choose(name, rest);
+    if (/^((el)?if(n?def)?|else|endif)$/.test(name.text)) return this.choose(name, rest);
     if (!this.isActive) return;
     switch (name.text) {
       case 'define':
@@ -86,7 +86,7 @@ class Preprocessor {
       case 'warning':
         return this.diagnostics.warn(name, `#warning ${spell(rest)}`);
       case 'line':
-        return;
+        return this.openAsm ? undefined : this.renumber(name, rest);
       case 'asm':
       case 'endasm':
         if (is(name, 'asm') === !!this.openAsm) throw new SourceError(name, 'Each #asm needs one #endasm after it.');
@@ -94,6 +94,8 @@ class Preprocessor {
         return this.emit(tokenize([this.openAsm ? 'asm(""' : ');']).map((token) => placedAt(token, name)));
       default:
         if (this.openAsm) return;
+        // As a preprocessor's own output has it.
+        if (name.kind === 'number' && rest[0]?.kind === 'string') return this.renumber(name, [name, rest[0]]);
         throw new SourceError(
           name,
           `${quote(`#${name.text}`)} is not a directive of C.${didYouMean(name.text, DIRECTIVES) || ' Comments start with //.'}`,
@@ -112,9 +114,19 @@ class Preprocessor {
     if (group.hasElse) throw new SourceError(name, `This #${name.text} comes after an #else.`);
     group.hasElse = is(name, 'else');
     if (group.isDecided) return;
-    if (name.text.endsWith('def')) group.isActive = macros.has(nameAfter(name, rest).text) === is(name, 'ifdef');
+    if (name.text.endsWith('def'))
+      group.isActive = macros.has(nameAfter(name, rest).text) !== name.text.endsWith('ndef');
     else group.isActive = group.hasElse || holds(name, rest, macros);
     group.isDecided = group.isActive;
+  }
+
+  /** It changes `__LINE__` and `__FILE__`. Messages and the debugger keep to the lines of the editor. */
+  private renumber(directive: Token, written: readonly Token[]): void {
+    const [number, file] = this.macros.expand(written);
+    if (!/^\d+$/.test(number?.text ?? '') || Number(number!.text) >= 2 ** 31 || (file && file.kind !== 'string'))
+      throw new SourceError(directive, '#line takes a line number, and then perhaps a name: #line 20 "list.c".');
+    this.macros.lineShift = Number(number!.text) - (written.at(-1)!.line + 1);
+    if (file) this.macros.define({ ...file, kind: 'name', text: '__FILE__' }, [file]);
   }
 
   private include(at: Token, written: string): void {
@@ -125,7 +137,8 @@ class Preprocessor {
       const others = `A program is one file, and the headers are ${[...HEADERS.keys()].join(', ')}.`;
       throw new SourceError(at, `The header ${quote(name)} is not supported. ${REFUSED_HEADERS.get(name) ?? others}`);
     }
-    if (this.included.has(name)) return;
+    // Each inclusion of assert.h looks at NDEBUG anew.
+    if (this.included.has(name) && name !== 'assert.h') return;
     this.included.add(name);
     this.read(tokenize(text.split('\n')).map((token) => placedAt(token, at)));
   }

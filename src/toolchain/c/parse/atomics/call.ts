@@ -17,6 +17,15 @@ const FORBIDDEN_ORDERS = {
   'A comparison that fails': ['release', 'acq_rel'],
 } as const satisfies Record<string, readonly MemoryOrder[]>;
 
+/** C11 leaves such a call undefined, and GCC compiles it with a warning. */
+function mistakeIn(order: number, user?: keyof typeof FORBIDDEN_ORDERS): string | undefined {
+  const name = MEMORY_ORDERS[order];
+  if (!name) return `${order} is not a memory order.`;
+  return user && FORBIDDEN_ORDERS[user].some((each) => each === name)
+    ? `${user} cannot have the order ${name}.`
+    : undefined;
+}
+
 /** The arguments of one call, which are taken in turn. */
 export class Call {
   /** Orders that are not constants, and other arguments that count only for their effects. */
@@ -90,13 +99,10 @@ export class Call {
   order(user?: keyof typeof FORBIDDEN_ORDERS): Expression {
     const given = this.taken < this.values.length ? scalar(this.next(), 'A memory order') : constant(SEQ_CST, this.at);
     const number = numberOf(given);
-    this.parser.usesWeakOrders ||= number !== SEQ_CST;
-    if (number === undefined) return given;
-    const name = MEMORY_ORDERS[number];
-    if (!name) throw new SourceError(given.at, `${number} is not a memory order.`);
-    if (user && FORBIDDEN_ORDERS[user].some((each) => each === name))
-      throw new SourceError(given.at, `${user} cannot have the order ${name}.`);
-    return constant(number, given.at);
+    const mistake = number === undefined ? undefined : mistakeIn(number, user);
+    if (mistake) this.parser.diagnostics.warn(given.at, `${mistake} It is taken as seq_cst.`);
+    else this.parser.usesWeakOrders ||= number !== SEQ_CST;
+    return number === undefined ? given : constant(mistake ? SEQ_CST : number, given.at);
   }
 
   /** Gives the operation, whose code is the same for every order. */
