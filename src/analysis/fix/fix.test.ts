@@ -135,7 +135,7 @@ exists (0:EAX=0 /\\ 1:EAX=0)`;
     expect(placesOf(source)).toEqual(['after 9', 'after 13']);
     expect(fixed(source)).toMatchObject({
       remainingViolations: [],
-      message: expect.stringContaining('no missing fence'),
+      message: expect.stringMatching(/the unfenced load of line 11.*no missing fence/),
     });
     expect(judged(fixed(source).source)).toBe('holds');
     expect(fixOf(source.replace('x\nlw $t0, y\nhalt', 'x; lw $t0, y\nhalt')).message).toContain('on one line');

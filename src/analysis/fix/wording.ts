@@ -24,7 +24,10 @@ export function fenceText({ side, line, text, core }: Fence): string {
   return core === undefined ? `${side} line ${line} (${text})` : `in P${core}, ${side} line ${line}`;
 }
 
-function violationName({ kind, line }: FoundViolation): string {
+function violationName(violation: FoundViolation): string {
+  const { kind, line } = violation;
+  // Its line may break another rule of the same check, which stays.
+  if (isMissingFence(violation)) return `the unfenced load of line ${line}`;
   if (kind === 'stuck') return 'the stuck states';
   return `the ${kind === 'never' ? '.never' : kind} violation${line === undefined ? '' : ` of line ${line}`}`;
 }
