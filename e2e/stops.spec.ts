@@ -54,7 +54,7 @@ test('breakpoints and watchpoints, in both directions, through an edit, a reload
   await page.keyboard.press('Enter');
   await expect(list(page)).toBeFocused();
   await page.keyboard.press('f');
-  await expect(notice(page)).toHaveText('Watchpoint on total: buffer 0 wrote 6 to total.');
+  await expect(notice(page)).toContainText('Watchpoint on total: core 0 wrote 6 to total on line 11');
 
   // A row of the call stack leads to its line, where the editor's keys take over.
   await button(page, 'main line 6').click();

@@ -15,7 +15,8 @@ export type Move =
   | { readonly type: 'take'; readonly name: string }
   | { readonly type: 'finish-walk'; readonly core: number; readonly page: number }
   | { readonly type: 'supply'; readonly move: Parameters<Session['supply']>[0] }
-  | { readonly type: 'step'; readonly scheduler: SchedulerName; readonly seed: number }
+  /** A slow run is made of steps that are `inRun`. */
+  | { readonly type: 'step'; readonly scheduler: SchedulerName; readonly seed: number; readonly inRun?: boolean }
   | { readonly type: 'run'; readonly scheduler: SchedulerName; readonly seed: number; readonly to?: Landmark }
   | { readonly type: 'run-back'; readonly to?: Landmark }
   | { readonly type: 'redo-to-stop' }

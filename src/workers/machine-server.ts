@@ -114,7 +114,7 @@ function makeMove(session: Session, move: Move): void {
     case 'supply':
       return session.supply(move.move);
     case 'step':
-      return session.step(move.scheduler, move.seed);
+      return session.step(move.scheduler, move.seed, move.inRun);
     case 'run':
       return session.run(move.scheduler, move.seed, move.to);
     case 'run-back':

@@ -1,4 +1,5 @@
 import { expose } from 'comlink';
+import { loadLanguage, needLanguage } from '../debugger/stops/language';
 import { holdLifeline } from './lifeline';
 import { loadingChecks } from './loading-checks';
 import { prepareToDebug } from './machine-loading';
@@ -16,6 +17,8 @@ expose({
   async send(command) {
     if (command.type === 'open') await prepareToDebug(command.scenario.source);
     if (command.type === 'edit') await prepareToDebug(command.source);
+    // The list of stops needs the same code, and says so if it cannot be loaded.
+    if (command.type === 'stops' && needLanguage(command.stops)) await loadLanguage().catch(() => undefined);
     const frame = await loadingChecks(() => server.send(command));
     past?.keepOnly(server.currentSession);
     return frame;

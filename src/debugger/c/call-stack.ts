@@ -51,35 +51,35 @@ function localsOf(called: DebugFunction, address: number, registers: Registers, 
   return [...visible.values()];
 }
 
-export function callStackOf(program: Program, core: Core, maxFrames = MAX_FRAMES): CCallStack {
+/** The innermost first. Each is unwound only when it is asked for. */
+export function* framesOf(program: Program, core: Core): Generator<CFrame, void, void> {
   const view = usedBy(core);
-  const frames: CFrame[] = [];
   const registers = Array.from({ length: 32 }, (_, id) => core.registers.get(id));
-  for (let pc = core.pc; program.c;) {
+  for (let pc = core.pc, isInnermost = true; program.c; isInnermost = false) {
     const address = (physicalFor(core, pc) ?? -1) >>> 0;
     const place = codePlaceAt(program, address);
-    if (!place) break;
-    if (frames.length === maxFrames) return { frames, isCut: true };
+    if (!place) return;
     const called = functionAt(program.c, address);
-    if (!called)
-      return { frames: [...frames, { ...place, address, base: registers[GPR.sp]! >>> 0, locals: [] }], isCut: false };
+    if (!called) return yield { ...place, address, base: registers[GPR.sp]! >>> 0, locals: [] };
 
     const isAllocated = called.allocatedFrom <= address && address < called.allocatedTo;
     const base = (registers[GPR.sp]! - (isAllocated ? 0 : called.frameSize)) >>> 0;
-    frames.push({
-      ...place,
-      function: called,
-      address,
-      base,
-      locals: localsOf(called, address, registers, base, view),
-    });
-    if (called.isOutermost) break;
+    yield { ...place, function: called, address, base, locals: localsOf(called, address, registers, base, view) };
+    if (called.isOutermost) return;
     // Only the innermost function can have its return address nowhere but in $ra.
     const hasSaved = called.savedFrom <= address && address < called.allocatedTo;
-    if (frames.length > 1 && !(hasSaved && called.saved.some(({ register }) => register === GPR.ra))) break;
+    if (!isInnermost && !(hasSaved && called.saved.some(({ register }) => register === GPR.ra))) return;
     if (hasSaved) for (const { register, offset } of called.saved) registers[register] = view(base + offset) ?? 0;
     registers[GPR.sp] = (base + called.frameSize) | 0;
     pc = (registers[GPR.ra]! - 4) | 0;
+  }
+}
+
+export function callStackOf(program: Program, core: Core, maxFrames = MAX_FRAMES): CCallStack {
+  const frames: CFrame[] = [];
+  for (const frame of framesOf(program, core)) {
+    if (frames.length === maxFrames) return { frames, isCut: true };
+    frames.push(frame);
   }
   return { frames, isCut: false };
 }

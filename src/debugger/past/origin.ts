@@ -20,6 +20,8 @@ export interface Origin {
   readonly writer?: StepDetail;
   /** The bytes of the subject that the writer left as they were. */
   readonly remainder?: NamedValue;
+  /** For memory: the cores whose buffers still hold a store to it. */
+  readonly waitsIn: readonly number[];
 }
 
 interface Write {
@@ -121,6 +123,12 @@ function isUntouched({ memory: { main } }: Machine, { cell }: Subject): boolean 
   return kindOfCell(cell) === 'memory' && !(main.isPageUsed(address) && main.wasWritten(address));
 }
 
+function buffersWith({ cores }: Machine, { cell, lanes = ALL_LANES }: Subject): number[] {
+  if (kindOfCell(cell) !== 'memory') return [];
+  const [address] = numbersIn(cell);
+  return cores.flatMap(({ buffer, unit }) => (buffer.coveredLanes(address | 0) & lanes ? unit : []));
+}
+
 /** `onProgress` is told how far back the search has got. */
 export function* originOf(
   replay: Replay,
@@ -131,7 +139,8 @@ export function* originOf(
   const { machine, names } = replay;
   yield* replay.goTo(position);
   const subject = valueNow(machine, names, asked);
-  if (isUntouched(machine, asked)) return { subject };
+  const waitsIn = buffersWith(machine, asked);
+  if (isUntouched(machine, asked)) return { subject, waitsIn };
   const tripwires = tripwiresFor(asked);
   let wanted = (asked.newer ?? 0) + 1;
   for (let end = replay.position, look = FIRST_LOOK; end > 0; look *= LOOK_GROWTH) {
@@ -143,10 +152,10 @@ export function* originOf(
       yield* replay.goTo(number - 1);
       const left = (asked.lanes ?? ALL_LANES) & ~lanes;
       const remainder = left === 0 ? undefined : valueNow(machine, names, { cell: asked.cell, lanes: left });
-      return { subject, remainder, writer: detailOfNext(replay) };
+      return { subject, waitsIn, remainder, writer: detailOfNext(replay) };
     }
     wanted -= writes.length;
     onProgress((end = start));
   }
-  return { subject };
+  return { subject, waitsIn };
 }

@@ -11,9 +11,9 @@ import { stepsNamed } from '../schedule/step-names';
 import { ArmedStops } from '../stops/armed-stops';
 import type { StatementSteps } from '../stops/c/statement-steps';
 import { CoreRun } from '../stops/core-run';
-import { describeHit } from '../stops/hits';
+import { haltInOpening } from '../stops/opening';
 import type { Probe } from '../stops/probe';
-import type { Pursuit, RunContext } from '../stops/pursuit';
+import { haltAmong, type Pursuit, type RunContext } from '../stops/pursuit';
 import { RedoForwards, RunBackwards, RunForwards } from '../stops/runs';
 import { sourceLevelOf } from '../stops/source-level';
 import type { Landmark, Stops, Stride } from '../stops/stops';
@@ -38,6 +38,8 @@ export class Session implements Ending, RunContext {
   halt: Ending['halt'];
   private readonly agenda: Agenda;
   private readonly stops: ArmedStops;
+  /** Nothing has been done since the start, so a breakpoint on a first line has yet to stop a run. */
+  private isUntouched = true;
 
   constructor(
     readonly program: Program,
@@ -103,9 +105,10 @@ export class Session implements Ending, RunContext {
     this.act(() => this.choose(step));
   }
 
-  /** Redoes the next step or, at the end of the schedule, lets a scheduler choose one. */
-  step(scheduler: SchedulerName, seed: number): void {
+  /** Redoes the next step or, at the end of the schedule, lets a scheduler choose one. A slow run is made of these. */
+  step(scheduler: SchedulerName, seed: number, inRun = false): void {
     const { history, machine } = this;
+    if (inRun && this.stopsInOpening()) return;
     this.agenda.settle();
     if (history.hasFuture) return this.redo();
     const lastChosen = history.recent.findLast((report) => !this.isAutomatic(report));
@@ -158,12 +161,13 @@ export class Session implements Ending, RunContext {
   }
 
   seek(target: number, thenAutomatic = false): void {
+    this.isUntouched ||= target === 0;
     this.agenda.seek(target, thenAutomatic ? () => takeAutomaticSteps(this) : undefined);
   }
 
   /** Runs until nothing can move, or until a stop, the landmark, or a violation that is not already there. */
   run(scheduler: SchedulerName, seed: number, landmark?: Landmark): void {
-    this.pursue(() => new RunForwards(this, scheduler, seed, landmark));
+    if (!this.stopsInOpening(landmark)) this.pursue(() => new RunForwards(this, scheduler, seed, landmark));
   }
 
   /** Goes back to the latest stop or landmark, or else to the start. */
@@ -173,7 +177,7 @@ export class Session implements Ending, RunContext {
 
   /** Takes the undone steps again, as far as the next stop. */
   redoToStop(): void {
-    this.pursue(() => new RedoForwards(this));
+    if (!this.stopsInOpening()) this.pursue(() => new RedoForwards(this));
   }
 
   /** Runs one core, and no other, until its goal or a stop. */
@@ -235,7 +239,15 @@ export class Session implements Ending, RunContext {
     this.statements?.forgetAfter(position);
   }
 
+  private stopsInOpening(landmark?: Landmark): boolean {
+    if (!this.isUntouched) return false;
+    const isDull = (report: StepReport): boolean => isAutomatic(report, this.program, this.automation);
+    this.act(() => (this.halt = haltInOpening(this, isDull, landmark)), false);
+    return this.halt !== undefined;
+  }
+
   private pursue(make: () => Pursuit, onEnd?: () => void): void {
+    this.isUntouched = false;
     this.agenda.settle();
     const pursuit = make();
     if (pursuit.isLive) this.forgetAfter(this.history.position);
@@ -243,6 +255,7 @@ export class Session implements Ending, RunContext {
   }
 
   private act(action: () => void, thenAutomatic = true): void {
+    this.isUntouched = false;
     this.agenda.act(() => {
       action();
       if (thenAutomatic) takeAutomaticSteps(this);
@@ -251,13 +264,11 @@ export class Session implements Ending, RunContext {
 
   /** For the actions that a slow run, or one that waits for input, is made of. They report the stop that they meet. */
   private actInRun(action: () => void, thenAutomatic = true): void {
-    const { history } = this;
-    this.agenda.settle();
-    const { position } = history;
-    const probe = this.probe();
-    this.act(action, thenAutomatic);
-    const hit = history.position > position && probe.review(history.recent.slice(position - history.position));
-    if (hit) this.halt = describeHit(hit, this.names);
+    this.act(() => {
+      this.halt = haltAmong(this, action);
+      // They would change the registers and calls that a stop is about.
+      if (thenAutomatic) this.halt ??= haltAmong(this, () => takeAutomaticSteps(this));
+    }, false);
   }
 
   /** Choosing what the schedule does next anyway keeps the rest of it. */

@@ -10,6 +10,7 @@ export const STOP_LISTS = {
     z.object({
       ...common,
       place: z.string(),
+      pinned: z.optional(z.object({ address: unit, bytes: z.int().check(z.gte(1)) })),
       bytes: z.optional(z.int().check(z.gte(1))),
       on: z.enum(['write', 'read', 'any']),
       by: z.optional(z.union([unit, z.enum(['dma', 'mmu'])])),

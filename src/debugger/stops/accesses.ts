@@ -1,19 +1,20 @@
-// The memory accesses that watchpoints see. A buffered store counts when it drains, which is when memory changes.
+// The memory accesses that watchpoints see. A store counts when its instruction runs, whether or not it is buffered.
 import type { MachineEvent } from '../../machine/events';
 import type { SetMove } from '../schedule/set-move';
-import type { DataTrap } from './traps';
-import type { Accessor } from './stops';
+import type { Accessor, Watchpoint } from './stops';
 
 export interface MemoryAccess {
   readonly by: Accessor | 'hand';
   /** Who, in words. */
-  readonly who: 'core' | 'buffer' | 'MMU' | 'DMA' | 'hand';
+  readonly who: 'core' | 'MMU' | 'DMA' | 'hand';
   readonly core?: number;
   readonly address: number;
+  readonly virtual?: number;
   readonly size: number;
   readonly reads: boolean;
   readonly writes: boolean;
   readonly value?: number;
+  readonly buffered?: boolean;
 }
 
 /** Only for an event that has an address. */
@@ -23,9 +24,7 @@ export function accessIn(event: MachineEvent): MemoryAccess | undefined {
     case 'load':
       return { ...event, by: event.core, who: 'core', ...sides(false) };
     case 'store':
-      return event.buffered ? undefined : { ...event, by: event.core, who: 'core', ...sides(true) };
-    case 'drain':
-      return { ...event, by: event.core, who: 'buffer', ...sides(true) };
+      return { ...event, by: event.core, who: 'core', ...sides(true) };
     case 'rmw': {
       const writes = event.found === event.expected;
       return { ...event, by: event.core, who: 'core', reads: true, writes, value: writes ? event.value : event.found };
@@ -45,10 +44,6 @@ export function accessIn(event: MachineEvent): MemoryAccess | undefined {
 export const accessByHand = ({ place, value }: SetMove): MemoryAccess | undefined =>
   place.kind === 'memory' ? { ...place, by: 'hand', who: 'hand', reads: false, writes: true, value } : undefined;
 
-export const overlaps = ({ start, end }: DataTrap, address: number, size: number): boolean =>
-  address >>> 0 < end && (address >>> 0) + size > start;
-
-export function triggers(trap: DataTrap, { address, size, by, reads, writes }: MemoryAccess): boolean {
-  const isWanted = trap.on === 'any' || (trap.on === 'write' ? writes : reads);
-  return isWanted && (trap.by ?? by) === by && overlaps(trap, address, size);
+export function isWatched({ on, by }: Watchpoint, access: Pick<MemoryAccess, 'by' | 'reads' | 'writes'>): boolean {
+  return (on === 'any' || (on === 'write' ? access.writes : access.reads)) && (by ?? access.by) === access.by;
 }

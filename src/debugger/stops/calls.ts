@@ -13,9 +13,13 @@ import { fetchAddressOf } from '../inspect/fetch-address';
 export interface CallRow {
   /** 0 is the code that nothing called. */
   readonly level: number;
-  readonly name: string;
+  /** Absent for a call that was too deep to record. */
+  readonly name?: string;
   /** Where it is now, or where it made the next call or was interrupted. */
+  readonly site?: number;
   readonly line?: number;
+  /** False if that next call was too deep to record, so that the site is not known. */
+  readonly isRecorded: boolean;
   /** How many levels, from this one outwards, look the same. */
   readonly times: number;
 }
@@ -49,13 +53,16 @@ function outermostName(address: number | undefined, core: Core, names: Names): s
 
 function rowAt(level: number, core: Core, names: Names): Omit<CallRow, 'times'> {
   const { calls } = core;
-  const address = level === calls.depth ? fetchAddressOf(core) : calls.frame(level)?.site;
-  const line = address === undefined ? undefined : names.spanAt(address)?.line;
-  if (level === 0) return { level, line, name: outermostName(address, core, names) };
+  const isInnermost = level === calls.depth;
+  const next = isInnermost ? undefined : calls.frame(level);
+  const site = isInnermost ? fetchAddressOf(core) : next?.site;
+  const line = site === undefined ? undefined : names.spanAt(site)?.line;
+  const row = { level, site, line, isRecorded: isInnermost || next !== undefined };
+  if (level === 0) return { ...row, name: outermostName(site, core, names) };
   const frame = calls.frame(level - 1);
-  if (frame === undefined) return { level, line, name: 'too deep to record' };
-  if (frame.kind === 'interrupt') return { level, line, name: `handler for ${listed(causeNames(frame.entry))}` };
-  return { level, line, name: names.labelAt(entryAddress(frame, core, names)) ?? hexWord(frame.entry) };
+  if (frame === undefined) return row;
+  if (frame.kind === 'interrupt') return { ...row, name: `handler for ${listed(causeNames(frame.entry))}` };
+  return { ...row, name: names.labelAt(entryAddress(frame, core, names)) ?? hexWord(frame.entry) };
 }
 
 function looksAsNext({ calls }: Core, level: number): boolean {
@@ -63,7 +70,7 @@ function looksAsNext({ calls }: Core, level: number): boolean {
   return level > 1 && level < calls.depth && own?.site === entered?.site && entered?.entry === outer?.entry;
 }
 
-function callsOfCore(core: Core, names: Names): CoreCalls {
+export function callsOfCore(core: Core, names: Names): CoreCalls {
   const { depth } = core.calls;
   const groups: { level: number; times: number }[] = [];
   for (let level = depth; level >= 0;) {

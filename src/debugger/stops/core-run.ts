@@ -75,7 +75,7 @@ export class CoreRun implements Pursuit {
     for (let step; (step = drainStep(machine, core)) !== undefined;) {
       this.take(step);
       const hit = probe.review(history.recent.slice(-1));
-      if (hit) return describeHit(hit, context.names);
+      if (hit) return describeHit(hit, context);
       if (this.watch.stopsAfterStep?.()) break;
     }
     return undefined;
@@ -92,7 +92,7 @@ export class CoreRun implements Pursuit {
       if (step === undefined) break;
       this.take(step);
       const hit = probe.review(history.recent.slice(-1));
-      if (hit) return describeHit(hit, context.names);
+      if (hit) return describeHit(hit, context);
       if (watch.stopsAfterStep?.() || (machine.componentOf(step) === core && this.goal?.(core))) return {};
     }
     return undefined;

@@ -6,11 +6,11 @@ import type { StepReport } from '../describe/report';
 import { fetchAddressOf } from '../inspect/fetch-address';
 import type { Player } from '../schedule/player';
 import { NO_STEP } from '../schedule/schedulers';
-import { accessByHand, accessIn, type MemoryAccess, overlaps, triggers } from './accesses';
+import { accessByHand, accessIn, isWatched, type MemoryAccess } from './accesses';
 import type { Hit } from './hits';
 import type { Landmark } from './stops';
-import type { Traps } from './traps';
-import type { Test } from './typed-text';
+import type { DataTrap, Traps } from './traps';
+import { attempt, overlaps, type Test, type Viewpoint, viewpointOf } from './viewpoint';
 
 /** No word equals it. */
 const NOWHERE = 2 ** 32;
@@ -73,7 +73,12 @@ export class Probe {
     if (player.lastStep === NO_STEP && player.lastMove?.kind === 'set') this.note(accessByHand(player.lastMove));
     this.site = undefined;
     if (heard.length === 0) return hit;
-    return heard.splice(0).find((other) => other.kind !== 'data' || this.passes(other.trap.test)) ?? hit;
+    return heard.splice(0).reduce<Hit | undefined>((first, other) => first ?? this.confirmed(other), undefined) ?? hit;
+  }
+
+  /** The breakpoints that cores are at. At the start of a run, that counts as arriving. */
+  standing(): Hit[] {
+    return this.machine.cores.flatMap((core) => (core.isRunning && this.arrival(core)) || []);
   }
 
   /** In place of `during` and `check`, for steps that were taken with reports. */
@@ -94,6 +99,11 @@ export class Probe {
   private hear(event: MachineEvent): void {
     if (event.type === 'execute') {
       this.site = event.address;
+      for (const trap of this.traps.data) {
+        const use = trap.uses?.get(event.address);
+        if (use && isWatched(trap, { ...use, by: event.core }))
+          this.heard.push({ kind: 'register', trap, use, core: event.core, site: event.address });
+      }
       if (this.landmark === 'eret' && decode(event.word)?.kind === 'eret')
         this.heard.push({ kind: 'eret', core: event.core, site: event.address });
     } else if (event.type === 'interrupt') {
@@ -106,19 +116,49 @@ export class Probe {
 
   private note(access: MemoryAccess | undefined): void {
     for (const trap of this.traps.data) {
-      if (access && triggers(trap, access)) this.heard.push({ kind: 'data', trap, access, site: this.site });
+      if (access && isWatched(trap, access) && overlaps(trap, access.address, access.size))
+        this.heard.push({ kind: 'data', trap, access, site: this.site });
     }
   }
 
-  private arrival(core: Core): Hit | undefined {
-    const { unit } = core;
-    const address = fetchAddressOf(core);
-    if (address === undefined) return undefined;
-    const trap = this.traps.at(address, unit).find(({ tests }) => this.passes(tests[unit]));
-    return trap && { kind: 'code', trap, core: unit };
+  /** Places and conditions are looked at once the step is over. */
+  private confirmed(hit: Hit): Hit | undefined {
+    const { machine } = this;
+    if (hit.kind === 'register') {
+      const from = viewpointOf(machine, hit.core);
+      return tested(hit, hit.trap.test, { ...from, locals: hit.use.locals(from.core) });
+    }
+    if (hit.kind !== 'data') return hit;
+    const { trap, access } = hit;
+    const from = viewpointOf(machine, access.core ?? 0, access.who === 'core');
+    if (trap.kind === 'computed' && !liesAt(trap, access, from)) return undefined;
+    const locals = trap.touchedBy?.(access, machine);
+    return trap.touchedBy && !locals ? undefined : tested(hit, trap.test, { ...from, locals });
   }
 
-  private passes(test: Test | undefined): boolean {
-    return test === undefined || test(this.machine);
+  private arrival(core: Core): Hit | undefined {
+    const { machine } = this;
+    const address = fetchAddressOf(core);
+    if (address === undefined) return undefined;
+    for (const trap of this.traps.at(address, core.unit)) {
+      // Among several cores, `x = 0` asks about the memory that they share, as it does in a `.never`.
+      const from = viewpointOf(machine, core.unit, machine.cores.length === 1);
+      const hit = tested({ kind: 'code', trap, core: core.unit }, trap.test, from);
+      if (hit) return hit;
+    }
+    return undefined;
   }
+}
+
+function liesAt({ locate }: DataTrap, { address, size }: MemoryAccess, from: Viewpoint): boolean {
+  const { physical, bytes = 0 } = attempt(() => locate(from)).value ?? {};
+  return physical !== undefined && overlaps({ start: physical >>> 0, end: (physical >>> 0) + bytes }, address, size);
+}
+
+/** A condition that has no value stops the run: a missed stop would be the worse surprise. */
+function tested(hit: Hit, test: Test | undefined, from: Viewpoint): Hit | undefined {
+  if (test === undefined) return { ...hit, trouble: 'cannot be read, so it always stops.' };
+  const { value, problem } = attempt(() => test(from));
+  if (problem !== undefined) return { ...hit, trouble: `has no value here: ${problem}` };
+  return value ? hit : undefined;
 }

@@ -50,9 +50,29 @@ export function withStops<Result>(
   const others = watch.stopsAfterStep;
   const stopsAfterStep = (): boolean => {
     const hit = probe.check();
-    if (hit) halt = describeHit(hit, context.names);
+    if (hit) halt = describeHit(hit, context);
     return others?.() === true || hit !== undefined;
   };
   const tripwires = others ? watch.tripwires : () => probe.traps.tripwires;
   return [probe.during(() => advance({ ...watch, stopsAfterStep, tripwires })), halt];
+}
+
+/** Takes a few steps with reports, and returns the stop that they meet. At a watchpoint, the later ones are undone. */
+export function haltAmong(context: RunContext, takeSteps: () => void): Halt | undefined {
+  const { history } = context;
+  const from = history.position;
+  const probe = context.probe();
+  takeSteps();
+  const to = history.position;
+  if (to <= from) return undefined;
+  if (to - from > 1 && probe.traps.data.length > 0) {
+    history.seek(from);
+    const watcher = context.probe();
+    while (history.position < to) {
+      const hit = watcher.review([history.redo()!]);
+      if (hit && hit.kind !== 'code') return describeHit(hit, context);
+    }
+  }
+  const hit = probe.review(history.recent.slice(from - to));
+  return hit && describeHit(hit, context);
 }

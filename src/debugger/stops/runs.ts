@@ -1,6 +1,7 @@
 // Runs of the whole machine to the next stop: with new steps, through undone ones, or backwards.
 import type { SchedulerName, Watch } from '../schedule/schedulers';
 import { describeHit, type Hit } from './hits';
+import { haltWhereCoresStand } from './opening';
 import { type Pursuit, type RunContext, watchForNewViolations, withStops } from './pursuit';
 import type { Halt, Landmark } from './stops';
 
@@ -66,6 +67,8 @@ export class RunBackwards implements Pursuit {
   /** The piece being searched: the positions after `start`, up to `end`. */
   private piece: { start: number; end: number } | undefined;
   private unsearched: number;
+  private hasFound = false;
+  private readonly startsAtStart: boolean;
   private last: { hit: Hit; position: number } | undefined;
 
   constructor(
@@ -74,11 +77,13 @@ export class RunBackwards implements Pursuit {
   ) {
     this.restingPlace = context.history.position;
     this.unsearched = this.restingPlace - 1;
+    this.startsAtStart = this.restingPlace === 0;
   }
 
   work(pauses: () => boolean): Halt | undefined {
     const { context, landmark } = this;
     const { history } = context;
+    if (this.hasFound) return this.arrive(pauses);
     while (this.unsearched > 0 && context.probe(landmark).isArmed) {
       if (this.piece === undefined) {
         history.rewind(this.unsearched - 1);
@@ -87,7 +92,8 @@ export class RunBackwards implements Pursuit {
       if (!this.search(this.piece.end, pauses)) return undefined;
       if (this.last) {
         this.restingPlace = this.last.position;
-        return describeHit(this.last.hit, context.names);
+        this.hasFound = true;
+        return this.arrive(pauses);
       }
       this.unsearched = this.piece.start;
       this.restingPlace = this.unsearched + 1;
@@ -96,7 +102,15 @@ export class RunBackwards implements Pursuit {
     }
     this.restingPlace = 0;
     const reason = landmark ? missed(landmark) : 'there was no breakpoint or watchpoint to stop at';
-    return { sentence: `Back at the start: ${reason} on the way.` };
+    history.seek(0);
+    const halt = this.startsAtStart ? undefined : haltWhereCoresStand(context, context.probe(landmark));
+    return halt ?? { sentence: `Back at the start: ${reason} on the way.` };
+  }
+
+  /** A hit is described from where it happened. */
+  private arrive(pauses: () => boolean): Halt | undefined {
+    const { context } = this;
+    return context.history.seek(this.restingPlace, pauses) ? describeHit(this.last!.hit, context) : undefined;
   }
 
   private search(end: number, pauses: () => boolean): boolean {

@@ -5,51 +5,15 @@ import { Machine } from '../../machine/machine';
 import { sprintersOf } from '../../machine/sprint/sprinter';
 import { assembled, smallStorage, stateOf } from '../../testing/machines';
 import { physicalPrograms } from '../../testing/random-programs';
+import { open } from '../../testing/stops';
 import { prepareToBuild } from '../../toolchain/build';
-import { formatSchedule, parseSchedule } from '../schedule/schedule';
+import { parseSchedule } from '../schedule/schedule';
 import { CHOOSERS, NO_STEP, runStretch } from '../schedule/schedulers';
-import { Session } from '../session/session';
 import { situationOf } from '../session/situation';
 import { callsOf } from './calls';
-import { followLine } from './lines';
-import { lineOf } from './strides';
-import { readNumber, readTypedCondition } from './typed-text';
+import { ASSEMBLY_LANGUAGE, readNumber } from './typed-text';
 
 const example = (file) => readFileSync(`public/examples/${file}`, 'utf8');
-
-function open(source, { breakpoints = [], watchpoints = [], schedule = '', registerSteps = false } = {}) {
-  const automation = { registerSteps, mmuSteps: false };
-  const session = new Session(assembled(source), automation, parseSchedule(schedule), smallStorage());
-  session.setStops({
-    breakpoints: breakpoints.map((fields) => ({ enabled: true, condition: '', ...fields })),
-    watchpoints: watchpoints.map((fields) => ({ enabled: true, condition: '', on: 'write', ...fields })),
-  });
-  const { machine, history, names } = session;
-  const act = (method, ...args) => {
-    session[method](...args);
-    session.work();
-    return session.halt?.sentence;
-  };
-  act('seek', Infinity, registerSteps);
-  const rig = {
-    session,
-    machine,
-    history,
-    act,
-    run: (landmark) => act('run', 'fair1', 0, landmark),
-    line: (core = 0) => lineOf(machine.cores[core], names),
-    t0: (core = 0) => machine.cores[core].registers.get(8),
-    stride: (stride, core = 0) => act('stride', core, stride) ?? rig.line(core),
-    calls: (core = 0) =>
-      callsOf(machine, names)[core].rows.map(
-        ({ name, line, times }) => `${name}:${line}${times > 1 ? `*${times}` : ''}`,
-      ),
-    schedule: () => formatSchedule(history.player.schedule),
-    set: (word) => act('supply', parseSchedule(word)[0]),
-    expectToReplay: () => expect(stateOf(open(source, { schedule: rig.schedule() }).machine)).toBe(stateOf(machine)),
-  };
-  return rig;
-}
 
 const counter = (limit, start = '') => `.data
 x: .word 0
@@ -88,7 +52,7 @@ describe('breakpoints', () => {
   });
 
   it('are met at the same positions backwards, forwards and in redoing', () => {
-    const stops = { breakpoints: [{ line: 8 }], watchpoints: [{ place: 'x', on: 'any', by: 1 }] };
+    const stops = { breakpoints: [{ line: 6 }], watchpoints: [{ place: 'x', on: 'any', by: 1 }] };
     const { act, history } = open(counter(4, '.core 0, 1'), stops);
     const positions = (...command) => {
       const met = [];
@@ -117,25 +81,16 @@ describe('breakpoints', () => {
     for (let asked = 0; session.busy;) session.work(() => ++asked % 5 === 0);
     expect([t0(), history.player.length]).toEqual([17, length]);
   });
-
-  it('follow their lines through edits', () => {
-    const follow = (after, line) => followLine(['a', 'b x', 'c', 'd'], after.split('|'), line);
-    expect(follow('new|a|b x|c|d', 2)).toBe(3);
-    expect(follow('a|b y|c|d', 2)).toBe(2);
-    expect(follow('a|c|b x|d', 2)).toBe(3);
-    expect(follow('a|f|b x|c|f|d', 3)).toBe(4);
-    expect(follow('a|b|x|c|d', 2)).toBe(2);
-    expect(follow('a|c|d', 2)).toBeUndefined();
-    expect(follow('a|c|d', 4)).toBe(3);
-  });
 });
 
 describe('watchpoints', () => {
-  it('see a buffered store when it drains, and a load at once', () => {
+  it('see a store and a load at their instructions', () => {
     const watch = (fields) => open(counter(5), { watchpoints: [{ place: 'x', ...fields }] }).run();
-    expect(watch({})).toBe('Watchpoint on x: buffer 0 wrote 1 to x.');
+    expect(watch({})).toBe(
+      'Watchpoint on x: core 0 wrote 1 to x on line 6 (sw $t0, x). The store is still in the buffer.',
+    );
     expect(watch({ on: 'read', condition: 'x = 4' })).toBe(
-      'Watchpoint on x: core 0 read 4 from x on line 8, with x = 4.',
+      'Watchpoint on x: core 0 read 4 from x on line 8 (lw $t1, x), with x = 4.',
     );
     expect(watch({ place: 'x+3', bytes: 1 })).toContain('wrote 1');
     expect(watch({ place: 'x+4' })).toBeUndefined();
@@ -253,6 +208,13 @@ int main(void) {
     const { run, calls } = open(CALLS.replace('$a0, 3', '$a0, 500'), { breakpoints: [{ line: 11 }] });
     run();
     expect(calls()).toEqual(['sum:11', 'sum:9*500', 'main:2']);
+  });
+
+  it('tells calls that are too deep to record from code outside the source', () => {
+    const { run, machine, session } = open(CALLS.replace('$a0, 3', '$a0, 17000'), { breakpoints: [{ line: 11 }] });
+    run();
+    const { rows } = callsOf(machine, session.names)[0];
+    expect(rows.map(({ line, isRecorded }) => line ?? isRecorded)).toEqual([11, false, false, 9, 2]);
   });
 
   it('leaves stores buffered when it steps by line, and other cores where they are', () => {
@@ -405,10 +367,10 @@ it('reads any typed text, or says why not', () => {
   const program = assembled(counter(1));
   expect(["'a'", 'x + 4', '-0x10'].map((text) => readNumber(text, program).value)).toEqual([97, 0x10010004, -16]);
   expect(readNumber('lop', program).problem).toContain("Did you mean 'loop'?");
-  const piece = fc.constantFrom(...'x $t0 0 1 : = < ( ) [ ] && ! - / ; # " é 1b /* %hi'.split(' '), ' ');
+  const piece = fc.constantFrom(...'x $t0 0 1 : = < ( ) [ ] && ! - / ; # " é 1b /* %hi ~ & byte %'.split(' '), ' ');
   const property = (pieces) => {
-    for (const read of [readNumber, readTypedCondition]) {
-      const { value, problem } = read(pieces.join(''), program, 0);
+    for (const read of [readNumber, ASSEMBLY_LANGUAGE.readTest, ASSEMBLY_LANGUAGE.readPlace]) {
+      const { value, problem } = read(pieces.join(''), program);
       expect(value === undefined).toBe(problem !== undefined);
     }
   };

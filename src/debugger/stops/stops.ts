@@ -6,17 +6,19 @@ export interface Breakpoint {
   readonly enabled: boolean;
   /** Absent for every core. */
   readonly core?: number;
-  /** In the language of `.never`; empty for always. */
+  /** An expression; empty for always. */
   readonly condition: string;
 }
 
 export type Access = 'write' | 'read' | 'any';
-/** A number is that core, with its store buffer. */
+/** A number is that core. */
 export type Accessor = number | 'dma' | 'mmu';
 
 export interface Watchpoint {
-  /** An expression for a physical address. */
+  /** An expression for an address, or a variable of C. */
   readonly place: string;
+  /** Physical: where the place was when the watchpoint was set. Without it, a place such as `16($sp)` moves. */
+  readonly pinned?: { readonly address: number; readonly bytes: number };
   /** Absent for all of a label's data, or else one word. */
   readonly bytes?: number;
   readonly enabled: boolean;

@@ -2,21 +2,25 @@
 import { offsetOf, PAGE_BYTES } from '../../machine/memory-map';
 import type { Tripwires } from '../../machine/sprint/tripwires';
 import type { Program } from '../../toolchain/program';
+import { loadedLanguageOf } from './language';
 import { codeLineFrom, entriesOf } from './lines';
 import { sourceLevelOf } from './source-level';
 import type { Breakpoint, Stops, Watchpoint } from './stops';
-import { type AddressRange, impliedCore, readRange, readTest, type Test } from './typed-text';
+import { fixedPlace, type Place, type Test } from './viewpoint';
 
-/** A condition that cannot be read is absent, and so always stops: a missed stop would be the worse surprise. */
+/** `test` is absent if the condition cannot be read. */
 export interface CodeTrap extends Breakpoint {
-  /** By core. */
-  readonly tests: readonly (Test | undefined)[];
+  readonly test: Test | undefined;
   /** It is where a run was sent, and no breakpoint. */
   readonly isGoal: boolean;
 }
 
-export interface DataTrap extends Watchpoint, AddressRange {
+export interface DataTrap extends Watchpoint, Place {
   readonly test: Test | undefined;
+}
+
+function testOf(condition: string, program: Program, entries?: readonly number[]): Test | undefined {
+  return condition === '' ? () => true : loadedLanguageOf(program)?.readTest(condition, program, entries).value;
 }
 
 export class Traps {
@@ -35,14 +39,16 @@ export class Traps {
   ) {
     for (const breakpoint of breakpoints) if (breakpoint.enabled) this.add(breakpoint, false);
     if (goalLine !== undefined) this.add({ line: goalLine, enabled: true, condition: '' }, true);
-    const c = sourceLevelOf(program);
     this.data = watchpoints.flatMap((watchpoint) => {
-      const range = (c?.readCRange ?? readRange)(watchpoint, program).value;
-      const test = (c?.readCTest ?? readTest)(watchpoint.condition, program, impliedCore(watchpoint, program)).value;
-      return watchpoint.enabled && range ? { ...watchpoint, ...range, test } : [];
+      const { place: text, pinned, bytes, condition, enabled } = watchpoint;
+      const place = pinned
+        ? fixedPlace(pinned.address, bytes ?? pinned.bytes)
+        : loadedLanguageOf(program)?.readPlace(text, program, bytes).value;
+      return enabled && place ? { ...watchpoint, ...place, test: testOf(condition, program) } : [];
     });
     const [loads, stores] = [this.data.filter(({ on }) => on !== 'write'), this.data.filter(({ on }) => on !== 'read')];
-    this.tripwires = { code: new Set(this.code.keys()), loads, stores, returns: false };
+    const uses = this.data.flatMap((trap) => [...(trap.uses?.keys() ?? [])]);
+    this.tripwires = { code: new Set([...this.code.keys(), ...uses]), loads, stores, returns: false };
     this.tripwiresWithReturns = { ...this.tripwires, returns: true };
   }
 
@@ -64,10 +70,9 @@ export class Traps {
     if (line === undefined) return;
     const c = sourceLevelOf(program);
     const entries = (c?.statementEntriesOf ?? entriesOf)(program, line);
-    const read = c?.readCTest ?? readTest;
-    const tests = program.image.cores.map((_, core) => read(breakpoint.condition, program, core, entries).value);
+    const test = testOf(breakpoint.condition, program, entries);
     for (const address of entries) {
-      this.code.set(address, [...(this.code.get(address) ?? []), { ...breakpoint, line, tests, isGoal }]);
+      this.code.set(address, [...(this.code.get(address) ?? []), { ...breakpoint, line, test, isGoal }]);
       this.offsets[offsetOf(address)] = 1;
     }
   }

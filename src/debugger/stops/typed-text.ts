@@ -1,35 +1,26 @@
-// Reads the conditions, addresses and values that a person types, with the assembler's own parsers.
-import type { Machine } from '../../machine/machine';
-import { readCondition, type Scope } from '../../toolchain/conditions/parse';
-import { Diagnostics, SourceError } from '../../toolchain/diagnostics';
+// Reads the conditions, addresses and values that a person types, in the assembler's terms.
 import { Symbols } from '../../toolchain/assembler/symbols';
-import type { Condition, Program } from '../../toolchain/program';
-import { Cursor } from '../../toolchain/syntax/cursor';
-import { parseExpression } from '../../toolchain/syntax/expression';
+import { Diagnostics, SourceError } from '../../toolchain/diagnostics';
+import type { Program } from '../../toolchain/program';
+import { literal, parseExpression } from '../../toolchain/syntax/expression';
 import { statementsIn } from '../../toolchain/syntax/lexer';
-import { isDollarRegister } from '../../toolchain/syntax/registers';
-import { is, refuseInvalid, type Token, type Tokens } from '../../toolchain/syntax/token';
-import { satisfies } from '../locations';
-import type { Watchpoint } from './stops';
-
-export type Reading<Value> = { readonly value: Value; readonly problem?: undefined } | Unreadable;
-interface Unreadable {
-  readonly value?: undefined;
-  readonly problem: string;
-}
+import { refuseInvalid, type Token, type Tokens } from '../../toolchain/syntax/token';
+import { physicalFor } from '../c/views';
+import { coreOf, ExpressionReader } from './expression';
+import { ALL_MEMORY, fixedPlace, type Language, type Place, type Reading, type Test } from './viewpoint';
 
 export const MAX_TYPED_LENGTH = 1000;
 
 const START = { line: 1, column: 1, length: 1 };
 const symbolsByProgram = new WeakMap<Program, Symbols>();
 
-const tokenFor = (kind: Token['kind'], text: string): Token => ({
+const nameToken = (text: string): Token => ({
   ...START,
-  kind,
+  kind: 'name',
   text,
   symbol: text,
   written: text,
-  value: Number(text),
+  value: 0,
   spaced: false,
 });
 
@@ -38,7 +29,7 @@ function symbolsOf(program: Program): Symbols {
   if (symbols) return symbols;
   symbolsByProgram.set(program, (symbols = new Symbols()));
   for (const { name, address } of program.labels) {
-    if (!symbols.has(name)) symbols.defineLabel(tokenFor('name', name)).address = address;
+    if (!symbols.has(name)) symbols.defineLabel(nameToken(name)).address = address;
   }
   return symbols;
 }
@@ -61,46 +52,39 @@ export const readNumber = (text: string, program: Program): Reading<number> =>
     symbolsOf(program).evaluate(parseExpression(tokens)),
   );
 
-/** Given a core, `$t0` is short for that core's. An empty text is always true. */
-export function readTypedCondition(text: string, program: Program, core?: number): Reading<Condition> {
-  if (text.trim() === '') return { value: { kind: 'and', operands: [] } };
-  const symbols = symbolsOf(program);
-  const scope: Scope = {
-    word: (expression) => symbols.word(expression),
-    core: (expression) => symbols.within(expression, 0, program.image.config.cores - 1, 'A core number'),
+function readTest(text: string, program: Program): Reading<Test> {
+  if (text.trim() === '') return { value: () => true };
+  let name: string | undefined;
+  const reading = read(text, 'one condition, such as $t0 = 5', (tokens): Test => {
+    const reader = new ExpressionReader(tokens, program, symbolsOf(program));
+    const condition = reader.condition();
+    [name] = reader.takenAsAddresses;
+    return (from) => condition.read(from) !== 0;
+  });
+  if (!reading.value || name === undefined) return reading;
+  return {
+    ...reading,
+    note: `On the right, ${name} is an address. Write [${name}] for its value, or &${name} if the address is meant.`,
   };
-  const owner = core === undefined ? [] : [tokenFor('number', String(core)), tokenFor('punctuation', ':')];
-  return read(text, 'one condition, such as x = 1', (tokens) => {
-    const cursor = new Cursor(
-      tokens.flatMap((token, i) => (isDollarRegister(token) && !is(tokens[i - 1], ':') ? [...owner, token] : token)),
-    );
-    const condition = readCondition(cursor, scope);
-    if (!cursor.atEnd) throw cursor.expected('&&, || or the end of the condition');
-    return condition;
+}
+
+/** `16($sp)` and `[$t1]` are places themselves. Any other expression is the address of one. */
+function readPlace(text: string, program: Program, wanted?: number): Reading<Place> {
+  return read(text, 'a label or an address', (tokens) => {
+    const symbols = symbolsOf(program);
+    const term = new ExpressionReader(tokens, program, symbols).place();
+    const { address, size } = term.at ?? { address: term, size: 4 };
+    const bytes = wanted ?? (program.labels.find(({ name }) => name === text.trim())?.size || size);
+    if (address.constant !== undefined) return fixedPlace(symbols.word(literal(address.constant, START)) >>> 0, bytes);
+    return {
+      kind: 'computed',
+      ...ALL_MEMORY,
+      locate(from) {
+        const at = address.read(from);
+        return { address: at >>> 0, physical: physicalFor(coreOf(address, from), at), bytes };
+      },
+    };
   });
 }
 
-export type Test = (machine: Machine) => boolean;
-
-export function readTest(text: string, program: Program, core?: number): Reading<Test> {
-  const reading = readTypedCondition(text, program, core);
-  return reading.value ? { value: (machine) => satisfies(machine, reading.value) } : reading;
-}
-
-/** Unsigned. `end` is past the last byte. */
-export interface AddressRange {
-  readonly start: number;
-  readonly end: number;
-}
-
-export function readRange({ place, bytes }: Watchpoint, program: Program): Reading<AddressRange> {
-  return read(place, 'a label or an address', (tokens) => {
-    const start = symbolsOf(program).word(parseExpression(tokens)) >>> 0;
-    const label = program.labels.find(({ name }) => name === place.trim());
-    return { start, end: start + (bytes ?? (label?.size || 4)) };
-  });
-}
-
-/** The core whose registers a watchpoint's condition may name without a number. */
-export const impliedCore = ({ by }: Watchpoint, program: Program): number | undefined =>
-  typeof by === 'number' ? by : program.image.config.cores === 1 ? 0 : undefined;
+export const ASSEMBLY_LANGUAGE: Language = { readTest, readPlace, qualify: (text) => text };

@@ -71,6 +71,7 @@ export default function CacheDetail({ unit = 0 }: DetailProps): ReactElement | n
           <AddressField
             label="Physical address"
             action="Look up"
+            core={unit}
             onAddress={(address) => setChosen({ address, position })}
           />
           <CorePicker kind="cache" unit={unit} />

@@ -3,11 +3,10 @@ import { type ReactElement, type RefObject, useId, useState } from 'react';
 import { formatValue } from '../../debugger/describe/names';
 import { setMove, whyTooLarge } from '../../debugger/schedule/set-move';
 import type { Access } from '../../debugger/stops/stops';
-import { readCRange } from '../../debugger/stops/c/conditions';
-import { hasStatements } from '../../debugger/stops/source-level';
-import { readNumber, readRange } from '../../debugger/stops/typed-text';
+import { readNumber } from '../../debugger/stops/typed-text';
 import { hexWord } from '../../toolchain/wording';
 import { addWatchpoint } from '../stops/store';
+import { languageOf } from '../stops/typed-places';
 import { useNames, usePage } from '../store/store';
 import { byHand } from '../store/transport';
 import type { EditTarget } from './Editable';
@@ -39,7 +38,7 @@ export default function EditForm({ place, name, value, pencil, onClose }: EditFo
 
   function watch(address: number, bytes: number, on: Access): void {
     const named = { place: names.address(address), enabled: true, on, condition: '' };
-    const range = (hasStatements(names.program) ? readCRange : readRange)(named, names.program).value;
+    const range = languageOf(names.program).readPlace(named.place, names.program).value;
     // A private label has a name that cannot be typed.
     const place = range?.start === address ? named.place : hexWord(address);
     addWatchpoint(range?.end === address + bytes ? { ...named, place } : { ...named, place, bytes });

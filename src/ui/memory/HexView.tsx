@@ -1,4 +1,5 @@
 import { type ReactElement, useCallback, useState } from 'react';
+import { physicalFor } from '../../debugger/c/views';
 import { CELL } from '../../debugger/describe/footprint';
 import type { Names } from '../../debugger/describe/names';
 import { GPR } from '../../machine/isa/registers';
@@ -10,53 +11,96 @@ import { Card } from '../common/Card';
 import type { DetailProps } from '../common/detail-views';
 import { DetailFrame } from '../common/DetailFrame';
 import { Menu, MenuChoice } from '../common/Menu';
+import { coreTint } from '../common/tint';
 import { Chip } from '../common/Value';
 import { useMachine } from '../connection/use-machine';
 import { useStops } from '../stops/store';
 import { useNames } from '../store/store';
 import { Editable } from './Editable';
 import './hex-view.css';
-import { type HexRow, readRows, ROW_BYTES, ROW_COUNT } from './read-rows';
+import { type HexRow, type HexWord, readRows, ROW_BYTES, ROW_COUNT } from './read-rows';
 import { useRowWindow } from './use-row-window';
 
 /** As in hex-view.css. */
 const ROW_HEIGHT = 28;
 const PHYSICAL = 'physical';
+const OFFSETS = ['+0', '+4', '+8', '+c'];
 
-const readPointers = ({ cores }: Machine): { pc: number; sp: number; pto: number }[] =>
-  cores.map(({ pc, registers, pto }) => ({ pc: pc >>> 0, sp: registers.get(GPR.sp) >>> 0, pto }));
+const readPointers = ({ cores }: Machine): { pc: number; sp: number; physicalSp?: number; pto: number }[] =>
+  cores.map((core) => {
+    const sp = core.registers.get(GPR.sp);
+    return { pc: core.pc >>> 0, sp, physicalSp: physicalFor(core, sp), pto: core.pto };
+  });
 
 function asText(words: readonly number[]): string {
   const bytes = words.flatMap((word) => [0, 8, 16, 24].map((shift) => (word >>> shift) & 0xff));
   return bytes.map((byte) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : '·')).join('');
 }
 
-function Row({ row, isVirtual }: { readonly row: HexRow; readonly isVirtual: boolean }): ReactElement {
+/** What the core sees, or else the first core whose buffer has the word. */
+const bufferedFor = ({ buffered }: HexWord, core: number): HexWord['buffered'][number] | undefined =>
+  buffered.find((each) => each.core === core) ?? buffered[0];
+
+function Word({
+  word,
+  at,
+  core,
+}: {
+  readonly word: HexWord;
+  readonly at: number;
+  readonly core: number;
+}): ReactElement {
+  const name = useNames().address(at);
+  const buffered = bufferedFor(word, core);
+  const shown = buffered?.value ?? word.value;
+  const waiting = word.buffered.map(({ core, value }) => `, but ${value} in the buffer of core ${core}`).join('');
+  return (
+    <td
+      title={`${name} = ${word.value}${waiting && ` in memory${waiting}`}`}
+      className={word.stackTops.length > 0 ? 'hex-top' : undefined}
+    >
+      <Editable place={{ kind: 'memory', address: at, size: 4 }} name={name} value={word.value}>
+        <Chip
+          cell={buffered ? CELL.buffered(buffered.core, at) : CELL.memory(at)}
+          className={buffered ? `is-buffered ${coreTint(buffered.core)}` : shown === 0 ? 'muted' : ''}
+        >
+          {hexWord(shown).slice(2)}
+        </Chip>
+      </Editable>
+    </td>
+  );
+}
+
+/** The marks on a row's words, as text. */
+function marksOf(words: readonly HexWord[], hasOneCore: boolean): string[] {
+  const tops = words.flatMap(({ stackTops }) => stackTops.map((core) => `${hasOneCore ? '' : `${core}:`}$sp`));
+  return words.some(({ buffered }) => buffered.length > 0) ? [...tops, 'buffered'] : tops;
+}
+
+interface RowProps {
+  readonly row: HexRow;
+  readonly core: number;
+  readonly isVirtual: boolean;
+}
+
+function Row({ row, core, isVirtual }: RowProps): ReactElement {
   const names = useNames();
   const { address, physical = 0, words } = row;
-  const note = row.labels.join(', ') || (isVirtual ? `→ ${hexWord(physical)}` : '');
+  const marks = words ? marksOf(words, names.program.image.cores.length === 1) : [];
+  const note = [...marks, ...row.labels].join(', ');
   return (
     <tr aria-rowindex={address / ROW_BYTES + 2}>
       <th scope="row" className="muted">
         {hexWord(address)}
       </th>
-      {words?.map((word, i) => {
-        const at = physical + 4 * i;
-        return (
-          <td key={i} title={`${names.address(at)} = ${word}`}>
-            <Editable place={{ kind: 'memory', address: at, size: 4 }} name={names.address(at)} value={word}>
-              <Chip cell={CELL.memory(at)} className={word === 0 ? 'muted' : ''}>
-                {hexWord(word).slice(2)}
-              </Chip>
-            </Editable>
-          </td>
-        );
-      })}
+      {words?.map((word, i) => (
+        <Word key={i} word={word} at={physical + 4 * i} core={core} />
+      ))}
       {words ? (
         <>
-          <td className="muted hex-text">{asText(words)}</td>
-          <td title={`${hexWord(physical)} ${row.labels.join(', ')}`}>
-            {note}
+          <td className="muted hex-text">{asText(words.map((word) => (bufferedFor(word, core) ?? word).value))}</td>
+          <td title={`${hexWord(physical)} ${note}`}>
+            {note || (isVirtual && `→ ${hexWord(physical)}`)}
             <OwnerMark address={physical} bytes={ROW_BYTES} />
           </td>
         </>
@@ -84,8 +128,9 @@ export default function HexView({ unit: wanted }: DetailProps): ReactElement {
   const rows = useMachine(read) ?? [];
   const pointers = useMachine(readPointers) ?? [];
   const stepped = useStops((state) => state.core);
-  const { pc, sp } = pointers[core ?? stepped] ?? {};
-  const places = core === undefined ? { Data: data, Code: code[0]?.address, Stack: sp } : { Code: pc, Stack: sp };
+  const { pc, sp, physicalSp } = pointers[core ?? stepped] ?? {};
+  const places =
+    core === undefined ? { Data: data, Code: code[0]?.address, Stack: physicalSp } : { Code: pc, Stack: sp };
   const spaces: Record<string, string> = {
     ...Object.fromEntries(pointers.map((_, unit) => [String(unit), `Core ${unit}'s page tables`])),
     [PHYSICAL]: 'Physical',
@@ -98,8 +143,16 @@ export default function HexView({ unit: wanted }: DetailProps): ReactElement {
   return (
     <DetailFrame
       title="Memory"
-      note="with what the caches hold, without buffered stores"
-      actions={<AddressField label="Address" action="Go" onAddress={(address) => goTo(rowOf(address))} />}
+      note="with caches; dashed words are buffered"
+      actions={
+        <AddressField
+          label="Address"
+          action="Go"
+          core={core}
+          isVirtual={core !== undefined}
+          onAddress={(address) => goTo(rowOf(address))}
+        />
+      }
     >
       <Card
         label={`From ${hexWord(first * ROW_BYTES)}`}
@@ -132,16 +185,14 @@ export default function HexView({ unit: wanted }: DetailProps): ReactElement {
             <table className="table mono hex-table" aria-rowcount={ROW_COUNT + 1}>
               <thead>
                 <tr aria-rowindex={1}>
-                  {['address', '+0', '+4', '+8', '+c', 'as text', core === undefined ? 'labels' : 'leads to'].map(
-                    (heading) => (
-                      <th key={heading}>{heading}</th>
-                    ),
-                  )}
+                  {['address', ...OFFSETS, 'as text', core === undefined ? 'notes' : 'leads to'].map((heading) => (
+                    <th key={heading}>{heading}</th>
+                  ))}
                 </tr>
               </thead>
               <tbody>
                 {rows.map((row) => (
-                  <Row key={row.address} row={row} isVirtual={core !== undefined} />
+                  <Row key={row.address} row={row} core={core ?? stepped} isVirtual={core !== undefined} />
                 ))}
               </tbody>
             </table>

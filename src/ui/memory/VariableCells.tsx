@@ -103,6 +103,13 @@ export function VariableCells({ row, columns }: { readonly row: VariableRow; rea
         ) : (
           row.values.map((value, index) => {
             const address = row.address + index * row.size;
+            const buffered = row.buffered[index];
+            if (buffered !== undefined)
+              return (
+                <Chip key={index} cell={CELL.buffered(0, address)} className={`is-buffered ${coreTint(0)}`}>
+                  <RowValue value={buffered} />
+                </Chip>
+              );
             return <ScalarChip key={index} scalar={{ name: names.address(address), address, size: row.size, value }} />;
           })
         )}
@@ -111,6 +118,9 @@ export function VariableCells({ row, columns }: { readonly row: VariableRow; rea
           <span className="as-text">
             <span className="muted">as text</span> <span className="mono">{JSON.stringify(row.asText)}</span>
           </span>
+        )}
+        {row.kind === 'list' && row.buffered.some((value) => value !== undefined) && (
+          <span className={`sees-buffered ${coreTint(0)}`}>dashed: buffered</span>
         )}
         <NotWrittenBack cache={row.newerIn} />
       </span>

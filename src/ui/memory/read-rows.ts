@@ -1,4 +1,6 @@
+import { physicalFor } from '../../debugger/c/views';
 import type { Names } from '../../debugger/describe/names';
+import { GPR } from '../../machine/isa/registers';
 import type { Machine } from '../../machine/machine';
 import { isPort } from '../../machine/memory-map';
 import { translateByTables } from '../../machine/mmu/page-table';
@@ -6,18 +8,38 @@ import { translateByTables } from '../../machine/mmu/page-table';
 export const ROW_BYTES = 16;
 export const ROW_COUNT = 2 ** 32 / ROW_BYTES;
 
+export interface HexWord {
+  /** In coherent memory. */
+  readonly value: number;
+  /** The cores whose store buffers have some of it, and what they see. */
+  readonly buffered: readonly { readonly core: number; readonly value: number }[];
+  /** The cores whose `$sp` points into it. */
+  readonly stackTops: readonly number[];
+}
+
 export interface HexRow {
   readonly address: number;
   /** Undefined where the page tables lead nowhere. */
   readonly physical?: number;
   /** Undefined there too, and at ports, which a read would disturb. */
-  readonly words?: readonly number[];
+  readonly words?: readonly HexWord[];
   readonly labels: readonly string[];
 }
 
-/** Rows of coherent memory. With a core, the addresses are virtual and go through its page tables, not its TLB. */
+/** With a core, the addresses are virtual and go through its page tables, not its TLB. */
 export function readRows(machine: Machine, names: Names, first: number, count: number, core?: number): HexRow[] {
-  const { memory } = machine;
+  const { memory, cores } = machine;
+  const tops = cores.map((each) => {
+    const sp = each.registers.get(GPR.sp);
+    return each.isOff || sp === 0 ? undefined : physicalFor(each, sp & ~3);
+  });
+  const wordAt = (at: number): HexWord => ({
+    value: memory.peek(at),
+    buffered: cores.flatMap((each) =>
+      each.buffer.coveredLanes(at) === 0 ? [] : { core: each.unit, value: each.view(at) },
+    ),
+    stackTops: tops.flatMap((top, unit) => (top !== undefined && (top | 0) === at ? unit : [])),
+  });
   const pto = core === undefined ? undefined : machine.cores[core]?.pto;
   return Array.from({ length: count }, (_, row) => {
     const address = (first + row) * ROW_BYTES;
@@ -28,7 +50,7 @@ export function readRows(machine: Machine, names: Names, first: number, count: n
     return {
       address,
       physical,
-      words: [0, 4, 8, 12].map((offset) => memory.peek((physical + offset) | 0)),
+      words: [0, 4, 8, 12].map((offset) => wordAt((physical + offset) | 0)),
       labels: Array.from({ length: ROW_BYTES }, (_, i) => names.labelAt(physical + i) ?? []).flat(),
     };
   });

@@ -23,6 +23,14 @@ li $t0, 7; sw $t0, x; sb $t0, list+2; lw $t0, far; halt`);
   expect(rows()).toMatchObject({ x: { value: 7, behind: undefined }, list: { values: [1, 2, 7], newerIn: undefined } });
 });
 
+it("shows a lone core's buffered stores in the array that they are to", () => {
+  const rig = new Rig('.data\nlist: .space 20\n.text\nli $t0, 7; sw $t0, list+4; halt');
+  rig.take('core0*3');
+  expect(readVariables(rig.machine, rig.names).rows).toMatchObject([
+    { values: [0, 0, 0, 0, 0], buffered: [undefined, 7, undefined, undefined, undefined] },
+  ]);
+});
+
 it('knows which words are entries of the page tables', () => {
   const rig = new Rig('.data\nx: .word 1\n.pagetable root\nentry: .map 0, 0x1000, u\n.init 0:pto = root\n.text\nhalt');
   expect(readVariables(rig.machine, rig.names).entries).toEqual(new Set([rig.address('entry')]));

@@ -31,6 +31,8 @@ export type VariableRow =
       readonly kind: 'list';
       readonly size: number;
       readonly values: readonly number[];
+      /** With one core: what it sees in place of each value that it has a buffered store to. */
+      readonly buffered: readonly (number | undefined)[];
       readonly total: number;
       /** Room from `.space` may hold numbers or a string. This is the string, if it looks like one. */
       readonly asText?: string;
@@ -108,9 +110,26 @@ function rowsOf(machine: Machine, names: Names, { name, address, size: bytes, ho
   }
   const values = Array.from({ length: Math.min(total, MAX_LISTED) }, (_, i) => read(i * size, size));
   const newerIn = cacheAhead(machine, address, values.length * size);
+  const [core, another] = machine.cores;
+  const buffered = values.map((_, i) => {
+    const at = address + i * size;
+    return !another && core!.buffer.coveredLanes(at) & laneMask(at, size)
+      ? valueAt(core!.view(at), at, size)
+      : undefined;
+  });
   const text = holds === 'space' ? textAt(machine, address, bytes) : '';
   return [
-    { kind: 'list', name, address, size, values, total, newerIn, asText: READABLE.test(text) ? text : undefined },
+    {
+      kind: 'list',
+      name,
+      address,
+      size,
+      values,
+      buffered,
+      total,
+      newerIn,
+      asText: READABLE.test(text) ? text : undefined,
+    },
   ];
 }
 
@@ -125,6 +144,12 @@ function entriesAmong({ cores, memory }: Machine, rows: readonly VariableRow[]):
   const roots = new Set(cores.map(({ pto }) => pto).filter((pto) => pto !== 0));
   const frames = [...roots].flatMap((pto) => tableFrames(memory, pto));
   return new Set(rows.map(({ address }) => address).filter((address) => frames.includes(pageOf(address))));
+}
+
+/** The addresses whose buffered stores a row shows. */
+function bufferedShownIn(row: VariableRow): number[] {
+  if (row.kind !== 'list') return row.kind === 'scalar' ? [row.address] : [];
+  return row.buffered.flatMap((value, i) => (value === undefined ? [] : row.address + i * row.size));
 }
 
 /** The labelled data, and then any other word that a buffered store is about to change. */
@@ -142,7 +167,7 @@ export function readVariables(machine: Machine, names: Names): Variables {
   ].slice(0, MAX_ROWS);
   const all = chosen.flatMap((label) => rowsOf(machine, names, label));
   const rows = all.slice(0, MAX_ROWS);
-  const shown = new Set(rows.filter((row) => row.kind === 'scalar').map((row) => wordAddress(row.address)));
+  const shown = new Set(rows.flatMap(bufferedShownIn).map(wordAddress));
   const pending = new Set(
     machine.cores.flatMap((core) => core.buffer.entries().map(({ address }) => wordAddress(address))),
   );

@@ -67,7 +67,7 @@ export default function MmuDetail({ unit = 0 }: DetailProps): ReactElement | nul
             {candidate.title} <code>{hexWord(candidate.virtual)}</code>
           </button>
         ))}
-        <AddressField label="Virtual address" action="Translate" onAddress={lookUp} />
+        <AddressField label="Virtual address" action="Translate" core={unit} isVirtual onAddress={lookUp} />
       </div>
       {subject && (
         <WalkCard unit={unit} view={view} subject={subject} past={subject === chosen?.subject ? [subject] : past} />

@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect, useRef } from 'react';
+import { unitsNamed } from '../../debugger/describe/names';
 import type { Origin } from '../../debugger/past/origin';
 import { tintOf } from '../common/tint';
 import { revealLine, useSituation } from '../store/store';
@@ -14,7 +15,7 @@ interface LinkProps {
 }
 
 function Link({ link, index, next }: LinkProps): ReactElement {
-  const { subject, writer, remainder } = link;
+  const { subject, writer, remainder, waitsIn } = link;
   const { position } = useSituation();
   const item = useRef<HTMLLIElement>(null);
   // So that pressing Enter again and again walks the chain.
@@ -25,7 +26,7 @@ function Link({ link, index, next }: LinkProps): ReactElement {
         <Named named={subject} />
       </p>
       {writer === undefined ? (
-        <strong>Never written: the initial value.</strong>
+        <strong>{waitsIn.length > 0 ? 'The initial value.' : 'Never written: the initial value.'}</strong>
       ) : (
         <>
           <button
@@ -62,6 +63,9 @@ function Link({ link, index, next }: LinkProps): ReactElement {
             />
           )}
         </>
+      )}
+      {waitsIn.length > 0 && (
+        <p>A store to it has not reached memory yet: it is buffered by {unitsNamed('core', waitsIn)}.</p>
       )}
     </li>
   );

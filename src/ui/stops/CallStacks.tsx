@@ -16,7 +16,7 @@ export function Stack({ core, calls: { rows } }: { readonly core: number; readon
         </span>
       </div>
       <ol>
-        {rows.map(({ level, name, line, times }, i) => {
+        {rows.map(({ level, name = 'too deep to record', line, isRecorded, times }, i) => {
           const inner = rows[i - 1];
           const skipped = inner ? inner.level - inner.times - level : 0;
           return (
@@ -28,7 +28,7 @@ export function Stack({ core, calls: { rows } }: { readonly core: number; readon
                     {name}
                     {times > 1 && ` ×${times.toLocaleString('en')}`}
                   </span>
-                  <span className="muted">{line ? ` line ${line}` : ' outside the source'}</span>
+                  <span className="muted">{line ? ` line ${line}` : isRecorded && ' outside the source'}</span>
                 </button>
               </li>
             </Fragment>

@@ -1,7 +1,11 @@
 import { type ComponentProps, type ReactElement, type ReactNode, useState } from 'react';
 import type { Access, Accessor, Breakpoint, Watchpoint } from '../../debugger/stops/stops';
+import type { Place } from '../../debugger/stops/viewpoint';
+import { hexWord } from '../../toolchain/wording';
 import { useNames } from '../store/store';
 import { ACCESSES, accessorName, breakpointProblem, watchpointProblem } from './stop-text';
+import { useStops } from './store';
+import { languageOf, locateNow, qualified } from './typed-places';
 
 interface FormProps<Stop> {
   readonly stop: Stop;
@@ -96,7 +100,7 @@ export function BreakpointForm({ stop, onDone }: FormProps<Breakpoint>): ReactEl
       <TextField
         label="Only if"
         defaultValue={stop.condition}
-        placeholder={program.c ? 'i == 3 && p->key > x' : '$t0 = 5 && x > 0'}
+        placeholder={program.c ? 'i == 3 && p->key > x' : '$t0 == $a1 && 4($sp) > 0'}
         autoFocus
       />
       {program.image.cores.length > 1 && <WhoField label="Core" value={stop.core} anyone="any core" />}
@@ -106,26 +110,58 @@ export function BreakpointForm({ stop, onDone }: FormProps<Breakpoint>): ReactEl
 
 export function WatchpointForm({ stop, onDone }: FormProps<Watchpoint>): ReactElement {
   const { program } = useNames();
+  const stepped = useStops((state) => state.core);
+  const [text, setText] = useState(stop.place);
+  const placeOf = (typed: string): Place | undefined => languageOf(program).readPlace(typed, program).value;
+  const textFor = (core: number): string =>
+    text.trim() === stop.place ? stop.place : qualified(text.trim(), program, core);
   const save: FrameProps['save'] = (field) => {
     const by = field('By');
+    const core = /^\d/.test(by) ? Number(by) : stepped;
+    const place = textFor(core);
+    const moves = field('Moves') !== '';
     const next: Watchpoint = {
       ...stop,
-      place: field('Address'),
+      place,
+      pinned: place === stop.place && !moves ? stop.pinned : undefined,
       bytes: numberIn(field('Bytes')),
       on: field('Stop at') as Access,
       by: by === 'dma' || by === 'mmu' ? by : numberIn(by),
       condition: field('Only if'),
     };
-    return watchpointProblem(next, program) ?? void onDone(next);
+    const problem = watchpointProblem(next, program);
+    const read = placeOf(place);
+    if (problem || moves || next.pinned || read?.kind !== 'computed') return problem ?? void onDone(next);
+    const found = locateNow(read, core);
+    if (!found.value) return `Address: ${found.problem}`;
+    const { address, physical, bytes } = found.value;
+    if (physical === undefined) return `Address: ${hexWord(address)} is not mapped.`;
+    onDone({ ...next, pinned: { address: physical >>> 0, bytes } });
   };
   return (
     <Frame label="Watchpoint" save={save} cancel={() => onDone()}>
       <TextField
         label="Address"
-        defaultValue={stop.place}
-        placeholder={program.c ? 'x, a[2].next or 0x…' : 'x, table+8 or 0x…'}
+        value={text}
+        onChange={({ target }) => setText(target.value)}
+        placeholder={program.c ? 'x, a[2] or p->next' : 'x, table+8 or 16($sp)'}
         autoFocus
       />
+      {placeOf(textFor(stepped))?.kind === 'computed' && (
+        <label>
+          Watch
+          <select
+            className="field"
+            name="Moves"
+            defaultValue={stop.place !== '' && !stop.pinned && placeOf(stop.place)?.kind === 'computed' ? 'moves' : ''}
+          >
+            <option value="">
+              {stop.pinned && text.trim() === stop.place ? hexWord(stop.pinned.address) : 'where it is now'}
+            </option>
+            <option value="moves">it as it moves</option>
+          </select>
+        </label>
+      )}
       <TextField label="Bytes" defaultValue={stop.bytes} placeholder="the label's, or 4" />
       <label>
         Stop at

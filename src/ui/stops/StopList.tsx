@@ -4,7 +4,7 @@ import type { Breakpoint, Watchpoint } from '../../debugger/stops/stops';
 import { useKeyedTitle } from '../store/single-keys';
 import { revealLine, useNames } from '../store/store';
 import { COMMANDS } from './commands';
-import { breakpointProblem, breakpointTerms, watchpointProblem, watchpointTerms } from './stop-text';
+import { breakpointProblem, breakpointTerms, conditionNote, watchpointProblem, watchpointTerms } from './stop-text';
 import { BreakpointForm, WatchpointForm } from './StopForms';
 import './stops.css';
 import { hasAny, openForm, putBreakpoint, putWatchpoint, removeAllStops, useStops } from './store';
@@ -22,6 +22,7 @@ interface RowProps<Stop> {
 
 function Row<Stop extends Breakpoint | Watchpoint>(props: RowProps<Stop>): ReactElement {
   const { name, stop, problem, put, onEdit, children } = props;
+  const note = conditionNote(stop, useNames().program);
   return (
     <>
       <div className="stop-row">
@@ -39,7 +40,7 @@ function Row<Stop extends Breakpoint | Watchpoint>(props: RowProps<Stop>): React
           <X size={15} />
         </button>
       </div>
-      {problem && <p className="bad">{problem}</p>}
+      {problem ? <p className="bad">{problem}</p> : note && <p className="muted">{note}</p>}
     </>
   );
 }
@@ -110,7 +111,8 @@ export default function StopList(): ReactElement {
                   put={putting(put)}
                   onEdit={() => openForm({ kind: 'watchpoint', index })}
                 >
-                  <span className="mono">{stop.place}</span> <span className="muted">{watchpointTerms(stop)}</span>
+                  <span className="mono">{stop.place}</span>{' '}
+                  <span className="muted">{watchpointTerms(stop, program)}</span>
                 </Row>
               )}
               {index === openIndex && <WatchpointForm stop={stop} onDone={finishing(put)} />}

@@ -1,11 +1,10 @@
 // What the list says about a stop, and what is wrong with it.
-import { readCRange, readCTest } from '../../debugger/stops/c/conditions';
 import { statementEntriesOf } from '../../debugger/stops/c/statement-goals';
 import { codeLineFrom } from '../../debugger/stops/lines';
-import { hasStatements } from '../../debugger/stops/source-level';
 import type { Access, Accessor, Breakpoint, Watchpoint } from '../../debugger/stops/stops';
-import { impliedCore, readRange, readTest } from '../../debugger/stops/typed-text';
 import type { Program } from '../../toolchain/program';
+import { hexWord, plural } from '../../toolchain/wording';
+import { languageOf } from './typed-places';
 
 export const ACCESSES: Readonly<Record<Access, string>> = { write: 'writes', read: 'reads', any: 'reads and writes' };
 
@@ -16,10 +15,21 @@ const provided = (condition: string): string | false => condition.trim() !== '' 
 export const breakpointTerms = ({ core, condition }: Breakpoint): string =>
   [core !== undefined && accessorName(core), provided(condition)].filter(Boolean).join(' ');
 
-export function watchpointTerms({ on, by, bytes, condition }: Watchpoint): string {
-  const parts = [ACCESSES[on], by !== undefined && `by ${accessorName(by)}`, provided(condition)];
-  return (bytes ? `${bytes} ${bytes === 1 ? 'byte' : 'bytes'}, ` : '') + parts.filter(Boolean).join(' ');
+function whereabouts({ place, pinned }: Watchpoint, program: Program): string | false {
+  if (pinned) return `at ${hexWord(pinned.address)}`;
+  return languageOf(program).readPlace(place, program).value?.kind === 'computed' && 'as it moves';
 }
+
+export function watchpointTerms(watchpoint: Watchpoint, program: Program): string {
+  const { on, by, bytes, condition } = watchpoint;
+  const parts = [ACCESSES[on], by !== undefined && `by ${accessorName(by)}`, provided(condition)];
+  const size = bytes && plural(bytes, 'byte');
+  return [whereabouts(watchpoint, program), size, parts.filter(Boolean).join(' ')].filter(Boolean).join(', ');
+}
+
+/** What a condition may not mean as its writer thinks. */
+export const conditionNote = ({ condition }: Breakpoint | Watchpoint, program: Program): string | undefined =>
+  languageOf(program).readTest(condition, program).note;
 
 const missingCore = (core: Accessor | undefined, { image }: Program): string | undefined =>
   typeof core === 'number' && core >= image.config.cores ? `There is no core ${core}.` : undefined;
@@ -29,21 +39,18 @@ const labelled = (field: string, problem: string | undefined): string | undefine
 export function breakpointProblem({ line, core, condition }: Breakpoint, program: Program): string | undefined {
   const codeLine = codeLineFrom(program, line);
   if (codeLine === undefined) return 'There is no instruction on this line or after it.';
-  const read = (): string | undefined =>
-    hasStatements(program)
-      ? readCTest(condition, program, core ?? 0, statementEntriesOf(program, codeLine)).problem
-      : readTest(condition, program, core ?? 0).problem;
-  return missingCore(core, program) ?? labelled('Condition', read());
+  const { problem } = languageOf(program).readTest(condition, program, statementEntriesOf(program, codeLine));
+  return missingCore(core, program) ?? labelled('Condition', problem);
 }
 
 export function watchpointProblem(watchpoint: Watchpoint, program: Program): string | undefined {
-  const { bytes = 1, by, condition } = watchpoint;
+  const { place, pinned, bytes = 1, by, condition } = watchpoint;
   if (!Number.isInteger(bytes) || bytes < 1 || bytes > 2 ** 32)
     return 'Bytes: Type a whole number from 1 to 4294967296.';
-  const [range, test] = hasStatements(program) ? [readCRange, readCTest] : [readRange, readTest];
+  const language = languageOf(program);
   return (
-    labelled('Address', range(watchpoint, program).problem) ??
+    labelled('Address', pinned ? undefined : language.readPlace(place, program).problem) ??
     missingCore(by, program) ??
-    labelled('Condition', test(condition, program, impliedCore(watchpoint, program)).problem)
+    labelled('Condition', language.readTest(condition, program).problem)
   );
 }

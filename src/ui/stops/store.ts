@@ -1,7 +1,8 @@
 // The open program's breakpoints and watchpoints, and the core that stepping is about.
 import { create } from 'zustand';
 import type { Scenario } from '../../debugger/sharing/scenario';
-import { codeLineFrom, followLine } from '../../debugger/stops/lines';
+import { BreakpointFollower } from '../../debugger/stops/following';
+import { codeLineFrom } from '../../debugger/stops/lines';
 import { type Breakpoint, type Halt, NO_STOPS, type Stops, type Watchpoint } from '../../debugger/stops/stops';
 import { currentScenario } from '../store/current-scenario';
 import { frameListeners, restartListeners, send } from '../store/frames';
@@ -43,7 +44,12 @@ function change(changes: Partial<Stops>): void {
   saveStops(usePage.getState().document.source, stops);
 }
 
-export const removeAllStops = (): void => change(NO_STOPS);
+let follower = new BreakpointFollower();
+
+export function removeAllStops(): void {
+  follower = new BreakpointFollower();
+  change(NO_STOPS);
+}
 
 /** Replaces the breakpoint on a line, or removes it. */
 export function putBreakpoint(line: number, breakpoint: Breakpoint | undefined): void {
@@ -89,20 +95,15 @@ export function editBreakpoint(near: number): void {
 
 function followEdit(former: string, source: string): void {
   const { stops } = useStops.getState();
-  if (!hasAny(stops)) return;
-  const [before, after] = [former, source].map((text) => text.split(/\r\n|\r|\n/)) as [string[], string[]];
-  const byLine = new Map<number, Breakpoint>();
-  for (const breakpoint of stops.breakpoints) {
-    const line = followLine(before, after, breakpoint.line);
-    if (line !== undefined) byLine.set(line, { ...breakpoint, line });
-  }
-  const breakpoints = [...byLine.values()].sort((a, b) => a.line - b.line);
+  if (!hasAny(stops) && !follower.hasAny) return;
+  const breakpoints = follower.follow(stops.breakpoints, former, source);
   if (JSON.stringify(breakpoints) !== JSON.stringify(stops.breakpoints)) adopt({ ...stops, breakpoints });
   saveStops(source, { ...stops, breakpoints }, former);
 }
 
 usePage.subscribe(({ document }, { document: former }) => {
   if (document.id !== former.id) {
+    follower = new BreakpointFollower();
     useStops.setState({ core: 0, cursorLine: 1, form: undefined });
     const own = savedStops(document.source);
     if (document.linkedStops) change(withLinked(own, document.linkedStops));

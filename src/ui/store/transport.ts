@@ -70,7 +70,7 @@ function nextMove(): Command | undefined {
   const { running, pace, situation } = usePage.getState();
   if (!running) return undefined;
   if (situation === undefined || !hasEnded(situation))
-    return { type: pace === 'full' ? 'run' : 'step', ...scheduling() };
+    return pace === 'full' ? { type: 'run', ...scheduling() } : { type: 'step', ...scheduling(), inRun: true };
   keysOnStart.clear();
   return { type: 'reset' };
 }

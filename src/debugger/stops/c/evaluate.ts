@@ -3,7 +3,8 @@ import type { CInfo, TypeId } from '../../../toolchain/c/debug-info';
 import { isComparison, isDivision, operatorFor, OPERATORS } from '../../../toolchain/c/operators';
 import { type CValue, numberIn, partsOf } from '../../c/values';
 import type { View } from '../../c/views';
-import { type Expression, ExpressionError } from './expression';
+import { ExpressionError } from '../viewpoint';
+import type { Expression } from './expression';
 
 export interface Surroundings {
   readonly info: CInfo;
@@ -91,6 +92,9 @@ export function evaluate(expression: Expression, around: Surroundings): CValue |
     case 'unary':
       return unary(expression.operator, expression.operand, around);
     case 'member': {
+      const qualified = expression.object.kind === 'name' && `${expression.object.name}.${expression.name}`;
+      const variable = [...around.locals, ...around.info.globals].find(({ name }) => name === qualified);
+      if (variable) return variable;
       const object = evaluate(expression.object, around);
       const type = 'type' in object ? around.info.types[object.type] : undefined;
       const members = 'type' in object && type && 'fields' in type ? partsOf(around.info, object, around.view) : [];

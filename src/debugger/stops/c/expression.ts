@@ -1,5 +1,6 @@
 // Reads the C expressions that a person types into the debugger. They have no effects, so there are no calls or casts.
 import { PRECEDENCE } from '../../../toolchain/c/parse/precedence';
+import { ExpressionError } from '../viewpoint';
 
 export type Expression =
   | { readonly kind: 'number'; readonly value: number; readonly isUnsigned: boolean }
@@ -7,9 +8,6 @@ export type Expression =
   | { readonly kind: 'member'; readonly object: Expression; readonly name: string }
   | { readonly kind: 'unary'; readonly operator: string; readonly operand: Expression }
   | { readonly kind: 'binary'; readonly operator: string; readonly left: Expression; readonly right: Expression };
-
-/** Its message is for the person who typed the expression. */
-export class ExpressionError extends Error {}
 
 const TOKEN = /\w+|'(?:[^'\\]|\\.)'|->|<<|>>|&&|\|\||\+\+|--|[<>=!]=|\S/g;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?l?|lu)$/i;

@@ -1,4 +1,4 @@
-export { readCRange, readCTest } from './conditions';
+export { C_LANGUAGE } from './conditions';
 export { retell } from './retell';
 export { statementEntriesOf, statementGoal } from './statement-goals';
 export { StatementSteps } from './statement-steps';

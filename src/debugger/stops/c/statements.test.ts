@@ -8,7 +8,8 @@ import { formatSchedule, parseSchedule } from '../../schedule/schedule';
 import { Session } from '../../session/session';
 import { situationOf } from '../../session/situation';
 import { loadSourceLevel } from '../source-level';
-import { readCRange, readCTest } from './conditions';
+import { viewpointOf } from '../viewpoint';
+import { C_LANGUAGE } from './conditions';
 import { retell } from './retell';
 import { placeOf, standsAtStart } from './statement-goals';
 import { statementText } from './statement-text';
@@ -101,7 +102,7 @@ describe('stepping by statement', () => {
     expect(machine.cores.map(({ buffer }) => buffer.entries().length)).toEqual([2, 2]);
   });
 
-  it('drains after each statement if asked, and stops at a watched drain', () => {
+  it('drains after each statement if asked, and stops at a watched store', () => {
     const { stride, machine, told } = open(example('store-buffering.c'), {
       drainsAfterStatement: true,
       watchpoints: [{ place: 'saw_y' }],
@@ -203,7 +204,9 @@ int main(void) { return 0; }`);
     ["text[1] == 'i' && *(text + 2) == '\\0'", true],
     ['grid[1][1] == GREEN && 1 + 2 * 3 == 7 && 010 == 8', true],
     ['!grid[0][0] || 1 / grid[0][0]', true],
-  ])('%s is %s', (text, expected) => expect(readCTest(text, program).value(machine)).toBe(expected));
+  ])('%s is %s', (text, expected) =>
+    expect(C_LANGUAGE.readTest(text, program).value(viewpointOf(machine, 0))).toBe(expected),
+  );
 
   it.each([
     ['nothing > 1', 'There is no variable nothing here.'],
@@ -215,7 +218,7 @@ int main(void) { return 0; }`);
     ['big++', 'Expected an operator before ++.'],
     ['main()', 'A function cannot be called here.'],
     ['('.repeat(1001), 'This is longer than 1000 characters.'],
-  ])('refuses expression %#', (text, problem) => expect(readCTest(text, program).problem).toBe(problem));
+  ])('refuses expression %#', (text, problem) => expect(C_LANGUAGE.readTest(text, program).problem).toBe(problem));
 
   it('names the part of a global that a watchpoint covers, and reads that name back', () => {
     const { names } = new Session(program, {}, [], smallStorage());
@@ -224,9 +227,9 @@ int main(void) { return 0; }`);
       ['list[1].key', 2],
       ['grid[1][2]', 4],
     ]) {
-      const { start, end } = readCRange({ place }, program).value;
+      const { start, end } = C_LANGUAGE.readPlace(place, program).value;
       expect([names.address(start), end - start]).toEqual([place, size]);
     }
-    expect(readCRange({ place: 'list[0].next->key' }, program).problem).toMatch('cannot depend');
+    expect(C_LANGUAGE.readPlace('list[0].next->key', program).value.kind).toBe('computed');
   });
 });
