@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { LinkError, looksLikeLink } from '../debugger/sharing/link-text';
+import { looksLikeLink } from '../debugger/sharing/link-text';
 import type { Scenario } from '../debugger/sharing/scenario';
-import { readFile } from '../debugger/sharing/scenario-file';
 import { Machine } from '../machine/machine';
+import { openFile } from '../debugger/sharing/scenario-file';
 import { build, checkOverrides, prepareToBuild } from '../toolchain/build';
 import type { Program } from '../toolchain/program';
 import { InputError, report } from './exit';
@@ -20,19 +20,16 @@ export interface Loaded {
 export const isLinkArgument = (argument: string): boolean =>
   (looksLikeLink(argument) || /^https?:\/\//.test(argument)) && !existsSync(argument);
 
-function scenarioOfFile(path: string): Scenario {
-  const contents = readFile(readBytes(path));
+async function scenarioOfFile(path: string): Promise<Scenario> {
+  const contents = await openFile(readBytes(path));
   if ('error' in contents) throw new InputError(`${path}:${contents.line}:${contents.column}: ${contents.error}`);
   return contents.scenario;
 }
 
 async function scenarioOfLink(link: string): Promise<Scenario> {
-  const { decodeLink } = await import('../debugger/sharing/permalink');
-  try {
-    return decodeLink(link);
-  } catch (error) {
-    throw error instanceof LinkError ? new InputError(`link: ${error.message}`) : error;
-  }
+  const found = (await import('../debugger/sharing/links-in-text')).linkOf(link);
+  if ('problem' in found) throw new InputError(`link: ${found.problem}`);
+  return found.scenario;
 }
 
 const hasNoCode = ({ code, text }: Program): boolean => code.length === 0 && text.length === 0;
@@ -41,7 +38,7 @@ const hasNoCode = ({ code, text }: Program): boolean => code.length === 0 && tex
 export async function load(argument: string, options: OverrideOptions): Promise<Loaded> {
   const isLink = isLinkArgument(argument);
   const name = isLink ? 'link' : argument;
-  const stored = isLink ? await scenarioOfLink(argument) : scenarioOfFile(argument);
+  const stored = await (isLink ? scenarioOfLink(argument) : scenarioOfFile(argument));
   const scenario = {
     ...stored,
     machine: [...stored.machine, ...(options.machine ?? [])],

@@ -4,13 +4,12 @@ import type { Aim } from '../../debugger/lessons/aim';
 import { aimWords } from '../../debugger/lessons/aim-words';
 import { readAim } from '../../debugger/lessons/read-aim';
 import type { Tag } from '../../debugger/lessons/tags';
-import { build } from '../../toolchain/build';
 import { SourceError } from '../../toolchain/diagnostics';
 import type { Program } from '../../toolchain/program';
 import { explore, type SearchOptions } from '../explore';
 import type { FoundViolation, Outcome } from '../results';
 import type { Task } from '../task';
-import { errorsAmong, type PreparedLesson } from './prepare';
+import type { PreparedLesson } from './prepare';
 import { reach } from './reach';
 import type { Verdict } from './verdict';
 
@@ -21,10 +20,6 @@ const UNDECIDED: Verdict = {
 };
 
 const open = (reason: string, more: Partial<Verdict> = {}): Verdict => ({ status: 'open', met: 0, reason, ...more });
-
-/** All that says what counts as right. */
-const rulesOf = ({ image, checks, nevers, question }: Program): string =>
-  JSON.stringify([image.config, checks, nevers.map(({ text }) => text), question?.quantifier, question?.text]);
 
 const canStill = (aim: Aim, program: Program, schedule: string | undefined): Verdict =>
   open(`A run can still ${aimWords(aim, new Names(program))}.`, { schedule });
@@ -47,15 +42,7 @@ function* judgeDemand(tag: Tag, program: Program, options: SearchOptions): Task<
   return undefined;
 }
 
-export function* judgeRepair(lesson: PreparedLesson, source: string, options: SearchOptions): Task<Verdict> {
-  const { program, diagnostics } = build(source);
-  if (program === undefined) {
-    const { message, line } = errorsAmong(diagnostics)[0]!;
-    return open(`The program has an error: ${message}`, { line });
-  }
-  if (rulesOf(program) !== rulesOf(lesson.program))
-    return { status: 'refused', met: 0, reason: "The marked lines change the lesson's machine, checks or conditions." };
-
+export function* judgeRepair(lesson: PreparedLesson, program: Program, options: SearchOptions): Task<Verdict> {
   const isWrong = (found: Outcome | FoundViolation): boolean =>
     'kind' in found || (program.question?.quantifier === 'forall' && found.satisfies === false);
   const { outcomes, violations, complete, checks = [] } = yield* explore(program, { ...options, stopsAt: isWrong });

@@ -133,6 +133,42 @@ describe('a run', () => {
     expect(verdictOn(LESSON, { source, schedule: adding(0) }).status).toBe('won');
   });
 
+  it.each([
+    ['a name at the top', { source: `# Name: A. Student\n${LESSON}` }],
+    ['comments beside the code', { source: LESSON.replace('halt', 'halt # done\n/* really */') }],
+    ['other hints and a solution', { source: `${LESSON}# @hint Think.\n# @solution core0` }],
+    ['a reworded goal', { source: LESSON.replace('Do it.', 'Make it so.').replace('x = 1', '[x]==0x1') }],
+    ['another spelling of the code', { source: LESSON.replace('addiu $t0, $t0, 1', 'ADDIU $8,$8,0x1') }],
+    ['a setting that is the default', { source: `.machine memory=tso\n${LESSON}` }],
+    ["a link's setting that changes nothing", { machine: ['memory=tso'] }],
+  ])('is won with %s, in either copy', (_, attempt) => {
+    expect(verdictOn(LESSON, { ...attempt, schedule: adding(0) }).status).toBe('won');
+    expect(verdictOn(attempt.source ?? LESSON, { source: LESSON, schedule: adding(0) }).status).toBe('won');
+  });
+
+  it.each([
+    [`# Me\n.machine memory=sc\n${LESSON}`, 2, 'has memory=tso, and this one has memory=sc'],
+    [`# Me\n${LESSON.replace('.word 0', '.word -1')}`, 3, 'The file has been changed'],
+    [LESSON.replace('x = 1', 'x = 2'), 11, "this @when is not the lesson's"],
+    [`.machine memory=tzo\n${LESSON}`, 1, 'has an error'],
+  ])('says what has been changed, and where', (source, line, reason) => {
+    expect(verdictOn(LESSON, { source })).toMatchObject({
+      status: 'refused',
+      line,
+      reason: expect.stringContaining(reason),
+    });
+  });
+
+  it('in C is won with comments that move an assert, and is undecided in code from another compiler', async () => {
+    await loadCompiler();
+    const source =
+      '#include <assert.h>\nint x;\nint main() { x = 1; assert(x); }\n// @lesson 1\n// @goal Go.\n// @when x = 1';
+    expect(verdictOn(source, { source: `// Me\n${source}`, schedule: 'fair1*8' }).status).toBe('won');
+    expect(verdictOn(source, { source: source.replace('x = 1;', 'x = 2;') }).status).toBe('refused');
+    const assembly = '.data\nx: .word 1\n.text\nhalt';
+    expect(verdictOn(source, { assembly }).status).toBe('undecided');
+  });
+
   it('can become the solution, in place of the old one', () => {
     const solve = (source, schedule) => withSolution(readLesson(source).lesson, schedule);
     const source = solve(solve(LESSON, 'core1 '.repeat(20).trim()), adding(0));
@@ -207,6 +243,16 @@ ${parts}`;
       reason: "A run can still end in a state where core 0's `$t1` is 0 and core 1's `$t1` is 0.",
       schedule: expect.stringContaining('sb0'),
     });
+  });
+
+  it('is won with other comments, but not by code outside that only the added lines use', () => {
+    const source = lessonWith('# @allow mfence');
+    const mended = source.replace(MARKED, () => FENCED);
+    expect(verdictOn(`${source}\n# @fix\n#   halt`, { source: `# Me\n${mended}` }).status).toBe('won');
+    const redefined = `.macro mfence\nli $t1, 1\n.end_macro\n${source.replace(MARKED, () => `${MARKED}\nmfence`)}`;
+    const commentedOut = source.replace('# @edit', '/*\n$&').replace('# @end', () => '# @end\n*/');
+    for (const cheat of [redefined, commentedOut, mended.replace('@allow mfence', '@allow mfence li')])
+      expect(verdictOn(source, { source: cheat }).status).toBe('refused');
   });
 
   it.each([

@@ -1,7 +1,7 @@
 import type { Scenario } from '../../debugger/sharing/scenario';
 import type { Diagnostic } from '../../toolchain/program';
 
-export type Attempt = Pick<Scenario, 'source' | 'machine' | 'checks' | 'schedule' | 'position'>;
+export type Attempt = Pick<Scenario, 'source' | 'machine' | 'checks' | 'schedule' | 'position' | 'assembly'>;
 
 export interface Verdict {
   /**

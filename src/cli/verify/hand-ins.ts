@@ -1,9 +1,9 @@
 // Finds what students have handed in: links, files that hold them, and folders of such files.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { isLesson } from '../../debugger/lessons/tags';
-import { LinkError, looksLikeLink } from '../../debugger/sharing/link-text';
-import { decodeLink } from '../../debugger/sharing/permalink';
+import { isLesson, linesOf } from '../../debugger/lessons/tags';
+import { type FoundLink, linkOf, linksIn } from '../../debugger/sharing/links-in-text';
+import { readSavedSource } from '../../debugger/sharing/saved-source';
 import type { Scenario } from '../../debugger/sharing/scenario';
 import { readFile } from '../../debugger/sharing/scenario-file';
 import { InputError } from '../exit';
@@ -12,79 +12,72 @@ import { isLinkArgument } from '../load';
 
 export type HandIn = { readonly name: string } & ({ readonly scenario: Scenario } | { readonly problem: string });
 
-const MAX_LINKS_PER_FILE = 1000;
-const MAX_WRAPPED_LINES = 500;
+/** Told of whatever is passed over as no hand-in. */
+type Skip = (name: string, reason: string) => void;
 
-/** Mail wraps a link over lines, and a signature may follow it. Only the checksum tells where it ends. */
-function linkAtStartOf(name: string, text: string): HandIn {
-  const lines = text.split(/\r\n|\r|\n/, MAX_WRAPPED_LINES);
-  let link = '';
-  let problem = '';
-  for (const line of lines) {
-    const [word = '', ...more] = line
-      .replace(/^[>\s]+/, '')
-      .trimEnd()
-      .split(/\s+/);
-    try {
-      return { name, scenario: decodeLink((link += word)) };
-    } catch (error) {
-      if (!(error instanceof LinkError)) throw error;
-      problem = error.message;
-    }
-    if (word === '' || more.length > 0) break;
+const ADDRESS = /\bhttps?:\/\//i;
+const NO_LINK = 'This address holds no mips86 link. If it leads to one, open it and copy the link from there.';
+
+/** In a list every address is somebody's hand-in. In a mail it may be no more than a signature. */
+function otherLines(path: string, text: string, links: readonly FoundLink[], skip: Skip): FoundLink[] {
+  const rest = linesOf(text)
+    .map((words, index) => ({ words, line: index + 1 }))
+    .filter(
+      ({ words, line }) => words.trim() !== '' && !links.some((link) => link.line <= line && line <= link.lastLine),
+    );
+  const addresses = rest.filter(({ words }) => ADDRESS.test(words));
+  const isList = links.length + addresses.length > rest.length - addresses.length && !/<\/\w+>|^-- ?$/m.test(text);
+  for (const { words, line } of rest) {
+    const isAddress = ADDRESS.test(words);
+    if (isAddress ? !isList : isList && links.length > 1) skip(`${path}:${line}`, 'this line holds no mips86 link');
   }
-  return { name, problem };
+  return isList ? addresses.map(({ line }) => ({ line, lastLine: line, problem: NO_LINK })) : [];
 }
 
-function linksIn(path: string, text: string): HandIn[] {
-  const pieces = text.split(/(?=#v\d+(?:=|%3d))/i, MAX_LINKS_PER_FILE + 2);
-  if (pieces.length > MAX_LINKS_PER_FILE + 1)
-    return [{ name: path, problem: `A file can hold at most ${MAX_LINKS_PER_FILE} links.` }];
-  // A web page has each link twice, as its target and as its text.
-  const distinct = new Map<string, HandIn>();
-  let line = 1;
-  for (const piece of pieces) {
-    const handIn = looksLikeLink(piece) ? linkAtStartOf(`${path}:${line}`, piece) : undefined;
-    const key = handIn && ('scenario' in handIn ? `${JSON.stringify(handIn.scenario)}${line}` : handIn.name);
-    if (key) distinct.set(key, handIn);
-    line += piece.split('\n').length - 1;
-  }
-  const found = [...distinct.values()];
-  if (found.length === 0) return [{ name: path, problem: 'This file holds no link and no lesson.' }];
-  return found.length === 1 ? [{ ...found[0]!, name: path }] : found;
+function handInsOfText(path: string, text: string, skip: Skip): HandIn[] {
+  const links = linksIn(text);
+  if (links.length === 0) return [{ name: path, problem: 'This file holds no link and no lesson.' }];
+  const found = [...links, ...otherLines(path, text, links, skip)].sort((a, b) => a.line - b.line);
+  return found.map((link) => ({ ...link, name: found.length === 1 ? path : `${path}:${link.line}` }));
 }
 
-function handInsOfFile(path: string): HandIn[] {
+function handInsOfFile(path: string, skip: Skip): HandIn[] {
   try {
     const contents = readFile(readBytes(path));
     if ('error' in contents) return [{ name: path, problem: contents.error }];
     const { scenario, isSource } = contents;
-    return isSource && !isLesson(scenario.source) ? linksIn(path, scenario.source) : [{ name: path, scenario }];
+    if (!isSource) return [{ name: path, scenario }];
+    const { source } = scenario;
+    return isLesson(source) ? [{ name: path, scenario: readSavedSource(source) }] : handInsOfText(path, source, skip);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return [{ name: path, problem: error.message.replace(`${path}: `, '') }];
   }
 }
 
-function* handInsOfFolder(folder: string): Generator<HandIn> {
-  const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !name.startsWith('.'));
+function* handInsOfFolder(folder: string, skip: Skip): Generator<HandIn> {
+  const entries = readdirSync(folder, { withFileTypes: true });
+  if (entries.length === 0) skip(folder, 'this folder is empty');
   for (const entry of entries.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))) {
     const path = join(folder, entry.name);
-    if (entry.isDirectory()) yield* handInsOf(path);
-    else if (entry.isFile()) yield* handInsOfFile(path);
+    if (entry.name.startsWith('.')) skip(path, 'it is hidden');
+    else if (entry.isDirectory()) yield* handInsOf(path, skip);
+    else if (entry.isFile()) yield* handInsOfFile(path, skip);
     else yield { name: path, problem: 'This is not a plain file.' };
   }
 }
 
 /** `place` tells the links on a command line apart. */
-export function* handInsOf(argument: string, place = 1): Generator<HandIn> {
+export function* handInsOf(argument: string, skip: Skip, place = 1): Generator<HandIn> {
   if (isLinkArgument(argument)) {
-    yield linkAtStartOf(`link ${place}`, argument);
+    const links = linksIn(argument);
+    const name = (index: number): string => (links.length > 1 ? `link ${place}.${index + 1}` : `link ${place}`);
+    yield* (links.length > 1 ? links : [linkOf(argument)]).map((link, index) => ({ ...link, name: name(index) }));
     return;
   }
-  if (!existsSync(argument) || !statSync(argument).isDirectory()) return yield* handInsOfFile(argument);
+  if (!existsSync(argument) || !statSync(argument).isDirectory()) return yield* handInsOfFile(argument, skip);
   try {
-    yield* handInsOfFolder(argument);
+    yield* handInsOfFolder(argument, skip);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === undefined) throw error;
     yield { name: argument, problem: 'This folder cannot be read.' };

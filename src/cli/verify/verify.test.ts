@@ -77,7 +77,38 @@ it('judges a folder of links, however they were wrapped, and goes on after a bad
     'i-list.csv:3 won',
   ]);
   expect(results[0]).toMatchObject({ passed: true, met: 1, goals: 1 });
-  expect([err, status]).toEqual(['6 of 11 passed\n', 1]);
+  expect([err, status]).toEqual([`${folder}/class/.hidden: skipped: it is hidden\n6 of 11 passed\n`, 1]);
+});
+
+it('judges every address of a list, or names it', async () => {
+  const good = link(WINNING);
+  const redirected = `https://mail.example.org/?url=${encodeURIComponent(good)}&data=1`;
+  const list = file('list.txt', `a ${good}\nb ${redirected}\nc https://short.example/x\nd\n`);
+  expect(await verify(LESSON, list)).toEqual({
+    out: expect.stringMatching(/:1: pass\n.*:2: pass\n.*:3: unreadable: This address holds no mips86 link/),
+    err: `${list}:4: skipped: this line holds no mips86 link\n2 of 3 passed\n`,
+    status: 2,
+  });
+  const mail = file('mail.txt', `Hello,\n${good}\nBest,\nA. Student\nhttps://example.org/~me\n`);
+  expect(await verify(LESSON, mail)).toMatchObject({ err: expect.stringContaining(':5: skipped'), status: 0 });
+  expect((await verify(LESSON, redirected)).out).toBe('link 1: pass\n');
+});
+
+it('says what help went into a pass, and which lesson a stray attempt was at', async () => {
+  const [shown, hinted] = [{ helped: true }, { hints: 2 }].map((attempt) => link(WINNING, { attempt }));
+  const stray = link('', { source: readFileSync('public/examples/fences.s', 'utf8'), attempt: {} });
+  expect(await verify(LESSON, shown, hinted, stray)).toMatchObject({
+    out: expect.stringMatching(
+      /1: pass: The page showed the answer.\n.*2: pass: It took 2 hints.\n.*attempt at "Fences"/,
+    ),
+    err: '2 of 3 passed, 1 of them after the answer was shown\n',
+  });
+  expect(JSON.parse((await verify(LESSON, shown, '--json')).out)).toMatchObject({ passed: true, helped: true });
+});
+
+it('judges by the lesson that an attempt carries, as the page does', async () => {
+  const changed = link(WINNING, { source: SOURCE.replace('.word 0', '.word 7'), attempt: { lesson: SOURCE } });
+  expect((await verify(changed, changed, link(WINNING))).out).toMatch(/^link 1: fail: .*changed.*\nlink 2: pass/);
 });
 
 it('takes links as arguments, and says why one fails', async () => {

@@ -7,6 +7,8 @@ import type { Verdict } from '../../analysis/lessons/verdict';
 import { finish } from '../../analysis/task';
 import { Workspace } from '../../analysis/workspace';
 import { hasSolution } from '../../debugger/lessons/lesson';
+import { aboutOf } from '../../debugger/lessons/about';
+import { type AttemptRecord, lessonOf } from '../../debugger/sharing/scenario';
 import type { Diagnostic } from '../../toolchain/program';
 import { plural } from '../../toolchain/wording';
 import { EXIT, type ExitStatus, InputError, report } from '../exit';
@@ -19,7 +21,8 @@ interface VerifyOptions {
   readonly maxStates?: number;
 }
 
-type Result = Omit<Verdict, 'status'> & { readonly status: Verdict['status'] | 'unreadable' };
+type Result = Omit<Verdict, 'status'> &
+  Pick<AttemptRecord, 'helped' | 'hints'> & { readonly status: Verdict['status'] | 'unreadable' };
 
 const STATUSES: Readonly<Record<Result['status'], readonly [word: string, exit: ExitStatus]>> = {
   won: ['pass', EXIT.done],
@@ -36,9 +39,24 @@ const print = (text: string): void => void process.stdout.write(`${text}\n`);
 
 function resultOf(lesson: PreparedLesson, handIn: HandIn, search: SearchOptions): Result {
   if ('problem' in handIn) return { status: 'unreadable', met: 0, reason: handIn.problem };
-  const verdict = finish(judge(lesson, handIn.scenario, search));
-  if (verdict.status !== 'open' || verdict.reason !== undefined) return verdict;
-  return { ...verdict, reason: `The steps do not reach the goal "${lesson.goals[verdict.met]!.text}"` };
+  const { scenario } = handIn;
+  const { helped, hints } = scenario.attempt ?? {};
+  const result = { ...finish(judge(lesson, scenario, search)), helped, hints };
+  const { status, met, reason } = result;
+  const { title } = aboutOf(lessonOf(scenario));
+  if (status === 'refused' && scenario.attempt && title !== aboutOf(lesson.source).title)
+    return { ...result, reason: `${reason} It is an attempt at "${title}".` };
+  if (status !== 'open' || reason !== undefined) return result;
+  return { ...result, reason: `The steps do not reach the goal "${lesson.goals[met]!.text}"` };
+}
+
+/** A student's text must not be able to forge a line of the results. */
+const oneLine = (text: string): string => text.replace(/\p{C}/gu, '?');
+
+function lineOf(name: string, { status, reason, line, helped, hints }: Result): string {
+  const help = helped ? 'The page showed the answer.' : hints ? `It took ${plural(hints, 'hint')}.` : undefined;
+  const remark = status === 'won' ? help : reason && `${line ? `line ${line}: ` : ''}${reason}`;
+  return oneLine(`${name}: ${STATUSES[status][0]}${remark ? `: ${remark}` : ''}`);
 }
 
 async function verifyAll(
@@ -49,26 +67,22 @@ async function verifyAll(
 ): Promise<ExitStatus> {
   const { handInsOf } = await import('./hand-ins');
   let exit: ExitStatus = EXIT.done;
-  let [count, passes] = [0, 0];
+  let [count, passes, helped] = [0, 0, 0];
+  const skip = (name: string, reason: string): void => report(oneLine(`${name}: skipped: ${reason}`));
   for (const [index, input] of inputs.entries()) {
-    for (const handIn of handInsOf(input, index + 1)) {
+    for (const handIn of handInsOf(input, skip, index + 1)) {
       const result = resultOf(lesson, handIn, search);
-      const { status, reason, line } = result;
-      const [word, ownExit] = STATUSES[status];
-      const passed = status === 'won';
-      // A student's text must not be able to forge a line of the results.
-      const text = `${handIn.name}: ${word}${reason ? `: ${line ? `line ${line}: ` : ''}${reason}` : ''}`.replace(
-        /\p{C}/gu,
-        '?',
-      );
-      print(json ? JSON.stringify({ file: handIn.name, passed, ...result, goals: lesson.goals.length }) : text);
-      exit ||= ownExit;
+      const passed = result.status === 'won';
+      const fields = { file: handIn.name, passed, ...result, goals: lesson.goals.length };
+      print(json ? JSON.stringify(fields) : lineOf(handIn.name, result));
+      exit ||= STATUSES[result.status][1];
       count++;
       passes += Number(passed);
+      helped += Number(passed && result.helped === true);
     }
   }
   if (count === 0) throw new InputError(`${inputs.join(', ')}: there is nothing to verify here`);
-  report(`${passes} of ${count} passed`);
+  report(`${passes} of ${count} passed${helped > 0 ? `, ${helped} of them after the answer was shown` : ''}`);
   return exit;
 }
 
@@ -92,7 +106,9 @@ export function addVerifyCommand(cli: Command): void {
     .option('--json', 'print one line of JSON for each link')
     .action(async (file: string, inputs: string[], { json = false, maxStates }: VerifyOptions) => {
       const { name, scenario } = await load(file, {});
-      const { lesson, errors } = prepareLesson(scenario.source);
+      if (scenario.attempt?.lesson !== undefined)
+        report(`${name}: this is an attempt, so the lesson is the one that it was made from`);
+      const { lesson, errors } = prepareLesson(lessonOf(scenario));
       if (lesson === undefined) throw new InputError(located(name, errors));
       const search = { maxStates, workspace: new Workspace() };
       process.exitCode =

@@ -1,11 +1,10 @@
-// Whether a student's source differs from the lesson's only as the lesson permits.
+// Whether a student's marked lines differ from the lesson's only as the lesson permits.
 import { Diagnostics } from '../../toolchain/diagnostics';
 import { statementsIn } from '../../toolchain/syntax/lexer';
 import { is, spell, type Token } from '../../toolchain/syntax/token';
 import { either, quote } from '../../toolchain/wording';
 import type { Lesson } from './lesson';
-import { linesIn, type Region, regionsIn } from './regions';
-import { linesOf, tagsIn } from './tags';
+import { linesIn, type Region } from './regions';
 
 /** `line` is in the student's source. */
 export interface Objection {
@@ -20,17 +19,6 @@ interface Statement {
   /** Absent for a label. */
   readonly head?: string;
   readonly line: number;
-}
-
-/** Blank lines and the spaces around a line are left out, since editors and mail change them. */
-function fixedLines(lines: readonly string[], regions: readonly Region[]): { text: string; line: number }[] {
-  let next = 0;
-  return lines.flatMap((text, index) => {
-    const line = index + 1;
-    if (regions[next]?.end === line) next++;
-    const isMarked = line > (regions[next]?.start ?? Infinity);
-    return isMarked || text.trim() === '' ? [] : { text: text.trim(), line };
-  });
 }
 
 function statementsOf(lines: readonly string[], region: Region): Statement[] {
@@ -55,7 +43,12 @@ function reachesOutside(lines: readonly string[], region: Region): Objection | u
   return index < 0 ? undefined : { reason, line: region.start + index + 1 };
 }
 
-function objectionWithin(lesson: Lesson, given: Region, lines: string[], region: Region): Objection | undefined {
+function objectionWithin(
+  lesson: Lesson,
+  given: Region,
+  lines: readonly string[],
+  region: Region,
+): Objection | undefined {
   const { allowed } = lesson;
   const missing = statementsOf(lesson.lines, given);
   for (const { key, head, line } of statementsOf(lines, region)) {
@@ -72,18 +65,12 @@ function objectionWithin(lesson: Lesson, given: Region, lines: string[], region:
   return { reason, line: region.start };
 }
 
-export function objectionTo(source: string, lesson: Lesson): Objection | undefined {
-  const lines = linesOf(source);
-  const regions = regionsIn(tagsIn(lines));
-  const [given, found] = [fixedLines(lesson.lines, lesson.regions), fixedLines(lines, regions)];
-  const differing = found.find(({ text }, index) => text !== given[index]?.text);
-  if (differing || found.length < given.length) {
-    const reason =
-      lesson.regions.length > 0
-        ? 'The file has been changed outside the marked lines.'
-        : 'The file has been changed, and this lesson is won by choosing steps.';
-    return { reason, line: (differing ?? found.at(-1))?.line };
-  }
+/** There must be as many regions as the lesson has. */
+export function objectionToMarkedLines(
+  lesson: Lesson,
+  lines: readonly string[],
+  regions: readonly Region[],
+): Objection | undefined {
   for (const [index, region] of regions.entries()) {
     const objection = reachesOutside(lines, region) ?? objectionWithin(lesson, lesson.regions[index]!, lines, region);
     if (objection) return objection;

@@ -23,6 +23,8 @@ const MARKERS = ['edit', 'end'];
 
 export const isLesson = (source: string): boolean => LESSON.test(source);
 
+export const isTag = (line: string): boolean => TAG.test(line);
+
 export const linesOf = (source: string): string[] => source.replace(/^\ufeff/, '').split(/\r\n|\r|\n/);
 
 export function tagsIn(lines: readonly string[]): Tag[] {

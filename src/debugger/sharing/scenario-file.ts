@@ -1,7 +1,7 @@
 // Files that the page and the command open: source text, or a whole scenario as JSON. See docs/links.md.
 import { decodeText, placeOf } from '../../toolchain/decode-text';
 import type { SourcePlace } from '../../toolchain/program';
-import { LinkError } from './link-text';
+import { LinkError, mayHoldLink } from './link-text';
 import { freshScenario, SCENARIO, type Scenario, storedFields } from './scenario';
 
 export const SCENARIO_EXTENSION = '.mips86';
@@ -24,6 +24,7 @@ const EXPECTED: Readonly<Record<string, string>> = {
   string: 'text',
   array: 'a list',
   boolean: 'true or false',
+  object: 'an object in { }',
 };
 
 /** Throws LinkError if the file could not be opened again. */
@@ -77,7 +78,7 @@ function readScenario(text: string): FileContents | FileProblem {
   const issue = error.issues[0]!;
   const [field, ...within] = issue.path.map(String);
   const expected = (issue.code === 'invalid_type' && EXPECTED[issue.expected]) || 'a whole number from 0 up';
-  const place = `"${field}"${within.map((part) => `[${part}]`).join('')}`;
+  const place = `"${field}"${within.map((part) => (/^\d/.test(part) ? `[${part}]` : `.${part}`)).join('')}`;
   return problemWith(field!, `In a scenario file, ${place} must be ${expected}.`);
 }
 
@@ -92,4 +93,22 @@ export function readFile(bytes: Uint8Array): FileContents | FileProblem {
   const decoded = isSource ? decodeText(bytes) : decodeText(bytes, MAX_FILE_BYTES);
   if ('error' in decoded) return { line: 1, column: 1, ...decoded };
   return isSource ? { scenario: freshScenario(decoded.text), isSource } : readScenario(decoded.text);
+}
+
+/** As `readFile`, but a note or a shortcut with a link in it gives that link, and a saved attempt gets its lesson back. */
+export async function openFile(bytes: Uint8Array): Promise<FileContents | FileProblem> {
+  const contents = readFile(bytes);
+  if ('error' in contents || !contents.isSource || !mayHoldLink(contents.scenario.source)) return contents;
+  const { source } = contents.scenario;
+  const [{ isNote, linksIn }, { readSavedSource }] = await Promise.all([
+    import('./links-in-text'),
+    import('./saved-source'),
+  ]);
+  if (!isNote(source)) return { scenario: readSavedSource(source), isSource: true };
+  const links = linksIn(source);
+  const first = links[0]!;
+  if ('problem' in first) return { line: first.line, column: 1, error: first.problem };
+  const other = links.find((link) => !('scenario' in link) || link.text !== first.text);
+  if (other === undefined) return { scenario: first.scenario, isSource: false };
+  return { line: other.line, column: 1, error: `This file holds ${links.length} links. Open one of them at a time.` };
 }

@@ -2,6 +2,18 @@ import * as z from 'zod/mini';
 import type { Stops } from '../stops/stops';
 import { STOP_LISTS } from './stored-stops';
 
+/** What a student's source and steps are an attempt at, and the help that went into them. */
+export interface AttemptRecord {
+  /** The lesson as it was given. Absent if the source is still that text. */
+  readonly lesson?: string;
+  /** The page has supplied the steps or the code that the lesson asks for. */
+  readonly helped?: boolean;
+  /** How many hints have been read. */
+  readonly hints?: number;
+  /** The lesson itself was being edited, so the source is not what was given. */
+  readonly rewritten?: boolean;
+}
+
 /** All that decides what a page shows. */
 export interface Scenario {
   readonly source: string;
@@ -17,7 +29,16 @@ export interface Scenario {
   readonly assembly?: string;
   /** Breakpoints and watchpoints. They have no bearing on the state. */
   readonly stops?: Stops;
+  /** Absent if the source is no lesson, or if nothing says how it came about. */
+  readonly attempt?: AttemptRecord;
 }
+
+const ATTEMPT = z.object({
+  lesson: z.optional(z.string()),
+  helped: z.optional(z.boolean()),
+  hints: z.optional(z.int().check(z.gte(0))),
+  rewritten: z.optional(z.boolean()),
+});
 
 export const SCENARIO = z.object({
   source: z.string(),
@@ -29,15 +50,19 @@ export const SCENARIO = z.object({
   assembly: z.optional(z.string()),
   // Stops that cannot be read, such as a later release's, are no reason to refuse the program.
   stops: z.optional(z.catch(z.optional(z.object(STOP_LISTS)), undefined)),
+  attempt: z.optional(ATTEMPT),
 });
 
 /** Leaves out whatever else the object has, such as the name of the user's file. */
 export function storedFields(scenario: Scenario): Scenario {
-  const { source, machine, checks, schedule, position, fresh, assembly, stops } = scenario;
-  return { source, machine, checks, schedule, position, fresh, assembly, stops };
+  const { source, machine, checks, schedule, position, fresh, assembly, stops, attempt } = scenario;
+  return { source, machine, checks, schedule, position, fresh, assembly, stops, attempt };
 }
 
 /** A program that has just been opened. */
 export function freshScenario(source: string): Scenario {
   return { source, machine: [], checks: [], schedule: '', position: 0, fresh: true };
 }
+
+/** The text of the lesson that a scenario is judged by, if it is about one. */
+export const lessonOf = ({ attempt, source }: Scenario): string => attempt?.lesson ?? source;
