@@ -55,14 +55,16 @@ async function inCoursePage(page, baseURL, body, use) {
   });
 }
 
-const storageOf = (page) => page.evaluate(() => JSON.stringify({ ...localStorage }));
+const storageOf = async (page) => JSON.stringify(await page.context().storageState({ indexedDB: true }));
 
 function denyStorage() {
-  Object.defineProperty(window, 'localStorage', {
-    get() {
-      throw new DOMException('Access is denied for this document.', 'SecurityError');
-    },
-  });
+  for (const name of ['localStorage', 'sessionStorage', 'indexedDB']) {
+    Object.defineProperty(window, name, {
+      get() {
+        throw new DOMException('Access is denied for this document.', 'SecurityError');
+      },
+    });
+  }
 }
 
 test('a lecturer makes an embed under a sub-path, and a student uses it in a course page', async ({
@@ -86,14 +88,14 @@ test('a lecturer makes an embed under a sub-path, and a student uses it in a cou
   // On the page's own origin the embed form could reach the saved work.
   await page.goto('./icon.svg');
   const before = await storageOf(page);
-  expect(before).toContain('mips86.draft.');
+  expect(before).toContain('my own work');
   await page.goto(/src="(.*?)"/.exec(snippet)[1]);
   await take(page, 'Core 0 loads count');
   await button(page, 'Source').click();
   await editorText(page).click();
   await page.keyboard.press('Control+Home');
   await page.keyboard.insertText('# a change\n');
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText('a change');
+  await expect(editorText(page)).toContainText('a change');
   await page.goto('./icon.svg');
   expect(await storageOf(page)).toBe(before);
 
@@ -123,7 +125,7 @@ test('a lecturer makes an embed under a sub-path, and a student uses it in a cou
     await expect(position(full)).toHaveText(end);
     expect(full.url()).toContain(`${baseURL}#v1=`);
     await full.getByRole('button', { name: /^Examples and programs/ }).click();
-    await expect(full.getByRole('group', { name: 'Your edits' })).toContainText('Lost update');
+    await expect(full.getByRole('group', { name: 'Your work' })).toContainText('Lost update');
   });
 });
 

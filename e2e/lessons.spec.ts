@@ -186,10 +186,10 @@ test('a repair keeps its rules across a reload, and its link passes the command'
   await expect(page.getByText('the run is over')).toBeVisible();
   await page.getByRole('button', { name: /^Memory model/ }).click();
   await page.getByRole('menuitemradio', { name: /^SC/ }).click();
-  await expect(goal(page)).toContainText('changed outside the marked lines');
+  await expect(goal(page)).toContainText('this one has memory=sc');
   const cheating = await share(page);
   await page.reload();
-  await expect(goal(page)).toContainText('changed outside the marked lines');
+  await expect(goal(page)).toContainText('this one has memory=sc');
   await button(page, 'Start again').click();
   await expect(goal(page)).toContainText("A run can still end in a state where core 0's $t1 is 0");
   await button(page, 'Show me').click();

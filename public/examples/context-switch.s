@@ -4,6 +4,9 @@
 # one of them ends, the kernel saves the registers of one
 # and loads those of the other. Program `a` works out 6 x
 # 7 and program `b` 10 x 10. Does the kernel save enough?
+#
+# A tick takes three clicks: the timer ticks, and the I/O
+# APIC samples and delivers. After that, use Run.
 
 .machine caches=off memory=sc ticks=1
 

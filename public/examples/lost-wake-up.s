@@ -3,7 +3,8 @@
 # Core 0 looks for work, and sleeps if there is none. Core 1
 # posts work and then wakes it with an IPI, an interrupt from
 # core to core. If the handler finds core 0 asleep, it sends it
-# back to look again.
+# back to look again. The handler ends with an EOI, "end of
+# interrupt", and the run is not over until APIC 0 has sent that.
 .machine memory=sc caches=off
 .data
 work: .word 0

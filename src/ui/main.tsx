@@ -7,15 +7,19 @@ import { App } from './app/App';
 import { Boundary } from './app/Boundary';
 import { keepForOffline } from './app/keep-for-offline';
 import { listenForDroppedFiles, listenForKeys, listenForSave } from './app/page-input';
+import { watchStepsAhead } from './lessons/assistance';
+import { keepWorkSaved } from './saved/autosave';
 import { keepAddressTruthful } from './store/address-bar';
-import { keepWorkSaved } from './store/autosave';
 import { EMBEDDED } from './store/embedding';
+import { restoreRadix } from './store/radix';
 import { startWork } from './store/start-work';
 import { followTheme } from './store/theme';
 
 const Embed = lazy(() => import('./embed/Embed'));
 
 followTheme();
+restoreRadix();
+watchStepsAhead();
 listenForKeys();
 listenForSave();
 listenForDroppedFiles();

@@ -3,8 +3,10 @@ import { Diagnostics } from '../../toolchain/diagnostics';
 import { statementsIn } from '../../toolchain/syntax/lexer';
 import { is, spell, type Token } from '../../toolchain/syntax/token';
 import { either, quote } from '../../toolchain/wording';
+import { aboutOf } from './about';
 import type { Lesson } from './lesson';
-import { linesIn, type Region } from './regions';
+import { linesIn, type Region, regionsIn } from './regions';
+import { tagsIn, textOf } from './tags';
 
 /** `line` is in the student's source. */
 export interface Objection {
@@ -76,4 +78,20 @@ export function objectionToMarkedLines(
     if (objection) return objection;
   }
   return undefined;
+}
+
+/** Whether the marked lines still hold the lesson's statements, in its order. */
+export function hasMarkedLinesOf(lesson: Lesson, lines: readonly string[]): boolean {
+  const keysOf = (text: readonly string[], regions: readonly Region[]): string =>
+    JSON.stringify(regions.map((region) => statementsOf(text, region).map(({ key }) => key)));
+  return keysOf(lesson.lines, lesson.regions) === keysOf(lines, regionsIn(tagsIn(lines)));
+}
+
+/** Whether the title, the text or any part reads otherwise than the lesson's. A name above them changes nothing. */
+export function isReworded(lesson: Lesson, lines: readonly string[]): boolean {
+  const wordingOf = (text: readonly string[]): string => {
+    const { heading, paragraphs } = aboutOf(text.join('\n'));
+    return [heading, ...paragraphs, ...tagsIn(text).map((tag) => `@${tag.name} ${textOf(tag)}`)].join(' ');
+  };
+  return !wordingOf(lines).endsWith(wordingOf(lesson.lines));
 }

@@ -3,7 +3,7 @@ import type { Span } from '../../toolchain/diagnostics';
 import type { Diagnostic } from '../../toolchain/program';
 import { didYouMean } from '../../toolchain/suggest';
 import { quote } from '../../toolchain/wording';
-import { type Region, regionsIn, withRegions } from './regions';
+import { linesIn, type Region, regionsIn, withRegions } from './regions';
 import { lastLineOf, linesOf, type Tag, tagsIn, textOf, wordsOf } from './tags';
 
 const LESSON_VERSION = 1;
@@ -185,4 +185,21 @@ export function withSolution({ lines, goals, solution }: Lesson, schedule: strin
   });
   const end = lastLineOf(neighbour);
   return [...lines.slice(0, solution ? solution.line - 1 : end), ...rows, ...lines.slice(end)].join('\n');
+}
+
+/** The source with the marked lines of `solved` as its `@fix` parts, after its other parts. */
+export function withFixes({ lines }: Lesson, solved: Lesson): string {
+  const tags = tagsIn(lines);
+  const last = tags.findLast(({ name }) => name !== 'edit' && name !== 'end')!;
+  const marker = lines[last.line - 1]!.slice(0, last.column - 1).trimEnd();
+  const rows = solved.regions.flatMap((region) => [
+    `${marker} @fix`,
+    ...linesIn(solved.lines, region).flatMap((text) =>
+      text.trim() ? `${marker} ${text.replace(/^ ?(?=\S)/, '  ')}` : [],
+    ),
+  ]);
+  const old = new Set(tags.flatMap(({ name, pieces }) => (name === 'fix' ? pieces.map(({ line }) => line) : [])));
+  return lines
+    .flatMap((text, index) => [...(old.has(index + 1) ? [] : [text]), ...(index + 1 === lastLineOf(last) ? rows : [])])
+    .join('\n');
 }

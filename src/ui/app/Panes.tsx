@@ -1,9 +1,8 @@
 import { type CSSProperties, type ReactElement, useState } from 'react';
 import { usesPaging } from '../diagram/usage';
-import { useOriginal } from '../lessons/original';
 import { useShowsAssembly } from '../source/editor-options';
 import { SourcePane } from '../source/SourcePane';
-import { hasErrors, type PageState, usePage } from '../store/store';
+import { hasErrors, isAtLesson, type PageState, usePage } from '../store/store';
 import { Divider } from './Divider';
 import { MachinePane } from './MachinePane';
 import { SidePane } from './SidePane';
@@ -22,7 +21,7 @@ function hasSmallMachine(state: PageState): boolean {
 }
 
 function useLayout(): keyof typeof LAYOUTS {
-  const isLesson = useOriginal((state) => state.source !== undefined);
+  const isLesson = usePage(isAtLesson);
   const isWide = usePage(hasSmallMachine) && !isLesson;
   return useShowsAssembly() ? 'withAssembly' : isWide ? 'wide' : 'usual';
 }

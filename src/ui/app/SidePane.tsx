@@ -1,9 +1,8 @@
 import { lazy, type ReactElement, Suspense } from 'react';
-import { useOriginal } from '../lessons/original';
 import { Checks } from '../steps/Checks';
 import { NextSteps } from '../steps/NextSteps';
 import { StopsSlot } from '../stops/StopsSlot';
-import { hasErrors, type PageState, usePage } from '../store/store';
+import { hasErrors, isAtLesson, type PageState, usePage } from '../store/store';
 import { Boundary } from './Boundary';
 
 // The first step can be clicked without it.
@@ -18,7 +17,7 @@ export function SidePane(): ReactElement {
   const loaded = usePage((state) => state.loaded !== undefined);
   const broken = usePage(hasErrors);
   // The section would only advise adding `.observe`, and an edit like that loses a lesson.
-  const isLesson = useOriginal((state) => state.source !== undefined);
+  const isLesson = usePage(isAtLesson);
   const hidesOutcomes = usePage(asksNothing) && isLesson;
   return (
     <div className="side-pane" inert={broken}>

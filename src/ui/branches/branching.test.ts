@@ -9,6 +9,17 @@ function after(...runs) {
   return [current, ...others.map(({ number, schedule }) => `${number}: ${schedule}`)];
 }
 
+it('tells which branch has had to make room', () => {
+  const others = Array.from({ length: MAX_BRANCHES - 1 }, (_, i) => ({
+    number: i + 2,
+    schedule: `random1:${i}`,
+    position: 0,
+  }));
+  const droppedOf = (some) =>
+    afterChange({ current: 1, others: some }, { schedule: 'core0', position: 0 }, 'core1').dropped;
+  expect([droppedOf(others.slice(1)), droppedOf(others)]).toEqual([undefined, others[0]]);
+});
+
 it('makes no branch of a run that only grows', () => {
   expect(after('', 'core0 core0', 'core0*3 fair1*10', 'core0*3 fair1*500 sb0')).toEqual([1]);
 });

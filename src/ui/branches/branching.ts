@@ -31,8 +31,15 @@ function movesOf(schedule: string): Schedule {
 
 export const stepsIn = (schedule: string): number => lengthOf(movesOf(schedule));
 
-/** The branches after the run `left` has given way to `schedule`. A run that the new one begins with is not lost. */
-export function afterChange({ current, others }: Branches, left: Omit<Branch, 'number'>, schedule: string): Branches {
+/**
+ * The branches after the run `left` has given way to `schedule`. A run that the new one begins with is not lost.
+ * `dropped` has had to make room.
+ */
+export function afterChange(
+  { current, others }: Branches,
+  left: Omit<Branch, 'number'>,
+  schedule: string,
+): Branches & { readonly dropped?: Branch } {
   const moves = movesOf(schedule);
   const isContinued = (branch: Pick<Branch, 'schedule'>): boolean => {
     const own = movesOf(branch.schedule);
@@ -44,5 +51,6 @@ export function afterChange({ current, others }: Branches, left: Omit<Branch, 'n
   return {
     current: resumed?.number ?? Math.max(current, ...others.map(({ number }) => number)) + 1,
     others: [...kept, { ...left, number: current }].slice(1 - MAX_BRANCHES),
+    dropped: kept.at(1 - MAX_BRANCHES),
   };
 }

@@ -1,13 +1,13 @@
 import { create } from 'zustand';
 import { frameListeners } from '../store/frames';
-import { usePage } from '../store/store';
+import { notify, usePage } from '../store/store';
 import { play } from '../store/transport';
-import { afterChange, type Branch, type Branches, ONE_BRANCH } from './branching';
-import { saveBranches, savedBranches } from './saved-branches';
+import { afterChange, type Branch, type Branches, MAX_BRANCHES, ONE_BRANCH } from './branching';
 
 export const useBranches = create<Branches>(() => ONE_BRANCH);
 
-let document = '';
+/** Frames tell of the last program until the Worker has opened this one. */
+let isOpening = false;
 /** The run as of the last frame that told it; absent while a change is under way that makes no branch. */
 let shown: Omit<Branch, 'number'> | undefined;
 let isMidway = false;
@@ -17,7 +17,6 @@ function change(branches: Branches): void {
   const { current, others } = useBranches.getState();
   if (branches.current === current && branches.others.length === others.length) return;
   useBranches.setState(branches);
-  saveBranches(document, branches);
 }
 
 export function switchTo(number: number, position?: number): void {
@@ -35,9 +34,15 @@ export function reorderRun(schedule: string, position: number): void {
   play((reordered = schedule), position);
 }
 
+usePage.subscribe(({ document }, before) => {
+  if (document.id === before.document.id) return;
+  isOpening = true;
+  useBranches.setState(document.savedBranches ?? ONE_BRANCH);
+});
+
 frameListeners.add(({ schedule, situation }, command) => {
-  const { id } = usePage.getState().document;
-  if (command.type === 'open' && id !== document) useBranches.setState(savedBranches((document = id)));
+  if (command.type === 'open') isOpening = false;
+  if (isOpening) return;
   // An edit replays the steps behind. Those ahead are kept as a branch, unless the user had gone back to the start.
   if (command.type === 'open' || (command.type === 'edit' && !isMidway)) shown = undefined;
   if (command.type === 'play') {
@@ -48,7 +53,10 @@ frameListeners.add(({ schedule, situation }, command) => {
   if (shown && shown.schedule !== schedule.whole) {
     // A branch that was left for another choice is wanted for where it led. One that was switched from is resumed.
     const position = command.type === 'play' ? shown.position : Number.MAX_SAFE_INTEGER;
-    change(afterChange(useBranches.getState(), { ...shown, position }, schedule.whole));
+    const { dropped, ...after } = afterChange(useBranches.getState(), { ...shown, position }, schedule.whole);
+    if (dropped)
+      notify({ tone: 'info', text: `Only ${MAX_BRANCHES} branches are kept, so branch ${dropped.number} is gone.` });
+    change(after);
   }
   shown = { schedule: schedule.whole, position: schedule.position };
   isMidway = situation !== undefined && situation.canGoBack && situation.position < situation.length;

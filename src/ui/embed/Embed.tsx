@@ -39,7 +39,7 @@ function OpenInFull(): ReactElement {
 }
 
 export default function Embed(): ReactElement {
-  const title = usePage((state) => (state.document.id ? titleOf(state.document) : 'MIPS-86'));
+  const title = usePage((state) => (state.document.id ? titleOf(state) : 'MIPS-86'));
   const broken = usePage(hasErrors);
   const [wantsSource, setWantsSource] = useState(false);
   // The errors are listed there, and the editor must not vanish when the last one is mended.

@@ -1,5 +1,9 @@
 import { aboutOf } from '../../debugger/lessons/about';
+import { savedSource } from '../../debugger/sharing/saved-source';
+import { failureNotice } from '../app/load-failure';
 import { languageOf } from '../source/language-of';
+import { scenarioToShare } from '../stops/store';
+import { currentScenario } from '../store/current-scenario';
 import { notify, type PageState, usePage } from '../store/store';
 import { download } from './download';
 
@@ -18,13 +22,23 @@ export function fileNameOf({ document: { fileName, source } }: PageState): strin
 export const fileStem = (): string => fileNameOf(usePage.getState()).replace(/(?<=.)\.\w+$/, '');
 
 export function saveSource(): void {
-  const state = usePage.getState();
-  const { source, machine, checks } = state.document;
-  download(fileNameOf(state), source);
+  const scenario = currentScenario();
+  const { source, machine, checks, attempt } = scenario;
+  download(fileNameOf(usePage.getState()), savedSource(scenario, languageOf(source) === 'c' ? '//' : '#'));
   const laidOver = [...machine, ...checks];
-  if (laidOver.length === 0) return;
-  notify({
-    tone: 'info',
-    text: `The saved source lacks what is set outside it: ${laidOver.join(', ')}. A link or a scenario file, from Share, has that too.`,
-  });
+  if (laidOver.length > 0) {
+    const text = `The saved source lacks what is set outside it: ${laidOver.join(', ')}. A link or a scenario file, from Share, has that too.`;
+    notify({ tone: 'info', text });
+  } else if (attempt?.lesson !== undefined)
+    notify({ tone: 'info', text: 'Your attempt is saved. Its closing comment holds the lesson as it was given.' });
+}
+
+export function saveScenario(): void {
+  import('../../debugger/sharing/scenario-file')
+    .then(
+      ({ encodeScenarioFile, SCENARIO_EXTENSION }) =>
+        download(fileStem() + SCENARIO_EXTENSION, encodeScenarioFile(scenarioToShare())),
+      (error) => notify(failureNotice('The file writer', error)),
+    )
+    .catch((error: Error) => notify({ tone: 'error', text: error.message }));
 }

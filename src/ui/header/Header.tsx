@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { Menu, MenuChoice } from '../common/Menu';
 import { HelpButton } from '../help/HelpButton';
 import { PresentButton } from '../present/PresentButton';
+import { chooseRadix } from '../store/radix';
 import { usePage } from '../store/store';
 import { chooseTheme, useTheme } from '../store/theme';
 import './header.css';
@@ -28,12 +29,7 @@ export function Header(): ReactElement {
       <Transport />
       <div className="header-end">
         <Menu label={`Numbers: ${RADIXES[radix]}`} face={RADIX_FACES[radix]}>
-          <MenuChoice
-            title="Show numbers as"
-            value={radix}
-            choices={RADIXES}
-            onChoose={(radix) => usePage.setState({ radix })}
-          />
+          <MenuChoice title="Show numbers as" value={radix} choices={RADIXES} onChoose={chooseRadix} />
         </Menu>
         <button
           className="button"

@@ -1,49 +1,43 @@
 import { FilePlus } from 'lucide-react';
-import { lazy, type ReactElement, Suspense, useEffect, useRef } from 'react';
+import { lazy, type ReactElement, Suspense, useEffect, useRef, useState } from 'react';
 import { Boundary } from '../app/Boundary';
 import { Menu, MenuGroup, MenuItem } from '../common/Menu';
 import { showCatalogue, useCatalogue } from '../lessons/catalogue-store';
-import { forgetOriginal } from '../lessons/original';
+import { describeWork } from '../saved/describe-work';
+import { ownWork } from '../saved/saved-work';
+import { keyOnShow } from '../saved/this-tab';
+import type { Summary } from '../saved/work';
 import { titleOf } from '../store/current-scenario';
-import { openFile, openSaved, openSource } from '../store/documents';
+import { openFile, openKept, openSource } from '../store/documents';
 import { BLANK_C_PROGRAM, BLANK_PROGRAM } from '../store/examples';
-import { deleteDraft, drafts } from '../store/saved-work';
 import { usePage } from '../store/store';
 
 const Catalogue = lazy(() => import('../lessons/Catalogue'));
+const SavedWorkList = lazy(() => import('../saved/SavedWorkList'));
 
-const WHEN = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', hour: 'numeric', minute: 'numeric' });
+const MAX_RECENT = 6;
 
-function Drafts(): ReactElement | null {
-  const id = usePage((state) => state.document.id);
-  const others = drafts().filter((draft) => draft.id !== id);
+const focusMenu = (): void => document.querySelector<HTMLElement>('.program-menu')?.focus();
+
+function RecentWork({ onShowAll }: { readonly onShowAll: () => void }): ReactElement | null {
+  const [others, setOthers] = useState<readonly Summary[]>([]);
+  useEffect(() => void ownWork().then((all) => setOthers(all.filter(({ key }) => key !== keyOnShow()))), []);
   if (others.length === 0) return null;
-  const forget = (): void => {
-    if (
-      confirm(
-        `Delete ${others.length === 1 ? 'this edited program' : `these ${others.length} edited programs`} from this browser?`,
-      )
-    ) {
-      for (const draft of others) {
-        deleteDraft(draft.id);
-        forgetOriginal(draft.id);
-      }
-    }
-  };
   return (
-    <MenuGroup title="Your edits">
-      {others.map((draft) => (
-        <MenuItem key={draft.id} onSelect={() => openSaved(draft)}>
-          {draft.title} <span className="menu-aside">{WHEN.format(draft.savedAt)}</span>
+    <MenuGroup title="Your work">
+      {others.slice(0, MAX_RECENT).map((work) => (
+        <MenuItem key={work.key} onSelect={() => void openKept(work.key)}>
+          {work.title} <span className="menu-aside">{describeWork(work)}</span>
         </MenuItem>
       ))}
-      <MenuItem onSelect={forget}>Delete these…</MenuItem>
+      <MenuItem onSelect={onShowAll}>See all, or delete…</MenuItem>
     </MenuGroup>
   );
 }
 
 export function ProgramMenu(): ReactElement {
-  const title = usePage((state) => titleOf(state.document));
+  const title = usePage(titleOf);
+  const [showsWork, setShowsWork] = useState(false);
   const edited = usePage((state) => state.document.edited);
   const showsCatalogue = useCatalogue((state) => state.isOpen);
   const picker = useRef<HTMLInputElement>(null);
@@ -61,18 +55,16 @@ export function ProgramMenu(): ReactElement {
         <MenuItem onSelect={() => openSource(BLANK_PROGRAM)}>New program</MenuItem>
         <MenuItem onSelect={() => openSource(BLANK_C_PROGRAM)}>New C program</MenuItem>
         <MenuItem onSelect={() => picker.current?.click()}>Open a file…</MenuItem>
-        <Drafts />
+        <RecentWork onShowAll={() => setShowsWork(true)} />
       </Menu>
       <button className="button" aria-label="New program" title="New program" onClick={() => openSource(BLANK_PROGRAM)}>
         <FilePlus size={16} />
       </button>
-      {showsCatalogue && (
+      {(showsCatalogue || showsWork) && (
         <Boundary>
           <Suspense>
-            <Catalogue
-              onClose={() => showCatalogue(false)}
-              onClosed={() => document.querySelector<HTMLElement>('.program-menu')?.focus()}
-            />
+            {showsCatalogue && <Catalogue onClose={() => showCatalogue(false)} onClosed={focusMenu} />}
+            {showsWork && <SavedWorkList onClose={() => setShowsWork(false)} onClosed={focusMenu} />}
           </Suspense>
         </Boundary>
       )}

@@ -7,7 +7,7 @@ import { PopoverButton } from '../common/PopoverButton';
 import { scenarioToShare } from '../stops/store';
 import { pageAddress } from '../store/embedding';
 import { inTurn } from '../store/frames';
-import { stop } from '../store/transport';
+import { stopRunning } from '../store/transport';
 import { copyText } from './clipboard';
 
 const SharePanel = lazy(() => import('./SharePanel'));
@@ -46,7 +46,7 @@ export function Share(): ReactElement {
   const onOpenChange = (open: boolean): void => {
     setStatus(undefined);
     if (!open) return setShared(undefined);
-    stop();
+    stopRunning();
     // In its turn, so that the link has every step that has been clicked.
     inTurn(share);
   };

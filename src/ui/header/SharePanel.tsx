@@ -1,11 +1,9 @@
 import { Download } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { embedSnippet } from '../../debugger/sharing/embed-snippet';
-import { encodeScenarioFile, SCENARIO_EXTENSION } from '../../debugger/sharing/scenario-file';
 import { plural } from '../../toolchain/wording';
 import { saveStage, saveTimeline } from '../export/pictures';
-import { download } from '../files/download';
-import { fileStem } from '../files/save';
+import { saveScenario } from '../files/save';
 import { titleOf } from '../store/current-scenario';
 import { hasErrors, usePage } from '../store/store';
 import type { Shared } from './Share';
@@ -49,9 +47,8 @@ interface SharePanelProps extends Shared {
 export default function SharePanel({ scenario, link, copy, fail, children }: SharePanelProps): ReactElement {
   const hasPictures = usePage((state) => state.loaded !== undefined && !hasErrors(state));
   const showsDetail = usePage((state) => state.detail !== undefined);
-  const title = usePage((state) => titleOf(state.document));
+  const title = usePage(titleOf);
   const snippet = link && embedSnippet(link, title);
-  const saveScenario = (): void => download(fileStem() + SCENARIO_EXTENSION, encodeScenarioFile(scenario));
   const saveButton = (label: string, save: () => void | Promise<void>): ReactElement => (
     <button
       className="button small"
@@ -74,6 +71,7 @@ export default function SharePanel({ scenario, link, copy, fail, children }: Sha
             {scenario.stops && ', with your breakpoints and watchpoints'}. Everything is in the link itself; nothing is
             uploaded.
           </p>
+          {scenario.attempt?.helped && <p className="muted">It also says that the page showed you the answer.</p>}
           <CopyRow label="Link" text={link} autoFocus onCopy={() => copy(link, 'link')} />
         </>
       ) : (

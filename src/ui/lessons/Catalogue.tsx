@@ -17,9 +17,9 @@ const MARKS = {
   example: { Icon: FileCode, label: 'Example' },
 };
 
-function markOf({ isLesson, title }: Entry, { won, shown }: Progress): keyof typeof MARKS {
+function markOf({ isLesson, file }: Entry, { won, shown }: Progress): keyof typeof MARKS {
   if (!isLesson) return 'example';
-  return won.includes(title) ? 'won' : shown.includes(title) ? 'shown' : 'open';
+  return won.includes(file) ? 'won' : shown.includes(file) ? 'shown' : 'open';
 }
 
 function choose({ file }: Entry): void {
@@ -33,7 +33,7 @@ function Tally({ among }: { readonly among: readonly Entry[] }): ReactElement | 
   if (lessons.length === 0) return null;
   return (
     <span className="catalogue-tally">
-      {lessons.filter(({ title }) => won.includes(title)).length} of {lessons.length} won
+      {lessons.filter(({ file }) => won.includes(file)).length} of {lessons.length} won
     </span>
   );
 }

@@ -1,5 +1,5 @@
 import { CircleCheck, CircleX, Flag } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { type ReactElement, type RefCallback, useCallback, useState } from 'react';
 import type { Verdict } from '../../analysis/lessons/verdict';
 import type { Goal } from '../../debugger/lessons/lesson';
 import { Prose } from '../source/Prose';
@@ -13,6 +13,20 @@ interface GoalBoxProps {
   readonly note: string | undefined;
 }
 
+/** Whether the page has scrolled down past the element that gets the ref. */
+function useIsAbove(): [ref: RefCallback<HTMLElement>, isAbove: boolean] {
+  const [isAbove, setIsAbove] = useState(false);
+  const ref = useCallback((element: HTMLElement) => {
+    const observer = new IntersectionObserver((entries) => {
+      const { isIntersecting, boundingClientRect } = entries.at(-1)!;
+      setIsAbove(!isIntersecting && boundingClientRect.top < 0);
+    });
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
+  return [ref, isAbove];
+}
+
 /** The goal to work on now. Later ones wait their turn, so that the box stays small. */
 export function GoalBox({ goals, verdict, isLost, note }: GoalBoxProps): ReactElement {
   const { status = 'open', met = 0 } = verdict ?? {};
@@ -24,13 +38,27 @@ export function GoalBox({ goals, verdict, isLost, note }: GoalBoxProps): ReactEl
         ? ['broken', CircleX]
         : [isLost ? 'lost' : 'open', Flag];
   const lead = status === 'won' ? 'Yes!' : goals.length > 1 ? `Goal ${index + 1} of ${goals.length}:` : 'Goal:';
-  return (
-    <div className={`goal lesson-goal goal-${tone}`} role="status" aria-label="Goal">
+  const [ref, isAbove] = useIsAbove();
+  const contents = (
+    <>
       <Icon size={16} />
       <div>
         <Prose lead={lead} text={status === 'won' ? 'The goal is reached.' : goals[index]!.text} />
         {note && <Prose className="lesson-note" text={note} />}
       </div>
-    </div>
+    </>
+  );
+  return (
+    <>
+      <div ref={ref} className={`goal lesson-goal goal-${tone}`} role="status" aria-label="Goal">
+        {contents}
+      </div>
+      {/* On a phone the steps are a screen below the goal. */}
+      {isAbove && (
+        <div className={`goal pinned-goal goal-${tone}`} aria-hidden>
+          {contents}
+        </div>
+      )}
+    </>
   );
 }

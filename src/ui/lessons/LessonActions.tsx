@@ -5,19 +5,22 @@ import type { Listing } from '../../debugger/lessons/catalogue';
 import { regionsIn } from '../../debugger/lessons/regions';
 import { linesOf, tagsIn } from '../../debugger/lessons/tags';
 import { replay } from '../explore/replay';
+import { usePresenting } from '../present/presenting';
 import { openExample } from '../store/documents';
 import { EMBEDDED } from '../store/embedding';
 import { revealLine, usePage } from '../store/store';
 import { showCatalogue } from './catalogue-store';
 import { focusLesson } from './focus';
-import { startWriting, useOriginal } from './original';
+import { StartAgain } from './Place';
 
 interface LessonActionsProps {
   readonly verdict: Verdict | undefined;
   readonly next: Listing | undefined;
-  /** Each is absent if there is nothing (more) to show. */
+  /** Each is absent if there is nothing (more) that it could do. */
   readonly onHint: (() => void) | undefined;
   readonly onShow: (() => void) | undefined;
+  readonly onRewrite: (() => void) | undefined;
+  readonly onSearchFurther: (() => void) | undefined;
   readonly isRepair: boolean;
 }
 
@@ -27,43 +30,36 @@ function goToMarkedLines(): void {
   if (region) revealLine(region.start + 1, Math.max(lines[region.start]!.search(/\S/), 0) + 1);
 }
 
-export function LessonActions({ verdict, next, onHint, onShow, isRepair }: LessonActionsProps): ReactElement {
-  const original = useOriginal((state) => state.source);
+function WayOn({ next }: Pick<LessonActionsProps, 'next'>): ReactElement {
+  return next ? (
+    <button
+      className="button small primary"
+      title={next.title}
+      onClick={() => void openExample(next.file).then(() => requestAnimationFrame(focusLesson))}
+    >
+      Next lesson <ArrowRight size={14} />
+    </button>
+  ) : (
+    <button className="button small primary" onClick={() => showCatalogue(true)}>
+      Choose a lesson
+    </button>
+  );
+}
+
+export function LessonActions(props: LessonActionsProps): ReactElement {
+  const { verdict, next, onHint, onShow, onRewrite, onSearchFurther, isRepair } = props;
+  const isPresenting = usePresenting((state) => state.isOn);
   const { status, schedule, line } = verdict ?? {};
-  if (status === 'won') {
-    return (
-      <div className="lesson-actions">
-        {next ? (
-          <button
-            className="button small primary"
-            title={next.title}
-            onClick={() => void openExample(next.file).then(() => requestAnimationFrame(focusLesson))}
-          >
-            Next lesson <ArrowRight size={14} />
-          </button>
-        ) : (
-          !EMBEDDED && (
-            <button className="button small primary" onClick={() => showCatalogue(true)}>
-              Choose a lesson
-            </button>
-          )
-        )}
-      </div>
-    );
-  }
   return (
     <div className="lesson-actions">
+      {/* A course page means one lesson, and has no way back from another. */}
+      {status === 'won' && !EMBEDDED && <WayOn next={next} />}
       {line !== undefined && (
         <button className="button small" onClick={() => revealLine(line)}>
           Go to line {line}
         </button>
       )}
-      {status === 'refused' && line !== undefined && original !== undefined && (
-        <button className="button small" onClick={startWriting}>
-          Edit as the teacher
-        </button>
-      )}
-      {status !== 'refused' && (
+      {status !== 'refused' && status !== 'won' && (
         <>
           {isRepair && line === undefined && (
             <button className="button small" title="Put the cursor in the marked lines" onClick={goToMarkedLines}>
@@ -83,6 +79,17 @@ export function LessonActions({ verdict, next, onHint, onShow, isRepair }: Lesso
           See that run
         </button>
       )}
+      {onSearchFurther && (
+        <button className="button small" onClick={onSearchFurther}>
+          Search further
+        </button>
+      )}
+      {onRewrite && !EMBEDDED && (
+        <button className="button small" title="Make the text in the editor the lesson" onClick={onRewrite}>
+          Edit as the teacher
+        </button>
+      )}
+      {(EMBEDDED || (isPresenting && status === 'won')) && <StartAgain className="button small" />}
     </div>
   );
 }

@@ -1,6 +1,7 @@
-import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
+import { type ReactElement, useEffect, useMemo, useRef } from 'react';
 import course from 'virtual:course';
 import { aboutOf } from '../../debugger/lessons/about';
+import { isReworded } from '../../debugger/lessons/changes';
 import {
   hasSolution,
   isRepair,
@@ -9,7 +10,7 @@ import {
   solvedSource,
   solvingSchedule,
 } from '../../debugger/lessons/lesson';
-import { textOf } from '../../debugger/lessons/tags';
+import { linesOf, textOf } from '../../debugger/lessons/tags';
 import { lengthOf, parseSchedule } from '../../debugger/schedule/schedule';
 import { present } from '../present/presenting';
 import { Prose } from '../source/Prose';
@@ -17,20 +18,23 @@ import { edit } from '../store/documents';
 import { EMBEDDED } from '../store/embedding';
 import { FIRST_EXAMPLE } from '../store/examples';
 import { useShortcut } from '../store/single-keys';
-import { hasErrors, usePage } from '../store/store';
+import { changeAttempt, hasErrors, usePage } from '../store/store';
 import { play } from '../store/transport';
-import { noteHelp, showOutcomes, useWasHelped } from './assistance';
+import { noteHelp, showOutcomes } from './assistance';
 import { GoalBox } from './GoalBox';
 import './lesson.css';
 import { LessonActions } from './LessonActions';
 import { Mistakes } from './Mistakes';
 import { Place } from './Place';
 import { Pointer } from './Pointer';
-import { record, useProgress } from './progress';
+import { noteVerdict, useProgress } from './progress';
+import { useAttemptEffect } from './use-attempt-effect';
+import { useCourseFile } from './use-course-file';
 import { useJudgement } from './use-judgement';
 import { useNote } from './use-note';
 import { useRootClass } from './use-root-class';
 import { WriterTools } from './WriterTools';
+import { startWriting } from './writing';
 
 /** A repair goes into the editor, where it can be undone. Steps become the run's future, which Step redoes. */
 function showSolution(lesson: Lesson): void {
@@ -48,14 +52,15 @@ interface LessonPanelProps {
 }
 
 export default function LessonPanel({ source, isBeingWritten }: LessonPanelProps): ReactElement {
-  const { title, paragraphs } = useMemo(() => aboutOf(source), [source]);
+  const { heading, paragraphs } = useMemo(() => aboutOf(source), [source]);
   const { lesson, diagnostics } = useMemo(() => readLesson(source), [source]);
-  const judging = useJudgement(source, lesson === undefined || !isRepair(lesson));
+  const file = useCourseFile();
+  const judging = useJudgement(file === undefined ? undefined : source, lesson === undefined || !isRepair(lesson));
   const broken = usePage(hasErrors);
   const pointerDismissed = useProgress((progress) => progress.pointerDismissed);
-  const [hintCount, setHintCount] = useState(0);
-  const wasHelped = useWasHelped();
-  const note = useNote(lesson, title, judging);
+  const hintCount = usePage(({ attempt }) => attempt.hints ?? 0);
+  const edited = usePage(({ document }) => document.source);
+  const note = useNote(lesson, judging);
   const key = useShortcut('G');
   const text = useRef<HTMLDivElement>(null);
 
@@ -63,28 +68,31 @@ export default function LessonPanel({ source, isBeingWritten }: LessonPanelProps
   const isOutdated = broken || (lesson !== undefined && isRepair(lesson) && !judging.isCurrent);
   const verdict = isOutdated ? undefined : judging.judgement?.verdict;
   const isWon = verdict?.status === 'won';
-  const place = course.findIndex((entry) => entry.title === title);
+  const place = course.findIndex((entry) => entry.file === file);
+  const canRewrite =
+    !isBeingWritten &&
+    ((verdict?.status === 'refused' && edited !== source) || (lesson && isReworded(lesson, linesOf(edited))));
 
-  useEffect(() => {
-    if (isWon && !isBeingWritten) record(title, wasHelped ? 'shown' : 'won');
-  }, [isWon, isBeingWritten, title, wasHelped]);
+  // A lesson with a mistake cannot be attempted, only mended.
+  useAttemptEffect((!isBeingWritten && errors.length > 0) || undefined, () => startWriting(false));
+  useAttemptEffect(verdict && judging.isCurrent ? isWon : undefined, noteVerdict);
   // Whoever changes the program has left the puzzle for an experiment.
   const isOver = isWon || (verdict?.status === 'refused' && lesson !== undefined && !isRepair(lesson));
-  useEffect(() => void (isOver && showOutcomes()), [isOver]);
+  useAttemptEffect(isOver || undefined, showOutcomes);
   useRootClass(isWon ? 'lesson-is-won' : undefined);
   useEffect(() => {
     text.current?.scrollTo({ top: isWon || hintCount === 0 ? 0 : text.current.scrollHeight });
   }, [hintCount, isWon]);
 
   useEffect(() => {
-    // On a phone the goal is a screen above the step that reaches it.
+    // On a phone the take-away is a screen above the step that wins.
     if (isWon) text.current?.closest('.app-stacked .lesson')?.scrollIntoView({ block: 'nearest' });
   }, [isWon]);
 
   return (
     <section className="brief lesson" aria-label="Lesson">
-      <Place title={title} />
-      <h2>{title}</h2>
+      <Place entry={course[place]} />
+      <h2>{heading}</h2>
       <div
         className="lesson-text"
         ref={text}
@@ -119,11 +127,13 @@ export default function LessonPanel({ source, isBeingWritten }: LessonPanelProps
             verdict={verdict}
             next={place < 0 ? undefined : course[place + 1]}
             isRepair={isRepair(lesson)}
-            onHint={hintCount < lesson.hints.length ? () => setHintCount(hintCount + 1) : undefined}
+            onHint={hintCount < lesson.hints.length ? () => changeAttempt({ hints: hintCount + 1 }) : undefined}
             onShow={hasSolution(lesson) && judging.judgement ? () => showSolution(lesson) : undefined}
+            onRewrite={canRewrite ? () => startWriting(true) : undefined}
+            onSearchFurther={judging.searchFurther}
           />
-          {isBeingWritten && <WriterTools lesson={lesson} isWon={isWon} />}
-          {course[place]?.file === FIRST_EXAMPLE && !pointerDismissed && !EMBEDDED && <Pointer />}
+          {isBeingWritten && <WriterTools lesson={lesson} status={judging.isCurrent ? verdict?.status : undefined} />}
+          {file === FIRST_EXAMPLE && !pointerDismissed && !EMBEDDED && <Pointer />}
         </>
       )}
     </section>

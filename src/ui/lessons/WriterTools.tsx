@@ -1,11 +1,14 @@
 // For a teacher who is writing the lesson in the editor.
 import { type ReactElement, useState } from 'react';
-import { isRepair, type Lesson, withSolution } from '../../debugger/lessons/lesson';
+import type { Verdict } from '../../analysis/lessons/verdict';
+import { isRepair, type Lesson, readLesson, withFixes, withSolution } from '../../debugger/lessons/lesson';
 import type { Diagnostic } from '../../toolchain/program';
 import { callExplorer } from '../explore/jobs/explorer-client';
-import { edit, openSource } from '../store/documents';
+import { edit, openAsLesson } from '../store/documents';
 import { usePage } from '../store/store';
 import { Mistakes } from './Mistakes';
+import { useAttemptEffect } from './use-attempt-effect';
+import { beforeRepair, noteUnsolved } from './writing';
 
 interface Test {
   readonly source: string;
@@ -13,39 +16,64 @@ interface Test {
   readonly failure?: string;
 }
 
-export function WriterTools({ lesson, isWon }: { readonly lesson: Lesson; readonly isWon: boolean }): ReactElement {
-  const source = usePage((state) => state.document.source);
+interface WriterToolsProps {
+  readonly lesson: Lesson;
+  /** Absent while it is not known. */
+  readonly status: Verdict['status'] | undefined;
+}
+
+export function WriterTools({ lesson, status }: WriterToolsProps): ReactElement {
+  const text = usePage((state) => state.document.source);
+  const isUnsolved = isRepair(lesson) && status === 'open';
+  const isRepaired = isRepair(lesson) && status === 'won';
+  useAttemptEffect(isUnsolved ? lesson : undefined, noteUnsolved);
+  /** What a student would be given. */
+  const source = isRepaired ? beforeRepair(lesson) : text;
+  const isReady = source !== undefined && (status !== undefined || !isRepair(lesson));
+
   const [latest, setLatest] = useState<Test>();
   const test = latest?.source === source ? latest : undefined;
   const runTest = (): void => {
-    const started = { source };
+    if (isUnsolved) noteUnsolved(lesson, true);
+    const started = { source: source ?? text };
     const settle = (result: Omit<Test, 'source'>): void =>
-      setLatest((now) => (now === started ? { source, ...result } : now));
+      setLatest((now) => (now === started ? { ...started, ...result } : now));
     setLatest(started);
-    callExplorer('audit', { source }).then(
+    callExplorer('audit', started).then(
       (errors) => settle({ errors }),
       (error: Error) => settle({ failure: error.message }),
     );
   };
   const keepSteps = (): void => edit(withSolution(lesson, usePage.getState().schedule.past));
+  const keepRepair = (): void => edit(withFixes(readLesson(source!).lesson!, lesson));
+  const remark = (): string | undefined => {
+    if (source === undefined) return 'The marked lines win as they are. Put the fault into them for your students.';
+    if (test?.errors?.length === 0) return 'It passes. Open it as a student, and Share gives the link to hand out.';
+    if (test && !test.errors) return test.failure ?? 'Testing…';
+    return isRepaired ? 'A student gets the marked lines as they were before your repair.' : undefined;
+  };
   return (
     <>
       <div className="lesson-actions">
-        <button className="button small" onClick={runTest}>
+        <button className="button small" disabled={!isReady} onClick={runTest}>
           Test the lesson
         </button>
-        <button className="button small" onClick={() => openSource(source, usePage.getState().document.fileName)}>
+        <button className="button small" disabled={!isReady} onClick={() => openAsLesson(source!)}>
           Open as a student
         </button>
-        {isWon && !isRepair(lesson) && !lesson.start && (
+        {status === 'won' && !isRepair(lesson) && !lesson.start && (
           <button className="button small" onClick={keepSteps}>
             Keep my steps as the solution
           </button>
         )}
+        {isRepaired && isReady && (
+          <button className="button small" onClick={keepRepair}>
+            Keep my repair as the solution
+          </button>
+        )}
       </div>
       <p role="status" className="lesson-note">
-        {test?.errors?.length === 0 && 'It passes. Open it as a student, and Share gives the link to hand out.'}
-        {test && !test.errors && (test.failure ?? 'Testing…')}
+        {remark()}
       </p>
       {test?.errors && test.errors.length > 0 && <Mistakes errors={test.errors} />}
     </>

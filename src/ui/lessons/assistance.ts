@@ -1,31 +1,44 @@
-// What has been given away to the student, in this opening of a lesson.
+// What has been given away to the student in this attempt.
 import { create } from 'zustand';
 import { regionsIn } from '../../debugger/lessons/regions';
 import { linesOf, tagsIn } from '../../debugger/lessons/tags';
-import { usePage } from '../store/store';
-import { useOriginal } from './original';
-import { recordHelp, useProgress } from './progress';
+import { frameListeners } from '../store/frames';
+import { changeAttempt, isAtLesson, isUsersMove, usePage } from '../store/store';
 
 /** The id of the document whose outcomes are on show. */
 const useShown = create<{ readonly outcomesIn?: string }>(() => ({}));
 
-const presentId = (): string => usePage.getState().document.id;
-const usePresentId = (): string => usePage((state) => state.document.id);
-
 /** Told whenever the page supplies steps or code. Only what the lesson asks for counts. */
 export function noteHelp(given: 'steps' | 'code'): void {
-  const { source } = useOriginal.getState();
-  if (source === undefined) return;
-  const asked = regionsIn(tagsIn(linesOf(source))).length > 0 ? 'code' : 'steps';
-  if (given === asked) recordHelp(presentId());
+  const { lesson, helped } = usePage.getState().attempt;
+  if (lesson === undefined || helped) return;
+  const asked = regionsIn(tagsIn(linesOf(lesson))).length > 0 ? 'code' : 'steps';
+  if (given === asked) changeAttempt({ helped: true });
 }
 
-export const useWasHelped = (): boolean => useProgress(({ helpedIn }) => helpedIn) === usePresentId();
-
-export const showOutcomes = (): void => useShown.setState({ outcomesIn: presentId() });
+export const showOutcomes = (): void => useShown.setState({ outcomesIn: usePage.getState().document.id });
 
 /** They list the answer, so a lesson keeps them back until it is won or the student asks. */
 export function useWithholdsOutcomes(): boolean {
-  const isLesson = useOriginal(({ source }) => source !== undefined);
-  return useShown(({ outcomesIn }) => outcomesIn) !== usePresentId() && isLesson;
+  const outcomesIn = useShown((state) => state.outcomesIn);
+  return usePage((state) => isAtLesson(state) && state.document.id !== outcomesIn);
+}
+
+/** A link holds undone steps too. Whoever moves along them, other than by choosing each, is shown the way. */
+export function watchStepsAhead(): void {
+  frameListeners.add(({ schedule, situation }, command) => {
+    const { attempt, loaded, document } = usePage.getState();
+    if (attempt.lesson === undefined || loaded?.document.id !== document.id || !schedule || !situation) return;
+    const { standing, stepsAhead } = attempt;
+    const here = { schedule: schedule.whole, position: schedule.position };
+    if (standing === 'received') {
+      if (isUsersMove(command)) changeAttempt({ standing: 'open' });
+      else if (here.position < situation.length) return changeAttempt({ stepsAhead: here });
+    }
+    if (!stepsAhead || here.position <= stepsAhead.position || !here.schedule.startsWith(stepsAhead.schedule)) return;
+    if (isUsersMove(command) && !['take', 'supply', 'finish-walk'].includes(command.type)) noteHelp('steps');
+    changeAttempt({
+      stepsAhead: here.position < situation.length ? { ...stepsAhead, position: here.position } : undefined,
+    });
+  });
 }

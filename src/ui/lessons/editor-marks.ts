@@ -13,7 +13,8 @@ export function markLessons(editor: monaco.editor.IStandaloneCodeEditor): () => 
   const marks = editor.createDecorationsCollection();
   const options = { isWholeLine: true, className: 'editable-line' };
   const draw = (): void => void marks.set(markedRanges(editor).map((range) => ({ range, options })));
-  editor.onDidChangeModelContent(draw);
+  // Text that arrives all at once is an event for each character. Drawing within those would nest them without end.
+  editor.onDidChangeModelContent(() => queueMicrotask(draw));
   editor.onDidChangeModel(draw);
   return () => folding.dispose();
 }

@@ -3,7 +3,7 @@ import type { Judgement } from '../../analysis/lessons/verdict';
 import { callExplorer } from '../explore/jobs/explorer-client';
 import { hasErrors, usePage } from '../store/store';
 
-/** What a student waits for. The command searches further. */
+/** What a student waits for unasked. */
 const MAX_STATES = 1_000_000;
 /** Spent after each step, unasked. */
 const MAX_STATES_AHEAD = 30_000;
@@ -16,10 +16,12 @@ export interface Judging {
   readonly failure?: string;
   /** The index of a goal that the run can no longer reach. It follows the judgement. */
   readonly lostGoal?: number;
+  /** Present if the search has stopped short of the command's limit. It goes on to that. */
+  readonly searchFurther?: () => void;
 }
 
-/** Has the explorer's Worker judge the page's program and steps, whenever they change. */
-export function useJudgement(lessonSource: string, followsSteps: boolean): Judging {
+/** Has the explorer's Worker judge the page's program and steps, whenever they change, once the lesson is known. */
+export function useJudgement(lessonSource: string | undefined, followsSteps: boolean): Judging {
   const document = usePage((state) => state.document);
   const isSettled = usePage(
     (state) =>
@@ -29,26 +31,34 @@ export function useJudgement(lessonSource: string, followsSteps: boolean): Judgi
       state.situation?.busy === undefined,
   );
   const schedule = usePage((state) => (followsSteps ? state.schedule.past : ''));
-  const [answer, setAnswer] = useState<Omit<Judging, 'isCurrent'> & { document?: object; schedule?: string }>({});
+  const [answer, setAnswer] = useState<Omit<Judging, 'isCurrent'> & { asked?: unknown[] }>({});
+  const [thoroughFor, setThoroughFor] = useState<object>();
+  const isThorough = thoroughFor === document;
   const [lostGoal, setLostGoal] = useState<number>();
 
   useEffect(() => {
-    if (!isSettled) return;
+    if (!isSettled || lessonSource === undefined) return;
+    const asked = [lessonSource, document, schedule, isThorough];
     let isLatest = true;
-    const { source, machine, checks } = document;
-    const attempt = { source, machine, checks, schedule, position: Infinity };
+    const { source, machine, checks, assembly } = document;
+    const attempt = { source, machine, checks, assembly, schedule, position: Infinity };
     const ask = async (): Promise<void> => {
-      const judgement = await callExplorer('judge', { source: lessonSource, attempt, maxStates: MAX_STATES });
+      const maxStates = isThorough ? undefined : MAX_STATES;
+      const judgement = await callExplorer('judge', { source: lessonSource, attempt, maxStates });
       if (!isLatest) return;
-      setAnswer({ judgement, document, schedule });
+      setAnswer({ judgement, asked });
       const { status, met = 0 } = judgement.verdict ?? {};
       const request = { source: lessonSource, schedule, met, maxStates: MAX_STATES_AHEAD };
       const lost = followsSteps && status === 'open' ? await callExplorer('lostGoal', request) : undefined;
       if (isLatest) setLostGoal(lost);
     };
-    ask().catch((error: Error) => isLatest && setAnswer({ failure: error.message, document, schedule }));
+    ask().catch((error: Error) => isLatest && setAnswer({ failure: error.message, asked }));
     return () => void (isLatest = false);
-  }, [lessonSource, document, schedule, isSettled, followsSteps]);
+  }, [lessonSource, document, schedule, isSettled, followsSteps, isThorough]);
 
-  return { ...answer, lostGoal, isCurrent: answer.document === document && answer.schedule === schedule };
+  const isCurrent = [lessonSource, document, schedule, isThorough].every(
+    (part, index) => part === answer.asked?.[index],
+  );
+  const canGoFurther = isCurrent && !isThorough && answer.judgement?.verdict?.status === 'undecided';
+  return { ...answer, lostGoal, isCurrent, searchFurther: canGoFurther ? () => setThoroughFor(document) : undefined };
 }

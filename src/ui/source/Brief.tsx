@@ -4,7 +4,6 @@ import { isLesson } from '../../debugger/lessons/tags';
 import type { Situation } from '../../debugger/session/situation';
 import type { Question } from '../../toolchain/program';
 import { Boundary } from '../app/Boundary';
-import { useOriginal } from '../lessons/original';
 import { usePage } from '../store/store';
 import { aboutOf } from '../../debugger/lessons/about';
 import { Prose } from './Prose';
@@ -39,11 +38,11 @@ function About({ withConditions }: { readonly withConditions?: boolean }): React
   const source = usePage((state) => state.document.source);
   const program = usePage((state) => (withConditions ? state.loaded?.names.program : undefined));
   const situation = usePage((state) => state.situation);
-  const { title, paragraphs } = useMemo(() => aboutOf(source), [source]);
+  const { heading, paragraphs } = useMemo(() => aboutOf(source), [source]);
   if (paragraphs.length === 0 && !program?.question && !program?.nevers.length) return null;
   return (
     <section className="brief" aria-label="About this program" tabIndex={0}>
-      {paragraphs.length > 0 && <h2>{title}</h2>}
+      {paragraphs.length > 0 && <h2>{heading}</h2>}
       {paragraphs.map((text, index) => (
         <Prose key={index} className="introduction" text={text} />
       ))}
@@ -66,7 +65,7 @@ function About({ withConditions }: { readonly withConditions?: boolean }): React
 export function Brief(): ReactElement {
   const id = usePage((state) => state.document.id);
   const source = usePage((state) => state.document.source);
-  const original = useOriginal((state) => state.source);
+  const original = usePage((state) => state.attempt.lesson);
   const hasLesson = useMemo(() => original !== undefined || isLesson(source), [original, source]);
   if (!hasLesson) return <About withConditions />;
   return (

@@ -1,17 +1,20 @@
 import { aboutOf, UNTITLED } from '../../debugger/lessons/about';
 import type { Scenario } from '../../debugger/sharing/scenario';
-import { type SourceDocument, usePage } from './store';
+import { recordOf } from './attempt';
+import { type PageState, usePage } from './store';
 
 /** The program in the editor, with its run. */
 export function currentScenario(): Scenario {
-  const { document, loaded, schedule } = usePage.getState();
-  const isBuilt = loaded?.document.id === document.id && loaded.document.source === document.source;
+  const { document, loaded, schedule, attempt } = usePage.getState();
+  const { source, machine, checks } = document;
+  const isBuilt = loaded?.document.id === document.id && loaded.document.source === source;
   const assembly = isBuilt ? loaded.names.program.c?.assembly : document.assembly;
-  return { ...document, assembly, schedule: schedule.whole, position: schedule.position };
+  const { whole, position } = schedule;
+  return { source, machine, checks, assembly, schedule: whole, position, attempt: recordOf(attempt, source) };
 }
 
-/** From the opening comment, or else the name of the file. */
-export function titleOf({ source, fileName }: SourceDocument): string {
-  const { title } = aboutOf(source);
-  return title === UNTITLED ? (fileName ?? title) : title;
+/** The lesson's, or from the opening comment, or else the name of the file. */
+export function titleOf({ document, attempt }: PageState): string {
+  const { title } = aboutOf(attempt.lesson ?? document.source);
+  return title === UNTITLED ? (document.fileName ?? title) : title;
 }

@@ -3,63 +3,71 @@ import { LinkError } from '../../debugger/sharing/link-text';
 import { decodeLink } from '../../debugger/sharing/permalink';
 import { freshScenario, type Scenario } from '../../debugger/sharing/scenario';
 import { failureNotice } from '../app/load-failure';
+import { changeSlot } from '../saved/autosave';
+import { findWork } from '../saved/saved-work';
+import type { Work } from '../saved/work';
 import { languageOf } from '../source/language-of';
 import { withSettings } from '../source/machine-line';
-import { editsAreKept, saveIfDue } from './autosave';
-import { currentScenario, titleOf } from './current-scenario';
-import { EMBEDDED } from './embedding';
+import { attemptIn, type AttemptState } from './attempt';
+import { fetchExample } from './examples';
 import { cancelDeferred, defer, send } from './frames';
-import { DISPLACED, type SavedWork } from './saved-work';
-import { type Notice, notify, type SourceDocument, usePage } from './store';
-import { stop } from './transport';
+import { notify, usePage } from './store';
+import { stop, stopRunning } from './transport';
 
 const EDIT_DELAY_MS = 200;
-
-type Identity = Pick<SourceDocument, 'id' | 'edited' | 'fileName'>;
 
 /** Counts requests to open something, so that a slow download does not replace what was opened after it. */
 let openings = 0;
 
-function newIdentity(fileName?: string): Identity {
-  return { id: crypto.getRandomValues(new Uint32Array(2)).join('-'), edited: false, fileName };
+/** For when something else is opened over the user's work. A run that is kept needs no word. */
+async function offerToReturn(work: Work, isKept: Promise<boolean>): Promise<void> {
+  const { id } = usePage.getState().document;
+  const action = { label: 'Go back to them', perform: () => openSaved(work) };
+  const what = `Your ${work.edited ? 'edits to' : 'steps in'} “${work.title}”`;
+  if (work.edited)
+    notify({ tone: 'info', text: `${what} are kept in the menu at the top left.`, action, isFleeting: true });
+  if (!(await isKept) && usePage.getState().document.id === id)
+    notify({ tone: 'error', text: `${what} could not be stored, and are lost once this notice goes.`, action });
 }
 
-/** For when something else is opened over an edited program. */
-function offerToReturn(): Notice | undefined {
-  const { document } = usePage.getState();
-  if (!document.edited) return undefined;
-  const scenario = currentScenario();
-  const edits = `Your edits to “${titleOf(document)}”`;
-  const action = { label: 'Go back to them', perform: () => open(scenario, document) };
-  return editsAreKept() && !EMBEDDED
-    ? { tone: 'info', text: `${edits} are kept in the menu at the top left.`, action, isFleeting: true }
-    : { tone: 'error', text: `${edits} could not be stored, and are lost once this notice goes.`, action };
+interface Origin {
+  readonly fileName?: string;
+  readonly attempt?: AttemptState;
+  readonly saved?: Work;
 }
 
-function open(scenario: Scenario, { id, edited, fileName } = newIdentity()): void {
-  openings++;
+function open(scenario: Scenario, { fileName, attempt = attemptIn(scenario), saved }: Origin = {}): void {
+  const id = String(++openings);
+  const left = changeSlot(scenario.fresh === true, saved);
   stop();
   cancelDeferred();
-  saveIfDue();
   const { source, machine, checks, assembly, schedule, position, stops } = scenario;
+  const { edited = false, branches } = saved ?? {};
   usePage.setState({
-    notice: usePage.getState().document.id === id ? undefined : offerToReturn(),
-    document: { id, source, machine, checks, assembly, edited, fileName, linkedStops: stops },
+    notice: undefined,
+    document: { id, source, machine, checks, assembly, edited, fileName, linkedStops: stops, savedBranches: branches },
+    attempt,
     schedule: { whole: schedule, past: '', position },
     detail: undefined,
     preview: undefined,
     reveal: undefined,
   });
   send({ type: 'open', scenario });
+  if (left) void offerToReturn(left.work, left.isKept);
 }
 
-export const openSource = (source: string, fileName?: string): void =>
-  open(freshScenario(source), newIdentity(fileName));
+export const openSource = (source: string): void => open(freshScenario(source));
+
+/** Starts an attempt at this very text, with nothing done yet. */
+export function openAsLesson(lesson: string, file?: string): void {
+  const { fileName } = usePage.getState().document;
+  open(freshScenario(lesson), { fileName, attempt: { lesson, file, standing: 'open' } });
+}
 
 /** Returns whether it could. A bad link changes nothing but the notice. */
-export function openLink(link: string, identity?: Identity): boolean {
+export function openLink(link: string): boolean {
   try {
-    open(decodeLink(link), identity);
+    open(decodeLink(link));
     return true;
   } catch (error) {
     if (!(error instanceof LinkError)) throw error;
@@ -68,16 +76,20 @@ export function openLink(link: string, identity?: Identity): boolean {
   }
 }
 
-export const openSaved = (work: SavedWork): boolean =>
-  openLink(work.link, work.id === DISPLACED ? newIdentity(work.fileName) : work);
+export const openSaved = (saved: Work): void => open(saved.scenario, { ...saved, saved });
+
+export async function openKept(key: string): Promise<void> {
+  const opening = ++openings;
+  const work = await findWork(key);
+  if (work === undefined) notify({ tone: 'error', text: 'That program has been deleted, or can no longer be read.' });
+  else if (opening === openings) openSaved(work);
+}
 
 export async function openExample(file: string): Promise<void> {
   const opening = ++openings;
   try {
-    const response = await fetch(`${import.meta.env.EXAMPLES_FOLDER}/${file}`);
-    if (!response.ok) throw new Error(`status ${response.status}`);
-    const source = await response.text();
-    if (opening === openings) openSource(source, file.split('/').at(-1));
+    const scenario = { ...freshScenario(await fetchExample(file)), attempt: {} };
+    if (opening === openings) open(scenario, { fileName: file, attempt: { ...attemptIn(scenario), file } });
   } catch (error) {
     notify({ tone: 'error', text: `The example ${file} could not be loaded (${String(error)}).` });
   }
@@ -89,7 +101,7 @@ export async function openFile(file: File): Promise<void> {
   if (!reader) return;
   const contents = await reader.contentsOf(file).catch(() => `${file.name}: it could not be read`);
   if (typeof contents === 'string') notify({ tone: 'error', text: contents });
-  else if (opening === openings) open(contents.scenario, newIdentity(contents.isSource ? file.name : undefined));
+  else if (opening === openings) open(contents.scenario, { fileName: contents.isSource ? file.name : undefined });
 }
 
 export function edit(
@@ -98,7 +110,7 @@ export function edit(
   checks = usePage.getState().document.checks,
 ): void {
   openings++;
-  stop();
+  stopRunning();
   usePage.setState(({ document }) => ({
     document: { ...document, source, machine, checks, assembly: undefined, edited: true },
   }));

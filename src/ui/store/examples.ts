@@ -24,3 +24,9 @@ int main(void) {
     return 0;
 }
 `;
+
+export async function fetchExample(file: string): Promise<string> {
+  const response = await fetch(`${import.meta.env.EXAMPLES_FOLDER}/${file}`);
+  if (!response.ok) throw new Error(`status ${response.status}`);
+  return response.text();
+}

@@ -5,7 +5,9 @@ import type { Automation } from '../../debugger/session/automatic-steps';
 import type { Situation } from '../../debugger/session/situation';
 import type { Stops } from '../../debugger/stops/stops';
 import type { Diagnostic } from '../../toolchain/program';
-import type { Frame } from '../../workers/machine-protocol';
+import type { Command, Frame } from '../../workers/machine-protocol';
+import type { Branches } from '../branches/branching';
+import { type AttemptState, NO_ATTEMPT } from './attempt';
 
 /** The program in the editor. */
 export interface SourceDocument {
@@ -21,6 +23,8 @@ export interface SourceDocument {
   readonly fileName?: string;
   /** The breakpoints and watchpoints that came with its link. */
   readonly linkedStops?: Stops;
+  /** The branches that were saved with it. */
+  readonly savedBranches?: Branches;
 }
 
 export interface Notice {
@@ -42,6 +46,7 @@ export type Radix = 'auto' | 'decimal' | 'hex';
 
 export interface PageState {
   readonly document: SourceDocument;
+  readonly attempt: AttemptState;
   /** The last version of the document that assembled, which is what the machine runs. */
   readonly loaded?: { readonly names: Names; readonly document: SourceDocument; readonly serial: number };
   readonly diagnostics: readonly Diagnostic[];
@@ -66,6 +71,7 @@ export interface PageState {
 
 export const usePage = create<PageState>(() => ({
   document: { id: '', source: '', machine: [], checks: [], edited: false },
+  attempt: NO_ATTEMPT,
   diagnostics: [],
   schedule: { whole: '', past: '', position: 0 },
   automation: { registerSteps: true, mmuSteps: false },
@@ -79,6 +85,15 @@ export const usePage = create<PageState>(() => ({
 
 export const hasErrors = (state: PageState): boolean => state.diagnostics.some(({ severity }) => severity === 'error');
 
+/** A student is at a lesson. Its writer is not. */
+export const isAtLesson = (state: PageState): boolean => state.attempt.lesson !== undefined;
+
+/** Whether the user has moved the machine with this command, as against the page doing so by itself. */
+export const isUsersMove = ({ type }: Command): boolean =>
+  !['open', 'edit', 'automate', 'stops', 'work', 'stop'].includes(type);
+
+export const changeAttempt = (change: Partial<AttemptState>): void =>
+  usePage.setState(({ attempt }) => ({ attempt: { ...attempt, ...change } }));
 export const notify = (notice: Notice | undefined): void => usePage.setState({ notice });
 export const showDetail = (detail: Detail | undefined): void => usePage.setState({ detail, preview: undefined });
 export const revealLine = (line: number, column = 1): void => usePage.setState({ reveal: { line, column } });

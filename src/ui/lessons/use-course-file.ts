@@ -1,0 +1,41 @@
+// Which lesson of the course a text is, if any. A title only suggests one, and the judge decides.
+import course from 'virtual:course';
+import { hasMarkedLinesOf } from '../../debugger/lessons/changes';
+import { readLesson } from '../../debugger/lessons/lesson';
+import { linesOf } from '../../debugger/lessons/tags';
+import { callExplorer } from '../explore/jobs/explorer-client';
+import type { AttemptState } from '../store/attempt';
+import { fetchExample } from '../store/examples';
+import { changeAttempt, usePage } from '../store/store';
+import { useAttemptEffect } from './use-attempt-effect';
+
+async function placeInCourse(text: string, isGuessed: boolean): Promise<Partial<AttemptState>> {
+  const lines = linesOf(text);
+  const comments = new Set(lines.map((line) => line.replace(/^[\s#/]+/, '').trim()));
+  for (const { file } of course.filter(({ title }) => comments.has(title))) {
+    const source = await fetchExample(file);
+    if (source === text) return { file };
+    const attempt = { source: text, machine: [], checks: [], schedule: '', position: 0 };
+    const { verdict } = await callExplorer('judge', { source, attempt, maxStates: 1 });
+    if (verdict === undefined || verdict.status === 'refused') continue;
+    if (hasMarkedLinesOf(readLesson(source).lesson!, lines)) return { file };
+    // Changes that the lesson permits, in a link or file that does not say what was changed.
+    if (isGuessed) return { file, lesson: source };
+  }
+  return { file: null };
+}
+
+/** As `AttemptState.file`. */
+export function useCourseFile(): string | null | undefined {
+  const { lesson, file, isGuessed = false } = usePage((state) => state.attempt);
+  useAttemptEffect(file === undefined ? lesson : undefined, (text) => {
+    const { id } = usePage.getState().document;
+    void placeInCourse(text, isGuessed)
+      .catch(() => ({ file: null }))
+      .then((place) => {
+        const { document, attempt } = usePage.getState();
+        if (document.id === id && attempt.lesson === text) changeAttempt(place);
+      });
+  });
+  return lesson === undefined ? null : file;
+}

@@ -1,0 +1,38 @@
+// An attempt is a lesson as it was given, beside the student's text and steps, and the help that went into those.
+import * as z from 'zod/mini';
+import { isLesson } from '../../debugger/lessons/tags';
+import { type AttemptRecord, lessonOf, type Scenario } from '../../debugger/sharing/scenario';
+
+export const ATTEMPT_STATE = z.object({
+  /** Absent for a program that is no lesson, and for a lesson that is being written. */
+  lesson: z.optional(z.string()),
+  helped: z.optional(z.boolean()),
+  hints: z.optional(z.number()),
+  rewritten: z.optional(z.boolean()),
+  /** Nothing said what the lesson is, so the text was taken for it. It may be an attempt at one of the course. */
+  isGuessed: z.optional(z.boolean()),
+  /** The course's file of this lesson, or null if it has none. Absent until that has been found out. */
+  file: z.optional(z.nullable(z.string())),
+  /** As last judged. `received` is before that, and `came-won` is for good: the win was somebody else's. */
+  standing: z.enum(['received', 'open', 'won', 'came-won']),
+  /** Steps that came with a link, from `position` on. To follow them is to be shown the way. */
+  stepsAhead: z.optional(z.object({ schedule: z.string(), position: z.number() })),
+  /** While a repair is being written: what its marked lines were whenever they did not win, oldest first. */
+  unsolved: z.optional(z.array(z.array(z.array(z.string())))),
+});
+export type AttemptState = Readonly<z.infer<typeof ATTEMPT_STATE>>;
+
+export const NO_ATTEMPT: AttemptState = { standing: 'open' };
+
+export function attemptIn(scenario: Scenario): AttemptState {
+  const lesson = lessonOf(scenario);
+  if (!isLesson(lesson)) return NO_ATTEMPT;
+  return { ...scenario.attempt, lesson, isGuessed: scenario.attempt === undefined, standing: 'received' };
+}
+
+/** What links and files say of it. */
+export function recordOf(attempt: AttemptState, source: string): AttemptRecord | undefined {
+  const { lesson, helped, hints, rewritten } = attempt;
+  if (lesson === undefined) return isLesson(source) ? { rewritten } : undefined;
+  return { lesson: lesson === source ? undefined : lesson, helped, hints, rewritten };
+}
