@@ -11,9 +11,10 @@ import { aboutOf } from '../../debugger/lessons/about';
 import { type AttemptRecord, lessonOf } from '../../debugger/sharing/scenario';
 import type { Diagnostic } from '../../toolchain/program';
 import { plural } from '../../toolchain/wording';
-import { EXIT, type ExitStatus, InputError, report } from '../exit';
+import { EXIT, type ExitStatus, InputError, print, report } from '../exit';
 import { load } from '../load';
 import { wholeNumber } from '../options';
+import { drained } from '../streams';
 import type { HandIn } from './hand-ins';
 
 interface VerifyOptions {
@@ -35,7 +36,7 @@ const STATUSES: Readonly<Record<Result['status'], readonly [word: string, exit: 
 const located = (name: string, errors: readonly Diagnostic[]): string =>
   errors.map(({ line, column, message }) => `${name}:${line}:${column}: ${message}`).join('\n');
 
-const print = (text: string): void => void process.stdout.write(`${text}\n`);
+const printLine = (text: string): void => print(`${text}\n`);
 
 function resultOf(lesson: PreparedLesson, handIn: HandIn, search: SearchOptions): Result {
   if ('problem' in handIn) return { status: 'unreadable', met: 0, reason: handIn.problem };
@@ -74,7 +75,8 @@ async function verifyAll(
       const result = resultOf(lesson, handIn, search);
       const passed = result.status === 'won';
       const fields = { file: handIn.name, passed, ...result, goals: lesson.goals.length };
-      print(json ? JSON.stringify(fields) : lineOf(handIn.name, result));
+      printLine(json ? JSON.stringify(fields) : lineOf(handIn.name, result));
+      await drained();
       exit ||= STATUSES[result.status][1];
       count++;
       passes += Number(passed);
@@ -89,10 +91,12 @@ async function verifyAll(
 function testLesson(name: string, lesson: PreparedLesson, search: SearchOptions, json: boolean): ExitStatus {
   const errors = finish(auditLesson(lesson, search));
   const solution = hasSolution(lesson) ? 'its solution wins' : 'it has no solution to try';
-  if (json) print(JSON.stringify({ file: name, passed: errors.length === 0, errors }));
-  else if (errors.length > 0) print(located(name, errors));
+  if (json) printLine(JSON.stringify({ file: name, passed: errors.length === 0, errors }));
+  else if (errors.length > 0) printLine(located(name, errors));
   else
-    print(`${name}: it starts unwon, ${solution}, and the explorer confirms ${plural(lesson.claims.length, 'claim')}`);
+    printLine(
+      `${name}: it starts unwon, ${solution}, and the explorer confirms ${plural(lesson.claims.length, 'claim')}`,
+    );
   return errors.length === 0 ? EXIT.done : EXIT.violation;
 }
 

@@ -1,6 +1,7 @@
 // Stops in the browser's storage. They belong to lines of a text, so they are filed under that text's checksum.
 import * as z from 'zod/mini';
 import { STOP_LISTS } from '../../debugger/sharing/stored-stops';
+import { checksumOf } from '../../debugger/stops/following';
 import { NO_STOPS, type Stops } from '../../debugger/stops/stops';
 import { readStoredJson, writeStored } from '../store/browser-storage';
 
@@ -9,13 +10,6 @@ const MAX_PROGRAMS = 50;
 
 const PROGRAM = z.object({ checksum: z.number(), ...STOP_LISTS });
 const SAVED = z.object({ version: z.literal(1), programs: z.array(PROGRAM) });
-
-/** FNV-1a over UTF-16 code units. */
-function checksumOf(source: string): number {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < source.length; i++) hash = Math.imul(hash ^ source.charCodeAt(i), 0x01000193);
-  return hash >>> 0;
-}
 
 const readPrograms = (): z.infer<typeof PROGRAM>[] => readStoredJson(KEY, SAVED)?.programs ?? [];
 
