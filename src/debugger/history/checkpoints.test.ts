@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { KEPT_OUTPUT_BYTES } from '../../machine/host/output';
 import { Machine } from '../../machine/machine';
+import { usedEnd } from '../../machine/state/storage';
 import { assembled, smallStorage, stateOf } from '../../testing/machines';
 import { Player } from '../schedule/player';
 import { Checkpoints } from './checkpoints';
@@ -35,7 +37,11 @@ it.each([
   const machine = Machine.boot(image, { storage: smallStorage() });
   const other = Machine.attach(image, smallStorage());
   const player = new Player(machine);
-  const checkpoints = new Checkpoints(machine.state.words, player.place, { intervalMs: 1, ...limits });
+  const checkpoints = new Checkpoints(machine.state.words, player.place, {
+    intervalMs: 1,
+    smallBytes: Infinity,
+    ...limits,
+  });
   const states = new Map([[0, stateOf(machine)]]);
   const runAndCheck = (scheduler) => {
     for (let round = 0; round < 20; round++) {
@@ -55,6 +61,26 @@ it.each([
   player.moveTo(checkpoints.restore(500));
   checkpoints.forgetAfter(player.position);
   runAndCheck('random1');
+});
+
+it('keeps endless output within a small room, with the latest steps close and the others evenly spread', () => {
+  const machine = Machine.boot(image, { storage: smallStorage() });
+  const { place } = new Player(machine);
+  const { words } = machine.state;
+  // The output's ring is then the last thing in storage.
+  machine.output.print(new Uint8Array(KEPT_OUTPUT_BYTES).fill(1));
+  const checkpoints = new Checkpoints(words, place);
+  const SAVES = 1000;
+  let most = 0;
+  for (let position = 1; position <= SAVES; position++) {
+    words.fill(position, usedEnd(words) - KEPT_OUTPUT_BYTES / 4, usedEnd(words));
+    checkpoints.saveIfDue(position, place, 1e6);
+    most = Math.max(most, checkpoints.bytes);
+  }
+  expect(most).toBeLessThan(0.7 * SAVES * KEPT_OUTPUT_BYTES);
+  const gaps = checkpoints.positions.map((position, index, all) => position - (all[index - 1] ?? 0));
+  expect(Math.max(...gaps.slice(-50))).toBe(1);
+  expect(Math.max(...gaps)).toBeLessThan(10);
 });
 
 it('restores the pages that lie past the page map', () => {

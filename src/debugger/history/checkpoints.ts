@@ -17,22 +17,33 @@ interface Checkpoint {
   readonly frames: number;
   /** From the checkpoint before. The first has none. */
   readonly delta: Delta;
+  /** How long the steps from the checkpoint before took. */
+  readonly workMs: number;
 }
 
 export interface CheckpointLimits {
-  /** How much work lies between two checkpoints, until they are thinned. Going back costs as much. */
+  /** How much work lies between two of the latest checkpoints. Going back costs as much. */
   readonly intervalMs: number;
   readonly count: number;
   /** For the image and the deltas together. */
   readonly bytes: number;
+  /** The same for a small machine. Endless output rewrites the kept 64 KiB between any two checkpoints. */
+  readonly smallBytes: number;
 }
 
-const LIMITS: CheckpointLimits = { intervalMs: 25, count: 8192, bytes: 420 * 2 ** 20 };
+const LIMITS: CheckpointLimits = { intervalMs: 25, count: 8192, bytes: 420 * 2 ** 20, smallBytes: 32 * 2 ** 20 };
+/** A larger machine gets room for so many copies of itself. */
+const COPIES = 16;
 /** Saving compares every word in use. It may take a fifth of a run's time, unless that would make going back slow. */
 const WORK_PER_SAVE = 4;
 const LONGEST_WAIT_MS = 250;
 /** Thinning cannot shrink deltas that have no word in common, so it waits for this much growth before it tries again. */
 const REGROWTH = 1.25;
+/** Thinning spares the latest checkpoints, since that is where Back goes. */
+const SPARED_SHARE = 0.25;
+/** It joins the others into stretches of up to so many times their mean length. */
+const WIDENING = 2.5;
+const WORK_PER_JOIN = 20;
 const NO_CHANGE: Delta = new Int32Array(0);
 
 /**
@@ -57,7 +68,7 @@ export class Checkpoints {
     start: Place,
     private readonly limits = LIMITS,
   ) {
-    this.list = [{ position: 0, place: start, frames: words[FRAME_COUNT]!, delta: NO_CHANGE }];
+    this.list = [{ position: 0, place: start, frames: words[FRAME_COUNT]!, delta: NO_CHANGE, workMs: 0 }];
     this.image = words.slice(FRAME_OWNERS, usedEnd(words));
     this.firstFrame = words[FIRST_FRAME]!;
     this.intervalMs = limits.intervalMs;
@@ -77,8 +88,10 @@ export class Checkpoints {
     this.unsavedMs += workMs;
     if (this.unsavedMs < Math.max(this.intervalMs, Math.min(WORK_PER_SAVE * this.saveMs, LONGEST_WAIT_MS))) return;
     this.save(position, place);
-    const tooLarge = this.bytes > this.limits.bytes && this.deltaBytes > REGROWTH * this.thinnedBytes;
-    if (tooLarge || this.list.length > this.limits.count) this.thin();
+    const { bytes, smallBytes, count } = this.limits;
+    const room = Math.min(bytes, smallBytes + COPIES * this.image.byteLength);
+    const tooLarge = this.bytes > room && this.deltaBytes > REGROWTH * this.thinnedBytes;
+    if (tooLarge || this.list.length > count) this.thin();
   }
 
   /** The position of the last checkpoint at or before `position`. */
@@ -105,10 +118,11 @@ export class Checkpoints {
     const last = this.indexOf(position);
     if (last === this.list.length - 1) return;
     this.show(Math.min(last, this.shown));
-    for (const { delta } of this.list.splice(last + 1)) this.deltaBytes -= delta.byteLength;
+    const forgotten = this.list.splice(last + 1);
+    for (const { delta } of forgotten) this.deltaBytes -= delta.byteLength;
     this.thinnedBytes = Math.min(this.thinnedBytes, this.deltaBytes);
-    // The steps since the checkpoint that is now the last have not been timed.
-    this.unsavedMs = Infinity;
+    // The steps since the checkpoint that is now the last have not been timed, so the next save is due at once.
+    this.unsavedMs = Math.max(forgotten[0]!.workMs, this.intervalMs, LONGEST_WAIT_MS);
   }
 
   private save(position: number, place: Place): void {
@@ -120,7 +134,7 @@ export class Checkpoints {
     const frames = words[FRAME_COUNT]!;
     // The owners of frames that are not in use mean nothing, and outnumber the words of a small program.
     const delta = catchUp(this.image, words.subarray(FRAME_OWNERS), [0, frames], [MAX_FRAMES, length]);
-    this.shown = this.list.push({ position, place, frames, delta }) - 1;
+    this.shown = this.list.push({ position, place, frames, delta, workMs: this.unsavedMs }) - 1;
     this.deltaBytes += delta.byteLength;
     this.unsavedMs = 0;
     this.saveMs = Date.now() - start;
@@ -132,16 +146,25 @@ export class Checkpoints {
     this.image = larger;
   }
 
-  /** Drops every other checkpoint, but never the first or the last. */
+  /** Drops checkpoints where they are densest, but never the first or the last. */
   private thin(): void {
-    const { list } = this;
-    for (let index = list.length - 1; index >= 2; index -= 2) {
-      const [dropped, kept] = [list[index - 1]!, list[index]!];
-      list.splice(index - 1, 2, { ...kept, delta: joinDeltas(dropped.delta, kept.delta) });
+    const start = Date.now();
+    const count = this.list.length;
+    const older = this.list.splice(1, Math.ceil((1 - SPARED_SHARE) * (count - 1)));
+    const longestMs = (WIDENING * older.reduce((sum, { workMs }) => sum + workMs, 0)) / older.length;
+    const kept: Checkpoint[] = [];
+    for (const next of older) {
+      const last = kept.at(-1);
+      const workMs = (last?.workMs ?? Infinity) + next.workMs;
+      if (last === undefined || workMs > longestMs) kept.push(next);
+      else kept[kept.length - 1] = { ...next, workMs, delta: joinDeltas(last.delta, next.delta) };
     }
-    this.shown = list.length - 1;
-    this.deltaBytes = this.thinnedBytes = list.reduce((sum, { delta }) => sum + delta.byteLength, 0);
-    this.intervalMs = 2 * Math.max(this.intervalMs, Math.min(WORK_PER_SAVE * this.saveMs, LONGEST_WAIT_MS));
+    this.list.splice(1, 0, ...kept);
+    this.shown = this.list.length - 1;
+    this.deltaBytes = this.thinnedBytes = this.list.reduce((sum, { delta }) => sum + delta.byteLength, 0);
+    // Each new checkpoint will have to be joined in its turn.
+    const joinMs = (Date.now() - start) / Math.max(count - this.list.length, 1);
+    this.intervalMs = Math.max(this.limits.intervalMs, WORK_PER_JOIN * joinMs);
   }
 
   private show(index: number): Checkpoint {
