@@ -1,4 +1,4 @@
-import { button, card, expect, openSource, pickExample, position, register, take, test } from './page';
+import { button, card, expect, moving, openSource, pickExample, position, register, take, test } from './page';
 
 const ENDLESS =
   '.data\ntext: .asciiz "again "\n.text\nla $a0, text\nli $v0, 4\nloop: syscall\naddiu $t0, $t0, 1\nj loop';
@@ -72,3 +72,35 @@ test('without isolation headers, and under a sub-path, the same page runs on pos
   await expect(card(page, 'Console')).toBeVisible();
   await expectStopToAnswer(page);
 });
+
+/** Makes the page's own requests fail as they do on a small device. `limits` are in MiB. */
+function refuseMemory(limits) {
+  const guard = (owner, name, limitOf, bytesOf) =>
+    (owner[name] = new Proxy(owner[name], {
+      construct(made, [request]) {
+        if (bytesOf(request) > limitOf(request) * 2 ** 20) throw new RangeError('Out of memory');
+        return new made(request);
+      },
+    }));
+  guard(
+    WebAssembly,
+    'Memory',
+    ({ shared }) => (shared ? limits.shared : limits.plain),
+    ({ initial }) => initial * 65536,
+  );
+  guard(window, 'SharedArrayBuffer', () => limits.shared, Number);
+  guard(window, 'ArrayBuffer', () => limits.plain, Number);
+}
+
+for (const [what, limits] of [
+  ['much shared memory', { shared: 30, plain: 1000 }],
+  ['all shared memory, and much of any', { shared: 0, plain: 30 }],
+])
+  test(`a browser that refuses ${what} runs programs in less, and names the limit`, async ({ page }) => {
+    await page.addInitScript(refuseMemory, limits);
+    await openSource(page, 'fill: sw $gp, 0($gp)\naddiu $gp, $gp, 4096\nj fill');
+    await take(page, 'Core 0 stores');
+    await button(page, 'Run').click();
+    await expect(page.getByRole('alert').filter({ hasText: 'than the limit of 16 MiB' })).toBeVisible();
+    await moving(page, () => button(page, 'Back').click());
+  });

@@ -96,7 +96,7 @@ export interface SharedMemory {
 }
 
 export interface MachineApi {
-  /** Call it first. Without shared memory the Worker uses a plain buffer and posts copies. */
-  connect(shared: SharedMemory | undefined): void;
+  /** Call it first. Without shared memory the Worker uses a plain buffer of at most that capacity, and posts copies. */
+  connect(shared: SharedMemory | undefined, capacityBytes: number): void;
   send(command: Command): Promise<Frame>;
 }

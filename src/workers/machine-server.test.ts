@@ -30,3 +30,12 @@ it('resets a lesson to the end of its prepared steps', () => {
   expect(canResetAfter({ type: 'back' })).toBe(false);
   expect(canResetAfter({ type: 'seek', position: 0 })).toBe(true);
 });
+
+it('reports a program whose data does not fit the memory that the browser gave', () => {
+  const server = new MachineServer(undefined, 2 ** 20);
+  server.send({ type: 'open', scenario: { ...freshScenario('nop'), schedule: 'core0', position: 1, fresh: false } });
+  const edit = (source) => server.send({ type: 'edit', source, machine: [], checks: [] });
+  const { build, situation } = edit('nop\n.data\n.word 1 : 500000');
+  expect([build.diagnostics[0].message, situation]).toEqual([expect.stringContaining('limit of 1 MiB'), undefined]);
+  expect(edit('nop').schedule.whole).toBe('core0');
+});

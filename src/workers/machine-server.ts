@@ -24,10 +24,13 @@ export class MachineServer {
   private readonly workbench: Workbench;
   private posted: Snapshot | undefined;
 
-  constructor(private readonly shared: SharedMemory | undefined) {
+  constructor(
+    private readonly shared: SharedMemory | undefined,
+    capacityBytes?: number,
+  ) {
     this.storage = shared?.memory
       ? storageIn(shared.memory, shared.storage.length)
-      : (shared?.storage ?? allocateStorage());
+      : (shared?.storage ?? allocateStorage({ capacityBytes }));
     this.control = shared?.control ?? new Int32Array(CONTROL.length);
     this.workbench = new Workbench(this.storage);
   }

@@ -1,3 +1,4 @@
+import { storageFullMessage } from '../debugger/describe/trouble';
 import { openingOf } from '../debugger/lessons/opening';
 import { isLesson } from '../debugger/lessons/tags';
 import { lengthOf, parseSchedule, type Schedule, ScheduleError } from '../debugger/schedule/schedule';
@@ -8,6 +9,7 @@ import { type Leg, legsOf, type Retrace } from '../debugger/session/retrace';
 import { Session } from '../debugger/session/session';
 import type { Scenario } from '../debugger/sharing/scenario';
 import { NO_STOPS, type Stops } from '../debugger/stops/stops';
+import { StorageFullError } from '../machine/state/storage';
 import { build, checkOverrides } from '../toolchain/build-on-demand';
 import type { Program } from '../toolchain/program';
 import { plural } from '../toolchain/wording';
@@ -57,30 +59,25 @@ export class Workbench {
     this.preferences = isLesson(scenario.source) ? {} : lasting;
     this.session = undefined;
     this.forgetRun();
-    const built = this.assemble();
-    const { program } = built;
-    if (program && scenario.fresh && scenario.schedule === '') this.start(program, this.opening.start, Infinity, false);
-    else if (program) this.start(program, scenario.schedule, scenario.position, !scenario.fresh);
-    return built;
+    return this.assembleAnd((program) => {
+      if (scenario.fresh && scenario.schedule === '') this.start(program, this.opening.start, Infinity, false);
+      else this.start(program, scenario.schedule, scenario.position, !scenario.fresh);
+    });
   }
 
   edit({ source, machine, checks }: Edit): Build {
     const { session } = this;
     this.scenario = { ...this.scenario, source, machine, checks, assembly: undefined };
-    const built = this.assemble();
-    const { program } = built;
-    if (program === undefined) {
-      if (session?.busy === 'run') session.stop();
-      return built;
-    }
-    if (session === undefined) this.start(program, this.scenario.schedule, this.scenario.position, false);
-    else {
-      if (this.runBeforeEdits === undefined) this.remarks.remember(session);
-      this.runBeforeEdits ??= session.backTarget === undefined && !session.busy ? [] : legsOf(session);
-      this.retrace = this.startSession(program).retrace(this.runBeforeEdits, isLesson(source));
-    }
-    this.remarks.noteEdit(() => this.ownInterventions);
-    return built;
+    if (session?.busy === 'run') session.stop();
+    return this.assembleAnd((program) => {
+      if (session && this.runBeforeEdits === undefined) {
+        this.remarks.remember(session);
+        this.runBeforeEdits = session.backTarget === undefined && !session.busy ? [] : legsOf(session);
+      }
+      if (this.runBeforeEdits) this.retrace = this.startSession(program).retrace(this.runBeforeEdits, isLesson(source));
+      else this.start(program, this.scenario.schedule, this.scenario.position, false);
+      this.remarks.noteEdit(() => this.ownInterventions);
+    });
   }
 
   /** For a move by the user, after which the run is the one to replay. */
@@ -167,6 +164,20 @@ export class Workbench {
     const shortfall = this.retrace?.shortfall;
     this.retrace = undefined;
     return shortfall;
+  }
+
+  /** A browser that is short of memory may have left too little for the program's data. */
+  private assembleAnd(start: (program: Program) => void): Build {
+    const built = this.assemble();
+    try {
+      if (built.program) start(built.program);
+      return built;
+    } catch (error) {
+      if (!(error instanceof StorageFullError)) throw error;
+      this.session = undefined;
+      const message = storageFullMessage(error);
+      return { source: built.source, diagnostics: [{ severity: 'error', line: 1, column: 1, length: 1, message }] };
+    }
   }
 
   private assemble(): Build {

@@ -13,7 +13,7 @@ let past: PastServer | undefined;
 
 holdLifeline();
 expose({
-  connect: (shared) => void (server = new MachineServer(shared)),
+  connect: (shared, capacityBytes) => void (server = new MachineServer(shared, capacityBytes)),
   async send(command) {
     if (command.type === 'open') await prepareToDebug(command.scenario.source);
     if (command.type === 'edit') await prepareToDebug(command.source);

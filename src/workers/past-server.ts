@@ -9,7 +9,7 @@ import { pairAt, swapAt } from '../debugger/past/swap';
 import { traceOf } from '../debugger/past/trace';
 import { parseSchedule } from '../debugger/schedule/schedule';
 import type { Session } from '../debugger/session/session';
-import { allocateStorage } from '../machine/state/storage';
+import { allocateStorage, capacityOf } from '../machine/state/storage';
 import type { Inspection, ProgressOf, Query, QueryKind, RequestOf, ResultOf, Slice } from './past-protocol';
 
 /** A command from the page waits no longer than this for its turn. */
@@ -75,7 +75,8 @@ export class PastServer {
     this.keepOnly(session);
     if (session.history.revision !== this.revision) this.jobs.clear();
     this.revision = session.history.revision;
-    return (this.scratch ??= new Scratch(session, (this.storage ??= allocateStorage())));
+    this.storage ??= allocateStorage({ capacityBytes: capacityOf(session.machine.state.words) });
+    return (this.scratch ??= new Scratch(session, this.storage));
   }
 
   private jobFor<Kind extends QueryKind>({ id, kind, request }: Query<Kind>, scratch: Scratch): Job {

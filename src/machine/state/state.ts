@@ -3,6 +3,7 @@ import { PAGE_WORDS } from '../memory-map';
 import type { WarningListener } from '../warnings';
 import { FarSpace, Field, FieldArray, Flag, Preset, Space } from './fields';
 import {
+  capacityOf,
   FIRST_FIELD,
   FIRST_FRAME,
   FRAME_COUNT,
@@ -122,6 +123,6 @@ export class State {
   }
 
   private full(): StorageFullError {
-    return new StorageFullError((this.words.length - FIRST_FIELD) * 4);
+    return new StorageFullError(capacityOf(this.words));
   }
 }

@@ -29,9 +29,24 @@ export interface StorageOptions {
 const WASM_PAGE_BYTES = 0x10000;
 const memories = new WeakMap<Int32Array, WebAssembly.Memory>();
 
-/** The length is fixed because a view that tracks a growable buffer is many times slower. */
+/** If the system refuses the capacity, a quarter of it is tried, down to this. */
+const LEAST_CAPACITY_BYTES = 4 * 2 ** 20;
+
+/** It may have less capacity than was asked for. If even a little is refused, it throws what the system threw. */
 export function allocateStorage({ shared = false, capacityBytes = Infinity }: StorageOptions = {}): Int32Array {
-  const bytes = FIRST_FIELD * 4 + Math.min(capacityBytes, DEFAULT_CAPACITY_BYTES);
+  for (let capacity = Math.min(capacityBytes, DEFAULT_CAPACITY_BYTES); ; capacity /= 4) {
+    try {
+      return allocate(FIRST_FIELD * 4 + capacity, shared);
+    } catch (error) {
+      if (capacity <= LEAST_CAPACITY_BYTES) throw error;
+    }
+  }
+}
+
+export const capacityOf = (words: Int32Array): number => (words.length - FIRST_FIELD) * 4;
+
+/** The length is fixed because a view that tracks a growable buffer is many times slower. */
+function allocate(bytes: number, shared: boolean): Int32Array {
   const pages = Math.ceil(bytes / WASM_PAGE_BYTES);
   try {
     return storageIn(new WebAssembly.Memory({ initial: pages, maximum: pages, shared }), bytes / 4);

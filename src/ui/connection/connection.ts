@@ -26,7 +26,9 @@ export class Connection {
       new Worker(new URL('../../workers/machine.worker.ts', import.meta.url), { type: 'module', name: 'machine' }),
       handlers.onDeath,
     );
-    this.worker.call((api) => api.connect(mirror.shared)).catch((error) => this.worker.fail(String(error)));
+    this.worker
+      .call((api) => api.connect(mirror.shared, mirror.capacityBytes))
+      .catch((error) => this.worker.fail(String(error)));
   }
 
   send(request: Request): void {

@@ -1,10 +1,21 @@
 import { Names } from '../../debugger/describe/names';
 import { Machine } from '../../machine/machine';
 import { restoreSnapshot } from '../../machine/state/snapshot';
-import { allocateStorage, memoryBehind } from '../../machine/state/storage';
+import { allocateStorage, capacityOf, memoryBehind } from '../../machine/state/storage';
 import { CONTROL, type Frame, type SharedMemory } from '../../workers/machine-protocol';
 
 export type Reader<Value> = (machine: Machine, names: Names) => Value;
+
+/** Undefined if the browser refuses. */
+function allocateShared(): SharedMemory | undefined {
+  try {
+    const storage = allocateStorage({ shared: true });
+    const control = new Int32Array(new SharedArrayBuffer(4 * CONTROL.length));
+    return { storage, memory: memoryBehind(storage), control };
+  } catch {
+    return undefined;
+  }
+}
 
 /** The page's read-only window on the Worker's machine: the shared buffer itself or, failing that, a copy. */
 class Mirror {
@@ -23,14 +34,13 @@ class Mirror {
   /** Takes fresh storage. A Worker that died may have left the old one in any state. */
   renew(): void {
     this.attached = undefined;
-    const shared = globalThis.crossOriginIsolated;
-    this.storage = allocateStorage({ shared });
-    if (shared)
-      this.shared = {
-        storage: this.storage,
-        memory: memoryBehind(this.storage),
-        control: new Int32Array(new SharedArrayBuffer(4 * CONTROL.length)),
-      };
+    this.shared = globalThis.crossOriginIsolated ? allocateShared() : undefined;
+    this.storage = this.shared?.storage ?? allocateStorage();
+  }
+
+  /** A machine that used more could not be copied here. */
+  get capacityBytes(): number {
+    return capacityOf(this.storage);
   }
 
   get names(): Names | undefined {
