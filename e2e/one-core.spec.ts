@@ -77,6 +77,8 @@ test('conditions take registers and memory through them', async ({ page }) => {
   await runTo(page, 'line 22, with $t0 == $a1');
   await breakAt(page, 21, '$t0 > guard');
   await expect(list(page)).toContainText('Write [guard] for its value');
+  await watch(page, '$t1');
+  await expect(list(page)).toContainText('the memory that $t1 points to, not the register');
 });
 
 test('the stack shows buffered words and $sp, and a slot of it is watched through a reload and a link', async ({

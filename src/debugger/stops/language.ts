@@ -1,17 +1,20 @@
-// The readers of conditions and places. They are a chunk of their own, since a plain breakpoint needs none.
+// What only conditions and watchpoints need is a chunk of its own, since a plain breakpoint does without.
 import type { Program } from '../../toolchain/program';
+import type * as Extras from './extras';
 import { sourceLevelOf } from './source-level';
 import type { Stops } from './stops';
 import type { Language } from './viewpoint';
 
-let assembly: Language | undefined;
+let extras: typeof Extras | undefined;
 
 export async function loadLanguage(): Promise<void> {
-  assembly ??= (await import('./typed-text')).ASSEMBLY_LANGUAGE;
+  extras ??= await import('./extras');
 }
 
 export const needLanguage = ({ breakpoints, watchpoints }: Stops): boolean =>
   watchpoints.length > 0 || breakpoints.some(({ condition }) => condition !== '');
 
+export const loadedExtras = (): typeof Extras | undefined => extras;
+
 export const loadedLanguageOf = (program: Program): Language | undefined =>
-  sourceLevelOf(program)?.C_LANGUAGE ?? assembly;
+  extras && (sourceLevelOf(program)?.C_LANGUAGE ?? extras.ASSEMBLY_LANGUAGE);

@@ -176,6 +176,15 @@ int main(void) {
     ]);
   });
 
+  it('a parameter on the stack keeps its name, and the library its inner calls to itself', () => {
+    const source = `#include <stdio.h>
+int fifth(int a, int b, int c, int d, int e) { e = 9; return e; }
+int main(void) { int k; sscanf("4", "%d", &k); return fifth(1, 2, 3, 4, k); }`;
+    const { run } = open(source, { watchpoints: [{ place: 'k' }, { place: 'e' }] });
+    expect(run()).toContain('That is in sscanf, called from main on line 3.');
+    expect(run()).toContain('wrote 9 to e on line 2.');
+  });
+
   it('a name is tied to the call that has it, or else must be told apart', () => {
     const { run, machine, session } = open(SOURCE, { breakpoints: [{ line: 8 }] });
     const { program } = session;

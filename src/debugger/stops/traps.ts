@@ -2,7 +2,7 @@
 import { offsetOf, PAGE_BYTES } from '../../machine/memory-map';
 import type { Tripwires } from '../../machine/sprint/tripwires';
 import type { Program } from '../../toolchain/program';
-import { loadedLanguageOf } from './language';
+import { loadedExtras, loadedLanguageOf } from './language';
 import { codeLineFrom, entriesOf } from './lines';
 import { sourceLevelOf } from './source-level';
 import type { Breakpoint, Stops, Watchpoint } from './stops';
@@ -44,7 +44,7 @@ export class Traps {
       const place = pinned
         ? fixedPlace(pinned.address, bytes ?? pinned.bytes)
         : loadedLanguageOf(program)?.readPlace(text, program, bytes).value;
-      return enabled && place ? { ...watchpoint, ...place, test: testOf(condition, program) } : [];
+      return enabled && place && loadedExtras() ? { ...watchpoint, ...place, test: testOf(condition, program) } : [];
     });
     const [loads, stores] = [this.data.filter(({ on }) => on !== 'write'), this.data.filter(({ on }) => on !== 'read')];
     const uses = this.data.flatMap((trap) => [...(trap.uses?.keys() ?? [])]);

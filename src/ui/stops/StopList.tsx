@@ -4,7 +4,7 @@ import type { Breakpoint, Watchpoint } from '../../debugger/stops/stops';
 import { useKeyedTitle } from '../store/single-keys';
 import { revealLine, useNames } from '../store/store';
 import { COMMANDS } from './commands';
-import { breakpointProblem, breakpointTerms, conditionNote, watchpointProblem, watchpointTerms } from './stop-text';
+import { breakpointProblem, breakpointTerms, stopNote, watchpointProblem, watchpointTerms } from './stop-text';
 import { BreakpointForm, WatchpointForm } from './StopForms';
 import './stops.css';
 import { hasAny, openForm, putBreakpoint, putWatchpoint, removeAllStops, useStops } from './store';
@@ -22,7 +22,7 @@ interface RowProps<Stop> {
 
 function Row<Stop extends Breakpoint | Watchpoint>(props: RowProps<Stop>): ReactElement {
   const { name, stop, problem, put, onEdit, children } = props;
-  const note = conditionNote(stop, useNames().program);
+  const note = stopNote(stop, useNames().program);
   return (
     <>
       <div className="stop-row">

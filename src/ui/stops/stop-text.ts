@@ -27,9 +27,12 @@ export function watchpointTerms(watchpoint: Watchpoint, program: Program): strin
   return [whereabouts(watchpoint, program), size, parts.filter(Boolean).join(' ')].filter(Boolean).join(', ');
 }
 
-/** What a condition may not mean as its writer thinks. */
-export const conditionNote = ({ condition }: Breakpoint | Watchpoint, program: Program): string | undefined =>
-  languageOf(program).readTest(condition, program).note;
+/** What a stop may not mean as its writer thinks. */
+export function stopNote(stop: Breakpoint | Watchpoint, program: Program): string | undefined {
+  if ('place' in stop && /^(\d+:)?\$\w+$/.test(stop.place))
+    return `This watches the memory that ${stop.place} points to, not the register.`;
+  return languageOf(program).readTest(stop.condition, program).note;
+}
 
 const missingCore = (core: Accessor | undefined, { image }: Program): string | undefined =>
   typeof core === 'number' && core >= image.config.cores ? `There is no core ${core}.` : undefined;

@@ -79,6 +79,11 @@ function localAtRoot(expression: Expression, { functions, globals }: CInfo): Loc
   throw new ExpressionError(`Say which ${name}: ${either(found.map(({ called }) => `${called.name}.${name}`))}.`);
 }
 
+function innermostCallOf(called: DebugFunction, program: Program, core: Core): CFrame | undefined {
+  for (const frame of framesOf(program, core)) if (frame.function === called) return frame;
+  return undefined;
+}
+
 /** A local has its slot in the frame for the whole call, so its initialiser is seen too. */
 function valueIn(frame: CFrame, { name, type, home, indirect }: DebugLocal): CValue | undefined {
   if (indirect) return frame.locals.find((local) => local.name === name);
@@ -142,14 +147,14 @@ function localPlace(expression: Expression, program: Program, { called, declared
         const at = (core.inUserMode ? virtual : address) >>> 0;
         if (at + size <= core.registers.get(GPR.sp) >>> 0) continue;
         for (const frame of framesOf(program, core)) {
-          if (frame.base >= at + size) break;
           if (rangesIn(frame).some((range) => overlaps(range, at, size))) return underBothNames(called, frame.locals);
+          if (at + size <= frame.base + (frame.function?.frameSize ?? 0)) break;
         }
       }
       return undefined;
     },
     locate({ core }) {
-      const frame = callStackOf(program, core).frames.find((each) => each.function === called);
+      const frame = innermostCallOf(called, program, core);
       if (!frame) throw new ExpressionError(`Core ${core.unit} is in no call of ${called.name}.`);
       const around = { info, locals: underBothNames(called, frame.locals), view: usedBy(core) };
       return whereabouts(rangeOf(expression, around, bytes), core);
@@ -182,7 +187,7 @@ export function cPlaceOf(expression: Expression, program: Program, bytes?: numbe
     kind: 'computed',
     ...ALL_MEMORY,
     locate({ core }) {
-      const frame = local && callStackOf(program, core).frames.find((each) => each.function === local.called);
+      const frame = local && innermostCallOf(local.called, program, core);
       const locals = frame ? underBothNames(frame.function, frame.locals) : localsInSight(program, core);
       return whereabouts(rangeOf(expression, { info, locals, view: usedBy(core) }, bytes), core);
     },

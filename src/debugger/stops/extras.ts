@@ -1,0 +1,2 @@
+export { describeWatched } from './describe-watched';
+export { ASSEMBLY_LANGUAGE } from './typed-text';
