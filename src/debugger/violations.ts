@@ -1,6 +1,7 @@
 import type { Core } from '../machine/core/core';
 import type { Machine } from '../machine/machine';
 import { hexWord } from '../toolchain/wording';
+import { siteOf } from './c/call-site';
 import { checkFindings, checkViolations } from './checks/checks';
 import type { Names } from './describe/names';
 import { plannedSpan, whyFaulted, whyInterrupted, whyUndefined } from './describe/trouble';
@@ -33,7 +34,7 @@ export function coreViolations(core: Core, names: Names): Violation[] {
       kind: status,
       message: `Core ${core.unit} stops ${place}: ${status === 'fault' ? whyFaulted(core, names) : whyUndefined(core)}.`,
       line: span?.line,
-      key: `${status} ${core.unit} ${core.pc} ${status === 'fault' ? core.plan.fault : ''} ${core.plan.causes}`,
+      key: `${status} ${core.unit} ${core.pc} ${span && siteOf(names.program, core)} ${status === 'fault' ? core.plan.fault : ''} ${core.plan.causes}`,
     });
   }
   return violations;

@@ -141,19 +141,20 @@ const scanFormat = joined(
     call([oneOf('', '', '1', '2', '3'), oneOf(...'ddiiuoxXcs')], (width, letter) => `%${width}${letter}`),
     call(
       [oneOf('', '2'), oneOf('', '^'), oneOf('a-c', ']0-9', '-a', '7-', ' ,', 'c-a', '0-7-9', '\xe0-\xef')],
-      (width, not, set) => `%${width}[${not}${set}]`,
+      (width, not, set) => `%${width || (not && 20)}[${not}${set}]`,
     ),
   ),
   5,
   1,
 ).map((format) => `${quoted(format)}, ${[0, 1, 2, 3, 4].map((index) => `places[${index}]`).join(', ')}`);
 const scanText = joined(oneOf(...INPUT_PIECES), 7);
-/** What the console has. It ends before the cases that read it do. */
-export const INPUT = joined(
-  scanText.map((line) => `${line.replaceAll('\xe9', 'e')}\n`),
-  60,
-  60,
-);
+/** What the console has. */
+export const inputOf = (lines) =>
+  joined(
+    scanText.map((line) => `${line.replaceAll('\xe9', 'e')}\n`),
+    lines,
+    lines,
+  );
 const source = oneOf('stdin', 'stdin', 'stdin', 'stdout');
 
 const numeral = call(

@@ -11,8 +11,10 @@ const FEW_FRAMES = 4;
 export function siteOf(program: Program, core: Core, instruction = core.plan.fetchAddress): number {
   if (!program.c || !functionAt(program.c, instruction)?.isLibrary) return instruction;
   for (const depth of [FEW_FRAMES, MAX_FRAMES]) {
-    const caller = callStackOf(program, core, depth).frames.find((frame) => !frame.function?.isLibrary);
-    if (caller) return caller.address | 0;
+    const { frames } = callStackOf(program, core, depth);
+    const caller = frames.find((frame) => !frame.function?.isLibrary);
+    // If that is the innermost frame, the instruction was the return, and the core stands just after the call.
+    if (caller) return (caller.address - (caller === frames[0] ? 4 : 0)) | 0;
   }
   return instruction;
 }

@@ -107,6 +107,8 @@ void initialisers(void) {
     for (int i = 0; i < 2; i++) SHOW(((struct point){i}.y += 4));
 }
 
+int declared_only(int values[*]);
+
 void scopes(void) {
     typedef int T;
     enum { A = 1, B };

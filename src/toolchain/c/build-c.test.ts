@@ -34,6 +34,8 @@ it.each([
   ['#  define T int\nT main(void)\n{\n}', true],
   ['#include "stdio.h"\nFILE *f;\nint main() {}', true],
   ['# 1 "a.c"\n_Alignas(8) int x;', true],
+  ['#define MAIN int main(void)\nMAIN {\n}', true],
+  ['#define PROGRAM(n) int main() { return n; }\nPROGRAM(1)', true],
   ['#if 0\nold version\n#endif\nmain: halt', false],
   ['# if x > 0\nj main\n# endif\n/*\nint main() {\n*/\nmain: halt', false],
   ['#include <regdef.h>\n#ifdef X\n.text\n#endif\nnop', false],

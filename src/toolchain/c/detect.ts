@@ -10,6 +10,7 @@ const DIRECTIVE = /^#(asm$|\s*(define|undef|include|(el)?if(n?def)?|else|endif|l
 const ENDIF = /^\s*#\s*endif\b/;
 const ASSEMBLY_START = /^(\.|[\w.$]+\s*[:=]|\w+\s+\$)/;
 const FUNCTION_BODY = /^[^#"'/]*\)\s*\{/;
+const BRACE_OR_CALL = /\{$|^\w+\([^$]*$/;
 const STRING_OR_COMMENT = /"[^"]*"|\/\/.*|\/\*.*?(\*\/|$)/g;
 
 /** Each line without its comments, and whether it is part of a directive of C. Lines that hold nothing are left out. */
@@ -49,7 +50,7 @@ export function isC(lines: readonly string[]): boolean {
     else if (ASSEMBLY_START.test(text)) {
       if (depth === 0) return false;
       hasAssembly = true;
-    } else if (FUNCTION_BODY.test(text) || (text === '{' && hasDirective)) return true;
+    } else if (FUNCTION_BODY.test(text) || (hasDirective && BRACE_OR_CALL.test(text))) return true;
     else if (!hasDirective) return false;
     else if (depth === 0 && !hasAssembly) {
       if (hasInclude || (hasMacro && lines.some((line) => FUNCTION_BODY.test(line)))) return true;

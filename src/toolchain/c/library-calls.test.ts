@@ -4,6 +4,8 @@ import { exploreStatements } from '../../analysis/c/explore-statements';
 import { explore } from '../../analysis/explore';
 import { finish } from '../../analysis/task';
 import { Workspace } from '../../analysis/workspace';
+import { siteOf } from '../../debugger/c/call-site';
+import { codePlaceAt } from '../../debugger/c/places';
 import { findingsMet } from '../../debugger/checks/checks';
 import { compiledOutput } from '../../testing/c-helpers';
 import { assembled, boot } from '../../testing/machines';
@@ -37,6 +39,30 @@ describe("what the library does is reported at the user's call", () => {
       expect([line, related[0].line].sort()).toEqual([3, 5]);
       expect(message).not.toMatch(/line 1\b/);
     }
+  });
+
+  it('a fault, once for each call', () => {
+    const source = onTwoCores('extern int x;', 'x = 1;', 'if (x) abort();\nelse abort();', 'int x;');
+    expect(
+      explored(source)
+        .violations.map(({ line }) => line)
+        .sort(),
+    ).toEqual([5, 6]);
+  });
+
+  it('each of its instructions, down to the return', () => {
+    const { program, machine, play, status } = boot(
+      '#include <stdlib.h>\nint main(void) {\natoi("1");\nreturn 0; }',
+      'memory=sc',
+    );
+    const [core] = machine.cores;
+    const lines = [];
+    while (status() === 'ready') {
+      const { pc } = core;
+      play('core0');
+      lines.push(codePlaceAt(program, siteOf(program, core, pc)).line);
+    }
+    expect(lines.join('')).toMatch(/^23{20,}4?$/);
   });
 
   it('a breach of ownership', () => {

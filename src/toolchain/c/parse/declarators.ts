@@ -32,6 +32,7 @@ export function checkSize(type: CType, at: Span): CType {
 
 function readLength(parser: Parser, mayVary: boolean): number | undefined {
   while (QUALIFIERS.has(parser.peek().text) || parser.sees('static')) parser.next();
+  if (mayVary && parser.sees('*') && parser.sees(']', 1)) parser.next();
   if (parser.sees(']')) return undefined;
   const size = readAssignment(parser);
   if (numberOf(size) === undefined) {
