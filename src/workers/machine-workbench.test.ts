@@ -64,6 +64,11 @@ describe('after an edit, typed input', () => {
     expect(edit(NOPS + SUM).schedule.whole).toBe('core0*4 fair1*3 input:1%0A core0*2');
   });
 
+  it('is followed to the end of a run that was stepped there', () => {
+    const { edit, output } = opened(SUM, 'core0*4 input:1%0A core0*6 input:2%0A core0*5');
+    expect([edit(`${NOPS}${SUM}syscall`).situation.isFinal, output()]).toEqual([true, '??33']);
+  });
+
   it('stays where it was if it was typed ahead', () => {
     const { edit } = opened(SUM, 'core0 input:1%0A core0');
     expect(edit(NOPS + SUM).schedule.whole).toBe('core0 input:1%0A core0');

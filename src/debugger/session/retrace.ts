@@ -136,12 +136,13 @@ export class Retrace {
     return rest === 'violation' ? wanted === 'violation' : rest !== undefined;
   }
 
-  /** The one that carries a leg on to its rest. Several cores that were stepped by hand are not run to their end. */
+  /** The one that carries a leg on to its rest. Steps by hand are left as they are, except in a dialogue with the program. */
   private schedulerFor({ steps, rest }: Leg): Scheduling | undefined {
     const last = steps.at(-1);
     if (rest === undefined) return undefined;
     if (last?.kind === 'stretch' && last.scheduler !== 'solo1') return last;
-    const isFree = !this.isLesson && (rest === 'input' || this.context.machine.cores.length === 1);
+    const isDialogue = this.legs.some(({ rest }) => rest === 'input');
+    const isFree = isDialogue && !this.isLesson && (rest === 'input' || this.context.machine.cores.length === 1);
     return isFree ? { scheduler: 'fair1', seed: 0 } : undefined;
   }
 
