@@ -73,7 +73,7 @@ test('a value is traced, its steps are swapped, and the two runs are compared', 
   await button(page, 'Return to step 7').click();
   await expect(position(page)).toHaveText('7');
   await card(page, 'Memory').getByRole('row', { name: /^y/ }).locator('.chip').click();
-  await expect(origins(page)).toHaveText([/y = 0Never written: the initial value/]);
+  await expect(origins(page)).toHaveText([/y = 0The initial value.A store to it has not reached memory yet/]);
 
   await block(page, 6).click();
   await button(page, 'what it read and wrote').click();
