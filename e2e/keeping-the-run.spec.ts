@@ -124,6 +124,9 @@ test('a run of many billions of steps keeps its position while it is replayed', 
   const expectReplay = () => expect(lastStep(page)).toHaveText('Replaying the run up to step 900,000,000,000…');
   await openSource(page, ENDLESS, `fair1*${steps}`);
   await expectReplay();
+  await addAtTop(page, 'li $s3, 7\n');
+  await expect(register(page, 0, '$s3')).toHaveText('$s3 7');
+  await expectReplay();
   await page.reload();
   await expectReplay();
   await button(page, 'Stop').click();

@@ -31,8 +31,9 @@ it('names the variables that a value came from, not their registers', () => {
 
 it('compares two runs by their variables', () => {
   const { scratch } = pastOf(SOURCE, 'fair1*200');
-  const { differences } = finished(compareBranches(scratch, ['fair1*200', 'fair1*300'].map(parseSchedule)));
+  const { differences, sides } = finished(compareBranches(scratch, ['fair1*200', 'fair1*300'].map(parseSchedule)));
   const names = differences.map(({ name }) => name);
   expect(names).toEqual(expect.arrayContaining(['total', 'i', 'main.cells[1]']));
+  expect(sides[1].steps.map(({ title }) => title).join()).toContain('sets total to');
   expect(names.join()).not.toContain('$');
 });

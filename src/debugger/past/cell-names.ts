@@ -31,6 +31,12 @@ export function variablesIn(core: Core, { program }: Names): Map<number, string>
   return variables;
 }
 
+/** Puts `sets total to 3` for `sets $t5 to 3`. */
+export function titleWithVariables(title: string, variables: Iterable<readonly [number, string]>): string {
+  const byRegister = new Map([...variables].map(([id, name]) => [registerName(id), name]));
+  return title.replace(/\$\w+(?= to )/g, (register) => byRegister.get(register) ?? register);
+}
+
 /** Says whose a register or its variable is, unless it is `ownCore`'s or there is only one core. */
 export const ofCore = (name: string, core: number, names: Names, ownCore?: number): string =>
   core === ownCore || names.program.image.config.cores === 1

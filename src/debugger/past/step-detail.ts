@@ -9,7 +9,7 @@ import { CELL, type Cell, kindOfCell } from '../describe/footprint';
 import type { Names } from '../describe/names';
 import type { StepReport } from '../describe/report';
 import { eventsOf } from '../describe/sentence';
-import { nameOfCell, numbersIn, ofCore, variablesIn } from './cell-names';
+import { nameOfCell, numbersIn, ofCore, titleWithVariables, variablesIn } from './cell-names';
 import { RegionFinder } from './regions';
 import type { Replay } from './replay';
 
@@ -111,10 +111,9 @@ function inTermsOfC(
   names: Names,
   held: ReadonlyMap<number, string>,
 ): Pick<StepReport, 'title' | 'line'> {
-  const variables = new Map([...held, ...variablesIn(core, names)].map(([id, name]) => [registerName(id), name]));
   const [executed] = eventsOf(events, 'execute');
   return {
-    title: title.replace(/\$\w+(?= to )/g, (register) => variables.get(register) ?? register),
+    title: titleWithVariables(title, [...held, ...variablesIn(core, names)]),
     line: executed ? names.spanAt(siteOf(names.program, core, executed.address))?.line : line,
   };
 }

@@ -2,6 +2,7 @@
 import { bytesWrittenBy, forwardingEntries, lanesAmong, lanesReadBy } from '../data-flow';
 import type { StepReport } from '../describe/report';
 import { isRegisterOnly } from '../session/automatic-steps';
+import { titleWithVariables, variablesIn } from './cell-names';
 import type { Replay, Work } from './replay';
 
 export interface TracedStep extends Pick<StepReport, 'kind' | 'unit' | 'title' | 'detail' | 'brief'> {
@@ -77,7 +78,9 @@ export function* traceOf(replay: Replay, from: number, to: number): Work<Trace> 
   const finder = new ArrowFinder(replay);
   const steps: TracedStep[] = [];
   for (let report; replay.position < to && (report = replay.report()); yield* replay.pause()) {
-    const { kind, unit, title, detail, brief } = report;
+    const { kind, unit, detail, brief } = report;
+    const variables = kind === 'core' ? variablesIn(replay.machine.cores[unit]!, replay.names) : [];
+    const title = titleWithVariables(report.title, variables);
     const [automatic, registerOnly] = [session.isAutomatic(report), isRegisterOnly(report, session.program)];
     steps.push({ number: replay.position, kind, unit, title, detail, brief, automatic, registerOnly });
     finder.add(report, replay.position);

@@ -1,5 +1,6 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
+import { siteOf } from '../../debugger/c/call-site';
 import { CELL } from '../../debugger/describe/footprint';
 import { hexByte, type Names } from '../../debugger/describe/names';
 import { fetchAddressOf } from '../../debugger/inspect/fetch-address';
@@ -42,7 +43,10 @@ interface Summary {
 
 function readSummary({ cores }: Machine, names: Names, unit: number): Summary {
   const core = cores[unit]!;
-  const span = names.program.c && core.isRunning ? names.spanAt(fetchAddressOf(core) ?? -1) : undefined;
+  const span =
+    names.program.c && core.isRunning
+      ? names.spanAt(siteOf(names.program, core, fetchAddressOf(core) ?? -1))
+      : undefined;
   const { translations, stale } = summaryOfTlb(inspectTlb(core));
   const { instruction } = nextInstruction(core, names);
   return { instruction, line: span?.line, buffered: core.buffer.length, translations: translations.length, stale };
