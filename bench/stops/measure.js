@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { NO_AUTOMATION } from '../../src/debugger/session/automatic-steps';
 import { Session } from '../../src/debugger/session/session';
+import { loadFastPath } from '../../src/machine/sprint/fast-path';
 import { build } from '../../src/toolchain/build';
+
+await loadFastPath();
 
 const source = readFileSync('bench/workloads/insertion-sort.s', 'utf8');
 const lineOf = (label) => source.split('\n').findIndex((text) => text.startsWith(`${label}:`)) + 1;

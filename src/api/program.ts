@@ -8,6 +8,7 @@ import { formatSchedule, parseSchedule } from '../debugger/schedule/schedule';
 import { encodeLink } from '../debugger/sharing/permalink';
 import type { Scenario } from '../debugger/sharing/scenario';
 import { Machine } from '../machine/machine';
+import { loadFastPath } from '../machine/sprint/fast-path';
 import { build, checkOverrides, prepareToBuild } from '../toolchain/build';
 import { textWords } from '../toolchain/disassembler/listing';
 import type { Program } from '../toolchain/program';
@@ -43,7 +44,7 @@ function linkTo(given: Source, program: Program, options: Api.LinkOptions = {}):
 export async function buildProgram(given: Source): Promise<Api.Program> {
   const problems = checkOverrides(given);
   if (problems.length > 0) throw new InputError(problems.join('\n'));
-  await prepareToBuild(given.source);
+  await Promise.all([prepareToBuild(given.source), loadFastPath()]);
   const { program, diagnostics: found } = build(given.source, given);
   const diagnostics = found.map(({ severity, line, column, message }) => ({ severity, line, column, message }));
   if (program === undefined) {

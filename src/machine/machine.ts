@@ -1,6 +1,7 @@
 // The whole machine: sections 4.2 and 4.10 of the thesis. docs/architecture.md maps its other sections to files.
 import type { BootImage } from './boot-image';
 import { Evictor } from './cache/evictor';
+import { CallStack } from './call-stack';
 import type { MachineConfig } from './config';
 import { Core } from './core/core';
 import type { Device, DeviceSpec } from './devices/device';
@@ -11,6 +12,7 @@ import { Peripherals } from './io/peripherals';
 import { MemorySystem } from './memory-system';
 import { Mmu } from './mmu/mmu';
 import { applyMonitored, type Monitor, quietly } from './monitor';
+import { type Platform, platformOf } from './platforms/platform';
 import { State } from './state/state';
 import { allocateStorage, clearStorage } from './state/storage';
 import { choiceOf, type Component, componentIdOf, makeStep, type Step } from './steps';
@@ -36,6 +38,7 @@ const MAX_PATTERNS = 4096;
 /** MIPS-86: a deterministic automaton whose only freedom is which enabled step comes next. */
 export class Machine {
   readonly config: MachineConfig;
+  readonly platform: Platform;
   readonly state: State;
   readonly memory: MemorySystem;
   readonly input: Input;
@@ -76,6 +79,7 @@ export class Machine {
   ) {
     const { config, hosting } = image;
     this.config = config;
+    this.platform = platformOf(config);
     this.state = state;
     this.memory = new MemorySystem(state, config, hosting !== undefined);
     this.input = new Input(state);
@@ -83,8 +87,13 @@ export class Machine {
     this.host = hosting && new Host(state, hosting, this.input, this.output, options.keepsTime ?? true);
     this.cores = Array.from(
       { length: config.cores },
-      (_, unit) => new Core(state, unit, config, this.memory, this.host, options.keepsCalls),
+      (_, unit) => new Core(state, unit, config, this.platform, this.memory, this.host),
     );
+    for (const core of this.cores) {
+      // Declared in any case, so that a machine that attaches has the same layout.
+      const calls = new CallStack(state, core);
+      if (options.keepsCalls) core.listener = calls;
+    }
     this.mmus = this.cores.map((core) => new Mmu(core));
     const { memory, cores, input, output } = this;
     this.peripherals = new Peripherals({ state, config, memory, cores, input, output });

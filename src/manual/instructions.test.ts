@@ -1,7 +1,7 @@
 // docs/instructions.md is made here, from the tables. `npm run docs:instructions` writes it.
 import { format } from 'prettier';
 import { expect, it } from 'vitest';
-import { INSTRUCTIONS } from '../machine/isa/instructions';
+import { MIPS86 } from '../machine/platforms/platform';
 import { PSEUDO_TABLE } from '../toolchain/assembler/instructions/pseudo';
 
 const OPERANDS = { simm: 'imm', uimm: 'uimm', address: 'imm(rs)', branch: 'target', jump: 'target' };
@@ -34,7 +34,7 @@ function instructionTable(instructions) {
 }
 
 function reference() {
-  const [own, extended] = [false, true].map((wanted) => INSTRUCTIONS.filter(({ extended }) => extended === wanted));
+  const [own, extended] = [false, true].map((wanted) => MIPS86.isa.all.filter(({ extended }) => extended === wanted));
   const groups = Object.entries(GROUPS).map(
     ([title, kinds]) => `## ${title}\n\n${instructionTable(own.filter(({ kind }) => kinds.includes(kind)))}`,
   );
@@ -80,6 +80,6 @@ ${table(['Written', 'Effect'], pseudos)}
 
 it('has a current instruction reference', async () => {
   const text = reference();
-  for (const { name } of INSTRUCTIONS) expect(text).toMatch(new RegExp(`^\\| \`${name}[ \`]`, 'm'));
+  for (const { name } of MIPS86.isa.all) expect(text).toMatch(new RegExp(`^\\| \`${name}[ \`]`, 'm'));
   await expect(await format(text, { parser: 'markdown' })).toMatchFileSnapshot('../../docs/instructions.md');
 });

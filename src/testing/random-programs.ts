@@ -1,7 +1,7 @@
 // Random programs for property tests of the machine. They need not end, and may fault.
 import fc from 'fast-check';
 import { encode } from '../machine/isa/encoding';
-import { INSTRUCTIONS } from '../machine/isa/instructions';
+import { MIPS86 } from '../machine/platforms/platform';
 
 const EDGE_VALUES = [0, 1, -1, 2, 31, 32, 0x7fff, 0x8000, 0x7fffffff, -0x80000000];
 const value = fc.oneof(fc.constantFrom(...EDGE_VALUES), fc.integer());
@@ -9,7 +9,7 @@ const scratch = fc.constantFrom(0, 8, 9, 10, 11);
 const DATA_BASE = 16;
 const CODE_BASE = 17;
 
-const named = (test) => fc.constantFrom(...INSTRUCTIONS.filter(test));
+const named = (test) => fc.constantFrom(...MIPS86.isa.all.filter(test));
 const asWord = (word) => `.word ${word}`;
 
 const computation = fc

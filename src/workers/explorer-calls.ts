@@ -11,6 +11,7 @@ import type { Crew } from '../analysis/team/crew';
 import { why } from '../analysis/why/why';
 import { Workspace } from '../analysis/workspace';
 import { parseSchedule } from '../debugger/schedule/schedule';
+import { loadFastPath } from '../machine/sprint/fast-path';
 import { build, prepareToBuild } from '../toolchain/build';
 import type { Program } from '../toolchain/program';
 import type { Call, CallKind, ExplorerApi, ExplorerCalls, SourceRequest } from './explorer-protocol';
@@ -62,7 +63,7 @@ export function createExplorer(crew?: Crew): ExplorerApi {
       let paused = performance.now();
       let reported = paused;
       try {
-        await prepareToBuild(request.source);
+        await Promise.all([prepareToBuild(request.source), loadFastPath()]);
         return await drive(await start(request, workspace), {
           isCancelled: () => controller.signal.aborted,
           pause: (progress) => {

@@ -1,5 +1,6 @@
 import { expose } from 'comlink';
 import { loadLanguage, needLanguage } from '../debugger/stops/language';
+import { loadFastPath } from '../machine/sprint/fast-path';
 import { holdLifeline } from './lifeline';
 import { loadingChecks } from './loading-checks';
 import { prepareToDebug } from './machine-loading';
@@ -19,12 +20,14 @@ expose({
     if (command.type === 'edit') await prepareToDebug(command.source);
     // The list of stops needs the same code, and says so if it cannot be loaded.
     if (command.type === 'stops' && needLanguage(command.stops)) await loadLanguage().catch(() => undefined);
+    // Whatever takes long goes on with `work`.
+    if (command.type === 'run' || command.type === 'work') await loadFastPath().catch(() => undefined);
     const frame = await loadingChecks(() => server.send(command));
     past?.keepOnly(server.currentSession);
     return frame;
   },
   async workOn(query) {
-    const { PastServer } = await import('./past-server');
+    const [{ PastServer }] = await Promise.all([import('./past-server'), loadFastPath()]);
     return (past ??= new PastServer()).workOn(query, server.currentSession);
   },
 } satisfies MachineApi & PastApi);

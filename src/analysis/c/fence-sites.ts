@@ -1,6 +1,5 @@
 // The places in a C file where a fence can be written: before and after each statement.
 import type { Core } from '../../machine/core/core';
-import { decode } from '../../machine/isa/encoding';
 import type { Machine } from '../../machine/machine';
 import { choiceOf, type Step } from '../../machine/steps';
 import type { CInfo, FenceSite } from '../../toolchain/c/debug-info';
@@ -42,7 +41,8 @@ export class CSites {
     const passed = new Set<Fence>();
     let taken = 0;
     const trail = machine.cores.map(() => ({ address: -1, hasReturned: false }));
-    const kindAt = (address: number): string | undefined => decode(machine.memory.peek(address | 0))?.kind;
+    const kindAt = (address: number): string | undefined =>
+      machine.platform.isa.decode(machine.memory.peek(address | 0))?.kind;
 
     const arrive = (core: Core, goesOn: boolean): void => {
       const address = core.plan.fetchAddress >>> 0;

@@ -1,6 +1,5 @@
 import { Names } from '../../debugger/describe/names';
 import type { Core } from '../../machine/core/core';
-import { decode } from '../../machine/isa/encoding';
 import type { Instruction } from '../../machine/isa/instruction';
 import type { Machine } from '../../machine/machine';
 import { choiceOf, type Step } from '../../machine/steps';
@@ -37,7 +36,7 @@ export class Sites {
     let taken = 0;
     const jumped = machine.cores.map(() => false);
     const kindOf = (span: CodeSpan | undefined): Instruction['kind'] | undefined =>
-      span && decode(machine.memory.peek((span.address + 4 * (span.words - 1)) | 0))?.kind;
+      span && machine.platform.isa.decode(machine.memory.peek((span.address + 4 * (span.words - 1)) | 0))?.kind;
 
     const arrive = (core: Core, address: number, goesOn: boolean): void => {
       const span = names.spanAt(address);

@@ -3,7 +3,7 @@ import type { MachineConfig } from '../../machine/config';
 import { CAUSE } from '../../machine/core/causes';
 import type { Core } from '../../machine/core/core';
 import { encode } from '../../machine/isa/encoding';
-import { INSTRUCTIONS } from '../../machine/isa/instructions';
+import { MIPS86 } from '../../machine/platforms/platform';
 import { FIRST_SPR, PC, REGISTER_COUNT, type RegisterId, registerName, SPR } from '../../machine/isa/registers';
 import { Machine } from '../../machine/machine';
 import { pageOf } from '../../machine/memory-map';
@@ -43,7 +43,7 @@ export function trials(): Trial[] {
     registers[PC] = LAYOUT.entry;
     return registers;
   };
-  const ofCore = INSTRUCTIONS.flatMap((instruction) =>
+  const ofCore = MIPS86.isa.all.flatMap((instruction) =>
     Array.from({ length: 32 }, (_, n): Trial => {
       const all = {
         rs: n,

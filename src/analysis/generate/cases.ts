@@ -1,8 +1,10 @@
 // Splits one instruction into cases. A few samples of each stand for all of it: the uniformity hypothesis.
 import { CAUSE } from '../../machine/core/causes';
 import { rd, rs, rt, sa, sxtImm } from '../../machine/isa/fields';
-import { type Instruction, registerIn } from '../../machine/isa/instruction';
-import { FIRST_SPR, SPR } from '../../machine/isa/registers';
+import type { Instruction } from '../../machine/isa/instruction';
+import { addressOf, overflows } from '../../machine/isa/semantics';
+import { evaluate, registerIn } from '../../machine/isa/terms';
+import { FIRST_SPR, PC, SPR } from '../../machine/isa/registers';
 import { fromLanes } from '../../machine/lanes';
 import { offsetOf, pageOf } from '../../machine/memory-map';
 import { type Draft, LAYOUT, wordOf } from './draft';
@@ -31,29 +33,37 @@ function conditions(draft: Draft, instruction: Instruction, word: number): strin
     ...(operands.includes('simm') || operands.includes('uimm') ? [`imm[15] = ${Number(sxtImm(word) < 0)}`] : []),
     ...(operands.includes('sa') ? [sign('sa', sa(word))] : []),
   ];
+  const file = { get: (id: number) => (id === PC ? LAYOUT.entry : registers[id]!) };
   const direction = (target: number): string => (target === LAYOUT.code ? 'backward' : 'forward');
   switch (instruction.kind) {
     case 'alu': {
-      const exact = instruction.value(s, t, word);
-      if (exact === (exact | 0)) return instruction.name.startsWith('slt') ? [...signs, `gives ${exact}`] : signs;
+      const { name, assigns } = instruction;
+      const result = evaluate(assigns[0]!.value, word, file);
+      if (!overflows(instruction, word, file)) return name.startsWith('slt') ? [...signs, `gives ${result}`] : signs;
       return [...signs, registers[FIRST_SPR + SPR.sr]! & CAUSE.ovf ? 'overflows' : 'overflow masked'];
     }
     case 'branch':
-      return [...signs, instruction.taken(s, t) ? `taken ${direction(operations[0]!.target!)}` : 'not taken'];
+      return [
+        ...signs,
+        evaluate(instruction.taken, word, file) ? `taken ${direction(operations[0]!.target!)}` : 'not taken',
+      ];
     case 'jump': {
-      const target = instruction.target(s, word, LAYOUT.entry);
+      const target = evaluate(instruction.target, word, file);
       const linksOverTarget = operands.includes('rd') && rd(word) === rs(word);
       return [trouble(target, 4) ?? direction(target), ...(linksOverTarget ? ['rd = rs'] : [])];
     }
     case 'load':
     case 'store':
     case 'rmw':
-      return accessConditions(draft, instruction, word, instruction.kind === 'rmw' ? s : s + sxtImm(word));
+      return accessConditions(draft, instruction, word, addressOf(instruction, word, file));
     case 'eret':
       return [`emode = ${registers[FIRST_SPR + SPR.emode]}`];
     case 'move':
       return signs;
-    default:
+    case 'fence':
+    case 'syscall':
+    case 'flush':
+    case 'invlpg':
       return [];
   }
 }

@@ -1,6 +1,7 @@
 // A test before the machine has said how it ends, and the one layout of memory that all tests share.
 import { encode, type FieldValues, HALT_WORD } from '../../machine/isa/encoding';
 import type { Instruction } from '../../machine/isa/instruction';
+import { MIPS86 } from '../../machine/platforms/platform';
 import { HANDLER_ADDRESS, pageOf } from '../../machine/memory-map';
 import { PTE } from '../../machine/mmu/page-table';
 
@@ -42,7 +43,8 @@ export interface Draft {
 export const slotAddress = (slot: number): number => LAYOUT.entry + 4 * slot;
 
 export function wordOf({ instruction, fields, target = 0 }: Operation, slot: number): number {
-  if (instruction.kind === 'branch') return encode(instruction, { ...fields, imm: (target - slotAddress(slot)) >> 2 });
+  if (instruction.kind === 'branch')
+    return encode(instruction, { ...fields, imm: (target - slotAddress(slot) - MIPS86.branchBase) >> 2 });
   return encode(instruction, instruction.operands.includes('jump') ? { iindex: target >> 2 } : fields);
 }
 

@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { satisfies } from '../../debugger/locations';
-import { INSTRUCTION_BY_NAME, INSTRUCTIONS } from '../../machine/isa/instructions';
+import { OPERATION, REGISTER } from '../../machine/isa/terms';
+import { MIPS86 } from '../../machine/platforms/platform';
 import { intoLanes, laneMask, merge, wordAddress } from '../../machine/lanes';
 import { StoreBuffer } from '../../machine/store-buffer';
 import { boot } from '../../testing/machines';
@@ -38,7 +39,7 @@ describe('the generated tests', () => {
 
   it('cover every instruction, each branch both ways, and every cause but io', () => {
     const units = SUITE.filter(isUnit);
-    for (const { name, kind } of INSTRUCTIONS) {
+    for (const { name, kind } of MIPS86.isa.all) {
       const cases = units.filter((test) => test.name.startsWith(`${name}-`)).map((test) => test.case);
       expect(cases, name).not.toEqual([]);
       if (kind === 'branch') expect(cases.join(), name).toMatch(/^(?=.*not taken)(?=.*forward)(?=.*backward)/);
@@ -90,20 +91,22 @@ describe('mutants of the machine', () => {
   const killers = (tests) => tests.filter((test) => fails(test));
 
   it('G1: sub with its operands swapped', () => {
-    vi.spyOn(INSTRUCTION_BY_NAME.get('sub'), 'value').mockImplementation((s, t) => t - s);
+    vi.spyOn(MIPS86.isa.named('sub').assigns[0], 'value', 'get').mockReturnValue(
+      OPERATION.sub(REGISTER.rt, REGISTER.rs),
+    );
     expect(killers(using('sub')).some(isUnit)).toBe(true);
     expect(killers(using('subu').filter(isUnit))).toEqual([]);
   });
 
   it('G2: lb without sign extension, which only a set top bit shows', () => {
-    vi.spyOn(INSTRUCTION_BY_NAME.get('lb'), 'signed', 'get').mockReturnValue(false);
+    vi.spyOn(MIPS86.isa.named('lb'), 'signed', 'get').mockReturnValue(false);
     const units = using('lb').filter(isUnit);
     expect(killers(units)).toEqual(units.filter((test) => test.case.includes('top bit 1')));
     expect(killers(units)).toHaveLength(8);
   });
 
   it('G3: bltz comparing without sign', () => {
-    vi.spyOn(INSTRUCTION_BY_NAME.get('bltz'), 'taken').mockImplementation((s) => s >>> 0 < 0);
+    vi.spyOn(MIPS86.isa.named('bltz'), 'taken', 'get').mockReturnValue(OPERATION.ltU(REGISTER.rs, 0));
     expect(killers(using('bltz').filter(isUnit)).map((test) => test.case)).toEqual([
       'rs < 0, taken backward',
       'rs < 0, taken forward',

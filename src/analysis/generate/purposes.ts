@@ -1,7 +1,7 @@
 import type { Instruction } from '../../machine/isa/instruction';
-import { INSTRUCTION_BY_NAME, INSTRUCTIONS } from '../../machine/isa/instructions';
+import { MIPS86 } from '../../machine/platforms/platform';
 
-const named = (names: string): Instruction[] => names.split(' ').map((name) => INSTRUCTION_BY_NAME.get(name)!);
+const named = (names: string): Instruction[] => names.split(' ').map((name) => MIPS86.isa.named(name)!);
 
 /** A test purpose is a set of instructions. Each is in one of these, and in `mixed`, which has only sequences. */
 export const PURPOSES = {
@@ -10,9 +10,9 @@ export const PURPOSES = {
   logic: named('and or xor nor andi ori xori'),
   shift: named('sll srl sra sllv srlv srav'),
   control: named('beq bne bltz bgez blez bgtz j jal jr jalr'),
-  extended: INSTRUCTIONS.filter(({ extended }) => extended),
+  extended: MIPS86.isa.all.filter(({ extended }) => extended),
   system: named('rmw mfence syscall eret movg2s movs2g flush invlpg'),
-  mixed: INSTRUCTIONS,
+  mixed: MIPS86.isa.all,
 } as const satisfies Record<string, readonly Instruction[]>;
 
 export type Purpose = keyof typeof PURPOSES;

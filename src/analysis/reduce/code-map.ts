@@ -1,7 +1,7 @@
 import type { Core } from '../../machine/core/core';
-import { decode, HALT_WORD } from '../../machine/isa/encoding';
-import { rs, sxtImm } from '../../machine/isa/fields';
-import type { Instruction } from '../../machine/isa/instruction';
+import { HALT_WORD } from '../../machine/isa/encoding';
+import type { Access, Instruction } from '../../machine/isa/instruction';
+import { addressOf } from '../../machine/isa/semantics';
 import { GPR } from '../../machine/isa/registers';
 import type { Machine } from '../../machine/machine';
 import { isPort } from '../../machine/memory-map';
@@ -56,7 +56,7 @@ export class CodeMap {
       if (last && address === last.address + 4 * last.length) last.length++;
       else this.ranges.push({ address, first: addresses.length, length: 1 });
       const word = this.wordAt(address);
-      const instruction = premises.isStable(address) ? decode(word) : undefined;
+      const instruction = premises.isStable(address) ? machine.platform.isa.decode(word) : undefined;
       addresses.push(address);
       words.push(word);
       instructions.push(instruction?.extended && config.isa === 'strict' ? undefined : instruction);
@@ -92,9 +92,7 @@ export class CodeMap {
 
   /** The address that the core accesses if it now takes this load, store or `rmw`. */
   accessOf({ registers }: Core, index: number): number {
-    const word = this.words[index]!;
-    const base = registers.get(rs(word));
-    return this.instructions[index]!.kind === 'rmw' ? base : (base + sxtImm(word)) | 0;
+    return addressOf(this.instructions[index] as Access, this.words[index]!, registers);
   }
 
   /** The address of an instruction that is no longer what it was. */

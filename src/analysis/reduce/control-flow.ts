@@ -1,6 +1,7 @@
-import { branchTarget, jumpTarget, rs, rt } from '../../machine/isa/fields';
-import { type Instruction, registerIn } from '../../machine/isa/instruction';
-import { FIRST_SPR, GPR, SPR } from '../../machine/isa/registers';
+import type { Instruction } from '../../machine/isa/instruction';
+import { changesStatus, isCall, mayTrap, successorsOf } from '../../machine/isa/semantics';
+import { registersIn } from '../../machine/isa/terms';
+import { GPR } from '../../machine/isa/registers';
 import { HANDLER_ADDRESS } from '../../machine/memory-map';
 import { type CodeMap, UNKNOWN } from './code-map';
 import type { Premises } from './premises';
@@ -43,10 +44,10 @@ export class ControlFlow {
     this.returnSites = new Set(code.initialReturns);
     for (let at = 0; at < anywhere; at++) {
       const instruction = instructions[at];
-      if (instruction?.kind === 'jump' && instruction.writes.length > 0) this.returnSites.add((addresses[at]! + 4) | 0);
+      if (instruction && isCall(instruction)) this.returnSites.add((addresses[at]! + 4) | 0);
       const isReturn =
-        instruction?.name === 'jr' && rs(words[at]!) === GPR.ra && premises.returnsToCaller(addresses[at]!);
-      const successors = isReturn ? [anywhere + 1] : this.successorsOf(instruction, at);
+        instruction !== undefined && jumpsToLink(instruction, words[at]!) && premises.returnsToCaller(addresses[at]!);
+      const successors = isReturn ? [anywhere + 1] : this.nodesAfter(instruction, at);
       this.isReturn.push(isReturn);
       this.mayEnd.push(isReturn || successors.includes(at) || instruction?.kind === 'syscall');
       this.addNode(successors, instruction && mayTrap(instruction) ? handler : UNKNOWN);
@@ -118,32 +119,15 @@ export class ControlFlow {
     return index === UNKNOWN ? this.anywhere : index;
   }
 
-  private successorsOf(instruction: Instruction | undefined, index: number): number[] {
-    const address = this.code.addresses[index]!;
+  private nodesAfter(instruction: Instruction | undefined, index: number): number[] {
     const word = this.code.words[index]!;
-    if (instruction === undefined || instruction.kind === 'eret' || changesRegime(instruction, word)) {
-      return [this.anywhere];
-    }
-    if (instruction.kind === 'jump') {
-      return [instruction.reads.length > 0 ? this.anywhere : this.nodeAt(jumpTarget(word, address))];
-    }
-    const next = this.nodeAt(address + 4);
-    if (instruction.kind !== 'branch') return [next];
-    const target = this.nodeAt(branchTarget(word, address));
-    // It compares a register with itself, or $zero with zero.
-    const isDecided = rs(word) === (instruction.reads.includes('rt') ? rt(word) : GPR.zero);
-    return isDecided ? [instruction.taken(0, 0) ? target : next] : [target, next];
+    if (instruction === undefined || changesStatus(instruction, word)) return [this.anywhere];
+    const { target, next, isIndirect } = successorsOf(instruction, word, this.code.addresses[index]!);
+    return isIndirect
+      ? [this.anywhere]
+      : [target, next].flatMap((address) => (address === undefined ? [] : this.nodeAt(address)));
   }
 }
 
-function mayTrap(instruction: Instruction): boolean {
-  const { kind } = instruction;
-  if (kind === 'alu') return instruction.signalsOverflow === true;
-  return kind === 'load' || kind === 'store' || kind === 'rmw' || kind === 'syscall';
-}
-
-/** It may unmask interrupts or switch translation on. */
-function changesRegime({ writes }: Instruction, word: number): boolean {
-  const spr = writes.includes('spr') ? registerIn('spr', word) - FIRST_SPR : undefined;
-  return spr === SPR.sr || spr === SPR.mode;
-}
+const jumpsToLink = (instruction: Instruction, word: number): boolean =>
+  instruction.kind === 'jump' && !isCall(instruction) && registersIn(instruction.reads, word).includes(GPR.ra);

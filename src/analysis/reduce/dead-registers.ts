@@ -2,7 +2,8 @@
 // Zeroing it merges states that differ in nothing else. The premises are those of ControlFlow.
 import type { Core } from '../../machine/core/core';
 import { SERVICES } from '../../machine/host/services';
-import { type Instruction, registerIn, type Role } from '../../machine/isa/instruction';
+import type { Instruction } from '../../machine/isa/instruction';
+import { registerIn, type Role } from '../../machine/isa/terms';
 import { FIRST_SPR, GPR, HI, LO, type RegisterId } from '../../machine/isa/registers';
 import { locationsAtEnd, locationsIn } from '../../toolchain/conditions/evaluate';
 import type { Location, Program } from '../../toolchain/program';

@@ -1,9 +1,8 @@
 // Sentences for a core's step.
 import type { Core } from '../../machine/core/core';
 import { SERVICES } from '../../machine/host/services';
-import { decode } from '../../machine/isa/encoding';
-import { rd } from '../../machine/isa/fields';
-import { registersIn } from '../../machine/isa/instruction';
+import { isCall } from '../../machine/isa/semantics';
+import { evaluate, registersIn } from '../../machine/isa/terms';
 import { type RegisterId, registerName } from '../../machine/isa/registers';
 import { pageOf } from '../../machine/memory-map';
 import { disassemble } from '../../toolchain/disassembler/disassemble';
@@ -49,7 +48,7 @@ function describeWithinCore(
   { names, events }: StepContext,
   { pc, address, word }: EventOf<'execute'>,
 ): Sentence {
-  const instruction = decode(word)!;
+  const instruction = core.isa.decode(word)!;
   const span = names.spanAt(address);
   const text = instructionText(names, address, word);
   const part = span && span.words > 1 ? `Part ${((address >>> 0) - span.address) / 4 + 1} of ${span.words} of ` : '';
@@ -71,7 +70,7 @@ function describeWithinCore(
       );
     }
     case 'jump':
-      return say(`${instruction.writes.length > 0 ? 'calls' : 'jumps to'} ${target}`);
+      return say(`${isCall(instruction) ? 'calls' : 'jumps to'} ${target}`);
     case 'fence':
       return say('passes its fence', 'Its store buffer is empty, so every earlier store is visible.');
     case 'eret':
@@ -82,7 +81,10 @@ function describeWithinCore(
     case 'flush':
       return say('empties its TLB', dropped);
     case 'invlpg':
-      return say(`invalidates page ${pageNumber(pageOf(core.registers.get(rd(word))))}`, dropped);
+      return say(
+        `invalidates page ${pageNumber(pageOf(evaluate(instruction.address, word, core.registers)))}`,
+        dropped,
+      );
     default: {
       const writes = registersIn(instruction.writes, word);
       return say(writes.length === 0 ? 'does nothing' : `sets ${withValues(core, names, writes, 'to')}`);

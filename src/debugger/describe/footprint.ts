@@ -5,8 +5,7 @@ import type { MachineEvent } from '../../machine/events';
 import { SERVICES } from '../../machine/host/services';
 import type { IoEvent } from '../../machine/io/io-events';
 import { layoutAt } from '../../machine/io/port-names';
-import { decode } from '../../machine/isa/encoding';
-import { registersIn } from '../../machine/isa/instruction';
+import { registersIn } from '../../machine/isa/terms';
 import { FIRST_SPR, GPR, PC, type RegisterId, SPR } from '../../machine/isa/registers';
 import { laneMask, wordAddress } from '../../machine/lanes';
 import type { Machine } from '../../machine/machine';
@@ -54,9 +53,7 @@ export function footprintOfEvent(event: MachineEvent, machine: Machine): Partial
   switch (event.type) {
     case 'execute': {
       const { core, word } = event;
-      const { kind, reads, writes } = decode(word)!;
-      if (kind === 'eret')
-        return { reads: sprCells(core, 'epc', 'esr', 'emode'), writes: sprCells(core, 'sr', 'mode') };
+      const { reads, writes } = machine.platform.isa.decode(word)!;
       return { reads: registers(core, registersIn(reads, word)), writes: registers(core, registersIn(writes, word)) };
     }
     case 'load': {

@@ -1,3 +1,5 @@
+import type { InstructionSet } from '../../machine/isa/encoding';
+import { platformOf } from '../../machine/platforms/platform';
 import type { Segment } from '../../machine/boot-image';
 import { portName } from '../../machine/io/port-names';
 import type { Machine } from '../../machine/machine';
@@ -48,11 +50,13 @@ function lastAtOrBelow<T extends { readonly address: number }>(sorted: readonly 
 
 /** Turns physical addresses back into the program's own names and lines. */
 export class Names {
+  readonly isa: InstructionSet;
   private readonly labels: readonly Label[];
   private readonly segments: readonly Segment[];
   private hexLiterals?: ReadonlySet<number>;
 
   constructor(readonly program: Program) {
+    this.isa = platformOf(program.image.config).isa;
     // Of several labels at one address, the one that covers the most comes last, and so is found.
     this.labels = program.labels.toSorted((a, b) => a.address - b.address || a.size - b.size);
     this.segments = program.image.segments.toSorted((a, b) => a.address - b.address);

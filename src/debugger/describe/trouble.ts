@@ -3,7 +3,6 @@ import { CAUSE, causeNames, type CauseName, lowestCause } from '../../machine/co
 import type { Core } from '../../machine/core/core';
 import { SERVICES } from '../../machine/host/services';
 import { portName } from '../../machine/io/port-names';
-import { decode } from '../../machine/isa/encoding';
 import { GPR } from '../../machine/isa/registers';
 import { isPort } from '../../machine/memory-map';
 import { FETCH_RIGHTS, type Walk } from '../../machine/mmu/page-table';
@@ -51,8 +50,8 @@ export const leadingCause = (causes: number): CauseName => causeNames(lowestCaus
 const BREAK_MASK = 0xfc00003f;
 const BREAK = 0x0d;
 
-function whyIllegal({ plan: { word }, isStrict }: Core): string {
-  const instruction = decode(word);
+function whyIllegal({ plan: { word }, isa, isStrict }: Core): string {
+  const instruction = isa.decode(word);
   if (instruction === undefined) {
     return (word & BREAK_MASK) === BREAK ? 'it has reached a break' : `the word ${hexWord(word)} is not an instruction`;
   }

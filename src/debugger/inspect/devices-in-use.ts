@@ -4,10 +4,7 @@ import { LOCAL_APIC } from '../../machine/apic/local-apic';
 import { DISK } from '../../machine/devices/disk';
 import { UART } from '../../machine/devices/uart';
 import { layoutAt, PORT_LAYOUTS, portName } from '../../machine/io/port-names';
-import { decode } from '../../machine/isa/encoding';
-import { rs, rt, sxtImm } from '../../machine/isa/fields';
-import { registersIn } from '../../machine/isa/instruction';
-import { GPR } from '../../machine/isa/registers';
+import { bitsOf, knownValue, registersIn, type Term } from '../../machine/isa/terms';
 import type { Machine } from '../../machine/machine';
 import type { Program } from '../../toolchain/program';
 import { Names } from '../describe/names';
@@ -15,24 +12,22 @@ import { Names } from '../describe/names';
 /** The addresses of loads and stores whose base holds a constant, reading the code from top to bottom. */
 function constantAddresses(program: Program): number[] {
   const names = new Names(program);
-  const known = new Map<number, number>([[GPR.zero, 0]]);
+  const known = new Map<number, number>();
   const addresses: number[] = [];
   for (const span of program.code) {
     for (let i = 0; i < span.words; i++) {
       const word = names.placedWord(span.address + 4 * i) ?? 0;
-      const instruction = decode(word);
+      const instruction = names.isa.decode(word);
       if (instruction === undefined) continue;
-      const base = known.get(rs(word));
-      const accesses = instruction.kind === 'load' || instruction.kind === 'store';
-      if (accesses && base !== undefined) addresses.push((base + sxtImm(word)) | 0);
-      const isConstant = instruction.reads.every((role) => known.has(role === 'rs' ? rs(word) : rt(word)));
-      const value =
-        instruction.kind === 'alu' && isConstant
-          ? instruction.value(base ?? 0, known.get(rt(word)) ?? 0, word)
-          : undefined;
+      const valueOf = (term: Term): number | undefined => knownValue(term, word, (id) => known.get(id));
+      if (instruction.kind === 'load' || instruction.kind === 'store') {
+        const base = valueOf(instruction.base);
+        if (base !== undefined) addresses.push((base + bitsOf(instruction.offset, word)) | 0);
+      }
+      const value = instruction.kind === 'alu' ? valueOf(instruction.assigns[0]!.value) : undefined;
       for (const id of registersIn(instruction.writes, word)) {
         if (value === undefined) known.delete(id);
-        else known.set(id, value | 0);
+        else known.set(id, value);
       }
     }
   }

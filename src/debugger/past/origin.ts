@@ -1,7 +1,6 @@
 // Which step wrote a value. Nothing is recorded during a run, so the past is replayed, latest part first.
 import type { MachineEvent } from '../../machine/events';
-import { decode } from '../../machine/isa/encoding';
-import { registerIn } from '../../machine/isa/instruction';
+import { registerIn } from '../../machine/isa/terms';
 import { PC } from '../../machine/isa/registers';
 import { wordAddress } from '../../machine/lanes';
 import type { Machine } from '../../machine/machine';
@@ -54,10 +53,8 @@ function matcherFor({ cell, lanes = ALL_LANES }: Subject, machine: Machine): (ev
         if (event.core !== first) return 0;
         if (second === PC) return ALL_LANES;
         if (event.type === 'interrupt') return byFootprint(event);
-        const { kind, writes } = decode(event.word)!;
-        return kind === 'eret' || writes.some((role) => registerIn(role, event.word) === second)
-          ? byFootprint(event)
-          : 0;
+        const { writes } = machine.platform.isa.decode(event.word)!;
+        return writes.some((role) => registerIn(role, event.word) === second) ? byFootprint(event) : 0;
       };
     case 'line':
       return (event) => (event.type === 'cache' || event.type === 'evict' ? byFootprint(event) : 0);

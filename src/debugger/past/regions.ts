@@ -5,11 +5,11 @@ import { IO_APIC } from '../../machine/apic/io-apic';
 import { LOCAL_APIC } from '../../machine/apic/local-apic';
 import { CAUSE } from '../../machine/core/causes';
 import type { Core } from '../../machine/core/core';
+import { waitsForEmptyBuffer } from '../../machine/core/prepare';
 import { UART } from '../../machine/devices/uart';
 import type { MachineEvent } from '../../machine/events';
 import { TIME_SERVICE } from '../../machine/host/services';
 import { layoutAt } from '../../machine/io/port-names';
-import { decode } from '../../machine/isa/encoding';
 import { PC } from '../../machine/isa/registers';
 import type { Machine } from '../../machine/machine';
 import { isPort, offsetOf, pageOf } from '../../machine/memory-map';
@@ -44,8 +44,6 @@ export interface Regions {
 
 const apicOf = (core: number): Cell => CELL.device(`${LOCAL_APIC.name}${core}`);
 const IOAPIC = CELL.device(IO_APIC.name);
-const WAITS_FOR_BUFFER: readonly string[] = ['fence', 'rmw'];
-const NEVER_WAITS: readonly string[] = ['alu', 'branch', 'jump', 'load', 'store'];
 
 /** Works out the regions of consecutive steps. */
 export class RegionFinder {
@@ -72,10 +70,11 @@ export class RegionFinder {
   }
 
   private addCore(core: Core, events: readonly MachineEvent[]): void {
-    const { unit, plan, config } = core;
+    const { unit, plan } = core;
     const [executed] = eventsOf(events, 'execute');
     const [interrupt] = eventsOf(events, 'interrupt');
-    const kind = executed && decode(executed.word)!.kind;
+    const instruction = executed && core.isa.decode(executed.word)!;
+    const kind = instruction?.kind;
     const pc = CELL.register(unit, PC);
     this.read(pc, CELL.memory(plan.fetchAddress));
     this.write(pc);
@@ -89,7 +88,7 @@ export class RegionFinder {
       this.read(HIDDEN.anyMemory);
       this.write(HIDDEN.tlb(unit));
     }
-    const waits = config.drain === 'on' ? !NEVER_WAITS.includes(kind ?? '') : WAITS_FOR_BUFFER.includes(kind ?? '');
+    const waits = instruction && waitsForEmptyBuffer(core, instruction, executed.word);
     // An instruction that is interrupted has passed its guards all the same.
     if (waits || interrupt || kind === 'syscall') this.read(HIDDEN.emptiness(unit));
     if (interrupt) this.read(HIDDEN.lastSlot(unit));

@@ -2,7 +2,7 @@
 import { Core } from '../../machine/core/core';
 import type { Machine } from '../../machine/machine';
 import type { Tripwires } from '../../machine/sprint/tripwires';
-import { sprintersOf } from '../../machine/sprint/sprinter';
+import { fastPathsOf } from '../../machine/sprint/fast-path';
 import { type Component, componentIdOf, makeStep, type Step } from '../../machine/steps';
 import { draw } from './draw';
 import { isPaced, nextBeat, stepOnBeat, stepsToBeat, stepWhenIdle } from './pacing';
@@ -118,7 +118,7 @@ function runFair(
   const { components } = machine;
   const { activity } = machine.peripherals;
   const { stopsAtCore, stopsAtDevices, stopsAfterStep } = watch;
-  const sprinters = stopsAfterStep && !watch.tripwires ? [] : sprintersOf(machine);
+  const sprinters = stopsAfterStep && !watch.tripwires ? [] : fastPathsOf(machine);
   let ids: readonly number[] = [];
   /** The place in `ids` of the last component that was asked. */
   let turn = -1;

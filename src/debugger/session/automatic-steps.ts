@@ -1,6 +1,7 @@
 // Which steps are too dull to click. They are taken for the user, and are in the schedule like any other.
-import { decode } from '../../machine/isa/encoding';
-import { registersIn } from '../../machine/isa/instruction';
+import { isLocal } from '../../machine/isa/semantics';
+import { registersIn } from '../../machine/isa/terms';
+import { platformOf } from '../../machine/platforms/platform';
 import { PC } from '../../machine/isa/registers';
 import type { Machine } from '../../machine/machine';
 import { mmuActionOf } from '../../machine/mmu/mmu';
@@ -36,9 +37,9 @@ export function automationOf(program: Program | undefined, choices: Partial<Auto
 export function isRegisterOnly({ events }: StepReport, program: Program): boolean {
   const [event] = events;
   if (events.length !== 1 || event?.type !== 'execute') return false;
-  const { kind, writes } = decode(event.word)!;
-  if (!['alu', 'branch', 'jump', 'move'].includes(kind) || writes.includes('spr')) return false;
-  const written = registersIn(writes, event.word);
+  const instruction = platformOf(program.image.config).isa.decode(event.word)!;
+  if (!isLocal(instruction)) return false;
+  const written = registersIn(instruction.writes, event.word);
   if (isNoticedByGhosts(program, event, written)) return false;
   const changes = (location: Location, value?: number): boolean => {
     if (location.kind !== 'register' || location.core !== event.core) return false;

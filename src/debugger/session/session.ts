@@ -1,3 +1,4 @@
+import { recordedCalls } from '../../machine/call-stack';
 import type { Machine } from '../../machine/machine';
 import type { Step } from '../../machine/steps';
 import type { Program } from '../../toolchain/program';
@@ -186,7 +187,7 @@ export class Session implements Ending, RunContext {
     const core = this.machine.cores[unit];
     if (core === undefined) return;
     this.agenda.settle();
-    if (stride === 'out' && core.calls.depth === 0) {
+    if (stride === 'out' && recordedCalls(core).depth === 0) {
       this.halt = { sentence: `Core ${unit} is in no call or handler, so there is nothing to step out of.` };
       return;
     }

@@ -1,5 +1,6 @@
 // Each core's call stack, in the program's own names.
-import { type CallFrame, MAX_DEPTH } from '../../machine/core/call-stack';
+import { recordedCalls } from '../../machine/call-stack';
+import { type CallFrame, MAX_DEPTH } from '../../machine/call-stack';
 import { causeNames } from '../../machine/core/causes';
 import type { Core } from '../../machine/core/core';
 import { PC } from '../../machine/isa/registers';
@@ -47,12 +48,12 @@ function outermostName(address: number | undefined, core: Core, names: Names): s
   const { image } = names.program;
   const start = image.cores[core.unit]!.registers.findLast(([id]) => id === PC)?.[1] ?? 0;
   const section = (at: number | undefined): string | undefined => names.spanAt(at ?? -1)?.section;
-  const isFirstCode = core.calls.thread === 0 && section(address) === section(start);
+  const isFirstCode = recordedCalls(core).thread === 0 && section(address) === section(start);
   return (isFirstCode ? names.labelAt(start) : undefined) ?? 'top level';
 }
 
 function rowAt(level: number, core: Core, names: Names): Omit<CallRow, 'times'> {
-  const { calls } = core;
+  const calls = recordedCalls(core);
   const isInnermost = level === calls.depth;
   const next = isInnermost ? undefined : calls.frame(level);
   const site = isInnermost ? fetchAddressOf(core) : next?.site;
@@ -65,13 +66,14 @@ function rowAt(level: number, core: Core, names: Names): Omit<CallRow, 'times'> 
   return { ...row, name: names.labelAt(entryAddress(frame, core, names)) ?? hexWord(frame.entry) };
 }
 
-function looksAsNext({ calls }: Core, level: number): boolean {
+function looksAsNext(core: Core, level: number): boolean {
+  const calls = recordedCalls(core);
   const [own, entered, outer] = [level, level - 1, level - 2].map((at) => calls.frame(at));
   return level > 1 && level < calls.depth && own?.site === entered?.site && entered?.entry === outer?.entry;
 }
 
 export function callsOfCore(core: Core, names: Names): CoreCalls {
-  const { depth } = core.calls;
+  const { depth } = recordedCalls(core);
   const groups: { level: number; times: number }[] = [];
   for (let level = depth; level >= 0;) {
     // Levels past the limit are all alike, and there may be billions.

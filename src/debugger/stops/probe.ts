@@ -1,6 +1,5 @@
 import type { Core } from '../../machine/core/core';
 import type { MachineEvent } from '../../machine/events';
-import { decode } from '../../machine/isa/encoding';
 import type { Machine } from '../../machine/machine';
 import type { StepReport } from '../describe/report';
 import { fetchAddressOf } from '../inspect/fetch-address';
@@ -104,7 +103,7 @@ export class Probe {
         if (use && isWatched(trap, { ...use, by: event.core }))
           this.heard.push({ kind: 'register', trap, use, core: event.core, site: event.address });
       }
-      if (this.landmark === 'eret' && decode(event.word)?.kind === 'eret')
+      if (this.landmark === 'eret' && this.machine.platform.isa.decode(event.word)?.kind === 'eret')
         this.heard.push({ kind: 'eret', core: event.core, site: event.address });
     } else if (event.type === 'interrupt') {
       if (this.landmark === 'interrupt') this.heard.push({ kind: 'interrupt', core: event.core, causes: event.causes });

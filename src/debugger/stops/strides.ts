@@ -1,4 +1,5 @@
 // The goals of stepping by source line. They go by Program.code, so they serve any language that fills it.
+import { recordedCalls } from '../../machine/call-stack';
 import type { Core } from '../../machine/core/core';
 import type { Names } from '../describe/names';
 import { fetchAddressOf } from '../inspect/fetch-address';
@@ -14,7 +15,8 @@ export function lineOf(core: Core, names: Names): number | undefined {
  * Holds once the core has left its present call, or is in it and meets `goal`, if one is given. Calls and handlers are run through,
  * and so are other threads that they switch to.
  */
-export function inThisCall({ calls }: Core, goal?: CoreGoal): CoreGoal {
+export function inThisCall(caller: Core, goal?: CoreGoal): CoreGoal {
+  const calls = recordedCalls(caller);
   const { thread, depth } = calls;
   let isAway = false;
   const isMet: CoreGoal = (core) => {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { boot } from '../../testing/machines';
-import { decode } from '../isa/encoding';
-import { INSTRUCTION_BY_NAME } from '../isa/instructions';
+import { execute } from '../isa/semantics';
+import { MIPS86 } from '../platforms/platform';
 import { HI, LO } from '../isa/registers';
 import { CAUSE } from './causes';
 
@@ -37,7 +37,7 @@ describe('instructions', () => {
           [1, a],
           [2, b],
         ]);
-        INSTRUCTION_BY_NAME.get(name).execute(registers, (1 << 21) | (2 << 16));
+        execute(MIPS86.isa.named(name), (1 << 21) | (2 << 16), registers);
         const product = name === 'mult' ? BigInt(a) * BigInt(b) : BigInt(a >>> 0) * BigInt(b >>> 0);
         expect([registers.get(HI), registers.get(LO)]).toEqual(
           [product >> 32n, product].map((n) => Number(BigInt.asIntN(32, n))),
@@ -64,10 +64,10 @@ describe('instructions', () => {
   });
 
   it('decodes without looking at unused fields', () => {
-    expect(decode(0x03fff83e).name).toBe('mfence');
-    expect(decode(0x04020000)).toBeUndefined();
-    expect(decode(0x18010000)).toBeUndefined();
-    expect(decode(0x42000019)).toBeUndefined();
+    expect(MIPS86.isa.decode(0x03fff83e).name).toBe('mfence');
+    expect(MIPS86.isa.decode(0x04020000)).toBeUndefined();
+    expect(MIPS86.isa.decode(0x18010000)).toBeUndefined();
+    expect(MIPS86.isa.decode(0x42000019)).toBeUndefined();
   });
 });
 

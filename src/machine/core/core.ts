@@ -3,17 +3,19 @@ import type { CoreStart } from '../boot-image';
 import type { MachineConfig } from '../config';
 import type { Clock } from '../host/clock';
 import type { Host } from '../host/host';
+import type { InstructionSet } from '../isa/encoding';
+import type { Instruction } from '../isa/instruction';
 import { FIRST_SPR, PC, SPR } from '../isa/registers';
 import type { MemorySystem } from '../memory-system';
 import { ASID_MASK } from '../mmu/page-table';
 import { Tlb } from '../mmu/tlb';
+import type { Platform } from '../platforms/platform';
 import type { Field } from '../state/fields';
 import type { State } from '../state/state';
 import type { Component, StepLabel } from '../steps';
 import { StoreBuffer } from '../store-buffer';
-import { CallStack } from './call-stack';
 import { CAUSE } from './causes';
-import { commit } from './commit';
+import { commit, CoreSurroundings } from './commit';
 import { type CoreOption, coreOptions, leadingOption } from './options';
 import { type CoreStatus, Plan } from './plan';
 import { prepare } from './prepare';
@@ -21,6 +23,13 @@ import { Registers } from './registers';
 import { dataRouteOf, fetchRouteOf, NO_ROUTE, type Route, routeName } from './routes';
 
 const PHASE = { off: 0, running: 1, exited: 2 } as const;
+
+/** Follows a core without building events. It is told before the step changes anything, and no step depends on it. */
+export interface CoreListener {
+  executing(instruction: Instruction): void;
+  interrupting(causes: number): void;
+  stopping(): void;
+}
 
 /** A processor core. Its step executes one instruction or takes an interrupt: see prepare.ts, then commit.ts. */
 export class Core implements Component {
@@ -31,13 +40,13 @@ export class Core implements Component {
   readonly tlb: Tlb;
   /** IRR and ISR of its local APIC. */
   readonly priorities: Priorities;
-  readonly calls: CallStack;
-  /** `calls`, if the machine keeps them. They serve the debugger alone: no step depends on them. */
-  readonly tracker: CallStack | undefined;
+  readonly isa: InstructionSet;
+  readonly surroundings = new CoreSurroundings(this);
+  listener: CoreListener | undefined = undefined;
   readonly plan = new Plan();
   readonly isStrict: boolean;
   readonly clock: Clock | undefined;
-  /** All its state but the call stack's frames is in so many words, which begin with its registers. */
+  /** All its state is in so many words, which begin with its registers. */
   readonly fieldCount: number;
   private readonly phase: Field;
   private readonly exitField: Field;
@@ -46,10 +55,10 @@ export class Core implements Component {
     readonly state: State,
     readonly unit: number,
     readonly config: MachineConfig,
+    readonly platform: Platform,
     readonly memory: MemorySystem,
     /** Stands in for a kernel, if the program has none. */
     readonly host: Host | undefined,
-    keepsCalls = false,
   ) {
     this.name = `core${unit}`;
     this.registers = new Registers(state);
@@ -58,9 +67,8 @@ export class Core implements Component {
     this.buffer = new StoreBuffer(state, unit, config.sb, memory);
     this.tlb = new Tlb(state, unit, config.tlb);
     this.priorities = new Priorities(state);
-    this.calls = new CallStack(state);
     this.fieldCount = state.nextField - this.registers.start;
-    this.tracker = keepsCalls ? this.calls : undefined;
+    this.isa = platform.isa;
     this.isStrict = config.isa === 'strict';
     this.clock = host?.clock;
   }
@@ -122,11 +130,11 @@ export class Core implements Component {
 
   /** What an INIT does. The store buffer and the TLB stay as they are. */
   stop(): void {
+    this.listener?.stopping();
     this.registers.set(PC, 0);
     this.setSpr(SPR.mode, 0);
     this.setSpr(SPR.eca, 0);
     this.exitField.set(0);
-    this.tracker?.clear();
     this.phase.set(PHASE.off);
   }
 

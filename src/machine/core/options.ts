@@ -1,3 +1,4 @@
+import { isAccess } from '../isa/instruction';
 import { FETCH_RIGHTS } from '../mmu/page-table';
 import { distinctByResult } from '../steps';
 import { CAUSE, completesDespite } from './causes';
@@ -10,8 +11,6 @@ export interface CoreOption {
   readonly choice: number;
   readonly status: CoreStatus;
 }
-
-const ACCESSES_MEMORY = new Set(['load', 'store', 'rmw']);
 
 /** There is at least one. In system mode there is exactly one. */
 export function coreOptions(core: Core): CoreOption[] {
@@ -34,7 +33,7 @@ function resultOf({ plan }: Core): string {
   if (plan.causes & (CAUSE.pff | CAUSE.pfls)) return `interrupt ${plan.causes} ${plan.virtual}`;
   if (!completesDespite(plan.causes)) return `interrupt ${plan.causes}`;
   if (plan.instruction === undefined) return `fetch ${plan.fetchAddress}`;
-  return ACCESSES_MEMORY.has(plan.instruction.kind) ? `${plan.word} ${plan.physical} ${plan.uncached}` : `${plan.word}`;
+  return isAccess(plan.instruction) ? `${plan.word} ${plan.physical} ${plan.uncached}` : `${plan.word}`;
 }
 
 // With several options, the status that matters most stands for the core.

@@ -38,8 +38,6 @@ export class Plan {
   dataRights = 0;
   physical = 0;
   uncached = false;
-  /** The result of an ALU instruction. */
-  result = 0;
   nextPc = 0;
   causes = 0;
   /** Meaningful while the status is `fault`. */
@@ -54,7 +52,6 @@ export class Plan {
     this.dataRights = other.dataRights;
     this.physical = other.physical;
     this.uncached = other.uncached;
-    this.result = other.result;
     this.nextPc = other.nextPc;
     this.causes = other.causes;
     this.fault = other.fault;

@@ -1,14 +1,12 @@
 // The first half of a core step: fetch, decode, address, guards and causes. It fills the plan and changes no state.
 // See sections 4.5.1 and 4.5.3 of the thesis. A guard is a condition that the step waits for, such as an empty buffer.
-import { decode } from '../isa/encoding';
-import { branchTarget, rd, rs, rt, sxtImm } from '../isa/fields';
-import { type Instruction, registerIn } from '../isa/instruction';
-import { FIRST_SPR, SPR } from '../isa/registers';
-import { HANDLER_ADDRESS, isPort, offsetOf } from '../memory-map';
+import type { Access, Instruction } from '../isa/instruction';
+import { SPR } from '../isa/registers';
+import { addressOf, assignsNothingNew, nextPcOf, overflows, switchesContext } from '../isa/semantics';
+import { isPort, offsetOf } from '../memory-map';
 import { LOAD_RIGHTS, STORE_RIGHTS } from '../mmu/page-table';
-import { CAUSE, completesDespite } from './causes';
+import { CAUSE } from './causes';
 import type { Core } from './core';
-import { causesOfRefusedWord } from './flaws';
 import type { CoreStatus, FaultReason } from './plan';
 import { FAULT_ROUTE, NO_ROUTE, type Route, walkOn } from './routes';
 
@@ -35,7 +33,7 @@ function prepareInstruction(core: Core, fetchRoute: Route, dataRoute: Route): Co
   let address = pc;
   if (inUserMode) {
     if (fetchRoute === NO_ROUTE) return 'untranslated';
-    if (fetchRoute === FAULT_ROUTE) return refuseFetch(core);
+    if (fetchRoute === FAULT_ROUTE) return interrupt(core, CAUSE.pff);
     address = (walkOn(core, fetchRoute).base << 12) | offsetOf(pc);
   }
   plan.fetchAddress = address;
@@ -46,57 +44,48 @@ function prepareInstruction(core: Core, fetchRoute: Route, dataRoute: Route): Co
     return core.host?.isTextEnd(address) ? 'halted' : fault(core, 'unwritten-fetch');
   }
 
-  const instruction = decode(word);
+  const instruction = core.isa.decode(word);
   if (
     instruction === undefined ||
-    (inUserMode && isRefusedToUser(core, instruction)) ||
+    (inUserMode && core.platform.isRefusedToUser(instruction)) ||
     (instruction.extended && core.isStrict)
   ) {
     return interrupt(core, CAUSE.ill);
   }
   plan.instruction = instruction;
   plan.nextPc = (pc + 4) | 0;
-  const s = registers.get(rs(word));
-  const t = registers.get(rt(word));
 
   switch (instruction.kind) {
-    case 'alu': {
-      const exact = instruction.value(s, t, word);
-      plan.result = exact | 0;
-      const overflows = instruction.signalsOverflow && plan.result !== exact;
-      return overflows && core.spr(SPR.sr) & CAUSE.ovf ? interrupt(core, CAUSE.ovf) : 'ready';
-    }
+    case 'alu':
+      return core.spr(SPR.sr) & CAUSE.ovf && overflows(instruction, word, registers)
+        ? interrupt(core, CAUSE.ovf)
+        : 'ready';
     case 'branch':
-      if (instruction.taken(s, t)) plan.nextPc = branchTarget(word, pc);
-      return plan.nextPc === pc ? 'halted' : 'ready';
+    case 'jump':
+      return prepareTransfer(core, instruction);
     case 'load':
     case 'store':
-      return prepareAccess(core, instruction, (s + sxtImm(word)) | 0, dataRoute);
     case 'rmw':
-      return prepareAccess(core, instruction, s, dataRoute);
-    case 'jump':
-      plan.nextPc = instruction.target(s, word, pc);
-      return plan.nextPc === pc && linksNothingNew(core, instruction) ? 'halted' : 'ready';
-    default:
+      return prepareAccess(core, instruction, addressOf(instruction, word, registers), dataRoute);
+    case 'move':
+    case 'fence':
+    case 'syscall':
+    case 'eret':
+    case 'flush':
+    case 'invlpg':
       return prepareSystem(core, instruction);
   }
 }
 
-function refuseFetch(core: Core): CoreStatus {
-  return interrupt(core, CAUSE.pff | (core.config.flaw === 'unmasked-causes' ? causesOfRefusedWord(core) : 0));
+/** A core whose step would change nothing has halted. */
+function prepareTransfer({ plan, registers, pc }: Core, instruction: Instruction): CoreStatus {
+  plan.nextPc = nextPcOf(instruction, plan.word, registers);
+  return plan.nextPc === pc && assignsNothingNew(instruction, plan.word, registers) ? 'halted' : 'ready';
 }
 
-function isRefusedToUser({ config }: Core, { privileged, name }: Instruction): boolean {
-  return privileged === true && config.flaw !== `user-${name}`;
-}
-
-function prepareAccess(
-  core: Core,
-  { kind, size }: Instruction & { size: number },
-  virtual: number,
-  route: Route,
-): CoreStatus {
+function prepareAccess(core: Core, instruction: Instruction & Access, virtual: number, route: Route): CoreStatus {
   const { plan, buffer } = core;
+  const { kind, size } = instruction;
   let causes = 0;
   plan.virtual = plan.physical = virtual;
   plan.uncached = false;
@@ -114,51 +103,32 @@ function prepareAccess(
   if (causes === 0 && isPort(plan.physical) && (size !== 4 || kind === 'rmw')) return 'undefined';
   // The guards hold whether or not the step is then interrupted.
   if (kind === 'store' && buffer.length === buffer.capacity) return 'buffer-full';
-  if (kind === 'rmw' && buffer.length > 0) return 'awaits-empty-buffer';
+  if (buffer.length > 0 && waitsForEmptyBuffer(core, instruction, plan.word)) return 'awaits-empty-buffer';
   return causes === 0 ? 'ready' : interrupt(core, causes);
 }
 
 function prepareSystem(core: Core, instruction: Instruction): CoreStatus {
-  if (needsEmptyBuffer(core, instruction) && core.buffer.length > 0) return 'awaits-empty-buffer';
+  if (core.buffer.length > 0 && waitsForEmptyBuffer(core, instruction, core.plan.word)) return 'awaits-empty-buffer';
   if (instruction.kind === 'syscall') {
     const verdict = core.host?.check(core);
     if (verdict === undefined) return interrupt(core, CAUSE.sysc);
     return verdict === 'ready' || verdict === 'awaits-input' ? verdict : fault(core, verdict);
   }
-  if (instruction.kind !== 'eret') return 'ready';
-  core.plan.nextPc = core.spr(SPR.epc);
-  const keepsStatus = core.spr(SPR.sr) === core.spr(SPR.esr) && core.spr(SPR.mode) === core.spr(SPR.emode);
-  return core.plan.nextPc === core.pc && keepsStatus ? 'halted' : 'ready';
+  return instruction.kind === 'eret' ? prepareTransfer(core, instruction) : 'ready';
 }
 
-function needsEmptyBuffer({ config, host, plan }: Core, { kind, name }: Instruction): boolean {
-  if (kind === 'fence' || (kind === 'syscall' && host !== undefined)) return true;
-  if (config.drain === 'off') return false;
-  if (kind !== 'move') return true;
-  return name === 'movg2s' && (rd(plan.word) === SPR.mode || rd(plan.word) === SPR.pto);
-}
-
-function linksNothingNew({ registers, plan, pc }: Core, { writes: [link] }: Instruction): boolean {
-  const register = link === undefined ? 0 : registerIn(link, plan.word);
-  return register === 0 || registers.get(register) === ((pc + 4) | 0);
+export function waitsForEmptyBuffer({ config, host }: Core, instruction: Instruction, word: number): boolean {
+  const { kind } = instruction;
+  if (kind === 'fence' || kind === 'rmw') return true;
+  if (kind === 'syscall') return host !== undefined || config.drain === 'on';
+  return config.drain === 'on' && switchesContext(instruction, word);
 }
 
 function interrupt(core: Core, causes: number): CoreStatus {
   core.plan.causes = causes;
   if (core.config.drain === 'on' && core.buffer.length > 0) return 'awaits-empty-buffer';
   if (core.host !== undefined) return fault(core, 'interrupt');
-  return repeatsLastInterrupt(core) ? 'interrupt-loop' : 'ready';
-}
-
-/** A step that would change nothing is never enabled. */
-function repeatsLastInterrupt({ pc, plan, registers }: Core): boolean {
-  const holds = (spr: number, value: number): boolean => registers.get(FIRST_SPR + spr) === value;
-  return (
-    pc === HANDLER_ADDRESS &&
-    holds(SPR.eca, plan.causes) &&
-    holds(SPR.epc, completesDespite(plan.causes) ? plan.nextPc : pc) &&
-    [SPR.sr, SPR.esr, SPR.mode, SPR.emode].every((spr) => holds(spr, 0))
-  );
+  return core.platform.wouldRepeatEntry(core) ? 'interrupt-loop' : 'ready';
 }
 
 function fault(core: Core, reason: FaultReason): CoreStatus {

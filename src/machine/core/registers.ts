@@ -1,5 +1,5 @@
-import type { RegisterFile } from '../isa/instruction';
 import { REGISTER_COUNT, type RegisterId } from '../isa/registers';
+import type { RegisterFile } from '../isa/terms';
 import type { State } from '../state/state';
 
 /** A core's GPRs, SPRs, `hi`, `lo` and `pc`. It is the hottest state, so it reaches its words directly. */

@@ -1,6 +1,5 @@
 import { fun, opcode, rs, rt } from './fields';
-import type { Encoding, Instruction } from './instruction';
-import { INSTRUCTIONS } from './instructions';
+import { type Encoding, type Entry, type Instruction, instructionOf } from './instruction';
 
 export type FieldValues = Partial<Record<'rs' | 'rt' | 'rd' | 'sa' | 'imm' | 'iindex', number>>;
 
@@ -29,21 +28,36 @@ function matches(encoding: Encoding, word: number): boolean {
 // Most instructions are found in one look-up, by opcode or, for opcode 0, by fun. The few others are searched.
 const SLOTS = 128;
 const slotOf = (word: number): number => (opcode(word) === 0 ? 64 + fun(word) : opcode(word));
-const CANDIDATES = Array.from({ length: SLOTS }, (): Instruction[] => []);
-for (const instruction of INSTRUCTIONS) CANDIDATES[slotOf(encode(instruction))]!.push(instruction);
-const DIRECT = CANDIDATES.map(([first]) => {
-  const { opcode, fun, rs, rt } = first?.encoding ?? {};
-  return opcode === 0 || (fun ?? rs ?? rt) === undefined ? first : undefined;
-});
 
-function search(word: number): Instruction | undefined {
-  for (const candidate of CANDIDATES[slotOf(word)]!) if (matches(candidate.encoding, word)) return candidate;
-  return undefined;
-}
+export class InstructionSet {
+  readonly all: readonly Instruction[];
+  private readonly byName: ReadonlyMap<string, Instruction>;
+  private readonly candidates = Array.from({ length: SLOTS }, (): Instruction[] => []);
+  private readonly direct: readonly (Instruction | undefined)[];
 
-/** Looks only at the fields in each instruction's `encoding`. Unknown words give undefined. */
-export function decode(word: number): Instruction | undefined {
-  return DIRECT[slotOf(word)] ?? search(word);
+  constructor(table: readonly Entry[]) {
+    this.all = table.map(instructionOf);
+    this.byName = new Map(this.all.map((instruction) => [instruction.name, instruction]));
+    for (const instruction of this.all) this.candidates[slotOf(encode(instruction))]!.push(instruction);
+    this.direct = this.candidates.map(([first]) => {
+      const { opcode, fun, rs, rt } = first?.encoding ?? {};
+      return opcode === 0 || (fun ?? rs ?? rt) === undefined ? first : undefined;
+    });
+  }
+
+  named(name: string): Instruction | undefined {
+    return this.byName.get(name);
+  }
+
+  /** Looks only at the fields in each instruction's `encoding`. Unknown words give undefined. */
+  decode(word: number): Instruction | undefined {
+    return this.direct[slotOf(word)] ?? this.search(word);
+  }
+
+  private search(word: number): Instruction | undefined {
+    for (const candidate of this.candidates[slotOf(word)]!) if (matches(candidate.encoding, word)) return candidate;
+    return undefined;
+  }
 }
 
 /** `beq $0, $0, 0`: it jumps to itself. */

@@ -9,7 +9,3 @@ export const fun = (word: number): number => word & 63;
 export const sxtImm = (word: number): number => (word << 16) >> 16;
 export const zxtImm = (word: number): number => word & 0xffff;
 export const iindex = (word: number): number => word & 0x3ffffff;
-
-/** There are no delay slots, so the offset counts from the branch itself. */
-export const branchTarget = (word: number, pc: number): number => (pc + 4 * sxtImm(word)) | 0;
-export const jumpTarget = (word: number, pc: number): number => ((pc + 4) & 0xf0000000) | (iindex(word) << 2);

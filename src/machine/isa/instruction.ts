@@ -1,11 +1,8 @@
-import { rd, rs, rt } from './fields';
-import { FIRST_SPR, GPR, HI, LO, type RegisterId } from './registers';
+// What an entry of an instruction table says, and what follows from that for every word of the instruction.
+import { type Field, type Register, type Role, rolesIn, type Term } from './terms';
 
 /** How an operand is written. `address` is `imm(rs)`; `spr` sits in the rd field. */
 export type Operand = 'rd' | 'rs' | 'rt' | 'sa' | 'simm' | 'uimm' | 'address' | 'branch' | 'jump' | 'spr';
-
-/** A register that an instruction reads or writes: one named by a field, or a fixed one. */
-export type Role = 'rd' | 'rs' | 'rt' | 'spr' | 'ra' | 'hi' | 'lo';
 
 /** The fields that tell an instruction from all others. */
 export interface Encoding {
@@ -15,35 +12,44 @@ export interface Encoding {
   readonly rt?: number;
 }
 
-export interface RegisterFile {
-  get(id: RegisterId): number;
-  set(id: RegisterId, value: number): void;
+export interface Assignment {
+  readonly to: Register;
+  readonly value: Term;
 }
 
 export type AccessSize = 1 | 2 | 4;
 
-/** In these functions `s` is `gpr[rs]` and `t` is `gpr[rt]`. */
-export type Behaviour =
-  | {
-      readonly kind: 'alu';
-      readonly value: (s: number, t: number, word: number) => number;
-      /** Set if the instruction signals overflow when `value` does not fit in a word. */
-      readonly signalsOverflow?: boolean;
-    }
-  | { readonly kind: 'branch'; readonly taken: (s: number, t: number) => boolean }
-  | { readonly kind: 'jump'; readonly target: (s: number, word: number, pc: number) => number }
-  /** Any other instruction that touches only registers: copies, but also multiplication and division. */
-  | { readonly kind: 'move'; readonly execute: (registers: RegisterFile, word: number) => void }
-  | { readonly kind: 'load'; readonly size: AccessSize; readonly signed?: boolean }
-  | { readonly kind: 'store' | 'rmw'; readonly size: AccessSize }
-  | { readonly kind: 'fence' | 'syscall' | 'eret' | 'flush' | 'invlpg' };
+/** Its address is `base + offset`. */
+export interface Access {
+  readonly size: AccessSize;
+  readonly base: Register;
+  readonly offset: Field;
+}
 
-export type Instruction = Behaviour & {
+export type Effect =
+  /** `overflows` says when it signals overflow, if it can. */
+  | { readonly kind: 'alu'; readonly overflows?: Term }
+  /** Any other instruction that touches only registers: copies, but also multiplication and division. */
+  | { readonly kind: 'move' }
+  | { readonly kind: 'branch'; readonly taken: Term; readonly target: Term }
+  | { readonly kind: 'jump' | 'eret'; readonly target: Term }
+  | (Access & { readonly kind: 'load'; readonly into: Register; readonly signed: boolean })
+  | (Access & { readonly kind: 'store'; readonly value: Term })
+  /** `into` has the value to compare with, and gets the one that was found. */
+  | (Access & { readonly kind: 'rmw'; readonly into: Register; readonly value: Term })
+  | { readonly kind: 'invlpg'; readonly address: Term; readonly asid: Term }
+  | { readonly kind: 'fence' }
+  | { readonly kind: 'syscall' }
+  | { readonly kind: 'flush' };
+
+export type Kind = Effect['kind'];
+
+export type Entry = Effect & {
   readonly name: string;
   readonly encoding: Encoding;
   readonly operands: readonly Operand[];
-  readonly reads: readonly Role[];
-  readonly writes: readonly Role[];
+  /** They are made in this order, after all else has been worked out. */
+  readonly assigns?: readonly Assignment[];
   /** What it does, for the editor and the manual. */
   readonly help: string;
   /** Illegal in user mode. */
@@ -52,26 +58,66 @@ export type Instruction = Behaviour & {
   readonly extended?: boolean;
 };
 
-export function registerIn(role: Role, word: number): RegisterId {
-  switch (role) {
-    case 'rd':
-      return rd(word);
-    case 'rt':
-      return rt(word);
-    case 'rs':
-      return rs(word);
-    case 'spr':
-      return FIRST_SPR + rd(word);
-    case 'ra':
-      return GPR.ra;
-    case 'hi':
-      return HI;
-    case 'lo':
-      return LO;
+export type Instruction = Entry & {
+  readonly assigns: readonly Assignment[];
+  readonly reads: readonly Role[];
+  readonly writes: readonly Role[];
+};
+
+export type InstructionOf<Of extends Kind> = Instruction & { readonly kind: Of };
+
+/** What each kind of instruction can reach, beyond its core's registers. */
+export const REACH = {
+  alu: 'nothing',
+  move: 'nothing',
+  branch: 'nothing',
+  jump: 'nothing',
+  load: 'memory',
+  store: 'memory',
+  rmw: 'memory',
+  fence: 'buffer',
+  syscall: 'kernel',
+  eret: 'context',
+  flush: 'context',
+  invlpg: 'context',
+} as const satisfies Record<Kind, string>;
+
+export const isAccess = (instruction: Instruction | undefined): instruction is Instruction & Access =>
+  instruction !== undefined && REACH[instruction.kind] === 'memory';
+
+/** The terms that an effect evaluates, apart from its assignments. */
+function inputsOf(effect: Effect): (Term | undefined)[] {
+  switch (effect.kind) {
+    case 'alu':
+      return [effect.overflows];
+    case 'branch':
+      return [effect.taken, effect.target];
+    case 'jump':
+    case 'eret':
+      return [effect.target];
+    case 'load':
+      return [effect.base];
+    case 'store':
+      return [effect.value, effect.base];
+    case 'rmw':
+      return [effect.into, effect.base, effect.value];
+    case 'invlpg':
+      return [effect.address, effect.asid];
+    case 'move':
+    case 'fence':
+    case 'syscall':
+    case 'flush':
+      return [];
   }
 }
 
-/** The registers behind `instruction.reads` or `instruction.writes`, without `$zero` and without repeats. */
-export function registersIn(roles: readonly Role[], word: number): RegisterId[] {
-  return [...new Set(roles.map((role) => registerIn(role, word)))].filter((id) => id !== GPR.zero);
+/** Every instruction gets the same properties in the same order, so that V8 reads them all by one fast path. */
+export function instructionOf(entry: Entry): Instruction {
+  const { name, kind, encoding, operands, help, assigns = [] } = entry;
+  const reads = rolesIn(...inputsOf(entry), ...assigns.map(({ value }) => value));
+  const writes = [...('into' in entry ? [entry.into] : []), ...assigns.map(({ to }) => to)].map(({ role }) => role);
+  const flags = { privileged: false, extended: false, signed: false, size: 0 };
+  const unused = ['overflows', 'taken', 'target', 'base', 'offset', 'into', 'value', 'address', 'asid'];
+  const blank = { name, kind, encoding, operands, help, assigns, reads, writes, ...flags };
+  return Object.assign(blank, Object.fromEntries(unused.map((key) => [key, undefined])), entry);
 }

@@ -1,17 +1,12 @@
 // Finds the code in one page, and cuts it into the pieces that are compiled.
-import { decode } from '../isa/encoding';
-import { branchTarget, jumpTarget, rd } from '../isa/fields';
-import type { Instruction } from '../isa/instruction';
-import { SPR } from '../isa/registers';
+import type { Instruction, Kind } from '../isa/instruction';
+import { changesStatus, type Successors, successorsOf } from '../isa/semantics';
 import { pageOf } from '../memory-map';
-import { MOVES } from './operations';
 
-export interface Placed {
+export interface Placed extends Successors {
   readonly pc: number;
   readonly word: number;
   readonly instruction: Instruction;
-  /** Where a branch, `j` or `jal` leads. */
-  readonly target: number | undefined;
 }
 
 /** Instructions in a row. It is entered at the first, and may be left at any. */
@@ -23,25 +18,20 @@ export type Fetch = (pc: number) => Placed | undefined;
 /** A block starts only if all of it fits in the steps that are left, so this bounds what the plain path must finish. */
 const MAX_BLOCK = 48;
 
-export function placed(pc: number, word: number): Placed | undefined {
-  const instruction = decode(word);
-  if (instruction === undefined) return undefined;
-  const isDirectJump = instruction.operands[0] === 'jump';
-  const target =
-    instruction.kind === 'branch' ? branchTarget(word, pc) : isDirectJump ? jumpTarget(word, pc) : undefined;
-  return { pc, word, instruction, target };
+export function placed(pc: number, word: number, instruction: Instruction): Placed {
+  return { pc, word, instruction, ...successorsOf(instruction, word, pc) };
 }
 
-const COMPILED_KINDS = new Set(['alu', 'branch', 'jump', 'load', 'store']);
+// prettier-ignore
+const IS_COMPILED: Readonly<Record<Kind, boolean>> = {
+  alu: true, move: true, branch: true, jump: true, load: true, store: true, fence: true,
+  rmw: false, syscall: false, eret: false, flush: false, invlpg: false,
+};
 
-function isCompiled({ pc, word, target, instruction: { kind, name } }: Placed): boolean {
+function isCompiled({ pc, word, target, instruction }: Placed): boolean {
   const mayHalt = target === pc;
-  const changesStatus = name === 'movg2s' && (rd(word) === SPR.sr || rd(word) === SPR.mode);
-  return !mayHalt && !changesStatus && (COMPILED_KINDS.has(kind) || name in MOVES);
+  return IS_COMPILED[instruction.kind] && !mayHalt && !changesStatus(instruction, word);
 }
-
-const neverGoesOn = ({ pc, target, instruction: { name } }: Placed): boolean =>
-  target === pc || name === 'j' || name === 'jr' || name === 'eret';
 
 export interface PageCode {
   /** By address. */
@@ -60,9 +50,9 @@ export function findCode(roots: readonly number[], fetch: Fetch): PageCode {
   for (const pc of reached) {
     const here = fetch(pc);
     if (here === undefined) continue;
-    const { target } = here;
+    const { target, next = here.returnSite } = here;
     if (isCompiled(here)) compiled.set(pc, here);
-    if (!neverGoesOn(here) && pageOf(pc + 4) === pageOf(pc)) reached.add(pc + 4);
+    if (next !== undefined && target !== pc && pageOf(next) === pageOf(pc)) reached.add(next);
     if (!isCompiled(here) || target !== undefined || here.instruction.kind === 'jump') starts.add(pc + 4);
     if (target === undefined || pageOf(target) !== pageOf(pc)) continue;
     reached.add(target);

@@ -1,5 +1,5 @@
 // The two common cases of CallStack.jump, as compiled code: a call out to JavaScript costs more than a short function.
-import { type CallStack, FRAME, MAX_DEPTH } from '../core/call-stack';
+import { type CallStack, FRAME, MAX_DEPTH } from '../call-stack';
 import { PAGE_WORDS } from '../memory-map';
 import { placeIn } from './memory-routines';
 import { block, type Code, goTo, goToIf, load, type Local, op, store, type Value } from './wasm';

@@ -66,9 +66,12 @@ export class CodePage {
   private fetch(pc: number): Placed | undefined {
     const { core, inUserMode, tripwires } = this.context;
     const address = this.physical(pc) | 0;
-    const found = core.memory.main.wasWritten(address) ? placed(pc, core.memory.peek(address)) : undefined;
-    const isIllegal = (inUserMode && found?.instruction.privileged) || (core.isStrict && found?.instruction.extended);
-    return isIllegal || (found && isTripwire(tripwires, address, found)) ? undefined : found;
+    const word = core.memory.peek(address);
+    const instruction = core.memory.main.wasWritten(address) ? core.isa.decode(word) : undefined;
+    if (!instruction || (inUserMode && instruction.privileged) || (core.isStrict && instruction.extended))
+      return undefined;
+    const found = placed(pc, word, instruction);
+    return isTripwire(tripwires, address, found) ? undefined : found;
   }
 
   private physical(pc: number): number {

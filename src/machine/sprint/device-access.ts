@@ -2,7 +2,6 @@ import type { Core } from '../core/core';
 import type { Socket } from '../devices/socket';
 import type { Peripherals } from '../io/peripherals';
 import { NO_ORIGIN } from '../io/ports';
-import { rt } from '../isa/fields';
 import { pageOf } from '../memory-map';
 import { REFUSED } from './memory-routines';
 import { load, local, op, type Routine, store, when } from './wasm';
@@ -12,7 +11,8 @@ export const ACCESS = { refused: 0, made: 1, woke: 2 } as const;
 
 export interface PortInstruction {
   readonly pc: number;
-  readonly word: number;
+  /** The value to store, or the register to load into. */
+  readonly data: number;
   readonly address: number;
   readonly writes: boolean;
 }
@@ -40,7 +40,7 @@ export function dataPortRoutine(sockets: readonly Socket[], writes: boolean): Ro
 export function accessDevice(
   core: Core,
   peripherals: Peripherals,
-  { pc, word, address, writes }: PortInstruction,
+  { pc, data, address, writes }: PortInstruction,
 ): number {
   const { activity, ioapic, sockets } = peripherals;
   const socket = sockets.find(({ spec }) => pageOf(spec.base) === pageOf(address));
@@ -48,7 +48,7 @@ export function accessDevice(
   const { unit, registers, memory, config, state } = core;
   const { pattern } = activity;
   const origin = config.memory === 'sc' || state.keepsOrigins ? pc : NO_ORIGIN;
-  if (writes) memory.ports.store(unit, address, registers.get(rt(word)), origin);
-  else registers.set(rt(word), memory.ports.load(unit, address, pc));
+  if (writes) memory.ports.store(unit, address, data, origin);
+  else registers.set(data, memory.ports.load(unit, address, pc));
   return activity.pattern !== pattern || socket.active.get() || ioapic.active.get() ? ACCESS.woke : ACCESS.made;
 }

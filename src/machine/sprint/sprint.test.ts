@@ -5,7 +5,7 @@ import { devicePrograms } from '../../testing/device-programs';
 import { assembled, smallStorage, stateOf } from '../../testing/machines';
 import { pagedPrograms, physicalPrograms } from '../../testing/random-programs';
 import { encode } from '../isa/encoding';
-import { INSTRUCTIONS } from '../isa/instructions';
+import { MIPS86 } from '../platforms/platform';
 import { Machine } from '../machine';
 import { restoreSnapshot, takeSnapshot } from '../state/snapshot';
 import { componentIdOf } from '../steps';
@@ -64,7 +64,7 @@ it.each([
 });
 
 const EDGES = [0, 1, -1, 2, 31, 33, 0x7fff, 0x8000, 0x7fffffff, -0x80000000];
-const onRegisters = INSTRUCTIONS.filter(
+const onRegisters = MIPS86.isa.all.filter(
   ({ kind, privileged }) => kind === 'alu' || kind === 'branch' || (kind === 'move' && !privileged),
 );
 

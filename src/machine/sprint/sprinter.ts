@@ -1,5 +1,6 @@
 // The fast path for long runs: one core computes while everything else is idle. Its code is compiled to WebAssembly that
 // takes the steps that a round robin would, so each store drains at once, and leaves anything unusual to the plain path.
+import { recordedCalls } from '../call-stack';
 import type { Core } from '../core/core';
 import type { Machine } from '../machine';
 import { isPort, pageOf } from '../memory-map';
@@ -61,8 +62,8 @@ export class Sprinter {
       memory,
       sockets: machine.peripherals.sockets,
       translate: (virtual, writes) => this.settled.translate(virtual, writes ? STORE_RIGHTS : LOAD_RIGHTS),
-      reachDevice: (pc, word, address, writes, steps) =>
-        this.reachDevice({ pc, word, address, writes: writes !== 0 }, steps),
+      reachDevice: (pc, data, address, writes, steps) =>
+        this.reachDevice({ pc, data, address, writes: writes !== 0 }, steps),
     };
   }
 
@@ -141,9 +142,11 @@ export class Sprinter {
     const physicalPage = pageOf(physical);
     const key = inUserMode ? (pageOf(pc) + 1) * 2 ** 20 + physicalPage : physicalPage;
     if (key !== this.pageKey) {
+      const calls = core.listener && recordedCalls(core);
       if (pages.size > MAX_PAGES) pages.clear();
       this.page =
-        pages.get(key) ?? new CodePage({ core, physicalPage, inUserMode, tripwires }, this.services, this.patience);
+        pages.get(key) ??
+        new CodePage({ core, calls, physicalPage, inUserMode, tripwires }, this.services, this.patience);
       this.pageKey = key;
       pages.set(key, this.page);
     }

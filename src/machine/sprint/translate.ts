@@ -1,16 +1,17 @@
 // Turns the blocks of one page into one WebAssembly function.
+import { type CallStack, linkAndSource } from '../call-stack';
 import type { Core } from '../core/core';
 import type { Socket } from '../devices/socket';
-import { rs, rt, sxtImm } from '../isa/fields';
-import { registerIn } from '../isa/instruction';
-import { GPR, PC } from '../isa/registers';
+import type { InstructionOf } from '../isa/instruction';
+import { GPR, PC, type RegisterId } from '../isa/registers';
+import { bitsOf, type Term } from '../isa/terms';
 import { offsetOf, PAGE_BYTES } from '../memory-map';
 import type { Block, Placed } from './blocks';
 import { trackJump } from './call-tracking';
 import { NO_TRIPWIRES, type Tripwires } from './tripwires';
 import { ACCESS, dataPortRoutine } from './device-access';
 import { accessRoutine, lookUp, placeIn, REFUSED } from './memory-routines';
-import { MOVES, OVERFLOWS, type RegisterCode, RESULTS, TESTS } from './operations';
+import { compileTerm } from './terms';
 import * as wasm from './wasm';
 import { call, type Code, goTo, load, local, op, store, type Value, when } from './wasm';
 
@@ -30,7 +31,7 @@ export interface Services {
   /** Gives the physical address, or -1 if the access is not a sprint's to make. */
   readonly translate: (virtual: number, writes: number) => number;
   /** Gives an ACCESS. `steps` have been taken since the compiled code was entered. */
-  readonly reachDevice: (pc: number, word: number, address: number, writes: number, steps: number) => number;
+  readonly reachDevice: (pc: number, data: number, address: number, writes: number, steps: number) => number;
 }
 
 const [TRANSLATE, REACH_DEVICE, TRACK, READ, WRITE, READ_PORT, WRITE_PORT] = [0, 1, 2, 3, 4, 5, 6];
@@ -40,6 +41,8 @@ const LOCALS = 9;
 
 export interface PageContext {
   readonly core: Core;
+  /** Absent if the machine keeps none. */
+  readonly calls: CallStack | undefined;
   readonly physicalPage: number;
   readonly inUserMode: boolean;
   readonly tripwires: Tripwires;
@@ -50,11 +53,11 @@ export function compilePage(
   context: PageContext,
   { memory, sockets, translate, reachDevice }: Services,
 ): CompiledPage {
-  const { core } = context;
+  const { core, calls } = context;
   const run = { parameters: 4, locals: LOCALS, body: new Translator(blocks, context).body() };
   const track = (link: number, source: number, pc: number, target: number): number => {
     const site = (context.physicalPage << 12) | offsetOf(pc);
-    core.tracker?.jump(link, source, pc, site, target, core.registers.get(GPR.sp));
+    calls?.jump(link, source, pc, site, target, core.registers.get(GPR.sp));
     return 0;
   };
   return wasm.instantiate(
@@ -71,6 +74,11 @@ export function compilePage(
 }
 
 const startOf = (block: Block): number => block[0]!.pc;
+
+interface RegisterCode {
+  readonly get: (id: RegisterId) => Value;
+  readonly set: (id: RegisterId, value: Value) => Code;
+}
 
 class Translator {
   private readonly starts: Set<number>;
@@ -155,52 +163,63 @@ class Translator {
     return tests.reduce((any, test) => op.or(any, test));
   }
 
-  private instruction(placed: Placed): Code {
-    const { word, instruction, target } = placed;
-    const { name, kind, writes } = instruction;
-    const { get, set } = this.registers;
-    const operands = [get(rs(word)), get(rt(word)), word] as const;
-    if (kind === 'alu') {
-      const overflows = OVERFLOWS[name];
-      return [
-        overflows ? this.stopIf(overflows(...operands)) : [],
-        set(registerIn(writes[0]!, word), RESULTS[name]!(...operands)),
-      ];
-    }
-    if (kind === 'load' || kind === 'store') return this.access(placed, instruction.size);
-    if (kind !== 'branch' && kind !== 'jump') return MOVES[name]!(this.registers, word);
-    const aim = target === undefined ? [pc.set(operands[0]), this.stopIf(op.eq(pc.get, placed.pc))] : [];
-    this.done++;
-    const leave = target === undefined ? [this.count(), goTo('dispatch')] : this.transfer(target);
-    if (kind === 'branch') return when(TESTS[name]!(...operands), leave);
-    const link = writes[0] === undefined ? 0 : registerIn(writes[0], word);
-    const source = target === undefined ? rs(word) : 0;
-    return [aim, this.track(placed, link, source), set(link, placed.pc + 4), leave];
+  private value({ word, pc }: Placed, term: Term): Value {
+    return compileTerm(term, word, (id) => (id === PC ? pc : this.registers.get(id)));
   }
 
-  private track(placed: Placed, link: number, source: number): Code {
-    const { core, physicalPage } = this.context;
-    if (core.tracker === undefined || (link | source) === 0) return [];
+  private instruction(placed: Placed): Code {
+    const { word, instruction, target } = placed;
+    const assignments = instruction.assigns.map(({ to, value }) =>
+      this.registers.set(bitsOf(to, word), this.value(placed, value)),
+    );
+    switch (instruction.kind) {
+      case 'alu':
+        return [instruction.overflows ? this.stopIf(this.value(placed, instruction.overflows)) : [], assignments];
+      case 'load':
+      case 'store':
+        return this.access(placed, instruction);
+      case 'branch':
+        this.done++;
+        return target === undefined ? [] : when(this.value(placed, instruction.taken), this.transfer(target));
+      case 'jump': {
+        const aim =
+          target === undefined
+            ? [pc.set(this.value(placed, instruction.target)), this.stopIf(op.eq(pc.get, placed.pc))]
+            : [];
+        this.done++;
+        const leave = target === undefined ? [this.count(), goTo('dispatch')] : this.transfer(target);
+        return [aim, this.track(placed), assignments, leave];
+      }
+      // Compiled code runs with an empty store buffer, so a fence has nothing to wait for.
+      default:
+        return assignments;
+    }
+  }
+
+  private track(placed: Placed): Code {
+    const { calls, physicalPage } = this.context;
+    const [link, source] = linkAndSource(placed.instruction, placed.word);
+    if (calls === undefined || (link | source) === 0) return [];
     const site = (physicalPage << 12) | offsetOf(placed.pc);
     const target = placed.target ?? pc.get;
     const jump = { isCall: link !== 0, pc: placed.pc, site, target, sp: this.registers.get(GPR.sp) };
     const plainly = op.drop(call(TRACK, link, source, placed.pc, target));
-    return trackJump(core.tracker, jump, [address, scratch, place], plainly);
+    return trackJump(calls, jump, [address, scratch, place], plainly);
   }
 
-  private access(placed: Placed, size: number): Code {
-    const { word, instruction } = placed;
-    const { get, set } = this.registers;
+  private access(placed: Placed, instruction: InstructionOf<'load' | 'store'>): Code {
+    const { word } = placed;
+    const { size, base, offset } = instruction;
     const writes = instruction.kind === 'store';
     const { core, inUserMode, tripwires } = this.context;
     const width = size === 4 ? 'word' : size === 2 ? 'half' : 'byte';
-    const isSigned = instruction.kind === 'load' && instruction.signed;
+    const data = writes ? this.value(placed, instruction.value) : bitsOf(instruction.into, word);
     // Code for devices is long, and the stack is never at one.
-    const mayReachDevice = size === 4 && !inUserMode && tripwires === NO_TRIPWIRES && rs(word) !== GPR.sp;
+    const mayReachDevice = size === 4 && !inUserMode && tripwires === NO_TRIPWIRES && bitsOf(base, word) !== GPR.sp;
     const refuseIf = (test: Value): Code => wasm.goToIf(test, 'refused');
     const isPlaceless = op.eq(place.get, REFUSED);
     const attempt = [
-      address.set(op.add(get(rs(word)), sxtImm(word))),
+      address.set(op.add(this.value(placed, base), bitsOf(offset, word))),
       size > 1 ? refuseIf(op.and(address.get, size - 1)) : [],
       // As a physical address, -1 is a port, which the routines refuse.
       inUserMode ? address.set(call(TRANSLATE, address.get, Number(writes))) : [],
@@ -211,23 +230,26 @@ class Translator {
       when(
         lookUp(core, writes, { address, place, scratch }),
         place.set(call(writes ? WRITE : READ, address.get)),
-        mayReachDevice ? when(isPlaceless, this.deviceAccess(placed, writes)) : refuseIf(isPlaceless),
+        mayReachDevice ? when(isPlaceless, this.deviceAccess(placed, data, writes)) : refuseIf(isPlaceless),
       ),
       writes
-        ? store(place.get, 0, get(rt(word)), width)
-        : set(rt(word), load(place.get, 0, width === 'word' || isSigned ? width : `${width}U`)),
+        ? store(place.get, 0, data, width)
+        : this.registers.set(
+            bitsOf(instruction.into, word),
+            load(place.get, 0, width === 'word' || instruction.signed ? width : `${width}U`),
+          ),
     ];
     return wasm.block('accessed', wasm.block('refused', attempt, goTo('accessed')), this.stop());
   }
 
   /** Finds the word's place at a data port, or else has the device make the whole access. */
-  private deviceAccess({ pc: here, word }: Placed, writes: boolean): Code {
+  private deviceAccess({ pc: here }: Placed, data: Value, writes: boolean): Code {
     const steps = op.shr(op.add(tally.get, this.tallyOf(this.done + 1) & -(1 << TALLY.steps)), TALLY.steps);
     return [
       place.set(call(writes ? WRITE_PORT : READ_PORT, address.get)),
       when(
         op.eq(place.get, REFUSED),
-        scratch.set(call(REACH_DEVICE, here, word, address.get, Number(writes), op.sub(steps, 1))),
+        scratch.set(call(REACH_DEVICE, here, data, address.get, Number(writes), op.sub(steps, 1))),
         wasm.goToIf(op.eq(scratch.get, ACCESS.made), 'accessed'),
         wasm.goToIf(op.eq(scratch.get, ACCESS.refused), 'refused'),
         this.stop(this.done + 1),

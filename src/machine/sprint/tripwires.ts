@@ -1,6 +1,6 @@
 // What compiled code must leave to the plain path, so that a debugger sees it happen. All addresses are physical.
-import { registersIn } from '../isa/instruction';
 import type { RegisterId } from '../isa/registers';
+import { registersIn } from '../isa/terms';
 import { offsetOf, PAGE_BYTES } from '../memory-map';
 import type { Placed } from './blocks';
 
@@ -27,10 +27,10 @@ export const NO_TRIPWIRES: Tripwires = { code: new Set(), loads: [], stores: [],
 export function isTripwire(
   { code, returns, written }: Tripwires,
   address: number,
-  { word, instruction, target }: Placed,
+  { word, instruction, isIndirect }: Placed,
 ): boolean {
   if (written !== undefined && registersIn(instruction.writes, word).includes(written)) return true;
-  if (code.has(address) || (returns && instruction.kind === 'jump' && target === undefined)) return true;
+  if (code.has(address) || (returns && isIndirect)) return true;
   // A store's drain would follow the arrival. After a page's last word, any frame may come next.
   const mayArrive = offsetOf(address) === PAGE_BYTES - 4 ? code.size > 0 : code.has((address + 4) | 0);
   return instruction.kind === 'store' && mayArrive;

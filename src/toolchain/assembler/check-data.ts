@@ -1,7 +1,7 @@
 // Reads the checks' directives, once every label has its address.
 import type { Segment } from '../../machine/boot-image';
-import { decode } from '../../machine/isa/encoding';
 import type { Instruction } from '../../machine/isa/instruction';
+import { MIPS86 } from '../../machine/platforms/platform';
 import type { Label, Program } from '../program';
 import { quote } from '../wording';
 import type { Configuration } from './configure';
@@ -18,7 +18,7 @@ interface Place {
 
 function decodeAt(address: number, segments: readonly Segment[]): Instruction | undefined {
   const segment = segments.find((each) => each.address <= address && address + 4 <= each.address + each.bytes.length);
-  return segment && decode(new DataView(segment.bytes.buffer).getInt32(address - segment.address, true));
+  return segment && MIPS86.isa.decode(new DataView(segment.bytes.buffer).getInt32(address - segment.address, true));
 }
 
 /** Of the words that a pseudo-instruction became, the one that accesses memory, or else the first. */

@@ -1,8 +1,9 @@
 // Warns when one core's code runs into the next core's, which is nearly always a forgotten `halt`.
 import type { Segment } from '../../machine/boot-image';
-import { decode } from '../../machine/isa/encoding';
-import { rs, rt, zxtImm } from '../../machine/isa/fields';
-import { registersIn } from '../../machine/isa/instruction';
+import { zxtImm } from '../../machine/isa/fields';
+import { successorsOf } from '../../machine/isa/semantics';
+import { registersIn } from '../../machine/isa/terms';
+import { MIPS86 } from '../../machine/platforms/platform';
 import { GPR } from '../../machine/isa/registers';
 import type { Diagnostics } from '../diagnostics';
 import type { Layout } from './layout';
@@ -15,12 +16,10 @@ const WORDS_CONSIDERED = 8;
 function runsOn(words: readonly number[]): boolean {
   // A nop after a jump is a delay slot, written for another assembler.
   const [last = 0, ...earlier] = words[0] === 0 ? words.slice(1) : words;
-  const instruction = decode(last);
-  if (!instruction || instruction.kind === 'eret') return false;
-  if (instruction.kind === 'jump') return instruction.writes.length > 0;
-  if (instruction.name === 'beq') return rs(last) !== rt(last);
-  if (instruction.kind !== 'syscall') return true;
-  const service = earlier.find((word) => registersIn(decode(word)?.writes ?? [], word).includes(GPR.v0));
+  const instruction = MIPS86.isa.decode(last);
+  const { next, returnSite } = instruction ? successorsOf(instruction, last, 0) : {};
+  if (instruction?.kind !== 'syscall') return (next ?? returnSite) !== undefined;
+  const service = earlier.find((word) => registersIn(MIPS86.isa.decode(word)?.writes ?? [], word).includes(GPR.v0));
   return service === undefined || !EXIT_SERVICES.includes(zxtImm(service));
 }
 

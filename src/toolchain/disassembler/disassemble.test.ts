@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { encode } from '../../machine/isa/encoding';
-import { INSTRUCTIONS } from '../../machine/isa/instructions';
+import { MIPS86 } from '../../machine/platforms/platform';
 import { built } from '../../testing/toolchain';
 import { disassemble } from './disassemble';
 import { textWords } from './listing';
@@ -14,7 +14,7 @@ const fields = fc.oneof(
 );
 const word = fc.oneof(
   fc.integer(),
-  fc.tuple(fc.constantFrom(...INSTRUCTIONS), fields).map(([instruction, values]) => encode(instruction, values)),
+  fc.tuple(fc.constantFrom(...MIPS86.isa.all), fields).map(([instruction, values]) => encode(instruction, values)),
 );
 const address = fc.oneof(
   fc.nat(0x3fff0000).map((index) => 4 * index),

@@ -1,13 +1,15 @@
-import { decode, encode, HALT_WORD, type FieldValues } from '../../machine/isa/encoding';
-import { branchTarget, iindex, jumpTarget, rd, rs, rt, sa, sxtImm, zxtImm } from '../../machine/isa/fields';
+import { encode, type FieldValues, HALT_WORD } from '../../machine/isa/encoding';
+import { iindex, rd, rs, rt, sa, sxtImm, zxtImm } from '../../machine/isa/fields';
 import type { Operand } from '../../machine/isa/instruction';
+import { targetOf } from '../../machine/isa/semantics';
+import { MIPS86 } from '../../machine/platforms/platform';
 import { registerName, SPR_NAMES } from '../../machine/isa/registers';
 import { hexWord } from '../wording';
 
 type NameOf = (address: number) => string | undefined;
 
 /** An operand's text, and the fields that the text stands for. */
-function show(operand: Operand, word: number, address: number, nameOf?: NameOf): [string, FieldValues] {
+function show(operand: Operand, word: number, target: number, nameOf?: NameOf): [string, FieldValues] {
   const imm = zxtImm(word);
   switch (operand) {
     case 'rd':
@@ -27,11 +29,9 @@ function show(operand: Operand, word: number, address: number, nameOf?: NameOf):
     case 'address':
       return [`${sxtImm(word)}(${registerName(rs(word))})`, { imm, rs: rs(word) }];
     case 'branch':
-      return [nameOf?.(branchTarget(word, address) >>> 0) ?? `${sxtImm(word)}`, { imm }];
-    case 'jump': {
-      const target = jumpTarget(word, address) >>> 0;
+      return [nameOf?.(target) ?? `${sxtImm(word)}`, { imm }];
+    case 'jump':
       return [nameOf?.(target) ?? hexWord(target), { iindex: iindex(word) }];
-    }
   }
 }
 
@@ -39,9 +39,10 @@ function show(operand: Operand, word: number, address: number, nameOf?: NameOf):
 export function disassemble(word: number, address: number, nameOf?: NameOf): string {
   if (word === 0) return 'nop';
   if (word === HALT_WORD) return 'halt';
-  const instruction = decode(word);
+  const instruction = MIPS86.isa.decode(word);
   if (instruction) {
-    const operands = instruction.operands.map((operand) => show(operand, word, address, nameOf));
+    const target = (targetOf(instruction, word, address) ?? 0) >>> 0;
+    const operands = instruction.operands.map((operand) => show(operand, word, target, nameOf));
     const fields = operands.reduce<FieldValues>((all, [, some]) => ({ ...all, ...some }), {});
     const text = `${instruction.name} ${operands.map(([shown]) => shown).join(', ')}`.trimEnd();
     if (encode(instruction, fields) === (word | 0)) return text;

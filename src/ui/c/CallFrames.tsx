@@ -1,3 +1,4 @@
+import { recordedCalls } from '../../machine/call-stack';
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { Fragment, type ReactElement, useCallback, useState } from 'react';
 import { callStackOf } from '../../debugger/c/call-stack';
@@ -36,7 +37,7 @@ function readFrames(machine: Machine, names: Names, unit: number, count: number)
     const { function: called, line, locals } = frame;
     const name = called?.name ?? 'assembly';
     return {
-      key: `${core.calls.depth - index} ${name}`,
+      key: `${recordedCalls(core).depth - index} ${name}`,
       index,
       name,
       argumentText: called && !called.isLibrary ? argumentsOf(program, machine, core, frame) : undefined,
@@ -143,8 +144,8 @@ function Frames({ unit }: { readonly unit: number }): ReactElement {
 function readKinds({ cores }: Machine, { program }: Names): ('c' | 'recorded' | undefined)[] {
   return cores.map((core) => {
     const [frame] = core.isRunning ? callStackOf(program, core, 1).frames : [];
-    if (frame?.function) return core.calls.depth > 0 || frame.locals.length > 0 ? 'c' : undefined;
-    return core.calls.depth > 0 ? 'recorded' : undefined;
+    if (frame?.function) return recordedCalls(core).depth > 0 || frame.locals.length > 0 ? 'c' : undefined;
+    return recordedCalls(core).depth > 0 ? 'recorded' : undefined;
   });
 }
 

@@ -1,3 +1,4 @@
+import { recordedCalls } from '../../machine/call-stack';
 import type { ReactElement, ReactNode } from 'react';
 import type { Names } from '../../debugger/describe/names';
 import { canGoOn, standsAtStart } from '../../debugger/stops/c/statement-goals';
@@ -36,7 +37,7 @@ function readStanding(machine: Machine, { program }: Names, unit: number): Stand
   const locals = localRows(program, machine, core, frame, library === undefined, new Map()).filter(
     ({ depth }) => depth === 0,
   );
-  return { frame, library, locals, hasBegun: !standsAtStart(core, program), isCalled: core.calls.depth > 0 };
+  return { frame, library, locals, hasBegun: !standsAtStart(core, program), isCalled: recordedCalls(core).depth > 0 };
 }
 
 /** It also works while the core waits for its own buffer or MMU, which then move as far as they must. */

@@ -1,9 +1,10 @@
 // What a program uses, judged from its code. The diagram folds the rest away.
 import { functionAt } from '../../debugger/c/places';
 import type { Names } from '../../debugger/describe/names';
-import { decode } from '../../machine/isa/encoding';
-import { branchTarget, jumpTarget, rs, rt } from '../../machine/isa/fields';
-import { type Instruction, registersIn } from '../../machine/isa/instruction';
+import type { Instruction } from '../../machine/isa/instruction';
+import { addressesAfter } from '../../machine/isa/semantics';
+import { registersIn } from '../../machine/isa/terms';
+import { platformOf } from '../../machine/platforms/platform';
 import { FIRST_SPR, GPR, HI, PC, type RegisterId, SPR } from '../../machine/isa/registers';
 import { HANDLER_ADDRESS } from '../../machine/memory-map';
 import type { Program } from '../../toolchain/program';
@@ -20,14 +21,6 @@ function once<Key extends object, Value>(compute: (key: Key) => Value): (key: Ke
   return (key) => known.get(key) ?? known.set(key, compute(key)).get(key)!;
 }
 
-function successors({ kind, operands, writes, name }: Instruction, word: number, pc: number): number[] {
-  if (kind === 'branch')
-    return name === 'beq' && rs(word) === rt(word) ? [branchTarget(word, pc)] : [branchTarget(word, pc), pc + 4];
-  if (kind === 'jump')
-    return [...(operands[0] === 'jump' ? [jumpTarget(word, pc)] : []), ...(writes.length > 0 ? [pc + 4] : [])];
-  return kind === 'eret' ? [] : [pc + 4];
-}
-
 function registersOfCore(names: Names, core: number): RegisterId[] {
   const { image, observed } = names.program;
   const start = new Map(image.cores[core]!.registers);
@@ -37,12 +30,14 @@ function registersOfCore(names: Names, core: number): RegisterId[] {
   const reached = new Set([start.get(PC) ?? 0, ...(image.hosting ? [] : [HANDLER_ADDRESS])].map((pc) => pc >>> 0));
   for (const pc of reached) {
     const word = names.spanAt(pc) && names.placedWord(pc);
-    const instruction = word === undefined ? undefined : decode(word);
+    const instruction = word === undefined ? undefined : names.isa.decode(word);
     if (instruction === undefined || reached.size > MAX_SCANNED) continue;
-    for (const id of registersIn([...instruction.reads, ...instruction.writes], word!)) {
+    // A handler's status registers are shown once its code names them.
+    const roles = instruction.kind === 'eret' ? [] : [...instruction.reads, ...instruction.writes];
+    for (const id of registersIn(roles, word!)) {
       if (!isBookkeeping(id)) used.add(id);
     }
-    for (const next of successors(instruction, word!, pc)) reached.add(next >>> 0);
+    for (const next of addressesAfter(instruction, word!, pc)) reached.add(next >>> 0);
   }
   return [...used].filter((id) => id !== PC && id !== GPR.zero);
 }
@@ -66,7 +61,7 @@ function someInstruction(
         address + 4 * (words - 1) - segment.address,
         true,
       );
-    const instruction = word === undefined ? undefined : decode(word);
+    const instruction = word === undefined ? undefined : platformOf(image.config).isa.decode(word);
     return instruction !== undefined && test(instruction, word!, address);
   });
 }

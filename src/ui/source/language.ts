@@ -1,5 +1,5 @@
 // Highlighting, hover help and completion, all from the tables that the assembler uses.
-import { INSTRUCTIONS } from '../../machine/isa/instructions';
+import { MIPS86 } from '../../machine/platforms/platform';
 import { GPR_NAMES } from '../../machine/isa/registers';
 import { DIRECTIVES, PSEUDO_INSTRUCTIONS, type VocabularyEntry } from '../../toolchain/editing/vocabulary';
 import { C_LANGUAGE, LANGUAGE } from './language-ids';
@@ -18,7 +18,7 @@ const VOCABULARY = new Map<string, VocabularyEntry>(
   [
     ...DIRECTIVES,
     ...PSEUDO_INSTRUCTIONS,
-    ...INSTRUCTIONS.map(({ name, operands, help }) => ({
+    ...MIPS86.isa.all.map(({ name, operands, help }) => ({
       name,
       help,
       syntax: `${name} ${operands.map((operand) => OPERAND_TEXT[operand] ?? operand).join(', ')}`,

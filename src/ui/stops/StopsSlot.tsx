@@ -1,3 +1,4 @@
+import { recordedCalls } from '../../machine/call-stack';
 import { lazy, type ReactElement, Suspense } from 'react';
 import type { Machine } from '../../machine/machine';
 import { Boundary } from '../app/Boundary';
@@ -8,7 +9,7 @@ import { hasAny, useStops } from './store';
 const CallStacks = lazy(() => import('./CallStacks'));
 const StopList = lazy(() => import('./StopList'));
 
-const readHasCalls = ({ cores }: Machine): boolean => cores.some(({ calls }) => calls.depth > 0);
+const readHasCalls = ({ cores }: Machine): boolean => cores.some((core) => recordedCalls(core).depth > 0);
 
 /** The call stacks and the list of stops, each only while there is something in it. */
 export function StopsSlot(): ReactElement {

@@ -3,8 +3,8 @@ import { CAUSE, lowestCause } from '../../../machine/core/causes';
 import type { Core } from '../../../machine/core/core';
 import type { MachineEvent } from '../../../machine/events';
 import { SERVICES } from '../../../machine/host/services';
-import { decode } from '../../../machine/isa/encoding';
-import { type Instruction, registerIn, type Role } from '../../../machine/isa/instruction';
+import { type Instruction, isAccess } from '../../../machine/isa/instruction';
+import { type Register, registerIn, rolesIn, type Term } from '../../../machine/isa/terms';
 import { FIRST_SPR, GPR, PC, SPR } from '../../../machine/isa/registers';
 import { laneMask, wordAddress } from '../../../machine/lanes';
 import { isPort, pageOf } from '../../../machine/memory-map';
@@ -58,7 +58,7 @@ export class CoreTaint {
     const decision = instruction ? this.decision(instruction, events) : [];
     const sr = this.spr('sr', 'data');
     const mode = this.spr('mode', 'data');
-    if (executed) this.execute(decode(this.word)!, events);
+    if (executed) this.execute(core.plan.instruction!, events);
     const pc = register(core.unit, PC);
     taint.assign(pc, [...control, ...decision]);
     if (interrupt === undefined) return;
@@ -70,7 +70,7 @@ export class CoreTaint {
     taint.assign(this.sprPlace('emode'), [mode, ...path]);
     for (const name of ['sr', 'mode', 'eca'] as const) taint.assign(this.sprPlace(name), path);
     if (cause === CAUSE.io) taint.assign(this.sprPlace('edata'), path);
-    if (cause === CAUSE.pfls) taint.assign(this.sprPlace('edata'), [this.role('rs', 'data'), ...path]);
+    if (cause === CAUSE.pfls) taint.assign(this.sprPlace('edata'), [...this.base('data'), ...path]);
   }
 
   /** The oldest store has left the buffer. */
@@ -84,55 +84,52 @@ export class CoreTaint {
 
   /** What decides where the core goes next, an interrupt included. */
   private decision(instruction: Instruction, events: readonly MachineEvent[]): Source[] {
-    const operands = (kind: EdgeKind): Source[] => instruction.reads.map((role) => this.role(role, kind));
     switch (instruction.kind) {
       case 'branch':
-        return operands('control');
+        return this.inputs(instruction.taken, 'control');
       case 'jump':
-        return operands('data');
       case 'eret':
-        return [this.spr('epc', 'data')];
-      case 'alu':
-        return instruction.signalsOverflow
-          ? [this.spr('sr', 'control'), ...(this.trapsOverflow ? operands('control') : [])]
+        return this.inputs(instruction.target, 'data');
+      case 'alu': {
+        const { overflows } = instruction;
+        return overflows
+          ? [this.spr('sr', 'control'), ...(this.trapsOverflow ? this.inputs(overflows, 'control') : [])]
           : [];
+      }
       case 'load':
       case 'store':
       case 'rmw':
         return instruction.size > 1 || this.wasInUserMode ? this.addressing() : [];
-      default:
+      case 'syscall':
         return find(events, 'service') ? [this.taint.source(register(this.core.unit, GPR.v0), 'control')] : [];
+      case 'move':
+      case 'fence':
+      case 'flush':
+      case 'invlpg':
+        return [];
     }
   }
 
   private execute(instruction: Instruction, events: readonly MachineEvent[]): void {
     const { core, taint, control, word } = this;
     const { physical: address } = core.plan;
-    const results = (sources: readonly Source[]): void => {
-      for (const role of instruction.writes)
-        taint.assign(register(core.unit, registerIn(role, word)), [...sources, ...control]);
-    };
-    if (instruction.kind === 'load') results([...this.bytes(address, instruction.size, 'data'), ...this.addressing()]);
+    const assign = ({ role }: Register, sources: readonly Source[]): void =>
+      taint.assign(register(core.unit, registerIn(role, word)), [...sources, ...control]);
+    for (const { to, value } of instruction.assigns) assign(to, this.inputs(value, 'data'));
+    if (instruction.kind === 'load')
+      assign(instruction.into, [...this.bytes(address, instruction.size, 'data'), ...this.addressing()]);
     else if (instruction.kind === 'store') {
-      const sources = [this.role('rt', 'data'), ...this.addressing(), ...control];
+      const sources = [...this.inputs(instruction.value, 'data'), ...this.addressing(), ...control];
       if (!find(events, 'store')!.buffered) return this.write(address, instruction.size, sources);
       taint.buffers[core.unit]!.set(core.buffer.length - 1, taint.join(place('buffer', address, core.unit), sources));
     } else if (instruction.kind === 'rmw') {
       const { found, expected } = find(events, 'rmw')!;
       const [old, addressing] = [this.bytes(address, 4, 'data'), this.addressing()];
-      const decides = [this.role('rd', 'control'), ...this.bytes(address, 4, 'control')];
-      this.write(address, 4, [
-        ...(found === expected ? [this.role('rt', 'data')] : old),
-        ...decides,
-        ...addressing,
-        ...control,
-      ]);
-      results([...old, ...addressing]);
-    } else if (instruction.kind === 'eret') {
-      taint.assign(this.sprPlace('sr'), [this.spr('esr', 'data'), ...control]);
-      taint.assign(this.sprPlace('mode'), [this.spr('emode', 'data'), ...control]);
+      const decides = [...this.inputs(instruction.into, 'control'), ...this.bytes(address, 4, 'control')];
+      const written = found === expected ? this.inputs(instruction.value, 'data') : old;
+      this.write(address, 4, [...written, ...decides, ...addressing, ...control]);
+      assign(instruction.into, [...old, ...addressing]);
     } else if (instruction.kind === 'syscall') this.serve(events);
-    else results(instruction.kind === 'jump' ? [] : instruction.reads.map((role) => this.role(role, 'data')));
   }
 
   private serve(events: readonly MachineEvent[]): void {
@@ -183,7 +180,7 @@ export class CoreTaint {
   }
 
   private addressing(): Source[] {
-    return [this.role('rs', 'address'), ...this.translation(this.core.plan.virtual)];
+    return [...this.base('address'), ...this.translation(this.core.plan.virtual)];
   }
 
   /** The entries are those that a walk would read now. */
@@ -196,8 +193,13 @@ export class CoreTaint {
     return [this.spr('pto', 'address'), this.spr('asid', 'address'), ...entries];
   }
 
-  private role(role: Role, kind: EdgeKind): Source {
-    return this.taint.source(register(this.core.unit, registerIn(role, this.word)), kind);
+  private inputs(term: Term, kind: EdgeKind): Source[] {
+    return rolesIn(term).map((role) => this.taint.source(register(this.core.unit, registerIn(role, this.word)), kind));
+  }
+
+  private base(kind: EdgeKind): Source[] {
+    const { instruction } = this.core.plan;
+    return isAccess(instruction) ? this.inputs(instruction.base, kind) : [];
   }
 
   private sprPlace(name: keyof typeof SPR): Place {

@@ -1,8 +1,7 @@
 // Ghost statements run atomically with the next real step of their core, as in chapter 6 of Schmaltz's thesis.
 import { completesDespite } from '../../../machine/core/causes';
 import type { Core } from '../../../machine/core/core';
-import { decode, HALT_WORD } from '../../../machine/isa/encoding';
-import { jumpTarget } from '../../../machine/isa/fields';
+import { addressesAfter } from '../../../machine/isa/semantics';
 import { translateByTables } from '../../../machine/mmu/page-table';
 import type { Monitor } from '../../../machine/monitor';
 import type { Step } from '../../../machine/steps';
@@ -79,7 +78,9 @@ export class AssertionMonitor implements Monitor {
     const address = core.inUserMode ? translateByTables(core.memory, core.pto, pc, 0) : pc;
     if (address === undefined || !this.byAddress.has(address) || !core.isRunning) return;
     const word = core.view(address);
-    if (word === HALT_WORD || (decode(word)?.name === 'j' && jumpTarget(word, pc) === pc)) this.runAt(core, address);
+    const instruction = core.isa.decode(word);
+    const after = instruction ? addressesAfter(instruction, word, pc) : [];
+    if (after.length === 1 && after[0] === pc) this.runAt(core, address);
   }
 
   private runAt(core: Core, address: number): void {

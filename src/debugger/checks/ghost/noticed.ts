@@ -1,21 +1,18 @@
 // Which register-only steps an `.assert` or `.ghost` can notice. The page must not take those for the user.
-import { decode } from '../../../machine/isa/encoding';
-import { branchTarget, jumpTarget } from '../../../machine/isa/fields';
+import { successorsOf } from '../../../machine/isa/semantics';
+import { platformOf } from '../../../machine/platforms/platform';
 import { PC, type RegisterId } from '../../../machine/isa/registers';
 import { readingsIn } from '../../../toolchain/assembler/ghost/ghost-data';
 import type { Program } from '../../../toolchain/program';
 import type { EventOf } from '../../describe/sentence';
 
 export function isNoticedByGhosts(
-  { checkData, code }: Program,
+  { checkData, code, image }: Program,
   { core, address, word }: EventOf<'execute'>,
   written: readonly RegisterId[],
 ): boolean {
-  const { kind, reads } = decode(word)!;
-  const mayLeadTo = (next: number): boolean =>
-    kind === 'jump'
-      ? reads.length > 0 || next === jumpTarget(word, address)
-      : next === address + 4 || (kind === 'branch' && next === branchTarget(word, address));
+  const { next, target, isIndirect } = successorsOf(platformOf(image.config).isa.decode(word)!, word, address);
+  const mayLeadTo = (at: number): boolean => isIndirect || at === next || at === target;
   const isHalt = (at: number): boolean => code.some((span) => span.address === at && /^halt$/i.test(span.text));
   return (checkData.ghost?.statements ?? []).some((statement) => {
     if ((statement.address | 0) === address) return true;

@@ -2,8 +2,9 @@
 import { CAUSE, lowestCause } from '../../../machine/core/causes';
 import type { Core } from '../../../machine/core/core';
 import type { MachineEvent } from '../../../machine/events';
-import { decode } from '../../../machine/isa/encoding';
-import { rs, sxtImm } from '../../../machine/isa/fields';
+import { isAccess } from '../../../machine/isa/instruction';
+import { addressOf } from '../../../machine/isa/semantics';
+import { MIPS86 } from '../../../machine/platforms/platform';
 import { FIRST_SPR, HI, LO, PC, REGISTER_COUNT, registerName, SPR } from '../../../machine/isa/registers';
 import { HANDLER_ADDRESS, pageOf } from '../../../machine/memory-map';
 import { translateByTables } from '../../../machine/mmu/page-table';
@@ -58,9 +59,9 @@ export class UserStep {
     expect('S2', FIRST_SPR + SPR.esr, sr);
     expect('S2', FIRST_SPR + SPR.emode, before[FIRST_SPR + SPR.mode]!);
     expect('S3', FIRST_SPR + SPR.epc, continues ? pc + 4 : pc);
-    if (cause === CAUSE.pfls) {
-      const offset = decode(this.word)?.kind === 'rmw' ? 0 : sxtImm(this.word);
-      expect('S3', FIRST_SPR + SPR.edata, before[rs(this.word)]! + offset);
+    const instruction = MIPS86.isa.decode(this.word);
+    if (cause === CAUSE.pfls && isAccess(instruction)) {
+      expect('S3', FIRST_SPR + SPR.edata, addressOf(instruction, this.word, { get: (id) => before[id]! }));
     }
     const changed = continues ? [] : this.changes([...IDS.slice(0, FIRST_SPR), HI, LO]);
     for (const change of changed) problems.push(['S3', `the interrupted instruction changed ${change}`]);
@@ -81,7 +82,10 @@ export class UserStep {
         ? this.address + (virtual - pc)
         : translateByTables(core.memory, core.pto, virtual, 0);
     return (
-      address !== undefined && address % 4 === 0 && owns(address) && decode(core.view(address))?.kind === 'syscall'
+      address !== undefined &&
+      address % 4 === 0 &&
+      owns(address) &&
+      core.isa.decode(core.view(address))?.kind === 'syscall'
     );
   }
 

@@ -1,9 +1,9 @@
 // A process as its author thinks of it: registers and flat memory, with no page tables, TLB or store buffer.
 import { CAUSE } from '../../../machine/core/causes';
 import { Registers } from '../../../machine/core/registers';
-import { decode } from '../../../machine/isa/encoding';
-import { branchTarget, rd, rs, rt, sxtImm } from '../../../machine/isa/fields';
-import { type Instruction, registerIn } from '../../../machine/isa/instruction';
+import { isAccess } from '../../../machine/isa/instruction';
+import { addressOf, execute, nextPcOf, overflows, type Surroundings } from '../../../machine/isa/semantics';
+import { MIPS86 } from '../../../machine/platforms/platform';
 import { PC } from '../../../machine/isa/registers';
 import { fromLanes, intoLanes, laneMask, merge } from '../../../machine/lanes';
 import { PAGE_BYTES, PAGE_WORDS, pageOf } from '../../../machine/memory-map';
@@ -22,7 +22,7 @@ export interface Outlook {
   readonly data?: number;
 }
 
-export class AbstractProcess {
+export class AbstractProcess implements Surroundings {
   readonly registers: Registers;
   /** It has been read from the physical machine, and followed ever since. */
   readonly isFollowed: Flag;
@@ -31,6 +31,8 @@ export class AbstractProcess {
   private readonly size: Field;
   private readonly rights: FieldArray;
   private readonly memory: Space;
+  /** Of the access under way. */
+  private address = 0;
 
   constructor(
     state: State,
@@ -91,69 +93,46 @@ export class AbstractProcess {
     if (pc & 3) return { cause: CAUSE.mal };
     if (!hasAll(this.rightsTo(pageOf(pc)), FETCH_RIGHTS)) return { cause: CAUSE.pff };
     const word = this.read(pc);
-    const instruction = decode(word);
+    const instruction = MIPS86.isa.decode(word);
     if (!instruction || instruction.privileged || (instruction.extended && isStrict)) return { cause: CAUSE.ill, word };
-    switch (instruction.kind) {
-      case 'syscall':
-        return { cause: CAUSE.sysc, word };
-      case 'alu': {
-        const exact = instruction.value(registers.get(rs(word)), registers.get(rt(word)), word);
-        return { cause: signalsOverflow && instruction.signalsOverflow && exact !== (exact | 0) ? CAUSE.ovf : 0, word };
-      }
-      case 'load':
-      case 'store':
-      case 'rmw': {
-        const data = this.addressOf(instruction, word);
-        if (data & (instruction.size - 1)) return { cause: CAUSE.mal, word, data };
-        const isAllowed = hasAll(this.rightsTo(pageOf(data)), instruction.kind === 'load' ? LOAD_RIGHTS : STORE_RIGHTS);
-        return { cause: isAllowed ? 0 : CAUSE.pfls, word, data };
-      }
-      default:
-        return { cause: 0, word };
-    }
+    if (instruction.kind === 'syscall') return { cause: CAUSE.sysc, word };
+    if (instruction.kind === 'alu' && signalsOverflow && overflows(instruction, word, registers))
+      return { cause: CAUSE.ovf, word };
+    if (!isAccess(instruction)) return { cause: 0, word };
+    const data = addressOf(instruction, word, registers);
+    if (data & (instruction.size - 1)) return { cause: CAUSE.mal, word, data };
+    const isAllowed = hasAll(this.rightsTo(pageOf(data)), instruction.kind === 'load' ? LOAD_RIGHTS : STORE_RIGHTS);
+    return { cause: isAllowed ? 0 : CAUSE.pfls, word, data };
   }
 
   /** Carries out the next instruction, whose outlook must let it complete. */
-  execute(): void {
+  step(): void {
     const { registers } = this;
-    const pc = registers.get(PC);
-    const word = this.read(pc);
-    const instruction = decode(word)!;
-    const [s, t] = [registers.get(rs(word)), registers.get(rt(word))];
-    const data = this.addressOf(instruction, word);
-    let nextPc = pc + 4;
-    switch (instruction.kind) {
-      case 'alu':
-        registers.set(registerIn(instruction.writes[0]!, word), instruction.value(s, t, word) | 0);
-        break;
-      case 'branch':
-        if (instruction.taken(s, t)) nextPc = branchTarget(word, pc);
-        break;
-      case 'jump':
-        nextPc = instruction.target(s, word, pc);
-        for (const link of instruction.writes) registers.set(registerIn(link, word), pc + 4);
-        break;
-      case 'move':
-        instruction.execute(registers, word);
-        break;
-      case 'load':
-        registers.set(rt(word), fromLanes(this.read(data), data, instruction.size, instruction.signed === true));
-        break;
-      case 'store':
-        this.write(data, merge(this.read(data), intoLanes(t, data), laneMask(data, instruction.size)));
-        break;
-      case 'rmw': {
-        const found = this.read(data);
-        if (found === registers.get(rd(word))) this.write(data, t);
-        registers.set(rd(word), found);
-        break;
-      }
-      default:
-    }
+    const word = this.read(registers.get(PC));
+    const instruction = MIPS86.isa.decode(word)!;
+    const nextPc = nextPcOf(instruction, word, registers);
+    if (isAccess(instruction)) this.address = addressOf(instruction, word, registers);
+    execute(instruction, word, registers, this);
     registers.set(PC, nextPc);
   }
 
-  private addressOf({ kind }: Instruction, word: number): number {
-    return (this.registers.get(rs(word)) + (kind === 'rmw' ? 0 : sxtImm(word))) | 0;
+  load(size: number, signed: boolean): number {
+    return fromLanes(this.read(this.address), this.address, size, signed);
   }
+
+  store(size: number, value: number): void {
+    const { address } = this;
+    this.write(address, merge(this.read(address), intoLanes(value, address), laneMask(address, size)));
+  }
+
+  compareAndSwap(expected: number, value: number): number {
+    const found = this.read(this.address);
+    if (found === expected) this.write(this.address, value);
+    return found;
+  }
+
+  // The kernel's own model answers a system call, and a process has no TLB.
+  syscall(): void {}
+  flush(): void {}
+  invalidate(): void {}
 }

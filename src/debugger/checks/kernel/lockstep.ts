@@ -118,7 +118,7 @@ export class Lockstep implements Monitor {
       return verdicts.reportDifference('VM-SIM', `At ${hex(pc)}`, { pid, text });
     }
     if (!completesDespite(cause)) return;
-    process.execute();
+    process.step();
     const difference =
       relation.inCore(process, core, interrupt?.epc) ??
       (outlook.data === undefined ? undefined : relation.inWord(process, outlook.data));

@@ -1,7 +1,7 @@
 // The rules of `virtual-memory` about how the pager goes about its work. VM-SIM, about the result, is in lockstep.ts.
 import type { Core } from '../../../machine/core/core';
 import type { MachineEvent } from '../../../machine/events';
-import { decode } from '../../../machine/isa/encoding';
+import { MIPS86 } from '../../../machine/platforms/platform';
 import { isPort, offsetOf, pageOf } from '../../../machine/memory-map';
 import { PTE } from '../../../machine/mmu/page-table';
 import type { FieldArray } from '../../../machine/state/fields';
@@ -132,7 +132,7 @@ export class PagerRules {
         { premise: true },
       );
     }
-    const kind = decode(word)?.kind;
+    const kind = MIPS86.isa.decode(word)?.kind;
     const drains =
       kind === 'fence' || kind === 'rmw' || (kind === 'eret' && this.projection.machine.config.drain === 'on');
     if (drains) this.tags.clear(core);

@@ -1,7 +1,8 @@
 // What each core has stored since its buffer was last certain to be empty. It depends on that core alone.
 import type { Core } from '../../../machine/core/core';
-import { rd } from '../../../machine/isa/fields';
-import { SPR } from '../../../machine/isa/registers';
+import { switchesContext } from '../../../machine/isa/semantics';
+import { registerIn } from '../../../machine/isa/terms';
+import { registerName } from '../../../machine/isa/registers';
 import type { FieldArray } from '../../../machine/state/fields';
 import type { CheckContext } from '../check';
 import { lineOf, placeOf } from '../places';
@@ -12,9 +13,10 @@ const PRESENT = 1;
 /** What the step just taken was, if Chen's machine drains its buffer for it and MIPS-86 need not. */
 export function theoremDrain({ plan: { instruction, word, causes } }: Core): string | undefined {
   if (causes !== 0) return 'takes an interrupt';
-  if (['eret', 'flush', 'invlpg'].includes(instruction?.kind ?? '')) return `executes ${instruction!.name}`;
-  if (instruction?.name !== 'movg2s') return undefined;
-  return rd(word) === SPR.mode ? 'writes mode' : rd(word) === SPR.pto ? 'writes pto' : undefined;
+  if (instruction === undefined || !switchesContext(instruction, word)) return undefined;
+  return instruction.writes.includes('spr')
+    ? `writes ${registerName(registerIn('spr', word))}`
+    : `executes ${instruction.name}`;
 }
 
 export class Fences {

@@ -1,4 +1,5 @@
 // What some steps of one core came to, in C's terms. Traffic on the stack is the compiler's business, and is left out.
+import { recordedCalls } from '../../../machine/call-stack';
 import type { Core } from '../../../machine/core/core';
 import type { MachineEvent } from '../../../machine/events';
 import { GPR } from '../../../machine/isa/registers';
@@ -105,7 +106,10 @@ function localsAfter(
   const called = frame?.function;
   const last = eventsOf(own, 'execute').at(-1);
   if (!frame || !called || !last) return false;
-  if (frame.address === called.address && core.calls.frame(core.calls.depth - 1)?.site === last.address) {
+  if (
+    frame.address === called.address &&
+    recordedCalls(core).frame(recordedCalls(core).depth - 1)?.site === last.address
+  ) {
     const isParameter = ({ name }: CValue): boolean =>
       called.locals.some((each) => each.name === name && each.isParameter);
     return `It calls ${called.name}(${valuesOf(frame.locals.filter(isParameter), machine, core, names).join(', ')}).`;

@@ -1,7 +1,7 @@
 // Places in C: a part of a global, a part of a local in each call of its function, or one that values lead to.
 import type { Core } from '../../../machine/core/core';
-import { decode } from '../../../machine/isa/encoding';
-import { registersIn } from '../../../machine/isa/instruction';
+import { registersIn } from '../../../machine/isa/terms';
+import { platformOf } from '../../../machine/platforms/platform';
 import { GPR, registerName } from '../../../machine/isa/registers';
 import type { CInfo, DebugFunction, DebugLocal } from '../../../toolchain/c/debug-info';
 import type { Program } from '../../../toolchain/program';
@@ -113,7 +113,7 @@ function usesOf(program: Program, called: DebugFunction, local: DebugLocal): [nu
     const addresses = Array.from({ length: words }, (_, i) => address + 4 * i);
     const has = (at: number, side: 'reads' | 'writes'): boolean => {
       const word = names.placedWord(at) ?? 0;
-      return registersIn(decode(word)?.[side] ?? [], word).includes(register);
+      return registersIn(platformOf(program.image.config).isa.decode(word)?.[side] ?? [], word).includes(register);
     };
     // A pseudo-instruction may build its result in pieces, as `li` does.
     const [firstWrite = Infinity, lastWrite] = [

@@ -1,6 +1,6 @@
 // Every way to write each mnemonic: the machine's own form first, then what MARS, SPIM and GCC add.
 import type { Instruction, Operand } from '../../../machine/isa/instruction';
-import { INSTRUCTIONS } from '../../../machine/isa/instructions';
+import { MIPS86 } from '../../../machine/platforms/platform';
 import { form, type Form, type Slot } from './form';
 import { PSEUDO_TABLE } from './pseudo';
 import { division } from './sequences';
@@ -33,7 +33,7 @@ function formsOfInstruction({ name, kind, operands }: Instruction): Form[] {
 }
 
 const FORMS: ReadonlyMap<string, readonly Form[]> = new Map([
-  ...INSTRUCTIONS.map((instruction) => [instruction.name, formsOfInstruction(instruction)] as const),
+  ...MIPS86.isa.all.map((instruction) => [instruction.name, formsOfInstruction(instruction)] as const),
   ...PSEUDO_TABLE.map(({ name, forms }) => [name, forms] as const),
 ]);
 

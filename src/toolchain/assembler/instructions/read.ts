@@ -1,6 +1,6 @@
 // Adds an instruction to the unit. It is expanded twice: once for its size, and again when labels have addresses.
-import { decode } from '../../../machine/isa/encoding';
-import { registersIn } from '../../../machine/isa/instruction';
+import { registersIn } from '../../../machine/isa/terms';
+import { MIPS86 } from '../../../machine/platforms/platform';
 import { GPR } from '../../../machine/isa/registers';
 import { SourceError } from '../../diagnostics';
 import type { Expression } from '../../syntax/expression';
@@ -31,9 +31,9 @@ function argumentOf(symbols: Symbols, operand: ParsedOperand, placed: boolean): 
 
 /** Whether the expansion starts by overwriting `$at`, although the instruction as written reads it. */
 function spoilsOperand(words: readonly number[], { slots }: Form, operands: readonly ParsedOperand[]): boolean {
-  const first = words.length > 1 && decode(words[0]!);
+  const first = words.length > 1 && MIPS86.isa.decode(words[0]!);
   if (!first) return false;
-  const last = decode(words.at(-1)!);
+  const last = MIPS86.isa.decode(words.at(-1)!);
   const readsAt = operands.some((operand, index) => {
     if (operand.kind !== 'register') return operand.kind === 'address' && operand.base.id === GPR.at;
     return operand.id === GPR.at && (index > 0 || slots[0] === 'rs' || last?.kind === 'store');

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { Names } from '../../debugger/describe/names';
-import { Player } from '../../debugger/schedule/player';
-import { assembled, smallStorage, stateOf } from '../../testing/machines';
-import { Machine } from '../machine';
-import { sprintersOf } from '../sprint/sprinter';
-import { MAX_DEPTH } from './call-stack';
+import { Names } from '../debugger/describe/names';
+import { Player } from '../debugger/schedule/player';
+import { assembled, smallStorage, stateOf } from '../testing/machines';
+import { Machine } from './machine';
+import { sprintersOf } from './sprint/sprinter';
+import { MAX_DEPTH, recordedCalls } from './call-stack';
 
 function start(source) {
   const program = assembled(source);
@@ -13,7 +13,7 @@ function start(source) {
   const player = new Player(machine);
   const [core] = machine.cores;
   const frames = () =>
-    Array.from({ length: core.calls.depth }, (_, level) => core.calls.frame(level))
+    Array.from({ length: recordedCalls(core).depth }, (_, level) => recordedCalls(core).frame(level))
       .map((frame) => (frame.kind === 'call' ? names.labelAt(frame.entry) : frame.kind))
       .join(' ');
   const runTo = (label) => {
@@ -58,13 +58,13 @@ return: lw $ra, 0($sp)
   addiu $sp, $sp, 4
   jr $ra`);
   runTo('bottom');
-  expect([core.calls.depth, core.calls.frame(MAX_DEPTH), core.calls.frame(0).kind]).toEqual([
+  expect([recordedCalls(core).depth, recordedCalls(core).frame(MAX_DEPTH), recordedCalls(core).frame(0).kind]).toEqual([
     MAX_DEPTH + 5,
     undefined,
     'call',
   ]);
   expect(at('done')).toBe('');
-  expect(core.calls.thread).toBe(0);
+  expect(recordedCalls(core).thread).toBe(0);
 });
 
 it('is kept alike by compiled code: deep, with a sloppy return, a jump table and a second thread', () => {

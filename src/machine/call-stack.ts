@@ -1,9 +1,13 @@
 // Where a core will return to. No step reads this. It is in the state so that undo, checkpoints and replay keep it right.
-import { GPR } from '../isa/registers';
-import { PAGE_WORDS } from '../memory-map';
-import type { Field, FieldArray, Space } from '../state/fields';
-import type { State } from '../state/state';
-import { StorageFullError } from '../state/storage';
+import { CAUSE } from './core/causes';
+import type { Core, CoreListener } from './core/core';
+import type { Instruction } from './isa/instruction';
+import { GPR, type RegisterId } from './isa/registers';
+import { registerIn } from './isa/terms';
+import { PAGE_WORDS } from './memory-map';
+import type { Field, FieldArray, Space } from './state/fields';
+import type { State } from './state/state';
+import { StorageFullError } from './state/storage';
 
 /** A call or an interrupt that has not returned. */
 export interface CallFrame {
@@ -35,19 +39,36 @@ const KIND = CALL | INTERRUPT;
 /** For compiled code, which pushes and pops the plain frames itself. */
 export const FRAME = { resume: RESUME, owner: OWNER, entry: ENTRY, tag: TAG, words: FRAME_WORDS, call: CALL } as const;
 /** A port, so nothing is ever fetched from it. */
-export const NO_SITE = -4;
+const NO_SITE = -4;
 
-export class CallStack {
+/** The register that a jump links and the one that it jumps to, or 0. */
+export function linkAndSource(
+  { writes: [link], reads: [source] }: Instruction,
+  word: number,
+): [RegisterId, RegisterId] {
+  return [link ? registerIn(link, word) : 0, source ? registerIn(source, word) : 0];
+}
+
+const stacks = new WeakMap<Core, CallStack>();
+
+/** It stays empty unless the machine `keepsCalls`. */
+export const recordedCalls = (core: Core): CallStack => stacks.get(core)!;
+
+export class CallStack implements CoreListener {
   readonly frames: Space;
   readonly depths: FieldArray;
   readonly current: Field;
   private readonly words: Int32Array;
 
-  constructor(private readonly state: State) {
+  constructor(
+    private readonly state: State,
+    private readonly core: Core,
+  ) {
     this.frames = state.space(MAX_THREADS * MAX_DEPTH * FRAME_WORDS);
     this.depths = state.array(MAX_THREADS);
     this.current = state.field();
     this.words = state.words;
+    stacks.set(core, this);
   }
 
   /** Which stack is in use. It changes when a return leads into another thread. */
@@ -79,15 +100,22 @@ export class CallStack {
     else if (source === GPR.ra) this.leave(CALL, target, sp);
   }
 
-  interrupt(epc: number, site: number, causes: number, sp: number, pto: number): void {
-    this.push(site | INTERRUPT, epc, causes, sp ^ pto);
+  executing(instruction: Instruction): void {
+    const { kind } = instruction;
+    if (kind !== 'jump' && kind !== 'eret') return;
+    const { plan, registers, pc, pto } = this.core;
+    const sp = registers.get(GPR.sp);
+    if (kind === 'eret') this.leave(INTERRUPT, plan.nextPc, sp ^ pto);
+    else this.jump(...linkAndSource(instruction, plan.word), pc, plan.fetchAddress, plan.nextPc, sp);
   }
 
-  eret(epc: number, sp: number, pto: number): void {
-    this.leave(INTERRUPT, epc, sp ^ pto);
+  interrupting(causes: number): void {
+    const { plan, registers, pc, pto } = this.core;
+    const site = causes & CAUSE.pff || (pc & 3) !== 0 ? NO_SITE : plan.fetchAddress;
+    this.push(site | INTERRUPT, pc, causes, registers.get(GPR.sp) ^ pto);
   }
 
-  clear(): void {
+  stopping(): void {
     for (let thread = 0; thread < MAX_THREADS; thread++) this.cut(thread, 0);
     this.current.set(0);
   }
