@@ -18,6 +18,8 @@ export default defineConfig({
         'cached-bundle': 'src/cli/start/cached-bundle.ts',
         bundle: 'src/cli/start/bundle.ts',
       },
+      // bundle.ts keeps the fast path in the script on purpose.
+      checks: { ineffectiveDynamicImport: false },
       preserveEntrySignatures: 'allow-extension',
       // Node 20 keeps bytecode only for CommonJS.
       output: {

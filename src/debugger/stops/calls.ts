@@ -1,6 +1,5 @@
 // Each core's call stack, in the program's own names.
-import { recordedCalls } from '../../machine/call-stack';
-import { type CallFrame, MAX_DEPTH } from '../../machine/call-stack';
+import { type CallFrame, MAX_DEPTH, recordedCalls } from '../../machine/call-stack';
 import { causeNames } from '../../machine/core/causes';
 import type { Core } from '../../machine/core/core';
 import { PC } from '../../machine/isa/registers';

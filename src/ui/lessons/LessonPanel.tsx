@@ -1,4 +1,4 @@
-import { type ReactElement, useEffect, useMemo, useRef } from 'react';
+import { lazy, type ReactElement, Suspense, useEffect, useMemo, useRef } from 'react';
 import course from 'virtual:course';
 import { aboutOf } from '../../debugger/lessons/about';
 import { isReworded } from '../../debugger/lessons/changes';
@@ -33,8 +33,9 @@ import { useCourseFile } from './use-course-file';
 import { useJudgement } from './use-judgement';
 import { useNote } from './use-note';
 import { useRootClass } from './use-root-class';
-import { WriterTools } from './WriterTools';
 import { startWriting } from './writing';
+
+const WriterTools = lazy(() => import('./WriterTools'));
 
 /** A repair goes into the editor, where it can be undone. Steps become the run's future, which Step redoes. */
 function showSolution(lesson: Lesson): void {
@@ -132,7 +133,9 @@ export default function LessonPanel({ source, isBeingWritten }: LessonPanelProps
             onRewrite={canRewrite ? () => startWriting(true) : undefined}
             onSearchFurther={judging.searchFurther}
           />
-          {isBeingWritten && <WriterTools lesson={lesson} status={judging.isCurrent ? verdict?.status : undefined} />}
+          <Suspense>
+            {isBeingWritten && <WriterTools lesson={lesson} status={judging.isCurrent ? verdict?.status : undefined} />}
+          </Suspense>
           {file === FIRST_EXAMPLE && !pointerDismissed && !EMBEDDED && <Pointer />}
         </>
       )}

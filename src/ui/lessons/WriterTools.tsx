@@ -22,7 +22,7 @@ interface WriterToolsProps {
   readonly status: Verdict['status'] | undefined;
 }
 
-export function WriterTools({ lesson, status }: WriterToolsProps): ReactElement {
+export default function WriterTools({ lesson, status }: WriterToolsProps): ReactElement {
   const text = usePage((state) => state.document.source);
   const isUnsolved = isRepair(lesson) && status === 'open';
   const isRepaired = isRepair(lesson) && status === 'won';

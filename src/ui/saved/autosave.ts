@@ -2,6 +2,7 @@
 import { storedFields } from '../../debugger/sharing/scenario';
 import { ONE_BRANCH } from '../branches/branching';
 import { useBranches } from '../branches/store';
+import { firstOpening } from '../common/later';
 import { saveScenario, saveSource } from '../files/save';
 import { scenarioToShare, useStops } from '../stops/store';
 import { titleOf } from '../store/current-scenario';
@@ -117,7 +118,7 @@ function saveSoon(): void {
   if (timer !== undefined) return;
   dropCopy();
   const delay = DELAY_MS + usePage.getState().schedule.whole.length / CHARACTERS_PER_MS;
-  timer = window.setTimeout(() => void saveNow(), delay);
+  timer = window.setTimeout(() => void firstOpening.then(saveNow), delay);
 }
 
 /** IndexedDB may not get to finish, so this uses Web Storage too. Returns whether the work will outlast the tab. */

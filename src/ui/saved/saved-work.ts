@@ -1,7 +1,7 @@
 // All saved work. IndexedDB holds it, but cannot be waited for while a tab closes, and may be denied.
 // So `localStorage` takes spare copies at such times, and the next visit files them.
 import { deleteStored, readStoredJson, storedKeys, writeStored } from '../store/browser-storage';
-import { allSummaries, deleteWork, getWork, putWork } from './database';
+import type * as Database from './database';
 import { type Summary, WORK, type Work } from './work';
 
 const SPARE = 'mips86.spare.';
@@ -9,6 +9,10 @@ const SPARE = 'mips86.spare.';
 const RELEASED_KEYS = /^mips86\.(current$|draft\.)/;
 /** Programs that were only looked at, by tabs that have closed since. */
 const MAX_VISITED = 10;
+
+/** Undefined where IndexedDB fails. A first visit takes its first step without this code. */
+const inDatabase = <Result>(call: (database: typeof Database) => Promise<Result>): Promise<Result | undefined> =>
+  import('./database').then(call).catch(() => undefined);
 
 const spareKeyOf = ({ key }: Summary, tab: string): string => `${SPARE}${key}:${tab}`;
 
@@ -31,7 +35,7 @@ export function keepSpare(work: Work): boolean {
 
 /** Gives the key that it is kept under, or undefined if it could not be kept. */
 export async function keep(work: Work): Promise<string | undefined> {
-  const key = await putWork(work).catch(() => undefined);
+  const key = await inDatabase(({ putWork }) => putWork(work));
   if (key === undefined) return keepSpare(work) ? work.key : undefined;
   dropSpare(work);
   return key;
@@ -40,8 +44,17 @@ export async function keep(work: Work): Promise<string | undefined> {
 const newestFirst = (a: Summary, b: Summary): number => b.savedAt - a.savedAt;
 
 async function everything(): Promise<Summary[]> {
-  const all = [...spares(), ...(await allSummaries().catch(() => []))].sort(newestFirst);
+  const all = [...spares(), ...((await inDatabase(({ allSummaries }) => allSummaries())) ?? [])].sort(newestFirst);
   return [...new Map(all.toReversed().map((summary) => [summary.key, summary])).values()].sort(newestFirst);
+}
+
+/** False only if this browser has certainly kept nothing. */
+export async function mayHaveWork(): Promise<boolean> {
+  try {
+    return storedKeys().length > 0 || (await indexedDB.databases()).length > 0;
+  } catch {
+    return true;
+  }
 }
 
 /** Call it once, before anything is read. */
@@ -70,12 +83,12 @@ export async function ownWork(): Promise<Summary[]> {
 export async function findWork(key?: string): Promise<Work | undefined> {
   const wanted = key ?? (await everything())[0]?.key;
   if (wanted === undefined) return undefined;
-  const filed = await getWork(wanted).catch(() => undefined);
+  const filed = await inDatabase(({ getWork }) => getWork(wanted));
   return [...spares().filter((work) => work.key === wanted), ...(filed ? [filed] : [])].sort(newestFirst)[0];
 }
 
 export async function forget(key: string, unless?: (stored: Summary) => boolean): Promise<void> {
   for (const work of spares()) if (work.key === key && !unless?.(work)) dropSpare(work);
   // What cannot be deleted stays in the list, where that shows.
-  await deleteWork(key, unless).catch(() => undefined);
+  await inDatabase(({ deleteWork }) => deleteWork(key, unless));
 }

@@ -1,6 +1,6 @@
 import { looksLikeLink } from '../../debugger/sharing/link-text';
 import { failureNotice } from '../app/load-failure';
-import { fileLeftovers, findWork, keep } from '../saved/saved-work';
+import { fileLeftovers, findWork, keep, mayHaveWork } from '../saved/saved-work';
 import { copyFromBefore, shownBefore } from '../saved/this-tab';
 import type { Work } from '../saved/work';
 import { openExample, openLink, openSaved } from './documents';
@@ -12,6 +12,7 @@ const openAddress = (): boolean => looksLikeLink(location.hash) && openLink(loca
 
 /** What this tab showed before a reload, or else what any tab saved last. */
 async function lastWork(copy: Work | undefined): Promise<Work | undefined> {
+  if (copy === undefined && !(await mayHaveWork())) return undefined;
   await fileLeftovers().catch((error) => notify(failureNotice('The reader of your saved work', error)));
   if (copy) return { ...copy, key: (await keep(copy)) ?? copy.key };
   return (await findWork(shownBefore()?.key)) ?? findWork();
