@@ -2,6 +2,7 @@ import { DISK } from '../../machine/devices/disk';
 import type { MachineEvent } from '../../machine/events';
 import type { Machine } from '../../machine/machine';
 import type { ComponentKind, Step } from '../../machine/steps';
+import { siteOf } from '../c/call-site';
 import type { Player } from '../schedule/player';
 import { isSupplied, type SuppliedMove } from '../schedule/schedule';
 import { describeSet } from '../stops/describe-set';
@@ -82,7 +83,7 @@ export function reportStep(machine: Machine, names: Names, step: Step, events: r
     events,
     ...sentence,
     ...footprintOf(events, machine),
-    line: executed && names.spanAt(executed.address)?.line,
+    line: executed && names.spanAt(siteOf(names.program, machine.cores[unit]!, executed.address))?.line,
   };
 }
 

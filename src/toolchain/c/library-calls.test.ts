@@ -4,8 +4,6 @@ import { exploreStatements } from '../../analysis/c/explore-statements';
 import { explore } from '../../analysis/explore';
 import { finish } from '../../analysis/task';
 import { Workspace } from '../../analysis/workspace';
-import { siteOf } from '../../debugger/c/call-site';
-import { codePlaceAt } from '../../debugger/c/places';
 import { findingsMet } from '../../debugger/checks/checks';
 import { compiledOutput } from '../../testing/c-helpers';
 import { assembled, boot } from '../../testing/machines';
@@ -51,17 +49,9 @@ describe("what the library does is reported at the user's call", () => {
   });
 
   it('each of its instructions, down to the return', () => {
-    const { program, machine, play, status } = boot(
-      '#include <stdlib.h>\nint main(void) {\natoi("1");\nreturn 0; }',
-      'memory=sc',
-    );
-    const [core] = machine.cores;
+    const { report, status } = boot('#include <stdlib.h>\nint main(void) {\natoi("1");\nreturn 0; }', 'memory=sc');
     const lines = [];
-    while (status() === 'ready') {
-      const { pc } = core;
-      play('core0');
-      lines.push(codePlaceAt(program, siteOf(program, core, pc)).line);
-    }
+    while (status() === 'ready') lines.push(report('core0').line);
     expect(lines.join('')).toMatch(/^23{20,}4?$/);
   });
 
