@@ -176,3 +176,16 @@ test('what is typed, and an empty editor, are shared as they are', async ({ page
   await page.goto(typed);
   await expect(editorText(page)).toHaveText(TEXT);
 });
+
+test("a file's extension settles its language, also after a reload and in a link", async ({ page }) => {
+  await openSource(page, 'nop');
+  await openFile(page, 'list.c', 'Node *head;\n');
+  const problem = page.getByRole('button', { name: /line 1.*Node/ });
+  await expect(problem).toContainText(/type|declared/);
+  const [said, link] = [await problem.textContent(), await share(page)];
+  await page.reload();
+  await expect(problem).toHaveText(said);
+  await page.goto('about:blank');
+  await page.goto(link);
+  await expect(problem).toHaveText(said);
+});

@@ -17,7 +17,7 @@ import { InputError, publicError, text, wholeNumber } from './input-error';
 import type * as Api from './mips86';
 import { startRun } from './run';
 
-type Source = Pick<Scenario, 'source' | 'machine' | 'checks' | 'assembly'>;
+type Source = Pick<Scenario, 'source' | 'machine' | 'checks' | 'assembly' | 'language'>;
 
 async function search(program: Program, options: Api.ExploreOptions = {}): Promise<Api.ExploreResult> {
   const { maxStates = DEFAULT_MAX_STATES, first, signal } = options;
@@ -44,7 +44,7 @@ function linkTo(given: Source, program: Program, options: Api.LinkOptions = {}):
 export async function buildProgram(given: Source): Promise<Api.Program> {
   const problems = checkOverrides(given);
   if (problems.length > 0) throw new InputError(problems.join('\n'));
-  await Promise.all([prepareToBuild(given.source), loadFastPath()]);
+  await Promise.all([prepareToBuild(given.source, given), loadFastPath()]);
   const { program, diagnostics: found } = build(given.source, given);
   const diagnostics = found.map(({ severity, line, column, message }) => ({ severity, line, column, message }));
   if (program === undefined) {

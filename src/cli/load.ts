@@ -22,7 +22,7 @@ export const isLinkArgument = (argument: string): boolean =>
   (looksLikeLink(argument) || /^https?:\/\//.test(argument)) && !existsSync(argument);
 
 async function scenarioOfFile(path: string): Promise<Scenario> {
-  const contents = await openFile(readBytes(path));
+  const contents = await openFile(readBytes(path), path);
   if ('error' in contents) throw new InputError(`${path}:${contents.line}:${contents.column}: ${contents.error}`);
   return contents.scenario;
 }
@@ -48,7 +48,7 @@ export async function load(argument: string, options: OverrideOptions): Promise<
   const problems = checkOverrides(scenario);
   if (problems.length > 0) throw new InputError(problems.map((problem) => `mips86: ${problem}`).join('\n'));
 
-  await Promise.all([prepareToBuild(scenario.source), loadFastPath()]);
+  await Promise.all([prepareToBuild(scenario.source, scenario), loadFastPath()]);
   const { program, diagnostics } = build(scenario.source, scenario);
   const messages = diagnostics.map(
     ({ line, column, severity, message }) =>

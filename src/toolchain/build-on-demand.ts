@@ -29,15 +29,15 @@ export async function loadCompiler(): Promise<void> {
 }
 
 /** Loads the C compiler if this source needs it. If that fails, `build` says so. */
-export async function prepareToBuild(source: string): Promise<void> {
-  if (frontEnds.c || source.length > MAX_SOURCE_CHARACTERS || !isC(splitLines(source))) return;
+export async function prepareToBuild(source: string, { language }: Overrides = {}): Promise<void> {
+  if (frontEnds.c || source.length > MAX_SOURCE_CHARACTERS || !isC(splitLines(source), language)) return;
   await loadCompiler().catch(() => undefined);
 }
 
 const notLoaded = (what: string): BuildResult => refuse([`${what} could not be loaded. Reload the page to try again.`]);
 
 /**
- * Builds an assembly, litmus or C file, telling them apart by content. Any text gives a program or located errors.
+ * Builds an assembly, litmus or C file, telling them apart by content and extension. Any text gives a program or located errors.
  * The source's front end must be loaded.
  */
 export function build(source: string, overrides: Overrides = {}): BuildResult {
@@ -50,7 +50,7 @@ export function build(source: string, overrides: Overrides = {}): BuildResult {
 
   const lines = splitLines(source);
   if (isLitmus(lines)) return frontEnds.litmus?.(lines, overrides) ?? notLoaded('The litmus translator');
-  if (isC(lines)) return frontEnds.c?.(lines, overrides) ?? notLoaded('The C compiler');
+  if (isC(lines, overrides.language)) return frontEnds.c?.(lines, overrides) ?? notLoaded('The C compiler');
   const result = assemble(lines, overrides);
   const foreign = result.program ? undefined : foreignSource(lines);
   return foreign ? { diagnostics: [foreign] } : result;

@@ -4,6 +4,7 @@ import type { BootImage, Segment } from '../machine/boot-image';
 import type { RegisterId } from '../machine/isa/registers';
 import type { CheckData } from './check-data';
 import type { CInfo } from './c/debug-info';
+import type { LanguageHint } from './c/detect';
 
 /** Lines and columns count from 1, columns in UTF-16 code units. */
 export interface SourcePlace {
@@ -118,6 +119,7 @@ export interface Overrides {
   readonly checks?: readonly string[];
   /** What a C source compiled to when its link was made. The link's schedule fits that code, so it is what runs. */
   readonly assembly?: string;
+  readonly language?: LanguageHint;
 }
 
 export interface BuildResult {

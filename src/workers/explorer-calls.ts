@@ -63,7 +63,7 @@ export function createExplorer(crew?: Crew): ExplorerApi {
       let paused = performance.now();
       let reported = paused;
       try {
-        await Promise.all([prepareToBuild(request.source), loadFastPath()]);
+        await Promise.all([prepareToBuild(request.source, request.overrides), loadFastPath()]);
         return await drive(await start(request, workspace), {
           isCancelled: () => controller.signal.aborted,
           pause: (progress) => {

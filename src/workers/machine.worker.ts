@@ -1,6 +1,7 @@
 import { expose } from 'comlink';
 import { loadLanguage, needLanguage } from '../debugger/stops/language';
 import { loadFastPath } from '../machine/sprint/fast-path';
+import type { LanguageHint } from '../toolchain/c/detect';
 import { holdLifeline } from './lifeline';
 import { loadingChecks } from './loading-checks';
 import { prepareToDebug } from './machine-loading';
@@ -10,14 +11,15 @@ import type { PastApi } from './past-protocol';
 import type { PastServer } from './past-server';
 
 let server: MachineServer;
+let language: LanguageHint | undefined;
 let past: PastServer | undefined;
 
 holdLifeline();
 expose({
   connect: (shared, capacityBytes) => void (server = new MachineServer(shared, capacityBytes)),
   async send(command) {
-    if (command.type === 'open') await prepareToDebug(command.scenario.source);
-    if (command.type === 'edit') await prepareToDebug(command.source);
+    if (command.type === 'open') await prepareToDebug(command.scenario.source, (language = command.scenario.language));
+    if (command.type === 'edit') await prepareToDebug(command.source, language);
     // The list of stops needs the same code, and says so if it cannot be loaded.
     if (command.type === 'stops' && needLanguage(command.stops)) await loadLanguage().catch(() => undefined);
     // Whatever takes long goes on with `work`.

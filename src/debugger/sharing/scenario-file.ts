@@ -1,4 +1,5 @@
 // Files that the page and the command open: source text, or a whole scenario as JSON. See docs/links.md.
+import { hintIn } from '../../toolchain/c/detect';
 import { decodeText, placeOf } from '../../toolchain/decode-text';
 import type { SourcePlace } from '../../toolchain/program';
 import { LinkError, mayHoldLink } from './link-text';
@@ -77,7 +78,10 @@ function readScenario(text: string): FileContents | FileProblem {
   if (data) return { scenario: data, isSource: false };
   const issue = error.issues[0]!;
   const [field, ...within] = issue.path.map(String);
-  const expected = (issue.code === 'invalid_type' && EXPECTED[issue.expected]) || 'a whole number from 0 up';
+  const expected =
+    (issue.code === 'invalid_value' && issue.values.map((value) => `"${String(value)}"`).join(' or ')) ||
+    (issue.code === 'invalid_type' && EXPECTED[issue.expected]) ||
+    'a whole number from 0 up';
   const place = `"${field}"${within.map((part) => (/^\d/.test(part) ? `[${part}]` : `.${part}`)).join('')}`;
   return problemWith(field!, `In a scenario file, ${place} must be ${expected}.`);
 }
@@ -95,16 +99,24 @@ export function readFile(bytes: Uint8Array): FileContents | FileProblem {
   return isSource ? { scenario: freshScenario(decoded.text), isSource } : readScenario(decoded.text);
 }
 
-/** As `readFile`, but a note or a shortcut with a link in it gives that link, and a saved attempt gets its lesson back. */
-export async function openFile(bytes: Uint8Array): Promise<FileContents | FileProblem> {
+/**
+ * As `readFile`, but a note or a shortcut with a link in it gives that link, and a saved attempt gets its lesson back.
+ * The name helps to tell a source's language.
+ */
+export async function openFile(bytes: Uint8Array, name = ''): Promise<FileContents | FileProblem> {
   const contents = readFile(bytes);
-  if ('error' in contents || !contents.isSource || !mayHoldLink(contents.scenario.source)) return contents;
+  if ('error' in contents || !contents.isSource) return contents;
+  const named = (scenario: Scenario): FileContents => ({
+    scenario: { ...scenario, language: hintIn(name) },
+    isSource: true,
+  });
+  if (!mayHoldLink(contents.scenario.source)) return named(contents.scenario);
   const { source } = contents.scenario;
   const [{ isNote, linksIn }, { readSavedSource }] = await Promise.all([
     import('./links-in-text'),
     import('./saved-source'),
   ]);
-  if (!isNote(source)) return { scenario: readSavedSource(source), isSource: true };
+  if (!isNote(source)) return named(readSavedSource(source));
   const links = linksIn(source);
   const first = links[0]!;
   if ('problem' in first) return { line: first.line, column: 1, error: first.problem };

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import type { LanguageHint } from '../../toolchain/c/detect';
 import type { Stops } from '../stops/stops';
 import { STOP_LISTS } from './stored-stops';
 
@@ -27,6 +28,8 @@ export interface Scenario {
   readonly fresh?: boolean;
   /** What a C source compiled to. The schedule fits this code, whatever a later compiler makes of the source. */
   readonly assembly?: string;
+  /** From the extension of the file that the source came from. */
+  readonly language?: LanguageHint;
   /** Breakpoints and watchpoints. They have no bearing on the state. */
   readonly stops?: Stops;
   /** Absent if the source is no lesson, or if nothing says how it came about. */
@@ -48,6 +51,7 @@ export const SCENARIO = z.object({
   position: z._default(z.int().check(z.gte(0)), 0),
   fresh: z.optional(z.boolean()),
   assembly: z.optional(z.string()),
+  language: z.optional(z.enum(['c', 'assembly'])),
   // Stops that cannot be read, such as a later release's, are no reason to refuse the program.
   stops: z.optional(z.catch(z.optional(z.object(STOP_LISTS)), undefined)),
   attempt: z.optional(ATTEMPT),
@@ -55,8 +59,8 @@ export const SCENARIO = z.object({
 
 /** Leaves out whatever else the object has, such as the name of the user's file. */
 export function storedFields(scenario: Scenario): Scenario {
-  const { source, machine, checks, schedule, position, fresh, assembly, stops, attempt } = scenario;
-  return { source, machine, checks, schedule, position, fresh, assembly, stops, attempt };
+  const { source, machine, checks, schedule, position, fresh, assembly, language, stops, attempt } = scenario;
+  return { source, machine, checks, schedule, position, fresh, assembly, language, stops, attempt };
 }
 
 /** A program that has just been opened. */

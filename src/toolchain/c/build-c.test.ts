@@ -9,7 +9,7 @@ import { compiledOutput } from '../../testing/c-helpers';
 import { assembled, boot } from '../../testing/machines';
 import { build } from '../build';
 import { splitLines } from '../syntax/lexer';
-import { isC } from './detect';
+import { hintIn, isC } from './detect';
 
 const workspace = new Workspace();
 const explored = (source) => finish(explore(assembled(source), { workspace }));
@@ -207,4 +207,15 @@ describe('a link', () => {
       textsOf(LOST_UPDATE).map((text) => text.replaceAll('$t0', '$t7')),
     );
   });
+});
+
+it.each([
+  ['Queue q;\nint main() { return 0; }', 'q.c', true],
+  ['x = 3;', 'typo.c', true],
+  ['// nothing yet', 'empty.C', true],
+  ['main: li $t0, 1;', 'misnamed.c', false],
+  ['#include <regdef.h>\nnop', 'start.S', false],
+  ['int main() { return 0; }', 'misnamed.s', true],
+])('lets the extension tell whether %j in %s is C', (source, name, expected) => {
+  expect(isC(splitLines(source), hintIn(name))).toBe(expected);
 });

@@ -13,6 +13,16 @@ const FUNCTION_BODY = /^[^#"'/]*\)\s*\{/;
 const BRACE_OR_CALL = /\{$|^\w+\([^$]*$/;
 const STRING_OR_COMMENT = /"[^"]*"|\/\/.*|\/\*.*?(\*\/|$)/g;
 
+const ASSEMBLY_LINE = /^(\.\w|\w+:|(nop|halt|syscall)\b)|\$\w/;
+const C_LINE = /\{|^#(asm$|\s*pragma\s+mips86\b)|^(asm|__asm__)\b/;
+
+/** What a file's extension says of its language. */
+export type LanguageHint = 'c' | 'assembly';
+
+export function hintIn(fileName: string): LanguageHint | undefined {
+  return /\.[ch](\.txt)?$/i.test(fileName) ? 'c' : /\.(s|asm|mips|a)(\.txt)?$/i.test(fileName) ? 'assembly' : undefined;
+}
+
 /** Each line without its comments, and whether it is part of a directive of C. Lines that hold nothing are left out. */
 function* codeIn(lines: readonly string[]): Generator<{ text: string; isDirective: boolean }> {
   let [inComment, inDirective] = [false, false];
@@ -34,7 +44,7 @@ function* codeIn(lines: readonly string[]): Generator<{ text: string; isDirectiv
  * Judges by the first statement that only one of them could have. To the assembler, the `#` lines would be comments.
  * Any text may stand between `#if` and `#endif`, so what is there cannot make a file assembly.
  */
-export function isC(lines: readonly string[]): boolean {
+function looksLikeC(lines: readonly string[]): boolean {
   let [hasDirective, hasInclude, hasMacro, hasAssembly] = [false, false, false, false];
   let hasGroups: boolean | undefined;
   let depth = 0;
@@ -58,4 +68,12 @@ export function isC(lines: readonly string[]): boolean {
     }
   }
   return hasInclude && !hasAssembly;
+}
+
+/** A file's extension decides, unless the text is plainly in the other language. */
+export function isC(lines: readonly string[], hint?: LanguageHint): boolean {
+  const guess = looksLikeC(lines);
+  if (hint === undefined || guess === (hint === 'c')) return guess;
+  const has = (pattern: RegExp): boolean => [...codeIn(lines)].some(({ text }) => pattern.test(text));
+  return has(C_LINE) || (hint === 'c' && !has(ASSEMBLY_LINE));
 }

@@ -41,11 +41,22 @@ function open(scenario: Scenario, { fileName, attempt = attemptIn(scenario), sav
   const left = changeSlot(scenario.fresh === true, saved);
   stop();
   cancelDeferred();
-  const { source, machine, checks, assembly, schedule, position, stops } = scenario;
+  const { source, machine, checks, assembly, language, schedule, position, stops } = scenario;
   const { edited = false, branches } = saved ?? {};
   usePage.setState({
     notice: undefined,
-    document: { id, source, machine, checks, assembly, edited, fileName, linkedStops: stops, savedBranches: branches },
+    document: {
+      id,
+      source,
+      machine,
+      checks,
+      assembly,
+      language,
+      edited,
+      fileName,
+      linkedStops: stops,
+      savedBranches: branches,
+    },
     attempt,
     schedule: { whole: schedule, past: '', position },
     detail: undefined,

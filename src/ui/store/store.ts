@@ -4,6 +4,7 @@ import type { Names } from '../../debugger/describe/names';
 import type { Automation } from '../../debugger/session/automatic-steps';
 import type { Situation } from '../../debugger/session/situation';
 import type { Stops } from '../../debugger/stops/stops';
+import type { LanguageHint } from '../../toolchain/c/detect';
 import type { Diagnostic } from '../../toolchain/program';
 import type { Command, Frame } from '../../workers/machine-protocol';
 import type { Branches } from '../branches/branching';
@@ -18,6 +19,7 @@ export interface SourceDocument {
   readonly checks: readonly string[];
   /** The assembly that its link carried, until the first edit. */
   readonly assembly?: string;
+  readonly language?: LanguageHint;
   readonly edited: boolean;
   /** The name of the source file that it was opened from. */
   readonly fileName?: string;

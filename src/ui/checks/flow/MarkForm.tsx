@@ -6,14 +6,17 @@ import { useNames, usePage } from '../../store/store';
 
 /** Adds the directive to the source, so that links and saved work keep it. Gives the reason if it cannot. */
 async function mark(directive: string, location: string): Promise<string | undefined> {
-  const { source, machine, checks } = usePage.getState().document;
+  const { document } = usePage.getState();
+  const { source } = document;
   const language = languageOf(source);
   if (language === 'litmus') return 'A litmus file has no place for marks. Open its translation as a program first.';
   if (!/^[\w\s$.:=+,[\]-]+$/.test(location)) return 'Type a label, a register such as 0:$t0, or [ADDRESS].';
   const line = `${directive} ${location.replace(/^\$/, '0:$')}`;
   const marked = `${source}${source.endsWith('\n') ? '' : '\n'}${language === 'c' ? `asm("${line}");` : line}\n`;
-  await prepareToBuild(marked);
-  const problem = build(marked, { machine, checks }).diagnostics.find(({ severity }) => severity === 'error');
+  await prepareToBuild(marked, document);
+  const problem = build(marked, { ...document, assembly: undefined }).diagnostics.find(
+    ({ severity }) => severity === 'error',
+  );
   if (problem === undefined && usePage.getState().document.source === source) edit(marked);
   return problem?.message;
 }
