@@ -6,19 +6,18 @@ import tseslint from 'typescript-eslint';
 
 const TESTS = ['**/*.test.ts', 'src/testing/**'];
 
+/** The layers that use neither the DOM nor Node. Each may import those before it. */
+const PORTABLE = ['machine', 'toolchain', 'debugger', 'analysis', 'checks', 'lessons'];
 /** The folders of src/ that each folder may import. */
 const MAY_IMPORT = {
-  machine: [],
-  toolchain: ['machine'],
-  debugger: ['machine', 'toolchain'],
-  analysis: ['machine', 'toolchain', 'debugger'],
-  workers: ['machine', 'toolchain', 'debugger', 'analysis'],
-  cli: ['machine', 'toolchain', 'debugger', 'analysis'],
-  api: ['machine', 'toolchain', 'debugger', 'analysis', 'cli'],
+  ...Object.fromEntries(PORTABLE.map((layer, index) => [layer, PORTABLE.slice(0, index)])),
+  analysis: ['machine', 'toolchain', 'debugger', 'checks'],
+  workers: PORTABLE,
+  cli: PORTABLE,
+  api: [...PORTABLE, 'cli'],
   offline: [],
-  ui: ['machine', 'toolchain', 'debugger', 'analysis', 'workers'],
+  ui: [...PORTABLE, 'workers'],
 };
-const PORTABLE = ['machine', 'toolchain', 'debugger', 'analysis'];
 const ON_NODE = ['cli', 'api'];
 const HOST_GLOBALS = Object.keys({ ...globals.browser, ...globals.node }).filter(
   (name) => !(name in globals.builtin) && !['TextEncoder', 'TextDecoder', 'atob', 'btoa', 'WebAssembly'].includes(name),

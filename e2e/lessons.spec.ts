@@ -3,7 +3,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { runnerImport } from 'vite';
-import { isRepair, readLesson, solvingSchedule } from '../src/debugger/lessons/lesson';
+import { isRepair, readLesson, solvingSchedule } from '../src/lessons/format/lesson';
 import { LESSONS } from '../src/testing/lessons';
 import {
   button,

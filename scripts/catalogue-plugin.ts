@@ -33,8 +33,8 @@ export const catalogue: Plugin = {
   async load(id) {
     if (id !== CATALOGUE && id !== COURSE) return undefined;
     // Node cannot import the page's modules, whose imports have no extensions.
-    const { module } = await runnerImport<typeof import('../src/debugger/lessons/catalogue')>(
-      resolve('src/debugger/lessons/catalogue.ts'),
+    const { module } = await runnerImport<typeof import('../src/lessons/format/catalogue')>(
+      resolve('src/lessons/format/catalogue.ts'),
     );
     const entries = module.catalogueOf(readExamples());
     return `export default ${JSON.stringify(id === COURSE ? module.courseOf(entries) : entries)};`;

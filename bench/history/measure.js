@@ -8,10 +8,10 @@ import { Session } from '../../src/debugger/session/session';
 import { situationOf } from '../../src/debugger/session/situation';
 import { GPR_NAMES } from '../../src/machine/isa/registers';
 import { allocateStorage, FIRST_FIELD, usedEnd } from '../../src/machine/state/storage';
-import { loadFastPath } from '../../src/machine/sprint/fast-path';
+import { loadJit } from '../../src/machine/jit/loader';
 import { build } from '../../src/toolchain/build';
 
-await loadFastPath();
+await loadJit();
 
 const SPREAD_JUMPS = 24;
 const SEARCHED_STEPS = 5_000_000;

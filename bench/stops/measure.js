@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { NO_AUTOMATION } from '../../src/debugger/session/automatic-steps';
 import { Session } from '../../src/debugger/session/session';
-import { loadFastPath } from '../../src/machine/sprint/fast-path';
+import { loadJit } from '../../src/machine/jit/loader';
 import { build } from '../../src/toolchain/build';
 
-await loadFastPath();
+await loadJit();
 
 const source = readFileSync('bench/workloads/insertion-sort.s', 'utf8');
 const lineOf = (label) => source.split('\n').findIndex((text) => text.startsWith(`${label}:`)) + 1;

@@ -5,7 +5,7 @@ import type { Exploration } from './results';
 import type { SearchBounds } from './search/depth-first';
 import { searchProgram } from './search/search-program';
 import type { Task } from './task';
-import type { Crew } from './team/crew';
+import type { WorkerPool } from './parallel/worker-pool';
 import { Workspace } from './workspace';
 
 export { DEFAULT_MAX_STATES } from './search/search-program';
@@ -16,7 +16,7 @@ export interface SearchOptions {
   readonly reduce?: boolean;
   readonly workspace?: Workspace;
   /** Threads that may help a search once it proves large. */
-  readonly crew?: Crew;
+  readonly pool?: WorkerPool;
 }
 
 export interface ExploreOptions extends SearchOptions {

@@ -1,4 +1,4 @@
-import { bootProgram, findingsMet } from '../debugger/checks/checks';
+import { bootProgram, findingsMet } from '../debugger/monitors/checks';
 import { Names } from '../debugger/describe/names';
 import { Player } from '../debugger/schedule/player';
 import { formatSchedule, MAX_SEED, type Schedule } from '../debugger/schedule/schedule';

@@ -8,7 +8,7 @@ import { formatSchedule, parseSchedule } from '../debugger/schedule/schedule';
 import { encodeLink } from '../debugger/sharing/permalink';
 import type { Scenario } from '../debugger/sharing/scenario';
 import { Machine } from '../machine/machine';
-import { loadFastPath } from '../machine/sprint/fast-path';
+import { loadJit } from '../machine/jit/loader';
 import { build, checkOverrides, prepareToBuild } from '../toolchain/build';
 import { textWords } from '../toolchain/disassembler/listing';
 import type { Program } from '../toolchain/program';
@@ -44,7 +44,7 @@ function linkTo(given: Source, program: Program, options: Api.LinkOptions = {}):
 export async function buildProgram(given: Source): Promise<Api.Program> {
   const problems = checkOverrides(given);
   if (problems.length > 0) throw new InputError(problems.join('\n'));
-  await Promise.all([prepareToBuild(given.source, given), loadFastPath()]);
+  await Promise.all([prepareToBuild(given.source, given), loadJit()]);
   const { program, diagnostics: found } = build(given.source, given);
   const diagnostics = found.map(({ severity, line, column, message }) => ({ severity, line, column, message }));
   if (program === undefined) {

@@ -1,7 +1,7 @@
 import { PrintedOutput } from '../cli/run/printed-output';
 import { runJson, runToEnd } from '../cli/run/result';
 import { Runner, type RunSettings } from '../cli/run/runner';
-import { bootProgram } from '../debugger/checks/checks';
+import { bootProgram } from '../debugger/monitors/checks';
 import { Names } from '../debugger/describe/names';
 import { lengthOf, MAX_SEED, parseSchedule } from '../debugger/schedule/schedule';
 import { nameStep } from '../debugger/schedule/step-names';

@@ -1,7 +1,7 @@
 // What `run` and `explore` say about checks.
 import type { CheckVerdict } from '../analysis/results';
-import { findingsMet } from '../debugger/checks/checks';
-import type { MetFinding } from '../debugger/checks/monitors';
+import { findingsMet } from '../debugger/monitors/checks';
+import type { MetFinding } from '../debugger/monitors/monitors';
 import type { Warning } from '../debugger/describe/warnings';
 import type { Violation } from '../debugger/violations';
 import type { Machine } from '../machine/machine';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { deriveLowSet, describeWitness } from '../analysis/flow/low-set';
+import { deriveLowSet, describeWitness } from '../checks/flow/low-set';
 import { listed } from '../debugger/describe/names';
 import type { MachineConfig } from '../machine/config';
 import { readOverride } from '../toolchain/settings';

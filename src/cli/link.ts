@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { aboutOf } from '../debugger/lessons/about';
+import { aboutOf } from '../lessons/format/about';
 import { Player } from '../debugger/schedule/player';
 import { formatSchedule, parseSchedule } from '../debugger/schedule/schedule';
 import { embedSnippet } from '../debugger/sharing/embed-snippet';

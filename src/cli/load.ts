@@ -3,7 +3,7 @@ import { looksLikeLink } from '../debugger/sharing/link-text';
 import type { Scenario } from '../debugger/sharing/scenario';
 import { Machine } from '../machine/machine';
 import { openFile } from '../debugger/sharing/scenario-file';
-import { loadFastPath } from '../machine/sprint/fast-path';
+import { loadJit } from '../machine/jit/loader';
 import { build, checkOverrides, prepareToBuild } from '../toolchain/build';
 import type { Program } from '../toolchain/program';
 import { InputError, report } from './exit';
@@ -48,7 +48,7 @@ export async function load(argument: string, options: OverrideOptions): Promise<
   const problems = checkOverrides(scenario);
   if (problems.length > 0) throw new InputError(problems.map((problem) => `mips86: ${problem}`).join('\n'));
 
-  await Promise.all([prepareToBuild(scenario.source, scenario), loadFastPath()]);
+  await Promise.all([prepareToBuild(scenario.source, scenario), loadJit()]);
   const { program, diagnostics } = build(scenario.source, scenario);
   const messages = diagnostics.map(
     ({ line, column, severity, message }) =>

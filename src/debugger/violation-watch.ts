@@ -1,5 +1,5 @@
 import type { Machine } from '../machine/machine';
-import { checkViolations } from './checks/checks';
+import { checkViolations } from './monitors/checks';
 import type { Names } from './describe/names';
 import type { Watch } from './schedule/schedulers';
 import { coreViolations, neverViolations, type Violation } from './violations';

@@ -2,7 +2,7 @@ import type { Core } from '../machine/core/core';
 import type { Machine } from '../machine/machine';
 import { hexWord } from '../toolchain/wording';
 import { siteOf } from './c/call-site';
-import { checkFindings, checkViolations } from './checks/checks';
+import { checkFindings, checkViolations } from './monitors/checks';
 import type { Names } from './describe/names';
 import { plannedSpan, whyFaulted, whyInterrupted, whyUndefined } from './describe/trouble';
 import { satisfies } from './locations';

@@ -3,7 +3,7 @@ import { Names } from '../debugger/describe/names';
 import { Player } from '../debugger/schedule/player';
 import { assembled, smallStorage, stateOf } from '../testing/machines';
 import { Machine } from './machine';
-import { sprintersOf } from './sprint/sprinter';
+import { jitRunnersOf } from './jit/runner';
 import { MAX_DEPTH, recordedCalls } from './call-stack';
 
 function start(source) {
@@ -89,9 +89,9 @@ sloppy: addiu $sp, $sp, -8
 leave: addiu $sp, $sp, -64
   la $ra, main
   jr $ra`);
-  const [compiled, plain] = [0, Infinity].map((patience) => {
+  const [compiled, plain] = [0, Infinity].map((threshold) => {
     const machine = Machine.boot(image, { storage: smallStorage(), keepsCalls: true });
-    sprintersOf(machine, patience);
+    jitRunnersOf(machine, threshold);
     const player = new Player(machine);
     return Array.from({ length: 12 }, () => (player.run('fair1', 0, 997), stateOf(machine)));
   });

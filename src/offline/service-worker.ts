@@ -7,7 +7,7 @@ import type { WorkerScope } from './worker-scope';
 declare const FILES: PrecacheEntry[];
 declare const self: WorkerScope;
 
-const PATIENCE_MS = 4000;
+const TIMEOUT_MS = 4000;
 const { scope } = self.registration;
 
 const release = new PrecacheController();
@@ -15,7 +15,7 @@ release.addToCacheList(FILES);
 
 async function newestOrKept(request: Request, file: string): Promise<Response> {
   const newest = fetch(request, { cache: 'no-cache' });
-  const late = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS));
+  const late = new Promise<undefined>((resolve) => setTimeout(resolve, TIMEOUT_MS));
   const answer = await Promise.race([newest, late]).catch(() => undefined);
   if (answer && answer.status < 500) return answer;
   return (await release.matchPrecache(file).catch(() => undefined)) ?? newest;

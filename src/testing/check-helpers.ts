@@ -1,5 +1,5 @@
 // Builds small programs for the checks, and says in few words what they find.
-import { findingsMet } from '../debugger/checks/checks';
+import { findingsMet } from '../debugger/monitors/checks';
 import { explored } from './explore-helpers';
 import { boot } from './machines';
 

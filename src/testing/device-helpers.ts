@@ -1,5 +1,5 @@
 // Shared by the tests of interrupts and devices.
-import { bootProgram } from '../debugger/checks/checks';
+import { bootProgram } from '../debugger/monitors/checks';
 import { Names } from '../debugger/describe/names';
 import { reportMove, type StepReport } from '../debugger/describe/report';
 import { Player } from '../debugger/schedule/player';

@@ -3,7 +3,7 @@ import { explore, type ExploreOptions } from '../analysis/explore';
 import type { Exploration, Findings } from '../analysis/results';
 import { finish } from '../analysis/task';
 import { Workspace } from '../analysis/workspace';
-import { bootProgram } from '../debugger/checks/checks';
+import { bootProgram } from '../debugger/monitors/checks';
 import { Names } from '../debugger/describe/names';
 import { observedValues } from '../debugger/locations';
 import { Player } from '../debugger/schedule/player';

@@ -1,5 +1,5 @@
 // A kernel page with a secret, and two partitions, each with a page of code and a page of data.
-import { findingsMet } from '../debugger/checks/checks';
+import { findingsMet } from '../debugger/monitors/checks';
 import { explored } from './explore-helpers';
 
 export const DMA_FLAGS = { start: 1, interrupt: 2 };

@@ -1,6 +1,6 @@
 // Runs the kernel examples, as they are or with mistakes put in.
 import { readFileSync } from 'node:fs';
-import { bootProgram, checkFindings, findingsMet } from '../debugger/checks/checks';
+import { bootProgram, checkFindings, findingsMet } from '../debugger/monitors/checks';
 import { Player } from '../debugger/schedule/player';
 import { parseSchedule } from '../debugger/schedule/schedule';
 import { build } from '../toolchain/build';

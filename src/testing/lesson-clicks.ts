@@ -1,6 +1,6 @@
 import { automationOf, isAutomatic, NO_AUTOMATION } from '../debugger/session/automatic-steps';
-import '../debugger/checks/all-checks';
-import { openingOf } from '../debugger/lessons/opening';
+import '../checks/all-checks';
+import { openingOf } from '../lessons/format/opening';
 import { formatSchedule, lengthOf, parseSchedule } from '../debugger/schedule/schedule';
 import { nameStep, stepsNamed } from '../debugger/schedule/step-names';
 import { Session } from '../debugger/session/session';

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { catalogueOf } from '../debugger/lessons/catalogue';
+import { catalogueOf } from '../lessons/format/catalogue';
 
 const sourceOf = (file) => readFileSync(`public/examples/${file}`, 'utf8');
 

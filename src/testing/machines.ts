@@ -1,5 +1,5 @@
 // Builds machines from source text, and drives and inspects them for tests.
-import { bootProgram } from '../debugger/checks/checks';
+import { bootProgram } from '../debugger/monitors/checks';
 import { Names } from '../debugger/describe/names';
 import { reportMove } from '../debugger/describe/report';
 import { Player } from '../debugger/schedule/player';

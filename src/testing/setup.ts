@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import '../debugger/checks/all-checks';
+import '../checks/all-checks';
 import { loadLanguage } from '../debugger/stops/language';
-import { loadFastPath } from '../machine/sprint/fast-path';
+import { loadJit } from '../machine/jit/loader';
 
-await Promise.all([loadLanguage(), loadFastPath()]);
+await Promise.all([loadLanguage(), loadJit()]);
 
 // A fixed seed makes a failing property fail again. SEED=N tries another.
 fc.configureGlobal({ seed: Number(process.env.SEED ?? 86) });

@@ -1,17 +1,17 @@
-import { tidy } from '../analysis/checks/tidy';
+import { tidy } from '../checks/ownership/tidy';
 import { explore } from '../analysis/explore';
 import { fix } from '../analysis/fix/fix';
-import { auditSource, judgeSource, lostGoalOfSource } from '../analysis/lessons/requests';
+import { auditSource, judgeSource, lostGoalOfSource } from '../lessons/judge/requests';
 import { compareWithSc } from '../analysis/queries/compare-with-sc';
 import { guide } from '../analysis/queries/guide';
 import { locate, stateGraph } from '../analysis/queries/state-graph';
 import { sample } from '../analysis/sample';
 import { drive, type Task } from '../analysis/task';
-import type { Crew } from '../analysis/team/crew';
+import type { WorkerPool } from '../analysis/parallel/worker-pool';
 import { why } from '../analysis/why/why';
 import { Workspace } from '../analysis/workspace';
 import { parseSchedule } from '../debugger/schedule/schedule';
-import { loadFastPath } from '../machine/sprint/fast-path';
+import { loadJit } from '../machine/jit/loader';
 import { build, prepareToBuild } from '../toolchain/build';
 import type { Program } from '../toolchain/program';
 import type { Call, CallKind, ExplorerApi, ExplorerCalls, SourceRequest } from './explorer-protocol';
@@ -42,7 +42,7 @@ function nextTurn(): Promise<void> {
   });
 }
 
-export function createExplorer(crew?: Crew): ExplorerApi {
+export function createExplorer(pool?: WorkerPool): ExplorerApi {
   const running = new Map<CallKind, AbortController>();
   const spareWorkspaces: Workspace[] = [];
 
@@ -63,7 +63,7 @@ export function createExplorer(crew?: Crew): ExplorerApi {
       let paused = performance.now();
       let reported = paused;
       try {
-        await Promise.all([prepareToBuild(request.source, request.overrides), loadFastPath()]);
+        await Promise.all([prepareToBuild(request.source, request.overrides), loadJit()]);
         return await drive(await start(request, workspace), {
           isCancelled: () => controller.signal.aborted,
           pause: (progress) => {
@@ -91,7 +91,7 @@ export function createExplorer(crew?: Crew): ExplorerApi {
 
   return {
     explore: call('explore', (program, { maxStates, first, reduce, earlier }, workspace) =>
-      compareWithSc(program, { maxStates, first, reduce, earlier, workspace, crew }),
+      compareWithSc(program, { maxStates, first, reduce, earlier, workspace, pool }),
     ),
     reachable: call('reachable', (program, { maxStates, schedule }, workspace) =>
       explore(program, { maxStates, from: parseSchedule(schedule), witnesses: false, workspace }),

@@ -1,8 +1,8 @@
 // The calls of the explorer's Worker. Wrap it with comlink, and pass each progress callback through `proxy`.
 import type { StatementExploration } from '../analysis/c/statement-results';
-import type { Tidying } from '../analysis/checks/tidy';
+import type { Tidying } from '../checks/ownership/tidy';
 import type { FixResult } from '../analysis/fix/fix-result';
-import type { Attempt, Judgement } from '../analysis/lessons/verdict';
+import type { Attempt, Judgement } from '../lessons/judge/verdict';
 import type { StateGraph } from '../analysis/queries/state-graph-data';
 import type { Comparison, Exploration, Guidance, Sampling } from '../analysis/results';
 import type { Progress } from '../analysis/task';

@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
 import { createExplorer } from './explorer-calls';
-import { pageCrew } from './explorer-crew';
+import { pagePool } from './explorer-pool';
 import { holdLifeline } from './lifeline';
 
 holdLifeline();
-expose(createExplorer(pageCrew()));
+expose(createExplorer(pagePool()));

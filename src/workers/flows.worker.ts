@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { deriveLowSet } from '../analysis/flow/low-set';
+import { deriveLowSet } from '../checks/flow/low-set';
 
 export type DeriveLowSet = typeof deriveLowSet;
 

@@ -1,4 +1,4 @@
-import { ChecksNotLoaded } from '../debugger/checks/registry';
+import { ChecksNotLoaded } from '../debugger/monitors/registry';
 
 /** Tries `act`, and again with the checks loaded if it needed them. */
 export async function loadingChecks<Result>(act: () => Result): Promise<Result> {
@@ -6,7 +6,7 @@ export async function loadingChecks<Result>(act: () => Result): Promise<Result> 
     return act();
   } catch (error) {
     if (!(error instanceof ChecksNotLoaded)) throw error;
-    await import('../debugger/checks/all-checks');
+    await import('../checks/all-checks');
     return act();
   }
 }

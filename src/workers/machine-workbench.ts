@@ -1,6 +1,6 @@
 import { storageFullMessage } from '../debugger/describe/trouble';
-import { openingOf } from '../debugger/lessons/opening';
-import { isLesson } from '../debugger/lessons/tags';
+import { openingOf } from '../lessons/format/opening';
+import { isLesson } from '../lessons/format/tags';
 import { lengthOf, parseSchedule, type Schedule, ScheduleError } from '../debugger/schedule/schedule';
 import { type Automation, automationOf } from '../debugger/session/automatic-steps';
 import { type Intervention, interventionsIn } from '../debugger/session/interventions';

@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
 import { loadLanguage, needLanguage } from '../debugger/stops/language';
-import { loadFastPath } from '../machine/sprint/fast-path';
+import { loadJit } from '../machine/jit/loader';
 import type { LanguageHint } from '../toolchain/c/detect';
 import { holdLifeline } from './lifeline';
 import { loadingChecks } from './loading-checks';
@@ -23,13 +23,13 @@ expose({
     // The list of stops needs the same code, and says so if it cannot be loaded.
     if (command.type === 'stops' && needLanguage(command.stops)) await loadLanguage().catch(() => undefined);
     // Whatever takes long goes on with `work`.
-    if (command.type === 'run' || command.type === 'work') await loadFastPath().catch(() => undefined);
+    if (command.type === 'run' || command.type === 'work') await loadJit().catch(() => undefined);
     const frame = await loadingChecks(() => server.send(command));
     past?.keepOnly(server.currentSession);
     return frame;
   },
   async workOn(query) {
-    const [{ PastServer }] = await Promise.all([import('./past-server'), loadFastPath()]);
+    const [{ PastServer }] = await Promise.all([import('./past-server'), loadJit()]);
     return (past ??= new PastServer()).workOn(query, server.currentSession);
   },
 } satisfies MachineApi & PastApi);

@@ -1,5 +1,5 @@
 // Each check has a search of its own, so that its state and its needs leave the search for outcomes as it is.
-import { bootProgram, checkFindings } from '../../debugger/checks/checks';
+import { bootProgram, checkFindings } from '../../debugger/monitors/checks';
 import { Player } from '../../debugger/schedule/player';
 import { formatSchedule, isSupplied, parseSchedule } from '../../debugger/schedule/schedule';
 import { makeStep } from '../../machine/steps';

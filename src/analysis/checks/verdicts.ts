@@ -1,4 +1,4 @@
-import { checkNamed } from '../../debugger/checks/registry';
+import { checkNamed } from '../../debugger/monitors/registry';
 import type { Program } from '../../toolchain/program';
 import type { CheckVerdict, Exploration, FoundViolation } from '../results';
 import type { Task } from '../task';

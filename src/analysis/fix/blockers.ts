@@ -1,4 +1,4 @@
-import { bootProgram } from '../../debugger/checks/checks';
+import { bootProgram } from '../../debugger/monitors/checks';
 import { Names } from '../../debugger/describe/names';
 import { Player } from '../../debugger/schedule/player';
 import { parseSchedule } from '../../debugger/schedule/schedule';

@@ -1,6 +1,6 @@
 // The checks that are judged on the SC machine. They find the same on both machines, so only one of their rules,
 // which asks for a fence outright, has anything to gain from one.
-import { bootProgram } from '../../debugger/checks/checks';
+import { bootProgram } from '../../debugger/monitors/checks';
 import { Names } from '../../debugger/describe/names';
 import { reportMove } from '../../debugger/describe/report';
 import { Player } from '../../debugger/schedule/player';

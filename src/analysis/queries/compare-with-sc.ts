@@ -41,7 +41,7 @@ function withEarlier(program: Program, fresh: Exploration, earlier: Exploration 
 
 /** Explores the program, and then looks for the same outcomes and violations with `memory=sc`. */
 export function* compareWithSc(program: Program, { earlier, ...options }: CompareOptions = {}): Task<Comparison> {
-  const { maxStates, reduce, crew, workspace = new Workspace() } = options;
+  const { maxStates, reduce, pool, workspace = new Workspace() } = options;
   const exploration = withEarlier(program, yield* explore(program, { ...options, workspace }), earlier?.exploration);
   const keys = [...exploration.outcomes, ...exploration.violations].map(({ key }) => key);
   const settled = (key: string): Answer => earlier?.underSc[key] ?? 'unknown';
@@ -51,7 +51,7 @@ export function* compareWithSc(program: Program, { earlier, ...options }: Compar
   const sequential =
     isSc || missing.size === 0
       ? exploration
-      : yield* explore(underSc(program), { maxStates, reduce, crew, workspace, stopsAt, witnesses: false });
+      : yield* explore(underSc(program), { maxStates, reduce, pool, workspace, stopsAt, witnesses: false });
   const found = new Set([...sequential.outcomes, ...sequential.violations].map(({ key }) => key));
   const answer = (key: string): Answer =>
     settled(key) !== 'unknown' ? settled(key) : found.has(key) ? 'yes' : sequential.complete ? 'no' : 'unknown';

@@ -1,9 +1,9 @@
 // Reductions start from hopeful premises, and every step of the search is tested against them (see watcher.ts).
 // When one fails, it is weakened and the search starts again. That is sound because the run up to the first step
 // that breaks a premise obeys them all, so the reduced search has an equivalent run and meets that step too.
-import '../../debugger/checks/all-checks';
-import type { SearchNeeds } from '../../debugger/checks/check';
-import { checkNamed } from '../../debugger/checks/registry';
+import '../../checks/all-checks';
+import type { SearchNeeds } from '../../debugger/monitors/check';
+import { checkNamed } from '../../debugger/monitors/registry';
 import type { Program } from '../../toolchain/program';
 import { type Footprints, Sharing } from './sharing';
 

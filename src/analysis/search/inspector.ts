@@ -1,4 +1,4 @@
-import { checkFindings } from '../../debugger/checks/checks';
+import { checkFindings } from '../../debugger/monitors/checks';
 import { Names } from '../../debugger/describe/names';
 import { coreViolations, neverViolations, type Violation } from '../../debugger/violations';
 import type { Core } from '../../machine/core/core';

@@ -2,7 +2,7 @@ import type { Program } from '../../toolchain/program';
 import type { ExploreOptions } from '../explore';
 import type { Exploration } from '../results';
 import type { Progress, Task } from '../task';
-import { Team } from '../team/team';
+import { Team } from '../parallel/team';
 import { Replayer } from '../witness/replayer';
 import { Witnesses } from '../witness/witnesses';
 import { Workspace } from '../workspace';
@@ -26,13 +26,13 @@ export function* searchProgram(program: Program, options: ExploreOptions = {}): 
 }
 
 function* searchSpace(space: StateSpace, start: Start, options: ExploreOptions): Task<Exploration> {
-  const { maxStates = DEFAULT_MAX_STATES, first, stopsAt, crew, witnesses = true } = options;
+  const { maxStates = DEFAULT_MAX_STATES, first, stopsAt, pool, witnesses = true } = options;
   const search = new DepthFirstSearch(space, {
     maxStates,
     stopsAt: (finding) => (first === true && 'kind' in finding) || stopsAt?.(finding) === true,
   });
-  const slice = crew?.slice ?? SLICE;
-  const team = new Team(crew, start, search, maxStates, slice);
+  const slice = pool?.slice ?? SLICE;
+  const team = new Team(pool, start, search, maxStates, slice);
   const progress = (): Progress => {
     const { outcomes, violations } = search;
     return { phase: 'search', states: team.states, outcomes: outcomes.size, violations: violations.size };

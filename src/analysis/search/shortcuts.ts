@@ -61,7 +61,7 @@ export class Shortcuts {
     const { heads, hash } = this;
     const core = this.owners[componentIdOf(step)];
     // A core whose fold was cut goes on in the transitions of others.
-    const hasKey = core !== undefined && !this.space.folder.hasCut && this.makeKey(core, step);
+    const hasKey = core !== undefined && !this.space.reducer.hasCut && this.makeKey(core, step);
     this.slot = hasKey ? this.keyLow & (SLOTS - 1) : NO_SLOT;
     const head = this.slot * HEAD_WORDS;
     if (!hasKey || heads[head + KEY_LOW] !== this.keyLow || heads[head + KEY_HIGH] !== this.keyHigh) return false;
@@ -83,16 +83,16 @@ export class Shortcuts {
   take(step: Step): void {
     const { space, hash, sharing, address } = this;
     if (this.slot === NO_SLOT) return space.take(step);
-    const { folder, log, machine } = space;
+    const { reducer, log, machine } = space;
     const core = this.owners[componentIdOf(step)]!;
     const { low, high } = hash;
     const { closeCalls } = sharing;
     const mark = log.length;
-    const outlook = folder.outlookOf(core);
+    const outlook = reducer.outlookOf(core);
     space.take(step);
     // Other cores stay as they are only if this one is still in their way, wherever they may be.
-    if (sharing.closeCalls !== closeCalls || folder.hasCut || folder.outlookOf(core) !== outlook) return;
-    if (machine.componentOf(step) !== core && !sharing.mayWrite(core, address, folder)) return;
+    if (sharing.closeCalls !== closeCalls || reducer.hasCut || reducer.outlookOf(core) !== outlook) return;
+    if (machine.componentOf(step) !== core && !sharing.mayWrite(core, address, reducer)) return;
     this.remember(core, mark, hash.low - low, hash.high - high);
   }
 

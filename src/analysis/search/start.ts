@@ -1,4 +1,4 @@
-import { bootProgram } from '../../debugger/checks/checks';
+import { bootProgram } from '../../debugger/monitors/checks';
 import { Player } from '../../debugger/schedule/player';
 import type { Schedule } from '../../debugger/schedule/schedule';
 import type { MachineEvent } from '../../machine/events';

@@ -6,7 +6,7 @@ import type { Program } from '../../toolchain/program';
 import { CodeMap } from '../reduce/code-map';
 import { ControlFlow } from '../reduce/control-flow';
 import { DeadRegisters } from '../reduce/dead-registers';
-import { Folder } from '../reduce/folder';
+import { PartialOrderReducer } from '../reduce/partial-order';
 import type { Premises } from '../reduce/premises';
 import { findSymmetry, type Symmetry } from '../reduce/symmetry';
 import { Visibility } from '../reduce/visibility';
@@ -27,7 +27,7 @@ export class StateSpace {
   readonly hash: StateHash;
   readonly code: CodeMap;
   readonly flow: ControlFlow;
-  readonly folder: Folder;
+  readonly reducer: PartialOrderReducer;
   readonly watcher: Watcher;
   readonly deadRegisters: DeadRegisters;
   readonly symmetry: Symmetry;
@@ -62,7 +62,17 @@ export class StateSpace {
     this.watcher = watcher;
     this.deadRegisters = deadRegisters;
     this.symmetry = symmetry;
-    this.folder = new Folder({ machine, log, hash, premises, code, flow, visibility, watcher, counter: this });
+    this.reducer = new PartialOrderReducer({
+      machine,
+      log,
+      hash,
+      premises,
+      code,
+      flow,
+      visibility,
+      watcher,
+      counter: this,
+    });
   }
 
   /** Goes back to the start, with nothing folded. */
@@ -94,21 +104,21 @@ export class StateSpace {
   }
 
   take(step: Step): void {
-    const { machine, premises, folder } = this;
+    const { machine, premises, reducer } = this;
     const mark = this.log.length;
     const { low, high } = this.hash;
     const { kind, unit } = machine.componentOf(step);
     const core = kind === 'core' || kind === 'sb' || kind === 'mmu' ? machine.cores[unit] : undefined;
-    const outlook = core && premises.sharing ? folder.outlookOf(core) : 0;
+    const outlook = core && premises.sharing ? reducer.outlookOf(core) : 0;
     this.length = 0;
     this.watcher.apply(step);
     this.count(step);
     if (premises.reduction === 'none') return this.conclude(mark, low, high);
     if (core === undefined) this.foldAll(0, true);
     else {
-      const end = folder.fold(core);
+      const end = reducer.fold(core);
       if (kind === 'core' || end !== 'still') this.deadRegisters.zero(core);
-      const freesOthers = premises.sharing && (kind === 'sb' || folder.outlookOf(core) !== outlook);
+      const freesOthers = premises.sharing && (kind === 'sb' || reducer.outlookOf(core) !== outlook);
       if (freesOthers) this.foldAll(end === 'cut' ? 1 << unit : 0, false, core);
     }
     this.conclude(mark, low, high);
@@ -138,7 +148,7 @@ export class StateSpace {
     for (let waiting = cores.length - (latest ? 1 : 0); waiting > 0; waiting--) {
       if (++unit === cores.length) unit = 0;
       // Every step that brings one core nearer to its end may free the others again.
-      const end = cut & (1 << unit) ? 'still' : this.folder.fold(cores[unit]!);
+      const end = cut & (1 << unit) ? 'still' : this.reducer.fold(cores[unit]!);
       if (end !== 'still' || zeroesAll) this.deadRegisters.zero(cores[unit]!);
       if (end === 'cut') cut |= 1 << unit;
       if (end !== 'still' && this.premises.sharing) waiting = cores.length;

@@ -1,4 +1,4 @@
-import { bootProgram } from '../../debugger/checks/checks';
+import { bootProgram } from '../../debugger/monitors/checks';
 import { capitalised, listed, Names } from '../../debugger/describe/names';
 import { Player } from '../../debugger/schedule/player';
 import type { Schedule } from '../../debugger/schedule/schedule';

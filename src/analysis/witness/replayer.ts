@@ -1,4 +1,4 @@
-import { checkFindings } from '../../debugger/checks/checks';
+import { checkFindings } from '../../debugger/monitors/checks';
 import type { Names } from '../../debugger/describe/names';
 import { Player } from '../../debugger/schedule/player';
 import { formatSchedule, type Move } from '../../debugger/schedule/schedule';

@@ -5,7 +5,7 @@ import { DEFAULT_MAX_STATES, explore } from '../../analysis/explore';
 import { fix } from '../../analysis/fix/fix';
 import type { Exploration, Findings } from '../../analysis/results';
 import { DEFAULT_SAMPLE_STEPS, sample } from '../../analysis/sample';
-import { MAX_WORKERS } from '../../analysis/team/crew';
+import { MAX_WORKERS } from '../../analysis/parallel/worker-pool';
 import { Workspace } from '../../analysis/workspace';
 import { storageFullMessage } from '../../debugger/describe/trouble';
 import { MAX_SEED } from '../../debugger/schedule/schedule';
@@ -18,7 +18,7 @@ import { EXIT, type ExitStatus, InputError, print, report } from '../exit';
 import { isLinkArgument, load, type Loaded, requireWork } from '../load';
 import { type OverrideOptions, wholeNumber, withOverrideOptions } from '../options';
 import { drained, StreamError } from '../streams';
-import { crewOf } from './crew';
+import { poolOf } from './worker-pool';
 import { inputWarnings } from './input-warnings';
 import { Foreground } from './progress';
 import { explorationJson, findingsJson } from './result';
@@ -77,7 +77,7 @@ async function warnOfInput({ name, program }: Loaded, findings: Findings, sessio
 async function searchFile(loaded: Loaded, session: Session): Promise<ExitStatus> {
   const { options, workspace, foreground } = session;
   const { name, program, scenario } = loaded;
-  const search = { maxStates: options.maxStates, reduce: options.reduce, workspace, crew: crewOf(options.workers) };
+  const search = { maxStates: options.maxStates, reduce: options.reduce, workspace, pool: poolOf(options.workers) };
   const witnesses = options.json === true || !program.litmus || ((finding: object) => 'kind' in finding);
   const exploration = await foreground.run(explore(program, { ...search, first: options.first, witnesses }));
   if (!options.json && program.litmus) printLitmus(loaded, exploration);

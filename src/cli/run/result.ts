@@ -1,6 +1,6 @@
 // What `mips86 run` says about a run that has stopped, as JSON and as text.
 import { observedText } from '../../analysis/fix/wording';
-import type { Tidying } from '../../analysis/checks/tidy';
+import type { Tidying } from '../../checks/ownership/tidy';
 import type { ProtocolComparison } from '../../debugger/caches/compare-protocols';
 import { storageFullMessage } from '../../debugger/describe/trouble';
 import { observedValues, readLocation, satisfies } from '../../debugger/locations';

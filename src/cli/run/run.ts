@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { MAX_TIDIED_STEPS, tidy } from '../../analysis/checks/tidy';
+import { MAX_TIDIED_STEPS, tidy } from '../../checks/ownership/tidy';
 import { finish } from '../../analysis/task';
-import '../../debugger/checks/all-checks';
-import { bootProgram } from '../../debugger/checks/checks';
+import '../../checks/all-checks';
+import { bootProgram } from '../../debugger/monitors/checks';
 import { Names } from '../../debugger/describe/names';
 import { MAX_SEED, parseSchedule, ScheduleError } from '../../debugger/schedule/schedule';
 import { WarningLog } from '../../debugger/warning-log';

@@ -1,5 +1,5 @@
 // All that the command's threads run, as the one script that cached-bundle.ts loads.
 export { main, runCommand } from '../command';
-export { help } from '../../analysis/team/help';
+export { help } from '../../analysis/parallel/help';
 // Loaded on demand, but kept in this script, so that it has bytecode too.
-export { sprintersOf } from '../../machine/sprint/sprinter';
+export { jitRunnersOf } from '../../machine/jit/runner';

@@ -1,7 +1,7 @@
 // Finds what students have handed in: links, files that hold them, and folders of such files.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { isLesson, linesOf } from '../../debugger/lessons/tags';
+import { isLesson, linesOf } from '../../lessons/format/tags';
 import { type FoundLink, linkOf, linksIn } from '../../debugger/sharing/links-in-text';
 import { readSavedSource } from '../../debugger/sharing/saved-source';
 import type { Scenario } from '../../debugger/sharing/scenario';

@@ -158,7 +158,7 @@ export class History {
     const target = Math.min(position, this.player.length);
     let stopped = false;
     const batches = new Batches(
-      { tripwires: watch.tripwires, stopsAfterStep: stopsAfterStep && (() => (stopped = stopsAfterStep())) },
+      { sideExits: watch.sideExits, stopsAfterStep: stopsAfterStep && (() => (stopped = stopsAfterStep())) },
       pauses,
     );
     while (this.position < target && !stopped) {

@@ -1,5 +1,5 @@
 // The last step that had some event. A view explains it from that step's report, since the state has moved on.
-import { NO_TRIPWIRES } from '../../machine/sprint/tripwires';
+import { NO_SIDE_EXITS } from '../../machine/jit/side-exits';
 import type { Replay, Work } from '../past/replay';
 import type { PastStep } from '../session/situation';
 import { isSought, type SoughtEvent } from './sought-event';
@@ -17,7 +17,7 @@ const MAX_WATCHED_STEPS = 5_000_000;
 
 function* lastUpTo(replay: Replay, end: number, sought: SoughtEvent): Work<number | undefined> {
   const { state } = replay.machine;
-  const watch = { tripwires: () => (sought.type === 'interrupt' ? NO_TRIPWIRES : undefined) };
+  const watch = { sideExits: () => (sought.type === 'interrupt' ? NO_SIDE_EXITS : undefined) };
   let found: number | undefined;
   for (; replay.position < Math.min(end, replay.length); yield* replay.pause()) {
     state.observer = (event) => void (isSought(event, sought) && (found = replay.position + 1));

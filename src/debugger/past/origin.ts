@@ -4,7 +4,7 @@ import { registerIn } from '../../machine/isa/terms';
 import { PC } from '../../machine/isa/registers';
 import { wordAddress } from '../../machine/lanes';
 import type { Machine } from '../../machine/machine';
-import { type Tripwires, NO_TRIPWIRES } from '../../machine/sprint/tripwires';
+import { type SideExits, NO_SIDE_EXITS } from '../../machine/jit/side-exits';
 import { ALL_LANES, bytesWrittenBy, lanesAmong } from '../data-flow';
 import { footprintOfEvent, kindOfCell } from '../describe/footprint';
 import { isSupplied, type SuppliedMove } from '../schedule/schedule';
@@ -64,10 +64,10 @@ function matcherFor({ cell, lanes = ALL_LANES }: Subject, machine: Machine): (ev
 }
 
 /** What compiled code must leave to the plain path, where it is seen. Undefined if any step may write the subject. */
-function tripwiresFor({ cell }: Subject): Tripwires | undefined {
+function sideExitsFor({ cell }: Subject): SideExits | undefined {
   const [first, second] = numbersIn(cell);
-  const around = (address: number): Tripwires => ({
-    ...NO_TRIPWIRES,
+  const around = (address: number): SideExits => ({
+    ...NO_SIDE_EXITS,
     stores: [{ start: address >>> 0, end: (address >>> 0) + 4 }],
   });
   switch (kindOfCell(cell)) {
@@ -76,11 +76,11 @@ function tripwiresFor({ cell }: Subject): Tripwires | undefined {
     case 'buffered':
       return around(second);
     case 'register':
-      return second === PC ? undefined : { ...NO_TRIPWIRES, written: second };
+      return second === PC ? undefined : { ...NO_SIDE_EXITS, written: second };
     case 'line':
       return undefined;
     default:
-      return NO_TRIPWIRES;
+      return NO_SIDE_EXITS;
   }
 }
 
@@ -138,12 +138,12 @@ export function* originOf(
   const subject = valueNow(machine, names, asked);
   const waitsIn = buffersWith(machine, asked);
   if (isUntouched(machine, asked)) return { subject, waitsIn };
-  const tripwires = tripwiresFor(asked);
+  const sideExits = sideExitsFor(asked);
   let wanted = (asked.newer ?? 0) + 1;
   for (let end = replay.position, look = FIRST_LOOK; end > 0; look *= LOOK_GROWTH) {
     const start = Math.max(end - look, replay.checkpointBefore(end - 1));
     yield* replay.goTo(start);
-    const writes = yield* writesUpTo(replay, end, asked, wanted, { tripwires: () => tripwires });
+    const writes = yield* writesUpTo(replay, end, asked, wanted, { sideExits: () => sideExits });
     if (writes.length === wanted) {
       const { number, lanes } = writes[0]!;
       yield* replay.goTo(number - 1);

@@ -45,7 +45,7 @@ describe('the fast round robin equals the plain one', () => {
     });
   });
 
-  it('when a sprint meets ticks', () => {
+  it('when a compiled run meets ticks', () => {
     const settings = fc.constantFrom('', 'memory=sc', 'cores=2', 'caches=off');
     const programs = fc
       .tuple(fc.constantFrom(1, 300, 20_000), settings)

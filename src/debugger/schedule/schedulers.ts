@@ -1,8 +1,8 @@
 // How a named scheduler chooses is part of the link format: a change needs a new name, and the old one stays.
 import { Core } from '../../machine/core/core';
 import type { Machine } from '../../machine/machine';
-import type { Tripwires } from '../../machine/sprint/tripwires';
-import { fastPathsOf } from '../../machine/sprint/fast-path';
+import type { SideExits } from '../../machine/jit/side-exits';
+import { loadedJitRunnersOf } from '../../machine/jit/loader';
 import { type Component, componentIdOf, makeStep, type Step } from '../../machine/steps';
 import { draw } from './draw';
 import { isPaced, nextBeat, stepOnBeat, stepsToBeat, stepWhenIdle } from './pacing';
@@ -25,8 +25,8 @@ export interface Watch {
   /** Asked before each choice while an APIC or a device is active. Its answer may rest only on devices and input. */
   readonly stopsAtDevices?: () => boolean;
   readonly stopsAfterStep?: () => boolean;
-  /** While it gives tripwires, `stopsAfterStep` and the observer need to see only the steps at them, and each sprint's last. */
-  readonly tripwires?: () => Tripwires | undefined;
+  /** While it gives side exits, `stopsAfterStep` and the observer need to see only the steps at them, and each compiled run's last. */
+  readonly sideExits?: () => SideExits | undefined;
 }
 
 export type StretchEnd = 'limit' | 'rest' | 'watch';
@@ -118,7 +118,7 @@ function runFair(
   const { components } = machine;
   const { activity } = machine.peripherals;
   const { stopsAtCore, stopsAtDevices, stopsAfterStep } = watch;
-  const sprinters = stopsAfterStep && !watch.tripwires ? [] : fastPathsOf(machine);
+  const jitRunners = stopsAfterStep && !watch.sideExits ? [] : loadedJitRunnersOf(machine);
   let ids: readonly number[] = [];
   /** The place in `ids` of the last component that was asked. */
   let turn = -1;
@@ -142,12 +142,12 @@ function runFair(
       const id = ids[turn]!;
       const component = components[id]!;
       // Everything else has just been passed over, so this core is alone.
-      const sprinter = left === 1 && component instanceof Core ? sprinters[component.unit] : undefined;
-      const tripwires = sprinter && watch.tripwires?.();
-      if ((tripwires || !stopsAfterStep) && sprinter?.canStart(isSolo, tripwires)) {
+      const jitRunner = left === 1 && component instanceof Core ? jitRunners[component.unit] : undefined;
+      const sideExits = jitRunner && watch.sideExits?.();
+      if ((sideExits || !stopsAfterStep) && jitRunner?.canStart(isSolo, sideExits)) {
         const before = progress.taken;
         const limit = Math.min(end - before, isQuiet ? Infinity : stepsToBeat(machine, seed, before));
-        const drained = sprinter.run(progress, limit, isQuiet ? undefined : stopsAtDevices);
+        const drained = jitRunner.run(progress, limit, isQuiet ? undefined : stopsAtDevices);
         if (progress.taken > before) {
           progress.lastStep = makeStep(ids[drained ? ++turn : turn]!, 0);
           if (stopsAfterStep?.()) return 'watch';

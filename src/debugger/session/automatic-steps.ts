@@ -8,7 +8,7 @@ import { mmuActionOf } from '../../machine/mmu/mmu';
 import { choiceOf, type Step } from '../../machine/steps';
 import { atomsOf } from '../../toolchain/conditions/evaluate';
 import type { Location, Program } from '../../toolchain/program';
-import { isNoticedByGhosts } from '../checks/ghost/noticed';
+import { isNoticedByGhosts } from './noticed';
 import type { StepReport } from '../describe/report';
 import type { History } from '../history/history';
 import { sourceLevelOf } from '../stops/source-level';

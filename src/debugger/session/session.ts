@@ -2,7 +2,7 @@ import { recordedCalls } from '../../machine/call-stack';
 import type { Machine } from '../../machine/machine';
 import type { Step } from '../../machine/steps';
 import type { Program } from '../../toolchain/program';
-import { bootProgram } from '../checks/checks';
+import { bootProgram } from '../monitors/checks';
 import { Names } from '../describe/names';
 import type { StepReport } from '../describe/report';
 import { History, RECENT_STEPS } from '../history/history';

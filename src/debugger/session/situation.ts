@@ -2,8 +2,8 @@
 import type { CoreStatus } from '../../machine/core/plan';
 import { StorageFullError } from '../../machine/state/storage';
 import type { Step } from '../../machine/steps';
-import { findingsMet } from '../checks/checks';
-import type { MetFinding } from '../checks/monitors';
+import { findingsMet } from '../monitors/checks';
+import type { MetFinding } from '../monitors/monitors';
 import { type Departure, departuresOf } from '../departures';
 import type { StepReport } from '../describe/report';
 import { whyWaiting } from '../describe/waiting';

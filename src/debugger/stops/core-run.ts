@@ -106,10 +106,10 @@ export class CoreRun implements Pursuit {
     const stopsAfterStep = goal
       ? (): boolean => (componentIdOf(history.player.lastStep) === id && goal(core)) || violates?.() === true
       : violates;
-    const { tripwiresWithReturns } = context.probe().traps;
-    const tripwires: Watch['tripwires'] =
-      goal && (() => (!violates && goal.awaitsReturn?.() ? tripwiresWithReturns : undefined));
-    const [end, halt] = withStops(context, undefined, { ...this.watch, stopsAfterStep, tripwires }, (watch) =>
+    const { sideExitsWithReturns } = context.probe().traps;
+    const sideExits: Watch['sideExits'] =
+      goal && (() => (!violates && goal.awaitsReturn?.() ? sideExitsWithReturns : undefined));
+    const [end, halt] = withStops(context, undefined, { ...this.watch, stopsAfterStep, sideExits }, (watch) =>
       history.run('solo1', core.unit, watch, pauses),
     );
     if (halt || end === 'watch') return halt ?? {};

@@ -36,7 +36,7 @@ export class Probe {
     this.hasCode = traps.hasCode;
   }
 
-  /** If false, it need not be asked, and a run needs no tripwires. */
+  /** If false, it need not be asked, and a run needs no side exits. */
   get isArmed(): boolean {
     return this.hasCode || this.needsEvents;
   }

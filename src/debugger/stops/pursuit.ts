@@ -36,7 +36,7 @@ export function watchForNewViolations({ machine, names }: RunContext): Watch {
 
 /**
  * Calls `advance` with the watch extended by the stops. Returns its result, and the stop that it met, if any.
- * Tripwires that the watch brings must include the stops'.
+ * SideExits that the watch brings must include the stops'.
  */
 export function withStops<Result>(
   context: RunContext,
@@ -53,8 +53,8 @@ export function withStops<Result>(
     if (hit) halt = describeHit(hit, context);
     return others?.() === true || hit !== undefined;
   };
-  const tripwires = others ? watch.tripwires : () => probe.traps.tripwires;
-  return [probe.during(() => advance({ ...watch, stopsAfterStep, tripwires })), halt];
+  const sideExits = others ? watch.sideExits : () => probe.traps.sideExits;
+  return [probe.during(() => advance({ ...watch, stopsAfterStep, sideExits })), halt];
 }
 
 /** Takes a few steps with reports, and returns the stop that they meet. At a watchpoint, the later ones are undone. */

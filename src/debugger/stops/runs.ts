@@ -121,6 +121,6 @@ export class RunBackwards implements Pursuit {
       if (hit) this.last = { hit, position: history.position };
       return false;
     };
-    return probe.during(() => history.replay(end, { stopsAfterStep, tripwires: () => probe.traps.tripwires }, pauses));
+    return probe.during(() => history.replay(end, { stopsAfterStep, sideExits: () => probe.traps.sideExits }, pauses));
   }
 }

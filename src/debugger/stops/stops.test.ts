@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Machine } from '../../machine/machine';
-import { sprintersOf } from '../../machine/sprint/sprinter';
+import { jitRunnersOf } from '../../machine/jit/runner';
 import { assembled, smallStorage, stateOf } from '../../testing/machines';
 import { physicalPrograms } from '../../testing/random-programs';
 import { open } from '../../testing/stops';
@@ -240,7 +240,7 @@ int main(void) {
       const { image } = assembled(source);
       const [fast, plain] = storages.map((storage) => Machine.boot(image, { storage, keepsCalls: true }));
       const [quick, slow] = [0, 1].map(() => ({ taken: 0, lastStep: NO_STEP }));
-      sprintersOf(fast, 0);
+      jitRunnersOf(fast, 0);
       runStretch(fast, 'solo1', core, quick, 120);
       for (let step; slow.taken < 120 && (step = CHOOSERS.solo1(plain, core, slow)) !== undefined; slow.taken++)
         plain.apply((slow.lastStep = step));
@@ -289,9 +289,9 @@ next: sb $s0, list($t0)
     ['stride', 0, 'out'],
   ];
   const property = (stops) => {
-    const [fast, plain] = [0, Infinity].map((patience) => {
+    const [fast, plain] = [0, Infinity].map((threshold) => {
       const { machine, history, act } = open(source, stops);
-      sprintersOf(machine, patience);
+      jitRunnersOf(machine, threshold);
       return commands.map((command) => [act(...command), history.position]);
     });
     expect(fast).toEqual(plain);

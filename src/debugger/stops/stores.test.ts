@@ -1,6 +1,6 @@
 // A stop is about the instruction that stored, whatever the store buffer does with the store.
 import { describe, expect, it } from 'vitest';
-import { sprintersOf } from '../../machine/sprint/sprinter';
+import { jitRunnersOf } from '../../machine/jit/runner';
 import { open } from '../../testing/stops';
 import { loadCompiler } from '../../toolchain/build';
 import { C_LANGUAGE } from './c/conditions';
@@ -143,9 +143,9 @@ int main(void) {
   memset(word, 1, 1);
   return 0;
 }`;
-  const stops = (watchpoint, patience = Infinity) => {
+  const stops = (watchpoint, threshold = Infinity) => {
     const rig = open(SOURCE, { watchpoints: [watchpoint] });
-    sprintersOf(rig.machine, patience);
+    jitRunnersOf(rig.machine, threshold);
     const forwards = stopsOf(rig, 'run', 'fair1', 0);
     expect(stopsOf(rig, 'runBack').reverse()).toEqual(forwards);
     return forwards;
@@ -153,10 +153,10 @@ int main(void) {
   const deeds = (...args) =>
     stops(...args).map((text) => /(wrote|read) (\S+) .*?line (\d+)/.exec(text).slice(2).join('@'));
 
-  it.each([0, Infinity])('a local is watched in its register or its frame, with a patience of %d', (patience) => {
-    expect(deeds({ place: 'i' }, patience)).toEqual(['0@6', '1@6', '2@6']);
-    expect(deeds({ place: 'sum.big' }, patience)).toEqual(['100000@5', '100006@8']);
-    expect(deeds({ place: 'cells[1]' }, patience)).toEqual(['2@5', '5@3', '6@3']);
+  it.each([0, Infinity])('a local is watched in its register or its frame, with a threshold of %d', (threshold) => {
+    expect(deeds({ place: 'i' }, threshold)).toEqual(['0@6', '1@6', '2@6']);
+    expect(deeds({ place: 'sum.big' }, threshold)).toEqual(['100000@5', '100006@8']);
+    expect(deeds({ place: 'cells[1]' }, threshold)).toEqual(['2@5', '5@3', '6@3']);
   });
 
   it('a static local, and what a pointer leads to, are watched', () => {

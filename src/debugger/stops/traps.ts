@@ -1,6 +1,6 @@
 // Stops, turned from lines and text into one program's addresses and conditions.
 import { offsetOf, PAGE_BYTES } from '../../machine/memory-map';
-import type { Tripwires } from '../../machine/sprint/tripwires';
+import type { SideExits } from '../../machine/jit/side-exits';
 import type { Program } from '../../toolchain/program';
 import { loadedExtras, loadedLanguageOf } from './language';
 import { codeLineFrom, entriesOf } from './lines';
@@ -25,9 +25,9 @@ function testOf(condition: string, program: Program, entries?: readonly number[]
 
 export class Traps {
   readonly data: readonly DataTrap[];
-  /** They let a run sprint between the traps; the second also between returns. */
-  readonly tripwires: Tripwires;
-  readonly tripwiresWithReturns: Tripwires;
+  /** They let compiled code run between the traps; the second also between returns. */
+  readonly sideExits: SideExits;
+  readonly sideExitsWithReturns: SideExits;
   private readonly code = new Map<number, CodeTrap[]>();
   /** Translation keeps the offset in the page, so this rules out most pcs without it. */
   private readonly offsets = new Uint8Array(PAGE_BYTES);
@@ -48,8 +48,8 @@ export class Traps {
     });
     const [loads, stores] = [this.data.filter(({ on }) => on !== 'write'), this.data.filter(({ on }) => on !== 'read')];
     const uses = this.data.flatMap((trap) => [...(trap.uses?.keys() ?? [])]);
-    this.tripwires = { code: new Set([...this.code.keys(), ...uses]), loads, stores, returns: false };
-    this.tripwiresWithReturns = { ...this.tripwires, returns: true };
+    this.sideExits = { code: new Set([...this.code.keys(), ...uses]), loads, stores, returns: false };
+    this.sideExitsWithReturns = { ...this.sideExits, returns: true };
   }
 
   get hasCode(): boolean {

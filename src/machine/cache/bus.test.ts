@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { checkCoherence } from '../../debugger/checks/coherence';
+import { checkCoherence } from '../../checks/coherence';
 import { Names } from '../../debugger/describe/names';
 import { nameStep, stepsNamed } from '../../debugger/schedule/step-names';
 import { assembled, boot, smallStorage } from '../../testing/machines';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { checkCoherence } from '../../debugger/checks/coherence';
+import { checkCoherence } from '../../checks/coherence';
 import { Rig, stores } from '../../testing/device-helpers';
 import { explored, rowsOf } from '../../testing/explore-helpers';
 

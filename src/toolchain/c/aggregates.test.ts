@@ -1,7 +1,7 @@
 // Random structs, unions and arrays: their layout, their initialisers and their bit-fields.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { findingsMet } from '../../debugger/checks/checks';
+import { findingsMet } from '../../debugger/monitors/checks';
 import { compiledOutput, interpretedOutput, nativeOutput } from '../../testing/c-helpers';
 import { boot } from '../../testing/machines';
 

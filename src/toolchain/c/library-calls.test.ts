@@ -4,7 +4,7 @@ import { exploreStatements } from '../../analysis/c/explore-statements';
 import { explore } from '../../analysis/explore';
 import { finish } from '../../analysis/task';
 import { Workspace } from '../../analysis/workspace';
-import { findingsMet } from '../../debugger/checks/checks';
+import { findingsMet } from '../../debugger/monitors/checks';
 import { compiledOutput } from '../../testing/c-helpers';
 import { assembled, boot } from '../../testing/machines';
 

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { callStackOf } from '../../debugger/c/call-stack';
 import { globalsOf, textOf } from '../../debugger/c/values';
 import { usedBy } from '../../debugger/c/views';
-import { bootProgram } from '../../debugger/checks/checks';
+import { bootProgram } from '../../debugger/monitors/checks';
 import { Player } from '../../debugger/schedule/player';
 import { parseSchedule } from '../../debugger/schedule/schedule';
 import { decodeLink } from '../../debugger/sharing/permalink';

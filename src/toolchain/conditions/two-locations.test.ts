@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { reach } from '../../analysis/lessons/reach';
+import { reach } from '../../lessons/judge/reach';
 import { finish } from '../../analysis/task';
-import { readAim } from '../../debugger/lessons/read-aim';
+import { readAim } from '../../lessons/format/read-aim';
 import { isRegisterOnly } from '../../debugger/session/automatic-steps';
 import { Session } from '../../debugger/session/session';
 import { explored, kindsOf, rowsOf } from '../../testing/explore-helpers';

@@ -1,6 +1,6 @@
 import { Check, CircleDashed, TriangleAlert, X } from 'lucide-react';
 import { createElement, type ReactElement, Suspense, useState } from 'react';
-import type { MetFinding } from '../../debugger/checks/monitors';
+import type { MetFinding } from '../../debugger/monitors/monitors';
 import { CHECK_SUMMARIES } from '../../toolchain/check-names';
 import type { CheckVerdict } from '../../workers/explorer-protocol';
 import { useJobs } from '../explore/jobs/jobs';

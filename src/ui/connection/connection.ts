@@ -13,7 +13,7 @@ interface Handlers {
 }
 
 /** Work comes in slices of milliseconds. Only assembling a very large program on a slow computer takes seconds. */
-const PATIENCE_MS = 45_000;
+const TIMEOUT_MS = 45_000;
 
 /** Sends the machine's Worker one command at a time, so that the page can read the storage between any two. */
 export class Connection {
@@ -39,7 +39,7 @@ export class Connection {
 
   /** Queries leave the storage alone, so they need not wait their turn. */
   workOn(query: Query): Promise<Slice> {
-    return this.worker.call<Slice>((api) => api.workOn(query), PATIENCE_MS);
+    return this.worker.call<Slice>((api) => api.workOn(query), TIMEOUT_MS);
   }
 
   private async drain(): Promise<void> {
@@ -51,7 +51,7 @@ export class Connection {
       if (command === undefined) continue;
       if (this.queue.length === 0) this.interrupt(0);
       try {
-        const frame = await this.worker.call((api) => api.send(command), PATIENCE_MS);
+        const frame = await this.worker.call((api) => api.send(command), TIMEOUT_MS);
         busy = frame.situation?.busy !== undefined;
         mirror.show(frame);
         this.handlers.onFrame(frame, command);

@@ -8,7 +8,7 @@ it('ends a Worker that has fallen silent, reports it once, and fails its calls',
   const silent = Object.assign(new EventTarget(), { postMessage: vi.fn(), terminate: vi.fn() });
   const onDeath = vi.fn();
   const worker = new WatchedWorker(silent, onDeath);
-  const calls = Promise.allSettled([1000, 2000].map((patience) => worker.call((api) => api.work(), patience)));
+  const calls = Promise.allSettled([1000, 2000].map((threshold) => worker.call((api) => api.work(), threshold)));
   vi.advanceTimersByTime(999);
   expect(onDeath).not.toHaveBeenCalled();
   vi.advanceTimersByTime(2000);

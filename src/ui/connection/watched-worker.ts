@@ -24,11 +24,11 @@ export class WatchedWorker<Api> {
     });
   }
 
-  /** With `patienceMs`, a Worker that takes longer counts as dead. */
-  call<Result>(use: (api: Remote<Api>) => Promise<Result>, patienceMs?: number): Promise<Result> {
+  /** With `timeoutMs`, a Worker that takes longer counts as dead. */
+  call<Result>(use: (api: Remote<Api>) => Promise<Result>, timeoutMs?: number): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (this.death) return reject(this.death);
-      const timer = patienceMs && setTimeout(() => this.fail('it no longer answered'), patienceMs);
+      const timer = timeoutMs && setTimeout(() => this.fail('it no longer answered'), timeoutMs);
       this.openCalls.add(reject);
       use(this.api)
         .then(resolve, reject)

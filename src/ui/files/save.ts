@@ -1,4 +1,4 @@
-import { aboutOf } from '../../debugger/lessons/about';
+import { aboutOf } from '../../lessons/format/about';
 import { savedSource } from '../../debugger/sharing/saved-source';
 import { failureNotice } from '../app/load-failure';
 import { languageOf } from '../source/language-of';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { WordView } from '../../debugger/checks/kernel/inspect';
+import type { WordView } from '../../checks/kernel/inspect';
 import { hex } from '../../machine/steps';
 import { hexWord } from '../../toolchain/wording';
 import { Card } from '../common/Card';

@@ -1,5 +1,5 @@
-import '../../debugger/checks/all-checks';
-import { type FrameView, KernelInspector, type ProcessView, type WordView } from '../../debugger/checks/kernel/inspect';
+import '../../checks/all-checks';
+import { type FrameView, KernelInspector, type ProcessView, type WordView } from '../../checks/kernel/inspect';
 import type { Names } from '../../debugger/describe/names';
 import type { Machine } from '../../machine/machine';
 import { ENTRIES_PER_TABLE } from '../../machine/mmu/page-table';

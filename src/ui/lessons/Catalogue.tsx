@@ -1,7 +1,7 @@
 import { Circle, CircleCheck, Eye, FileCode } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import entries from 'virtual:catalogue';
-import { type Entry, searchCatalogue } from '../../debugger/lessons/catalogue';
+import { type Entry, searchCatalogue } from '../../lessons/format/catalogue';
 import { type Closing, NOTHING_FOUND, SearchDialog } from '../help/SearchDialog';
 import { openExample } from '../store/documents';
 import { showCatalogue } from './catalogue-store';

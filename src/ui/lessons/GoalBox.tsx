@@ -1,7 +1,7 @@
 import { CircleCheck, CircleX, Flag } from 'lucide-react';
 import { type ReactElement, type RefCallback, useCallback, useState } from 'react';
-import type { Verdict } from '../../analysis/lessons/verdict';
-import type { Goal } from '../../debugger/lessons/lesson';
+import type { Verdict } from '../../lessons/judge/verdict';
+import type { Goal } from '../../lessons/format/lesson';
 import { Prose } from '../source/Prose';
 
 interface GoalBoxProps {

@@ -1,9 +1,9 @@
 import { ArrowRight, Lightbulb, Pencil } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Verdict } from '../../analysis/lessons/verdict';
-import type { Listing } from '../../debugger/lessons/catalogue';
-import { regionsIn } from '../../debugger/lessons/regions';
-import { linesOf, tagsIn } from '../../debugger/lessons/tags';
+import type { Verdict } from '../../lessons/judge/verdict';
+import type { Listing } from '../../lessons/format/catalogue';
+import { regionsIn } from '../../lessons/format/regions';
+import { linesOf, tagsIn } from '../../lessons/format/tags';
 import { replay } from '../explore/replay';
 import { usePresenting } from '../present/presenting';
 import { openExample } from '../store/documents';

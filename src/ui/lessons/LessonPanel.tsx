@@ -1,7 +1,7 @@
 import { lazy, type ReactElement, Suspense, useEffect, useMemo, useRef } from 'react';
 import course from 'virtual:course';
-import { aboutOf } from '../../debugger/lessons/about';
-import { isReworded } from '../../debugger/lessons/changes';
+import { aboutOf } from '../../lessons/format/about';
+import { isReworded } from '../../lessons/format/changes';
 import {
   hasSolution,
   isRepair,
@@ -9,8 +9,8 @@ import {
   readLesson,
   solvedSource,
   solvingSchedule,
-} from '../../debugger/lessons/lesson';
-import { linesOf, textOf } from '../../debugger/lessons/tags';
+} from '../../lessons/format/lesson';
+import { linesOf, textOf } from '../../lessons/format/tags';
 import { lengthOf, parseSchedule } from '../../debugger/schedule/schedule';
 import { present } from '../present/presenting';
 import { Prose } from '../source/Prose';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import course from 'virtual:course';
-import type { Listing } from '../../debugger/lessons/catalogue';
+import type { Listing } from '../../lessons/format/catalogue';
 import { openAsLesson } from '../store/documents';
 import { EMBEDDED } from '../store/embedding';
 import { usePage } from '../store/store';

@@ -1,7 +1,7 @@
 // For a teacher who is writing the lesson in the editor.
 import { type ReactElement, useState } from 'react';
-import type { Verdict } from '../../analysis/lessons/verdict';
-import { isRepair, type Lesson, readLesson, withFixes, withSolution } from '../../debugger/lessons/lesson';
+import type { Verdict } from '../../lessons/judge/verdict';
+import { isRepair, type Lesson, readLesson, withFixes, withSolution } from '../../lessons/format/lesson';
 import type { Diagnostic } from '../../toolchain/program';
 import { callExplorer } from '../explore/jobs/explorer-client';
 import { edit, openAsLesson } from '../store/documents';

@@ -1,7 +1,7 @@
 // What has been given away to the student in this attempt.
 import { create } from 'zustand';
-import { regionsIn } from '../../debugger/lessons/regions';
-import { linesOf, tagsIn } from '../../debugger/lessons/tags';
+import { regionsIn } from '../../lessons/format/regions';
+import { linesOf, tagsIn } from '../../lessons/format/tags';
 import { frameListeners } from '../store/frames';
 import { changeAttempt, isAtLesson, isUsersMove, usePage } from '../store/store';
 

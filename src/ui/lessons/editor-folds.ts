@@ -1,6 +1,6 @@
 // The editor folds the opening comment, which is shown above it, and a lesson's parts, which give the answer away.
-import { aboutOf } from '../../debugger/lessons/about';
-import { isLesson, lastLineOf, type Tag, tagsIn } from '../../debugger/lessons/tags';
+import { aboutOf } from '../../lessons/format/about';
+import { isLesson, lastLineOf, type Tag, tagsIn } from '../../lessons/format/tags';
 import { monaco } from '../source/monaco';
 
 export const tagsOf = (model: monaco.editor.ITextModel): Tag[] =>

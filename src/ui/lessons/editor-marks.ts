@@ -1,5 +1,5 @@
 // In the editor a repair's marked lines are tinted.
-import { regionsIn } from '../../debugger/lessons/regions';
+import { regionsIn } from '../../lessons/format/regions';
 import { monaco } from '../source/monaco';
 import { foldComments, tagsOf } from './editor-folds';
 

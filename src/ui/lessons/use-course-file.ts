@@ -1,8 +1,8 @@
 // Which lesson of the course a text is, if any. A title only suggests one, and the judge decides.
 import course from 'virtual:course';
-import { hasMarkedLinesOf } from '../../debugger/lessons/changes';
-import { readLesson } from '../../debugger/lessons/lesson';
-import { linesOf } from '../../debugger/lessons/tags';
+import { hasMarkedLinesOf } from '../../lessons/format/changes';
+import { readLesson } from '../../lessons/format/lesson';
+import { linesOf } from '../../lessons/format/tags';
 import { callExplorer } from '../explore/jobs/explorer-client';
 import type { AttemptState } from '../store/attempt';
 import { fetchExample } from '../store/examples';

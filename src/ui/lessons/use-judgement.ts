@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { Judgement } from '../../analysis/lessons/verdict';
+import type { Judgement } from '../../lessons/judge/verdict';
 import { callExplorer } from '../explore/jobs/explorer-client';
 import { hasErrors, usePage } from '../store/store';
 

@@ -1,4 +1,4 @@
-import { isRepair, type Lesson } from '../../debugger/lessons/lesson';
+import { isRepair, type Lesson } from '../../lessons/format/lesson';
 import type { AttemptState } from '../store/attempt';
 import { hasErrors, type PageState, usePage } from '../store/store';
 import type { Judging } from './use-judgement';

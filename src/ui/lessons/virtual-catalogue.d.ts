@@ -1,10 +1,10 @@
 // Both are made by scripts/catalogue-plugin.ts.
 declare module 'virtual:catalogue' {
-  const entries: readonly import('../../debugger/lessons/catalogue').Entry[];
+  const entries: readonly import('../../lessons/format/catalogue').Entry[];
   export default entries;
 }
 
 declare module 'virtual:course' {
-  const lessons: readonly import('../../debugger/lessons/catalogue').Listing[];
+  const lessons: readonly import('../../lessons/format/catalogue').Listing[];
   export default lessons;
 }

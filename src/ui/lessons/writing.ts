@@ -1,7 +1,7 @@
 // While a lesson is being written, the text in the editor is the lesson.
-import { objectionToMarkedLines } from '../../debugger/lessons/changes';
-import { type Lesson, readLesson } from '../../debugger/lessons/lesson';
-import { linesIn, withRegions } from '../../debugger/lessons/regions';
+import { objectionToMarkedLines } from '../../lessons/format/changes';
+import { type Lesson, readLesson } from '../../lessons/format/lesson';
+import { linesIn, withRegions } from '../../lessons/format/regions';
 import { NO_ATTEMPT } from '../store/attempt';
 import { changeAttempt, usePage } from '../store/store';
 

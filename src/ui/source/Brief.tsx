@@ -1,11 +1,11 @@
 import { CircleCheck, CircleX, Flag, ShieldAlert } from 'lucide-react';
 import { lazy, type ReactElement, Suspense, useMemo } from 'react';
-import { isLesson } from '../../debugger/lessons/tags';
+import { isLesson } from '../../lessons/format/tags';
 import type { Situation } from '../../debugger/session/situation';
 import type { Question } from '../../toolchain/program';
 import { Boundary } from '../app/Boundary';
 import { usePage } from '../store/store';
-import { aboutOf } from '../../debugger/lessons/about';
+import { aboutOf } from '../../lessons/format/about';
 import { Prose } from './Prose';
 
 const LessonPanel = lazy(() => import('../lessons/LessonPanel'));

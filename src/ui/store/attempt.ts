@@ -1,6 +1,6 @@
 // An attempt is a lesson as it was given, beside the student's text and steps, and the help that went into those.
 import * as z from 'zod/mini';
-import { isLesson } from '../../debugger/lessons/tags';
+import { isLesson } from '../../lessons/format/tags';
 import { type AttemptRecord, lessonOf, type Scenario } from '../../debugger/sharing/scenario';
 
 export const ATTEMPT_STATE = z.object({

@@ -1,4 +1,4 @@
-import { aboutOf, UNTITLED } from '../../debugger/lessons/about';
+import { aboutOf, UNTITLED } from '../../lessons/format/about';
 import type { Scenario } from '../../debugger/sharing/scenario';
 import { recordOf } from './attempt';
 import { type PageState, usePage } from './store';

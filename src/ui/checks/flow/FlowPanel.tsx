@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import '../../../debugger/checks/all-checks';
-import { type FlowRow, inspectFlow } from '../../../debugger/checks/flow/inspect';
+import '../../../checks/all-checks';
+import { type FlowRow, inspectFlow } from '../../../checks/flow/inspect';
 import { plural } from '../../../toolchain/wording';
 import { useMachine } from '../../connection/use-machine';
 import { showDetail } from '../../store/store';

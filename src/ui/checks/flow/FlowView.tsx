@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import '../../../debugger/checks/all-checks';
-import { type FlowRow, type FlowView as View, inspectFlow } from '../../../debugger/checks/flow/inspect';
+import '../../../checks/all-checks';
+import { type FlowRow, type FlowView as View, inspectFlow } from '../../../checks/flow/inspect';
 import { plural } from '../../../toolchain/wording';
 import { Card } from '../../common/Card';
 import { DetailFrame } from '../../common/DetailFrame';

@@ -1,6 +1,6 @@
 import { wrap } from 'comlink';
 import { type ReactElement, useEffect, useState } from 'react';
-import type { LowSet } from '../../../analysis/flow/low-set';
+import type { LowSet } from '../../../checks/flow/low-set';
 import { listed } from '../../../debugger/describe/names';
 import type { MachineConfig } from '../../../machine/config';
 import { hexWord } from '../../../toolchain/wording';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import '../../../debugger/checks/all-checks';
-import { monitorOf } from '../../../debugger/checks/checks';
-import { ASSERTIONS } from '../../../debugger/checks/ghost/assertions';
+import '../../../checks/all-checks';
+import { monitorOf } from '../../../debugger/monitors/checks';
+import { ASSERTIONS } from '../../../checks/ghost/assertions';
 import type { Names } from '../../../debugger/describe/names';
 import type { Machine } from '../../../machine/machine';
 import { useMachine } from '../../connection/use-machine';

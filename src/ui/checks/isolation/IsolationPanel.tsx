@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import '../../../debugger/checks/all-checks';
-import { inspectIsolation } from '../../../debugger/checks/isolation/inspect';
+import '../../../checks/all-checks';
+import { inspectIsolation } from '../../../checks/isolation/inspect';
 import { listed } from '../../../debugger/describe/names';
 import { useMachine } from '../../connection/use-machine';
 import { showDetail } from '../../store/store';

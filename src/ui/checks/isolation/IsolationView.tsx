@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import '../../../debugger/checks/all-checks';
-import { inspectIsolation, type IsolationView as View } from '../../../debugger/checks/isolation/inspect';
+import '../../../checks/all-checks';
+import { inspectIsolation, type IsolationView as View } from '../../../checks/isolation/inspect';
 import { listed } from '../../../debugger/describe/names';
 import { Card } from '../../common/Card';
 import { DetailFrame } from '../../common/DetailFrame';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { classText } from '../../../debugger/checks/ownership/sentences';
+import { classText } from '../../../checks/ownership/sentences';
 import type { WordClass } from '../../../toolchain/assembler/ghost/ghost-data';
 import { coreTint } from '../../common/tint';
 import './ownership.css';

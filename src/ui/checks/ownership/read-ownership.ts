@@ -1,8 +1,8 @@
-import '../../../debugger/checks/all-checks';
-import { checkFindings, findingsMet, monitorOf } from '../../../debugger/checks/checks';
-import { OWNERSHIP } from '../../../debugger/checks/ownership/ownership';
-import { DEED, type Deed } from '../../../debugger/checks/ownership/twin';
-import { lineOf } from '../../../debugger/checks/places';
+import '../../../checks/all-checks';
+import { checkFindings, findingsMet, monitorOf } from '../../../debugger/monitors/checks';
+import { OWNERSHIP } from '../../../checks/ownership/ownership';
+import { DEED, type Deed } from '../../../checks/ownership/twin';
+import { lineOf } from '../../../checks/places';
 import { formatValue, type Names } from '../../../debugger/describe/names';
 import { wordAddress } from '../../../machine/lanes';
 import type { Machine } from '../../../machine/machine';

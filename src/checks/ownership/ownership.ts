@@ -1,0 +1,190 @@
+// Chen's store buffer reduction: a program that keeps the discipline on every run of the sequentially consistent
+// machine cannot tell that there are store buffers.
+import type { Core } from '../../machine/core/core';
+import type { MachineEvent } from '../../machine/events';
+import { sizeMask, wordAddress } from '../../machine/lanes';
+import { isPort } from '../../machine/memory-map';
+import { entryAddress } from '../../machine/mmu/page-table';
+import type { Monitor } from '../../machine/monitor';
+import type { Step } from '../../machine/steps';
+import { siteOf } from '../../debugger/c/call-site';
+import type { EventOf } from '../../debugger/describe/sentence';
+import type { Check, CheckContext } from '../../debugger/monitors/check';
+import { NoValue } from '../ghost/evaluate';
+import { lineOf, placeOf } from '../places';
+import { READ_ONLY } from './discipline';
+import { Fences, theoremDrain } from './fences';
+import { Judge, type Move } from './judge';
+import { movesOf } from './moves';
+import { Policy } from './policy';
+import { DEED, ScTwin } from './twin';
+
+export class OwnershipMonitor implements Monitor {
+  readonly policy: Policy;
+  readonly judge: Judge;
+  readonly twin: ScTwin;
+  readonly fences: Fences;
+  private wordBeforeDrain = 0;
+
+  constructor(private readonly context: CheckContext) {
+    this.policy = new Policy(context.names);
+    this.judge = new Judge(context, this.policy);
+    this.twin = new ScTwin(context, this.judge);
+    this.fences = new Fences(context);
+  }
+
+  start(): void {
+    this.judgeTables();
+  }
+
+  intervened(): void {
+    if (!this.twin.isLost.get()) this.judgeTables();
+  }
+
+  before(step: Step): void {
+    const { machine } = this.context;
+    const { kind, unit } = machine.componentOf(step);
+    this.judge.tablesMayDiffer = false;
+    if (kind === 'sb') this.wordBeforeDrain = machine.memory.peek(machine.cores[unit]!.buffer.addressAt(0));
+  }
+
+  after(step: Step, events: readonly MachineEvent[]): void {
+    if (this.twin.isLost.get()) return;
+    const { machine } = this.context;
+    const { kind, unit } = machine.componentOf(step);
+    if (kind === 'core') this.noteDraining(machine.cores[unit]!);
+    for (const event of events) this.follow(event);
+    if (this.judge.tablesMayDiffer && !this.twin.isLost.get()) this.judgeTables();
+  }
+
+  private noteDraining(core: Core): void {
+    const { unit, plan, config, host } = core;
+    const kind = plan.causes === 0 ? plan.instruction?.kind : undefined;
+    const deed = theoremDrain(core);
+    const drains = kind === 'fence' || kind === 'rmw' || (kind === 'syscall' && host !== undefined);
+    if (!drains && deed === undefined) return;
+    if (drains || config.drain === 'on') this.fences.drained(unit);
+    else this.fences.undrained(core, deed!);
+    this.judge.tablesMayDiffer ||= deed !== undefined && core.inUserMode;
+    this.twin.catchUp(unit);
+    this.judge.releases.clear(unit);
+  }
+
+  private follow(event: MachineEvent): void {
+    const { judge, twin, policy } = this;
+    const { memory } = this.context.machine;
+    switch (event.type) {
+      case 'execute': {
+        const { core, address } = event;
+        if (policy.code.has(address) && policy.firstClass(address) === READ_ONLY) return;
+        return twin.issue(core, { kind: DEED.fetch, instruction: address, address, size: 4, value: 0 });
+      }
+      case 'load':
+      case 'store':
+        return this.access(event);
+      case 'rmw':
+        return this.rmw(event);
+      case 'drain':
+        return twin.drained(event.core, event.address, this.wordBeforeDrain ^ memory.peek(event.address));
+      case 'service-access':
+        return this.service(event);
+      case 'walk-create':
+        return judge.entry(event.core, entryAddress(event.walk));
+      case 'walk-mark':
+        judge.entry(event.core, event.address);
+        return twin.overwritten(event.address, event.bits);
+      case 'walk-extend':
+        judge.entry(event.core, event.address);
+        twin.compareWord(`MMU ${event.core}`, event.address, memory.peek(event.address));
+        if (event.result.level > 0) judge.entry(event.core, entryAddress(event.result));
+        return;
+      case 'dma':
+        judge.device(event.device, event.address, event.write);
+        if (event.write) twin.overwritten(event.address, -1);
+        return;
+      default:
+    }
+  }
+
+  private access(event: EventOf<'load' | 'store'>): void {
+    const { type, core, address, size } = event;
+    const instruction = this.siteOf(core);
+    const isVolatile = this.policy.isVolatile(this.instructionOf(core), address);
+    this.noteExtension(event);
+    if (type === 'store') this.fences.stored(core, instruction, address, isVolatile);
+    else if (isVolatile) this.fences.volatileLoad(core, instruction, address);
+    const kind =
+      type === 'load' ? (isVolatile ? DEED.volatileLoad : DEED.load) : isVolatile ? DEED.volatileStore : DEED.store;
+    this.twin.issue(
+      core,
+      { kind, instruction, address, size, value: event.value & sizeMask(size) },
+      this.movesAt(core, true),
+    );
+  }
+
+  private rmw(event: EventOf<'rmw'>): void {
+    const { core, address, expected, found } = event;
+    const instruction = this.siteOf(core);
+    this.noteExtension(event);
+    this.judge.access(found === expected ? 'XS' : 'XF', core, instruction, address);
+    this.twin.compareWord(`Core ${core}`, address, found, instruction);
+    const moves = this.movesAt(core, found === expected);
+    if (moves.length > 0) this.judge.transfer(core, instruction, moves, false);
+  }
+
+  /** A console service runs in one step and with an empty buffer, like an rmw. */
+  private service({ core, address, size, write }: EventOf<'service-access'>): void {
+    for (let word = wordAddress(address); word < address + size; word += 4) {
+      this.judge.access(write ? 'XS' : 'XF', core, this.siteOf(core), word | 0);
+    }
+  }
+
+  private movesAt(unit: number, succeeded: boolean): Move[] {
+    const { machine, report } = this.context;
+    const core = machine.cores[unit]!;
+    return this.policy.transfersAt(this.instructionOf(unit)).flatMap((transfer) => {
+      try {
+        return movesOf(transfer, { machine, core, translates: core.inUserMode }, succeeded);
+      } catch (error) {
+        if (!(error instanceof NoValue)) throw error;
+        const { line } = transfer;
+        const message = `Core ${unit} cannot work out the annotation on line ${line}: ${error.message}.`;
+        report({ rule: 'ANNOTATION', message, line, key: `ANNOTATION ${unit} ${line}` });
+        return [];
+      }
+    });
+  }
+
+  private noteExtension({ core, address, uncached }: EventOf<'load' | 'store' | 'rmw'>): void {
+    const { names, program, report } = this.context;
+    if (!isPort(address) && !(uncached && program.image.config.caches !== 'off')) return;
+    const instruction = this.siteOf(core);
+    const deed = `Core ${core} uses ${names.address(address)} ${placeOf(names, instruction)}`;
+    const [rule, message] = isPort(address)
+      ? ['DEVICE', `${deed}. The theorem has no devices. The check extends it, and takes ports as shared and volatile.`]
+      : ['UNCACHED', `${deed} without its cache. The theorem has one coherent memory, which such an access may break.`];
+    report({ rule, message, line: lineOf(names, instruction), key: rule, premise: true });
+  }
+
+  private instructionOf(core: number): number {
+    return this.context.machine.cores[core]!.plan.fetchAddress;
+  }
+
+  private siteOf(core: number): number {
+    return siteOf(this.context.program, this.context.machine.cores[core]!);
+  }
+
+  private judgeTables(): void {
+    for (const core of this.context.machine.cores) this.judge.tables(core, this.twin.wordAt);
+  }
+}
+
+export const OWNERSHIP: Check<OwnershipMonitor> = {
+  name: 'ownership',
+  monitor: (context) => new OwnershipMonitor(context),
+  needs({ checkData: { ownership }, image }) {
+    // An access commutes neither with a transfer of its word nor, on TSO, with the twin's progress.
+    const isStatic = image.config.memory === 'sc' && !ownership?.accesses.some(({ transfers }) => transfers.length > 0);
+    return { reduction: isStatic ? 'all' : 'registers', caches: false, memory: 'sc' };
+  },
+};

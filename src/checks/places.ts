@@ -1,0 +1,10 @@
+import { hexWord } from '../toolchain/wording';
+import type { Names } from '../debugger/describe/names';
+
+export const lineOf = (names: Names, instruction: number): number | undefined => names.spanAt(instruction)?.line;
+
+/** `on line 7`, or the address of an instruction that is not in the source. */
+export function placeOf(names: Names, instruction: number): string {
+  const line = lineOf(names, instruction);
+  return line === undefined ? `at ${hexWord(instruction)}` : `on line ${line}`;
+}

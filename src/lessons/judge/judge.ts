@@ -1,0 +1,30 @@
+import { isRepair } from '../format/lesson';
+import { build } from '../../toolchain/build';
+import type { Program } from '../../toolchain/program';
+import type { SearchOptions } from '../../analysis/explore';
+import type { Task } from '../../analysis/task';
+import { admit } from './admit';
+import { judgeRepair } from './judge-repair';
+import { judgeRun } from './judge-run';
+import type { PreparedLesson } from './prepare';
+import { isSameProgram } from './same-meaning';
+import type { Attempt, Verdict } from './verdict';
+
+const OTHER_CODE =
+  'These steps were taken in code that this compiler does not make of the C text. Start again, and take them anew.';
+
+function carriesOtherCode(attempt: Attempt, compiled: Program): boolean {
+  const carried = attempt.assembly === undefined ? undefined : build(attempt.source, attempt).program;
+  return carried !== undefined && !isSameProgram(carried, compiled);
+}
+
+/** The one judge, for the page and the command. Goals and rules come from `lesson` alone. */
+export function* judge(lesson: PreparedLesson, attempt: Attempt, options: SearchOptions = {}): Task<Verdict> {
+  const admitted = admit(lesson, attempt);
+  if ('status' in admitted) return admitted;
+  if (isRepair(lesson)) return yield* judgeRepair(lesson, admitted, options);
+  const verdict = yield* judgeRun(lesson, attempt, options);
+  // Nothing vouches for a link's assembly, so a win there does not count. But nor have such steps failed.
+  if (verdict.status === 'won' || !carriesOtherCode(attempt, admitted)) return verdict;
+  return { status: 'undecided', met: 0, reason: OTHER_CODE };
+}

@@ -1,0 +1,295 @@
+// Turns the blocks of one page into one WebAssembly function.
+import { type CallStack, linkAndSource } from '../call-stack';
+import type { Core } from '../core/core';
+import type { Socket } from '../devices/socket';
+import type { InstructionOf } from '../isa/instruction';
+import { GPR, PC, type RegisterId } from '../isa/registers';
+import { bitsOf, type Term } from '../isa/terms';
+import { offsetOf, PAGE_BYTES } from '../memory-map';
+import type { Block, Placed } from './blocks';
+import { trackJump } from './call-tracking';
+import { NO_SIDE_EXITS, type SideExits } from './side-exits';
+import { ACCESS, dataPortRoutine } from './device-access';
+import { accessRoutine, lookUp, placeIn, REFUSED } from './memory-routines';
+import { compileTerm } from './terms';
+import * as wasm from './wasm';
+import { call, type Code, goTo, load, local, op, store, type Value, when } from './wasm';
+
+/**
+ * Runs from the core's pc for at most `limit` steps, and returns a tally. `frame` is where the page lies in storage. It
+ * stops before a store to the `guarded` physical bytes from `guardStart` on, and before anything else that is unusual.
+ */
+export type CompiledPage = (limit: number, frame: number, guardStart: number, guarded: number) => number;
+
+/** The fields of a tally. A step counts in `steps`, and a store's drain in `drains` too. */
+export const TALLY = { endsWithDrain: 1, isOutdated: 2, drains: 2, steps: 16, maxSteps: 1 << 14 } as const;
+
+/** What compiled code calls on. */
+export interface Services {
+  readonly memory: WebAssembly.Memory;
+  readonly sockets: readonly Socket[];
+  /** Gives the physical address, or -1 if the access is not a compiled run's to make. */
+  readonly translate: (virtual: number, writes: number) => number;
+  /** Gives an ACCESS. `steps` have been taken since the compiled code was entered. */
+  readonly reachDevice: (pc: number, data: number, address: number, writes: number, steps: number) => number;
+}
+
+const [TRANSLATE, REACH_DEVICE, TRACK, READ, WRITE, READ_PORT, WRITE_PORT] = [0, 1, 2, 3, 4, 5, 6];
+const [limit, frame, guardStart, guarded] = [local(0), local(1), local(2), local(3)];
+const [pc, tally, address, place, scratch] = [local(4), local(5), local(6), local(7), local(8)];
+const LOCALS = 9;
+
+export interface PageContext {
+  readonly core: Core;
+  /** Absent if the machine keeps none. */
+  readonly calls: CallStack | undefined;
+  readonly physicalPage: number;
+  readonly inUserMode: boolean;
+  readonly sideExits: SideExits;
+}
+
+export function compilePage(
+  blocks: readonly Block[],
+  context: PageContext,
+  { memory, sockets, translate, reachDevice }: Services,
+): CompiledPage {
+  const { core, calls } = context;
+  const run = { parameters: 4, locals: LOCALS, body: new Translator(blocks, context).body() };
+  const track = (link: number, source: number, pc: number, target: number): number => {
+    const site = (context.physicalPage << 12) | offsetOf(pc);
+    calls?.jump(link, source, pc, site, target, core.registers.get(GPR.sp));
+    return 0;
+  };
+  return wasm.instantiate(
+    memory,
+    [translate, reachDevice, track],
+    [
+      accessRoutine(core, false),
+      accessRoutine(core, true),
+      dataPortRoutine(sockets, false),
+      dataPortRoutine(sockets, true),
+      run,
+    ],
+  );
+}
+
+const startOf = (block: Block): number => block[0]!.pc;
+
+interface RegisterCode {
+  readonly get: (id: RegisterId) => Value;
+  readonly set: (id: RegisterId, value: Value) => Code;
+}
+
+class Translator {
+  private readonly starts: Set<number>;
+  private readonly registers: RegisterCode;
+  /** The block in hand, and how many of its instructions are done at the point being written. */
+  private block: Block = [];
+  private done = 0;
+
+  constructor(
+    private readonly blocks: readonly Block[],
+    private readonly context: PageContext,
+  ) {
+    const { start } = context.core.registers;
+    this.starts = new Set(blocks.map(startOf));
+    // Keeping them in locals is no faster: there are more of them than the host has registers.
+    this.registers = {
+      get: (id) => (id === 0 ? 0 : load(4 * (start + id))),
+      set: (id, value) => (id === 0 ? [] : store(4 * (start + id), 0, value)),
+    };
+  }
+
+  /** Each block's code follows the end of a WebAssembly block that is labelled with its address. */
+  body(): Code {
+    const { blocks, registers } = this;
+    const starts = blocks.map(startOf);
+    return [
+      pc.set(registers.get(PC)),
+      frame.set(op.shl(frame.get, 2)),
+      limit.set(op.shl(op.add(limit.get, 1), TALLY.steps)),
+      wasm.block(
+        'exit',
+        wasm.loop(
+          'dispatch',
+          starts.toReversed().map(wasm.openBlock),
+          dispatch(starts),
+          blocks.map((block) => [wasm.END, this.codeOf(block)]),
+        ),
+      ),
+      registers.set(PC, pc.get),
+      tally.get,
+    ];
+  }
+
+  private codeOf(block: Block): Code {
+    this.block = block;
+    const start = startOf(block);
+    const whole = this.tallyOf(block.length) & -(1 << TALLY.steps);
+    const exit = [pc.set(start), goTo('exit')];
+    const last = block.at(-1)!;
+    const instructions = block.map((placed, index) => {
+      this.done = index;
+      return this.instruction(placed);
+    });
+    this.done = block.length;
+    return [
+      when(this.hasChanged(), tally.set(op.or(tally.get, TALLY.isOutdated)), exit),
+      wasm.loop(
+        'again',
+        when(op.ge(op.add(tally.get, whole), limit.get), exit),
+        instructions,
+        last.instruction.kind === 'jump' ? [] : this.transfer((last.pc + 4) | 0),
+      ),
+    ];
+  }
+
+  /** Going back in time or a store can change the code, so each block first looks whether it is still there. */
+  private hasChanged(): Value {
+    const { block } = this;
+    const { core, physicalPage } = this.context;
+    const { written } = core.memory.main;
+    const tests = block.flatMap(({ pc, word }, index): Value[] => {
+      if (index % 2 === 1) return [];
+      const next = block[index + 1];
+      if (next === undefined) return [op.ne(load(frame.get, offsetOf(pc)), word)];
+      return [op.wideNe(load(frame.get, offsetOf(pc), 'wide'), wasm.wide(word, next.word))];
+    });
+    for (const { pc, word } of block) {
+      // A zero that was never written is a fault, not a `nop`.
+      const index = (physicalPage * PAGE_BYTES + offsetOf(pc)) / 4;
+      if (word === 0 && written) tests.push(op.isZero(op.and(load(placeIn(written, index >>> 5)), 1 << index)));
+    }
+    return tests.reduce((any, test) => op.or(any, test));
+  }
+
+  private value({ word, pc }: Placed, term: Term): Value {
+    return compileTerm(term, word, (id) => (id === PC ? pc : this.registers.get(id)));
+  }
+
+  private instruction(placed: Placed): Code {
+    const { word, instruction, target } = placed;
+    const assignments = instruction.assigns.map(({ to, value }) =>
+      this.registers.set(bitsOf(to, word), this.value(placed, value)),
+    );
+    switch (instruction.kind) {
+      case 'alu':
+        return [instruction.overflows ? this.stopIf(this.value(placed, instruction.overflows)) : [], assignments];
+      case 'load':
+      case 'store':
+        return this.access(placed, instruction);
+      case 'branch':
+        this.done++;
+        return target === undefined ? [] : when(this.value(placed, instruction.taken), this.transfer(target));
+      case 'jump': {
+        const aim =
+          target === undefined
+            ? [pc.set(this.value(placed, instruction.target)), this.stopIf(op.eq(pc.get, placed.pc))]
+            : [];
+        this.done++;
+        const leave = target === undefined ? [this.count(), goTo('dispatch')] : this.transfer(target);
+        return [aim, this.track(placed), assignments, leave];
+      }
+      // Compiled code runs with an empty store buffer, so a fence has nothing to wait for.
+      default:
+        return assignments;
+    }
+  }
+
+  private track(placed: Placed): Code {
+    const { calls, physicalPage } = this.context;
+    const [link, source] = linkAndSource(placed.instruction, placed.word);
+    if (calls === undefined || (link | source) === 0) return [];
+    const site = (physicalPage << 12) | offsetOf(placed.pc);
+    const target = placed.target ?? pc.get;
+    const jump = { isCall: link !== 0, pc: placed.pc, site, target, sp: this.registers.get(GPR.sp) };
+    const plainly = op.drop(call(TRACK, link, source, placed.pc, target));
+    return trackJump(calls, jump, [address, scratch, place], plainly);
+  }
+
+  private access(placed: Placed, instruction: InstructionOf<'load' | 'store'>): Code {
+    const { word } = placed;
+    const { size, base, offset } = instruction;
+    const writes = instruction.kind === 'store';
+    const { core, inUserMode, sideExits } = this.context;
+    const width = size === 4 ? 'word' : size === 2 ? 'half' : 'byte';
+    const data = writes ? this.value(placed, instruction.value) : bitsOf(instruction.into, word);
+    // Code for devices is long, and the stack is never at one.
+    const mayReachDevice = size === 4 && !inUserMode && sideExits === NO_SIDE_EXITS && bitsOf(base, word) !== GPR.sp;
+    const refuseIf = (test: Value): Code => wasm.goToIf(test, 'refused');
+    const isPlaceless = op.eq(place.get, REFUSED);
+    const attempt = [
+      address.set(op.add(this.value(placed, base), bitsOf(offset, word))),
+      size > 1 ? refuseIf(op.and(address.get, size - 1)) : [],
+      // As a physical address, -1 is a port, which the routines refuse.
+      inUserMode ? address.set(call(TRANSLATE, address.get, Number(writes))) : [],
+      writes ? refuseIf(op.ltU(op.sub(address.get, guardStart.get), guarded.get)) : [],
+      sideExits[writes ? 'stores' : 'loads'].map(({ start, end }) =>
+        refuseIf(op.ltU(op.sub(address.get, start & -4), Math.min(end - ((start & -4) >>> 0), 2 ** 32 - 1) | 0)),
+      ),
+      when(
+        lookUp(core, writes, { address, place, scratch }),
+        place.set(call(writes ? WRITE : READ, address.get)),
+        mayReachDevice ? when(isPlaceless, this.deviceAccess(placed, data, writes)) : refuseIf(isPlaceless),
+      ),
+      writes
+        ? store(place.get, 0, data, width)
+        : this.registers.set(
+            bitsOf(instruction.into, word),
+            load(place.get, 0, width === 'word' || instruction.signed ? width : `${width}U`),
+          ),
+    ];
+    return wasm.block('accessed', wasm.block('refused', attempt, goTo('accessed')), this.stop());
+  }
+
+  /** Finds the word's place at a data port, or else has the device make the whole access. */
+  private deviceAccess({ pc: here }: Placed, data: Value, writes: boolean): Code {
+    const steps = op.shr(op.add(tally.get, this.tallyOf(this.done + 1) & -(1 << TALLY.steps)), TALLY.steps);
+    return [
+      place.set(call(writes ? WRITE_PORT : READ_PORT, address.get)),
+      when(
+        op.eq(place.get, REFUSED),
+        scratch.set(call(REACH_DEVICE, here, data, address.get, Number(writes), op.sub(steps, 1))),
+        wasm.goToIf(op.eq(scratch.get, ACCESS.made), 'accessed'),
+        wasm.goToIf(op.eq(scratch.get, ACCESS.refused), 'refused'),
+        this.stop(this.done + 1),
+      ),
+    ];
+  }
+
+  /** Leaves the instruction in hand to the plain path. */
+  private stopIf(test: Value): Code {
+    return when(test, this.stop());
+  }
+
+  private stop(done = this.done): Code {
+    return [this.count(done), pc.set(startOf(this.block) + 4 * done), goTo('exit')];
+  }
+
+  private transfer(target: number): Code {
+    const start = startOf(this.block);
+    if (target === start) return [this.count(), goTo('again')];
+    if (target > start && this.starts.has(target)) return [this.count(), goTo(target)];
+    return [this.count(), pc.set(target), goTo('dispatch')];
+  }
+
+  private count(done = this.done): Code {
+    return done === 0 ? [] : tally.set(op.add(op.and(tally.get, ~TALLY.endsWithDrain), this.tallyOf(done)));
+  }
+
+  private tallyOf(instructions: number): number {
+    const hasBuffer = this.context.core.config.memory === 'tso';
+    const drained = this.block
+      .slice(0, instructions)
+      .map(({ instruction }) => hasBuffer && instruction.kind === 'store');
+    const drains = drained.filter(Boolean).length;
+    return ((instructions + drains) << TALLY.steps) | (drains << TALLY.drains) | Number(drained.at(-1));
+  }
+}
+
+/** A binary search, since a jump through a table is slow on processors that guard against Spectre. */
+function dispatch(starts: readonly number[]): Code {
+  if (starts.length <= 1) return [starts.map((start) => wasm.goToIf(op.eq(pc.get, start), start)), goTo('exit')];
+  const half = starts.length >> 1;
+  return [when(op.lt(pc.get, starts[half]!), dispatch(starts.slice(0, half))), dispatch(starts.slice(half))];
+}
