@@ -6,9 +6,9 @@ import type { Location, Overrides, Program } from '../../toolchain/program';
 import { splitLines } from '../../toolchain/syntax/lexer';
 import type { Answer, Outcome } from '../results';
 import type { Task } from '../task';
-import { Interpreter } from './interpreter';
+import { Interpreter } from '../../toolchain/c/interpreter/interpreter';
 import type { StatementExploration, StatementViolation } from './statement-results';
-import { cloneWorld, Fault, keyOf, Unsupported, type World } from './world';
+import { cloneWorld, Fault, keyOf, Unsupported, type World } from '../../toolchain/c/interpreter/world';
 
 const DEFAULT_STATEMENT_STATES = 200_000;
 /** Steps taken and characters of states kept. It bounds time and memory where states are large. */

@@ -2,7 +2,7 @@ import type { Program } from '../../toolchain/program';
 import type { ExploreOptions } from '../explore';
 import type { Exploration } from '../results';
 import type { Progress, Task } from '../task';
-import { Team } from '../parallel/team';
+import { Team } from '../parallel/coordinator';
 import { Replayer } from '../witness/replayer';
 import { Witnesses } from '../witness/witnesses';
 import { Workspace } from '../workspace';

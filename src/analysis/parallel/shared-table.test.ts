@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { ABSENT, FATE, Visited } from '../search/visited';
-import { Board } from './board';
+import { Board } from './shared-table';
 
 const FATES = Object.values(FATE);
 const hashOf = (state: number) => [Math.imul(state + 1, 0x9e3779b1), Math.imul(state + 1, 0x85ebca6b) << 2] as const;

@@ -7,7 +7,7 @@ import * as random from '../../testing/explore-programs';
 import { explore } from '../explore';
 import { Workspace } from '../workspace';
 import type { WorkerPool, Job, Report } from './worker-pool';
-import { help } from './help';
+import { help } from './helper';
 
 const numRuns = Number(process.env.RUNS ?? 40);
 const workspaces = [new Workspace(), new Workspace()];

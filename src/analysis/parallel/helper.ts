@@ -5,7 +5,7 @@ import type { Path } from '../search/frames';
 import { Start } from '../search/start';
 import { finish } from '../task';
 import { Workspace } from '../workspace';
-import { Board } from './board';
+import { Board } from './shared-table';
 import type { Job, Report } from './worker-pool';
 
 const SLICES_PER_REPORT = 16;

@@ -1,21 +1,13 @@
 // Runs C-IL, a statement at a time. Globals and stack frames have the addresses that they have in the compiled code.
-import { GPR, PC } from '../../machine/isa/registers';
-import type { Compilation } from '../../toolchain/c/compile';
-import type { GeneratedFunction } from '../../toolchain/c/generate/function';
-import { failureOf } from '../../toolchain/c/generate/intrinsics';
-import { codeOf } from '../../toolchain/c/generate/registers';
-import {
-  type Label,
-  someIn,
-  type Step,
-  type StepOf,
-  type Value,
-  valuesOf,
-  type Variable,
-} from '../../toolchain/c/il/il';
-import { positionsOf } from '../../toolchain/c/il/tidy';
-import { isDivision, OPERATORS } from '../../toolchain/c/operators';
-import type { Program } from '../../toolchain/program';
+import { GPR, PC } from '../../../machine/isa/registers';
+import type { Compilation } from '../compile';
+import type { GeneratedFunction } from '../generate/function';
+import { failureOf } from '../generate/intrinsics';
+import { codeOf } from '../generate/registers';
+import { type Label, someIn, type Step, type StepOf, type Value, valuesOf, type Variable } from '../il/il';
+import { positionsOf } from '../il/tidy';
+import { isDivision, OPERATORS } from '../operators';
+import type { Program } from '../../program';
 import { serve } from './services';
 import { type Activation, Fault, Memory, Unsupported, type World } from './world';
 

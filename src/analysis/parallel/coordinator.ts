@@ -1,7 +1,7 @@
 import type { DepthFirstSearch } from '../search/depth-first';
 import type { Path } from '../search/frames';
 import type { Start } from '../search/start';
-import { Board } from './board';
+import { Board } from './shared-table';
 import type { WorkerPool, Helper, Report } from './worker-pool';
 
 const SOLO_STATES = 50_000;

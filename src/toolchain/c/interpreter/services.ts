@@ -1,7 +1,7 @@
 // The console services, for the interpreter.
-import { HEAP_END } from '../../machine/host/host';
-import { SERVICE } from '../../toolchain/c/services';
-import { alignUp } from '../../toolchain/c/types';
+import { HEAP_END } from '../../../machine/host/host';
+import { SERVICE } from '../services';
+import { alignUp } from '../types';
 import { Fault, Unsupported, type World } from './world';
 
 /** The input is what the file gives, and it is closed. */

@@ -1,7 +1,7 @@
 // The state of a C-IL program: one memory without buffers, and a stack of frames for each core.
-import type { Segment } from '../../machine/boot-image';
-import { isPort } from '../../machine/memory-map';
-import { truncated } from '../../toolchain/c/operators';
+import type { Segment } from '../../../machine/boot-image';
+import { isPort } from '../../../machine/memory-map';
+import { truncated } from '../operators';
 
 /** The program does something that only the machine can give a meaning. */
 export class Unsupported extends Error {}
