@@ -4,7 +4,7 @@ import { finish } from './analysis/task';
 import { Workspace } from './analysis/workspace';
 import { CATALOGUE } from './testing/lessons';
 import { build, loadCompiler } from './toolchain/build';
-import { FIRST_EXAMPLE } from './ui/store/examples';
+import { FIRST_EXAMPLE } from './ui/documents/examples';
 
 await loadCompiler();
 

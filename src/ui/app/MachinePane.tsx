@@ -2,7 +2,7 @@ import { type ReactElement, Suspense } from 'react';
 import { Diagram } from '../diagram/Diagram';
 import { usePage } from '../store/store';
 import { Timeline } from '../timeline/Timeline';
-import { Boundary } from './Boundary';
+import { Boundary } from '../common/Boundary';
 import { DetailView } from './DetailView';
 import { NoticeBar } from './NoticeBar';
 import { useReturnFocus } from './use-return-focus';

@@ -1,6 +1,6 @@
 import { type CSSProperties, type ReactElement, useState } from 'react';
-import { usesPaging } from '../diagram/usage';
-import { useShowsAssembly } from '../source/editor-options';
+import { usesPaging } from '../core/usage';
+import { useShowsAssembly } from '../editor/editor-options';
 import { SourcePane } from '../source/SourcePane';
 import { hasErrors, isAtLesson, type PageState, usePage } from '../store/store';
 import { Divider } from './Divider';

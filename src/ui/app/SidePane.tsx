@@ -1,9 +1,9 @@
 import { lazy, type ReactElement, Suspense } from 'react';
 import { Checks } from '../steps/Checks';
 import { NextSteps } from '../steps/NextSteps';
-import { StopsSlot } from '../stops/StopsSlot';
+import { StopsSlot } from './StopsSlot';
 import { hasErrors, isAtLesson, type PageState, usePage } from '../store/store';
-import { Boundary } from './Boundary';
+import { Boundary } from '../common/Boundary';
 
 // The first step can be clicked without it.
 const OutcomesSection = lazy(() => import('../explore/outcomes/OutcomesSection'));

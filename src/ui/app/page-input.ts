@@ -2,7 +2,7 @@ import { saveSource } from '../files/save';
 import { commandForKey } from '../stops/commands';
 import { focusLesson } from '../lessons/focus';
 import { togglePresenting } from '../present/presenting';
-import { openFile } from '../store/documents';
+import { openFile } from '../documents/documents';
 import { useSingleKeys } from '../store/single-keys';
 import { EMBEDDED } from '../store/embedding';
 import { hasErrors, showDetail, usePage } from '../store/store';

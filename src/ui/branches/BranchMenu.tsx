@@ -2,7 +2,7 @@ import { GitBranch } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Menu, MenuChoice, MenuItem } from '../common/Menu';
 import { showDetail } from '../store/store';
-import { switchTo } from './store';
+import { switchTo } from '../store/branches';
 import { labelOf, useAllBranches } from './use-all-branches';
 
 export default function BranchMenu(): ReactElement {

@@ -6,12 +6,12 @@ import { DetailFrame } from '../common/DetailFrame';
 import { TableHead } from '../common/TableHead';
 import { tintOf } from '../common/tint';
 import { Value } from '../common/Value';
-import { useAnswer } from '../past/ask';
-import { pickStep } from '../past/store';
+import { useAnswer } from '../store/queries';
+import { pickStep } from '../store/past';
 import { seek } from '../store/transport';
 import './branches.css';
-import { type Branch, stepsIn } from './branching';
-import { forgetBranch, switchTo, useBranches } from './store';
+import { type Branch, stepsIn } from '../store/branching';
+import { forgetBranch, switchTo, useBranches } from '../store/branches';
 import { labelOf, useAllBranches } from './use-all-branches';
 
 interface ColumnProps {

@@ -1,7 +1,7 @@
 import { counted } from '../common/counted';
 import { usePage } from '../store/store';
-import { type Branch, stepsIn } from './branching';
-import { useBranches } from './store';
+import { type Branch, stepsIn } from '../store/branching';
+import { useBranches } from '../store/branches';
 
 /** The branches by number, with the run on show among them. */
 export function useAllBranches(): { all: Branch[]; current: number } {

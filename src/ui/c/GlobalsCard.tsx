@@ -7,7 +7,7 @@ import { coreTint } from '../common/tint';
 import { useWidth } from '../common/use-width';
 import { useMachine } from '../connection/use-machine';
 import { InMemory, MemoryFrame, NotWrittenBack, useViewHeadings } from '../memory/MemoryFrame';
-import { tracing } from '../past/tracing';
+import { tracing } from '../common/tracing';
 import { useNames } from '../store/store';
 import { useOpenings } from './openings';
 import { type GlobalRow, readGlobals } from './read-globals';

@@ -6,7 +6,7 @@ import { statementText } from '../../debugger/stops/c/statement-text';
 import type { Machine } from '../../machine/machine';
 import { useOptions } from '../common/use-options';
 import { useMachine } from '../connection/use-machine';
-import { type CoreCardProps, InstructionCard, interrupts, restingLabel } from '../diagram/CoreCard';
+import { type CoreCardProps, InstructionCard, interrupts, restingLabel } from '../core/InstructionCard';
 import { StrideLinks, strideCore } from '../stops/StrideLinks';
 import { previewedOption, previewing } from '../store/marks';
 import { usePage, useSituation } from '../store/store';

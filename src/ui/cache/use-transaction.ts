@@ -2,7 +2,7 @@ import { type EventOf, eventsOf } from '../../debugger/describe/sentence';
 import type { Latest } from '../../debugger/inspect/latest-step';
 import { isSought, lineStart } from '../../debugger/inspect/sought-event';
 import type { MachineEvent } from '../../machine/events';
-import { useLatestStep } from '../steps/use-latest-step';
+import { useLatestStep } from '../common/use-latest-step';
 import { useNames } from '../store/store';
 
 export interface Transaction extends Latest {

@@ -5,7 +5,7 @@ import { CHECK_SUMMARIES } from '../../toolchain/check-names';
 import type { CheckVerdict } from '../../workers/explorer-protocol';
 import { useJobs } from '../explore/jobs/jobs';
 import { uncoveredIn } from '../explore/outcomes/coverage';
-import { ShowMore } from '../explore/ShowMore';
+import { ShowMore } from '../common/ShowMore';
 import { useNames, useSituation } from '../store/store';
 import './checks.css';
 import { FindingCard, type ShownFinding } from './FindingCard';

@@ -3,7 +3,7 @@ import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { CHECK_SUMMARIES } from '../../toolchain/check-names';
 import { topicLacking } from '../../toolchain/kernel/topics';
-import { edit } from '../store/documents';
+import { edit } from '../documents/documents';
 import { useNames, usePage } from '../store/store';
 import { checksNamedIn, withoutCheck } from './check-lines';
 import './checks.css';

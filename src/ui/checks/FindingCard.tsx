@@ -5,7 +5,7 @@ import { replay } from '../explore/replay';
 import { LineLink } from '../steps/Checks';
 import { revealLine, useSituation } from '../store/store';
 import { seek } from '../store/transport';
-import { ruleNote, ruleTitle } from './rule-titles';
+import { ruleNote, ruleTitle } from '../common/rule-titles';
 
 /** It has a step if this run has met it, and else the schedule of a run that does. */
 export type ShownFinding = Violation & { readonly step?: number; readonly schedule?: string };

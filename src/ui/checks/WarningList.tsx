@@ -3,7 +3,7 @@ import { LineLink } from '../steps/Checks';
 import { useSituation } from '../store/store';
 import { seek } from '../store/transport';
 import './checks.css';
-import { ruleNote, ruleTitle } from './rule-titles';
+import { ruleNote, ruleTitle } from '../common/rule-titles';
 
 /** The misuses of devices on the way to this state. */
 export default function WarningList(): ReactElement[] {

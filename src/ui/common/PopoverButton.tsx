@@ -1,6 +1,6 @@
 import type { Popover as RadixPopover } from 'radix-ui';
 import { type ComponentProps, type ReactElement, Suspense } from 'react';
-import { Boundary } from '../app/Boundary';
+import { Boundary } from './Boundary';
 import { usePopups } from './use-popups';
 
 interface PopoverButtonProps extends RadixPopover.PopoverContentProps {

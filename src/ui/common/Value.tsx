@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
 import type { Subject } from '../../debugger/past/step-detail';
 import { hexWord } from '../../toolchain/wording';
-import { tracing } from '../past/tracing';
+import { tracing } from './tracing';
 import { useMarks } from '../store/marks';
 import { usePage } from '../store/store';
 

@@ -1,6 +1,6 @@
 // Code that the first step can be clicked without. It is fetched once that step is on show, so that it does not compete.
 import { create } from 'zustand';
-import { failureNotice } from '../app/load-failure';
+import { failureNotice } from '../store/load-failure';
 import { notify, type PageState, usePage } from '../store/store';
 
 const hasOpened = ({ loaded, diagnostics, notice }: PageState): boolean =>

@@ -2,7 +2,7 @@ import { type ReactElement, Suspense } from 'react';
 import { DEVICES } from '../../machine/devices/devices';
 import { UART } from '../../machine/devices/uart';
 import { FramesCard } from '../kernel/views';
-import { MemoryCard } from '../memory/MemoryCard';
+import { MemoryCard } from './MemoryCard';
 import type * as OptionalCards from './optional-cards';
 import { useOptionalCards } from './use-optional-cards';
 

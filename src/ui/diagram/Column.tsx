@@ -3,7 +3,7 @@ import { CacheCard } from '../cache/CacheCard';
 import { coreTint } from '../common/tint';
 import { useNames } from '../store/store';
 import { BufferCard } from './BufferCard';
-import { CoreCard } from './CoreCard';
+import { CoreCard } from '../core/InstructionCard';
 import { useOptionalCards } from './use-optional-cards';
 
 /** Which of a core's optional parts are drawn. */

@@ -25,8 +25,8 @@ import { lastAction } from '../store/marks';
 import { type Detail, useNames, usePage, useSituation } from '../store/store';
 import type { CoreParts } from './Column';
 import './core-table.css';
-import { interrupts, restingLabel } from './CoreCard';
-import { nextInstruction } from './read-core';
+import { interrupts, restingLabel } from '../core/InstructionCard';
+import { nextInstruction } from '../core/read-core';
 import { toggleCore, useUnfolded } from './unfolded';
 
 const MAX_LINES = 3;

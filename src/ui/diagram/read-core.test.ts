@@ -4,7 +4,7 @@ import { inspectTlb } from '../../debugger/inspect/tlb';
 import { registerName } from '../../machine/isa/registers';
 import { Rig } from '../../testing/device-helpers';
 import { summaryOfTlb } from '../mmu/tlb-summary';
-import { readCore } from './read-core';
+import { readCore } from '../core/read-core';
 
 const example = (file) => new Rig(readFileSync(`public/examples/${file}`, 'utf8'));
 const shown = ({ machine, names }, unit) => readCore(machine, names, unit).used.map(registerName);

@@ -4,7 +4,7 @@ import { useMachine } from '../connection/use-machine';
 import { useDevicesInUse } from '../devices/use-devices';
 import { useNames } from '../store/store';
 import { useUnfolded } from './unfolded';
-import { usesConsole, usesPaging } from './usage';
+import { usesConsole, usesPaging } from '../core/usage';
 
 const OPTIONAL_PARTS = ['mmu', 'apic', 'ioapic', ...DEVICES.map(({ name }) => name), 'console'];
 

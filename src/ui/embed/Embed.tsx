@@ -8,7 +8,7 @@ import { SidePane } from '../app/SidePane';
 import { Transport } from '../header/Transport';
 import { Brief } from '../source/Brief';
 import { SourcePane } from '../source/SourcePane';
-import { scenarioToShare } from '../stops/store';
+import { scenarioToShare } from '../store/stops';
 import { titleOf } from '../store/current-scenario';
 import { pageAddress } from '../store/embedding';
 import { hasErrors, usePage } from '../store/store';

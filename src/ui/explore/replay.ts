@@ -1,7 +1,7 @@
 import { beginsWith } from '../../debugger/schedule/prefix';
 import { parseSchedule } from '../../debugger/schedule/schedule';
 import { counted } from '../common/counted';
-import { noteHelp } from '../lessons/assistance';
+import { noteHelp } from '../store/assistance';
 import { notify, usePage } from '../store/store';
 import { play } from '../store/transport';
 

@@ -1,8 +1,8 @@
 import { aboutOf } from '../../lessons/format/about';
 import { savedSource } from '../../debugger/sharing/saved-source';
-import { failureNotice } from '../app/load-failure';
-import { languageOf } from '../source/language-of';
-import { scenarioToShare } from '../stops/store';
+import { failureNotice } from '../store/load-failure';
+import { languageOf } from '../store/language-of';
+import { scenarioToShare } from '../store/stops';
 import { currentScenario } from '../store/current-scenario';
 import { notify, type PageState, usePage } from '../store/store';
 import { download } from './download';

@@ -3,7 +3,7 @@ import { lazy, type ReactElement, useState } from 'react';
 import { plural } from '../../toolchain/wording';
 import { Menu, MenuChoice } from '../common/Menu';
 import { PopoverButton } from '../common/PopoverButton';
-import { changeSettings } from '../store/documents';
+import { changeSettings } from '../documents/documents';
 import { usePage } from '../store/store';
 
 const SettingsForm = lazy(() => import('./SettingsForm'));

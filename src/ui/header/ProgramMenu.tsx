@@ -1,6 +1,6 @@
 import { FilePlus } from 'lucide-react';
 import { lazy, type ReactElement, Suspense, useEffect, useRef, useState } from 'react';
-import { Boundary } from '../app/Boundary';
+import { Boundary } from '../common/Boundary';
 import { Menu, MenuGroup, MenuItem } from '../common/Menu';
 import { showCatalogue, useCatalogue } from '../lessons/catalogue-store';
 import { describeWork } from '../saved/describe-work';
@@ -8,12 +8,12 @@ import { ownWork } from '../saved/saved-work';
 import { keyOnShow } from '../saved/this-tab';
 import type { Summary } from '../saved/work';
 import { titleOf } from '../store/current-scenario';
-import { openFile, openKept, openSource } from '../store/documents';
-import { BLANK_C_PROGRAM, BLANK_PROGRAM } from '../store/examples';
+import { openFile, openKept, openSource } from '../documents/documents';
+import { BLANK_C_PROGRAM, BLANK_PROGRAM } from '../documents/examples';
 import { usePage } from '../store/store';
 
 const Catalogue = lazy(() => import('../lessons/Catalogue'));
-const SavedWorkList = lazy(() => import('../saved/SavedWorkList'));
+const SavedWorkList = lazy(() => import('./SavedWorkList'));
 
 const MAX_RECENT = 6;
 

@@ -1,9 +1,9 @@
 import { type ReactElement, useId, useMemo, useState } from 'react';
 import { type MachineConfig, SETTING_RULES } from '../../machine/config';
 import { allowedValues, geometryProblem, readOverride, type SettingKey } from '../../toolchain/settings';
-import { languageOf } from '../source/language-of';
-import { settingsIn } from '../source/machine-line';
-import { changeSettings } from '../store/documents';
+import { languageOf } from '../store/language-of';
+import { settingsIn } from '../documents/machine-line';
+import { changeSettings } from '../documents/documents';
 import { usePage } from '../store/store';
 import { SETTING_HELP } from './setting-help';
 import './settings.css';

@@ -4,7 +4,7 @@ import { LinkError, LONGEST_ADDRESS } from '../../debugger/sharing/link-text';
 import { encodeLink } from '../../debugger/sharing/permalink';
 import type { Scenario } from '../../debugger/sharing/scenario';
 import { PopoverButton } from '../common/PopoverButton';
-import { scenarioToShare } from '../stops/store';
+import { scenarioToShare } from '../store/stops';
 import { pageAddress } from '../store/embedding';
 import { inTurn } from '../store/frames';
 import { stopRunning } from '../store/transport';

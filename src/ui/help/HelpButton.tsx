@@ -1,6 +1,6 @@
 import { CircleHelp } from 'lucide-react';
 import { lazy, type ReactElement, Suspense, useEffect, useRef, useState } from 'react';
-import { Boundary } from '../app/Boundary';
+import { Boundary } from '../common/Boundary';
 import { isShortcut } from '../app/page-input';
 import { useKeyedTitle } from '../store/single-keys';
 

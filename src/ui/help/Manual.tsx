@@ -3,7 +3,7 @@ import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
 import pages from 'virtual:manual';
 import './manual.css';
 import { searchManual } from './search';
-import { type Closing, NOTHING_FOUND, SearchDialog } from './SearchDialog';
+import { type Closing, NOTHING_FOUND, SearchDialog } from '../common/SearchDialog';
 
 const SEARCH_FIELD = { label: 'Search the manual', placeholder: 'Search: rmw, .never, breakpoint…' };
 

@@ -2,7 +2,7 @@ import { CircleCheck, CircleX, Flag } from 'lucide-react';
 import { type ReactElement, type RefCallback, useCallback, useState } from 'react';
 import type { Verdict } from '../../lessons/judge/verdict';
 import type { Goal } from '../../lessons/format/lesson';
-import { Prose } from '../source/Prose';
+import { Prose } from '../common/Prose';
 
 interface GoalBoxProps {
   readonly goals: readonly Goal[];

@@ -6,7 +6,7 @@ import { regionsIn } from '../../lessons/format/regions';
 import { linesOf, tagsIn } from '../../lessons/format/tags';
 import { replay } from '../explore/replay';
 import { usePresenting } from '../present/presenting';
-import { openExample } from '../store/documents';
+import { openExample } from '../documents/documents';
 import { EMBEDDED } from '../store/embedding';
 import { revealLine, usePage } from '../store/store';
 import { showCatalogue } from './catalogue-store';

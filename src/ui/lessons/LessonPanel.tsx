@@ -13,14 +13,14 @@ import {
 import { linesOf, textOf } from '../../lessons/format/tags';
 import { lengthOf, parseSchedule } from '../../debugger/schedule/schedule';
 import { present } from '../present/presenting';
-import { Prose } from '../source/Prose';
-import { edit } from '../store/documents';
+import { Prose } from '../common/Prose';
+import { edit } from '../documents/documents';
 import { EMBEDDED } from '../store/embedding';
-import { FIRST_EXAMPLE } from '../store/examples';
+import { FIRST_EXAMPLE } from '../documents/examples';
 import { useShortcut } from '../store/single-keys';
 import { changeAttempt, hasErrors, usePage } from '../store/store';
 import { play } from '../store/transport';
-import { noteHelp, showOutcomes } from './assistance';
+import { noteHelp, showOutcomes } from '../store/assistance';
 import { GoalBox } from './GoalBox';
 import './lesson.css';
 import { LessonActions } from './LessonActions';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import course from 'virtual:course';
 import type { Listing } from '../../lessons/format/catalogue';
-import { openAsLesson } from '../store/documents';
+import { openAsLesson } from '../documents/documents';
 import { EMBEDDED } from '../store/embedding';
 import { usePage } from '../store/store';
 import { showCatalogue } from './catalogue-store';

@@ -4,7 +4,7 @@ import type { Verdict } from '../../lessons/judge/verdict';
 import { isRepair, type Lesson, readLesson, withFixes, withSolution } from '../../lessons/format/lesson';
 import type { Diagnostic } from '../../toolchain/program';
 import { callExplorer } from '../explore/jobs/explorer-client';
-import { edit, openAsLesson } from '../store/documents';
+import { edit, openAsLesson } from '../documents/documents';
 import { usePage } from '../store/store';
 import { Mistakes } from './Mistakes';
 import { useAttemptEffect } from './use-attempt-effect';

@@ -5,7 +5,7 @@ import { readLesson } from '../../lessons/format/lesson';
 import { linesOf } from '../../lessons/format/tags';
 import { callExplorer } from '../explore/jobs/explorer-client';
 import type { AttemptState } from '../store/attempt';
-import { fetchExample } from '../store/examples';
+import { fetchExample } from '../documents/examples';
 import { changeAttempt, usePage } from '../store/store';
 import { useAttemptEffect } from './use-attempt-effect';
 

@@ -5,7 +5,7 @@ import { setMove, whyTooLarge } from '../../debugger/schedule/set-move';
 import type { Access } from '../../debugger/stops/stops';
 import { readNumber } from '../../debugger/stops/typed-text';
 import { hexWord } from '../../toolchain/wording';
-import { addWatchpoint } from '../stops/store';
+import { addWatchpoint } from '../store/stops';
 import { languageOf } from '../stops/typed-places';
 import { useNames, usePage } from '../store/store';
 import { byHand } from '../store/transport';

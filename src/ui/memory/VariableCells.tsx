@@ -5,7 +5,7 @@ import { laneMask } from '../../machine/lanes';
 import { hexWord } from '../../toolchain/wording';
 import { coreTint } from '../common/tint';
 import { Chip, Value } from '../common/Value';
-import { tracing } from '../past/tracing';
+import { tracing } from '../common/tracing';
 import { useNames } from '../store/store';
 import { Editable } from './Editable';
 import { InMemory, NotWrittenBack } from './MemoryFrame';

@@ -4,7 +4,7 @@ import type { Origin } from '../../debugger/past/origin';
 import { tintOf } from '../common/tint';
 import { revealLine, useSituation } from '../store/store';
 import { seek } from '../store/transport';
-import { cancelSearch, follow, useChain } from './chain';
+import { cancelSearch, follow, useChain } from '../store/origin-chain';
 import { PanelFrame } from './PanelFrame';
 import { Named, Values } from './Values';
 

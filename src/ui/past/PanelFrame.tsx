@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { type KeyboardEvent, type ReactElement, type ReactNode, useEffect, useRef } from 'react';
 import './past.css';
-import { showPanel } from './store';
+import { showPanel } from '../store/past';
 
 /** A panel above the next steps. It takes the focus when it opens, and gives it back when it is closed. */
 export function PanelFrame({

@@ -1,6 +1,6 @@
 import { lazy, type ReactElement, Suspense } from 'react';
-import { Boundary } from '../app/Boundary';
-import { usePast } from './store';
+import { Boundary } from '../common/Boundary';
+import { usePast } from '../store/past';
 
 const OriginPanel = lazy(() => import('./OriginPanel'));
 const StepPanel = lazy(() => import('./StepPanel'));

@@ -1,15 +1,15 @@
 import type { ReactElement } from 'react';
 import { listed } from '../../debugger/describe/names';
 import type { Pair } from '../../debugger/past/swap';
-import { reorderRun } from '../branches/store';
+import { reorderRun } from '../store/branches';
 import { tintOf } from '../common/tint';
 import { useStepsOnShow } from '../store/marks';
 import { notify, useSituation } from '../store/store';
 import { play } from '../store/transport';
-import { ask, useAnswer } from './ask';
-import { startChain } from './chain';
+import { ask, useAnswer } from '../store/queries';
+import { startChain } from '../store/origin-chain';
 import { PanelFrame } from './PanelFrame';
-import { pickStep } from './store';
+import { pickStep } from '../store/past';
 import { Values } from './Values';
 import { isIndependent, verdictOn } from './verdict';
 

@@ -1,10 +1,10 @@
 // Keeps the open program and its run in the browser, and says so at once when it cannot.
 import { storedFields } from '../../debugger/sharing/scenario';
-import { ONE_BRANCH } from '../branches/branching';
-import { useBranches } from '../branches/store';
+import { ONE_BRANCH } from '../store/branching';
+import { useBranches } from '../store/branches';
 import { firstOpening } from '../common/later';
 import { saveScenario, saveSource } from '../files/save';
-import { scenarioToShare, useStops } from '../stops/store';
+import { scenarioToShare, useStops } from '../store/stops';
 import { titleOf } from '../store/current-scenario';
 import { EMBEDDED } from '../store/embedding';
 import { frameListeners } from '../store/frames';

@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { LinkError } from '../../debugger/sharing/link-text';
 import { decodeLink } from '../../debugger/sharing/permalink';
-import { ONE_BRANCH } from '../branches/branching';
+import { ONE_BRANCH } from '../store/branching';
 import { attemptIn, type AttemptState, NO_ATTEMPT } from '../store/attempt';
 import { deleteStored, readStored, readStoredJson, storedKeys } from '../store/browser-storage';
 import { BRANCHES, type Work } from './work';

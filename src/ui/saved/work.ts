@@ -1,7 +1,7 @@
 // A program with its run, as the browser keeps it. See docs/links.md.
 import * as z from 'zod/mini';
 import { SCENARIO, type Scenario } from '../../debugger/sharing/scenario';
-import type { Branches } from '../branches/branching';
+import type { Branches } from '../store/branching';
 import { ATTEMPT_STATE, type AttemptState } from '../store/attempt';
 
 /** Tells this page's writes from those of another tab. A reload makes another. */

@@ -3,10 +3,10 @@ import { lazy, type ReactElement, Suspense, useMemo } from 'react';
 import { isLesson } from '../../lessons/format/tags';
 import type { Situation } from '../../debugger/session/situation';
 import type { Question } from '../../toolchain/program';
-import { Boundary } from '../app/Boundary';
+import { Boundary } from '../common/Boundary';
 import { usePage } from '../store/store';
 import { aboutOf } from '../../lessons/format/about';
-import { Prose } from './Prose';
+import { Prose } from '../common/Prose';
 
 const LessonPanel = lazy(() => import('../lessons/LessonPanel'));
 

@@ -2,7 +2,7 @@ import { Binary, Columns2, Download } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { fileNameOf, saveSource } from '../files/save';
 import { usePage } from '../store/store';
-import { useEditorOptions, useShowsAssembly } from './editor-options';
+import { useEditorOptions, useShowsAssembly } from '../editor/editor-options';
 
 export function SourceBar(): ReactElement {
   const fileName = usePage(fileNameOf);

@@ -1,17 +1,17 @@
 import { lazy, type ReactElement, Suspense } from 'react';
-import { Boundary } from '../app/Boundary';
+import { Boundary } from '../common/Boundary';
 import { AssemblyView } from '../c/views';
 import { firstOpening } from '../common/later';
 import { LitmusBar } from '../explore/litmus/LitmusBar';
 import { usePage } from '../store/store';
 import { Brief } from './Brief';
-import { useShowsAssembly } from './editor-options';
+import { useShowsAssembly } from '../editor/editor-options';
 import { Problems } from './Problems';
 import './source.css';
 import { SourceBar } from './SourceBar';
 
 // Monaco is several times the size of the rest, and the first step can be clicked without it.
-const Editor = lazy(() => firstOpening.then(() => import('./Editor')));
+const Editor = lazy(() => firstOpening.then(() => import('../editor/Editor')));
 
 function PlainSource(): ReactElement {
   const source = usePage((state) => state.document.source);

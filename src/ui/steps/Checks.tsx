@@ -1,5 +1,5 @@
 import { lazy, type ReactElement, Suspense } from 'react';
-import { Boundary } from '../app/Boundary';
+import { Boundary } from '../common/Boundary';
 import { Menu } from '../common/Menu';
 import { revealLine, useNames, useSituation } from '../store/store';
 

@@ -1,10 +1,10 @@
 import { type ReactElement, Suspense, useLayoutEffect, useRef } from 'react';
 import type { Situation, StepOption } from '../../debugger/session/situation';
 import { plural } from '../../toolchain/wording';
-import { Boundary } from '../app/Boundary';
+import { Boundary } from '../common/Boundary';
 import { DrainChoice, StepSize, useIsC } from '../c/views';
 import { tintOf } from '../common/tint';
-import { usesPaging } from '../diagram/usage';
+import { usesPaging } from '../core/usage';
 import { GuideBar } from '../explore/guide/GuideBar';
 import { GuideMark } from '../explore/guide/GuideMark';
 import { PastPanel } from '../past/PastPanel';

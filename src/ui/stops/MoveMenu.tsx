@@ -3,7 +3,7 @@ import { Menu, MenuChoice, MenuGroup, MenuItem } from '../common/Menu';
 import { chooseSingleKeys, useShortcut, useSingleKeys } from '../store/single-keys';
 import { usePage } from '../store/store';
 import { COMMANDS } from './commands';
-import { useStops } from './store';
+import { useStops } from '../store/stops';
 
 type Name = keyof typeof COMMANDS;
 

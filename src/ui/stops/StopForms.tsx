@@ -4,7 +4,7 @@ import type { Place } from '../../debugger/stops/viewpoint';
 import { hexWord } from '../../toolchain/wording';
 import { useNames } from '../store/store';
 import { ACCESSES, accessorName, breakpointProblem, watchpointProblem } from './stop-text';
-import { useStops } from './store';
+import { useStops } from '../store/stops';
 import { languageOf, locateNow, qualified } from './typed-places';
 
 interface FormProps<Stop> {

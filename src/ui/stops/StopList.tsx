@@ -7,7 +7,7 @@ import { COMMANDS } from './commands';
 import { breakpointProblem, breakpointTerms, stopNote, watchpointProblem, watchpointTerms } from './stop-text';
 import { BreakpointForm, WatchpointForm } from './StopForms';
 import './stops.css';
-import { hasAny, openForm, putBreakpoint, putWatchpoint, removeAllStops, useStops } from './store';
+import { hasAny, openForm, putBreakpoint, putWatchpoint, removeAllStops, useStops } from '../store/stops';
 
 const NEW_WATCHPOINT: Watchpoint = { place: '', enabled: true, on: 'write', condition: '' };
 

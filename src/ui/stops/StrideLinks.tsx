@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { useKeyedTitle } from '../store/single-keys';
 import { COMMANDS } from './commands';
-import { useStops } from './store';
+import { useStops } from '../store/stops';
 
 type Name = 'over' | 'into' | 'out';
 

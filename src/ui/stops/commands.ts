@@ -2,7 +2,7 @@
 import type { Landmark, Stride } from '../../debugger/stops/stops';
 import { hasErrors, usePage } from '../store/store';
 import { byHand, scheduling } from '../store/transport';
-import { editBreakpoint, openForm, toggleBreakpoint, useStops } from './store';
+import { editBreakpoint, openForm, toggleBreakpoint, useStops } from '../store/stops';
 
 interface MoveCommand {
   readonly label: string;

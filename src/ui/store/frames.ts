@@ -2,7 +2,7 @@ import type { Command, Frame } from '../../workers/machine-protocol';
 import type { Query, Slice } from '../../workers/past-protocol';
 import { Connection, type Request } from '../connection/connection';
 import { mirror } from '../connection/mirror';
-import { Recovery } from '../connection/recovery';
+import { Recovery } from './recovery';
 import { type Notice, notify, type PageState, usePage } from './store';
 
 const FORWARD_COMMANDS: readonly Command['type'][] = ['take', 'step', 'finish-walk'];

@@ -1,7 +1,7 @@
 // Which cells are tinted (the last action wrote them) and outlined (the previewed step would read or write them).
 import type { Cell } from '../../debugger/describe/footprint';
 import type { PastStep, Situation, StepOption } from '../../debugger/session/situation';
-import { usePast } from '../past/store';
+import { usePast } from './past';
 import { type PageState, usePage } from './store';
 
 /** The last chosen step and the automatic ones that followed it; empty if none was chosen. */

@@ -7,7 +7,7 @@ import type { Stops } from '../../debugger/stops/stops';
 import type { LanguageHint } from '../../toolchain/c/detect';
 import type { Diagnostic } from '../../toolchain/program';
 import type { Command, Frame } from '../../workers/machine-protocol';
-import type { Branches } from '../branches/branching';
+import type { Branches } from './branching';
 import { type AttemptState, NO_ATTEMPT } from './attempt';
 
 /** The program in the editor. */

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import type { Bin } from '../../debugger/past/overview';
 import type { Trace } from '../../debugger/past/trace';
-import { useAnswer } from '../past/ask';
+import { useAnswer } from '../store/queries';
 import { useNames, useSituation } from '../store/store';
 import { LaneList, type Mover } from './lane-list';
 import { evenScale, labelledScale, type TimeScale } from './scale';

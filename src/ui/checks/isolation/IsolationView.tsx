@@ -8,7 +8,7 @@ import { useMachine } from '../../connection/use-machine';
 import { useSituation } from '../../store/store';
 import { seek } from '../../store/transport';
 import { LowSetCard } from '../flow/LowSetCard';
-import { ruleNote, ruleTitle } from '../rule-titles';
+import { ruleNote, ruleTitle } from '../../common/rule-titles';
 import './isolation.css';
 import { PairTable } from './PairTable';
 

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { Echo } from '../../../debugger/past/echoes';
-import { ask } from '../../past/ask';
+import { ask } from '../../store/queries';
 import { usePage } from '../../store/store';
 
 /** A schedule's text up to its last typed input. No later step can change the echoes. */

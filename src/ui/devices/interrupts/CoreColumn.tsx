@@ -8,7 +8,7 @@ import { StepButton } from '../../common/StepButton';
 import { coreTint } from '../../common/tint';
 import { useOptions } from '../../common/use-options';
 import { useMachine } from '../../connection/use-machine';
-import { readCore } from '../../diagram/read-core';
+import { readCore } from '../../core/read-core';
 import { useNames } from '../../store/store';
 import { actionOf, StepButtons } from '../StepButtons';
 import { BootRequests } from './ApicCard';

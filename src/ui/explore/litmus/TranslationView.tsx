@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { DetailFrame } from '../../common/DetailFrame';
-import { withSettings } from '../../source/machine-line';
-import { openSource } from '../../store/documents';
+import { withSettings } from '../../documents/machine-line';
+import { openSource } from '../../documents/documents';
 import { useNames, usePage } from '../../store/store';
 import './litmus.css';
 

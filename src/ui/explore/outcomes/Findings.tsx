@@ -8,7 +8,7 @@ import { useRows } from './use-rows';
 import { useSqueeze } from './use-squeeze';
 import { ViolationList } from './ViolationList';
 
-const StatementOutcomes = lazy(() => import('../../c/StatementOutcomes'));
+const StatementOutcomes = lazy(() => import('./StatementOutcomes'));
 
 const MAX_ROWS = 8;
 const MAX_COLUMNS = 4;

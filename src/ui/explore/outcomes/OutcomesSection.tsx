@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect } from 'react';
-import { showOutcomes, useWithholdsOutcomes } from '../../lessons/assistance';
+import { showOutcomes, useWithholdsOutcomes } from '../../store/assistance';
 import { showDetail, useNames, usePage } from '../../store/store';
 import '../explore.css';
 import { asksSomething, exploreAll, followPage, isAutomatic } from '../jobs/follow-page';

@@ -7,7 +7,7 @@ import { exploreAll, observes } from '../jobs/follow-page';
 import { useJobs } from '../jobs/jobs';
 import { JobStatus } from '../jobs/JobStatus';
 import { SamplingCard } from '../sampling/SamplingCard';
-import { ShowMore } from '../ShowMore';
+import { ShowMore } from '../../common/ShowMore';
 import './outcomes.css';
 import { OutcomeTable } from './OutcomeTable';
 import { cappedColumns, cappedRows } from './rows';

@@ -1,5 +1,5 @@
 // What the user can ask about a row.
-import { noteHelp } from '../../lessons/assistance';
+import { noteHelp } from '../../store/assistance';
 import { showDetail, usePage } from '../../store/store';
 import { play } from '../../store/transport';
 import { useGuide } from '../guide/guide-store';

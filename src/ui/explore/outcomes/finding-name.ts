@@ -1,5 +1,5 @@
 import type { FoundViolation, Outcome } from '../../../workers/explorer-protocol';
-import { ruleTitle } from '../../checks/rule-titles';
+import { ruleTitle } from '../../common/rule-titles';
 import { violationTitle } from '../../steps/Checks';
 import { usePage } from '../../store/store';
 import { outcomeText, type Row } from './rows';

@@ -8,7 +8,7 @@ import { useNames } from '../../store/store';
 import { asidesOf, standsOut } from '../outcomes/rows';
 import { findingName } from '../outcomes/finding-name';
 import { replay } from '../replay';
-import { ShowMore } from '../ShowMore';
+import { ShowMore } from '../../common/ShowMore';
 
 const PAGE_BARS = 32;
 /** What the reader is after comes first, however rare it is. */

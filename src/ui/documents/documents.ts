@@ -1,0 +1,137 @@
+// Opening and editing programs.
+import { LinkError } from '../../debugger/sharing/link-text';
+import { decodeLink } from '../../debugger/sharing/permalink';
+import { freshScenario, type Scenario } from '../../debugger/sharing/scenario';
+import { failureNotice } from '../store/load-failure';
+import { changeSlot } from '../saved/autosave';
+import { findWork } from '../saved/saved-work';
+import type { Work } from '../saved/work';
+import { languageOf } from '../store/language-of';
+import { withSettings } from './machine-line';
+import { attemptIn, type AttemptState } from '../store/attempt';
+import { fetchExample } from './examples';
+import { cancelDeferred, defer, send } from '../store/frames';
+import { notify, usePage } from '../store/store';
+import { stop, stopRunning } from '../store/transport';
+
+const EDIT_DELAY_MS = 200;
+
+/** Counts requests to open something, so that a slow download does not replace what was opened after it. */
+let openings = 0;
+
+/** For when something else is opened over the user's work. A run that is kept needs no word. */
+async function offerToReturn(work: Work, isKept: Promise<boolean>): Promise<void> {
+  const { id } = usePage.getState().document;
+  const action = { label: 'Go back to them', perform: () => openSaved(work) };
+  const what = `Your ${work.edited ? 'edits to' : 'steps in'} “${work.title}”`;
+  if (work.edited)
+    notify({ tone: 'info', text: `${what} are kept in the menu at the top left.`, action, isFleeting: true });
+  if (!(await isKept) && usePage.getState().document.id === id)
+    notify({ tone: 'error', text: `${what} could not be stored, and are lost once this notice goes.`, action });
+}
+
+interface Origin {
+  readonly fileName?: string;
+  readonly attempt?: AttemptState;
+  readonly saved?: Work;
+}
+
+function open(scenario: Scenario, { fileName, attempt = attemptIn(scenario), saved }: Origin = {}): void {
+  const id = String(++openings);
+  const left = changeSlot(scenario.fresh === true, saved);
+  stop();
+  cancelDeferred();
+  const { source, machine, checks, assembly, language, schedule, position, stops } = scenario;
+  const { edited = false, branches } = saved ?? {};
+  usePage.setState({
+    notice: undefined,
+    document: {
+      id,
+      source,
+      machine,
+      checks,
+      assembly,
+      language,
+      edited,
+      fileName,
+      linkedStops: stops,
+      savedBranches: branches,
+    },
+    attempt,
+    schedule: { whole: schedule, past: '', position },
+    detail: undefined,
+    preview: undefined,
+    reveal: undefined,
+  });
+  send({ type: 'open', scenario });
+  if (left) void offerToReturn(left.work, left.isKept);
+}
+
+export const openSource = (source: string): void => open(freshScenario(source));
+
+/** Starts an attempt at this very text, with nothing done yet. */
+export function openAsLesson(lesson: string, file?: string): void {
+  const { fileName } = usePage.getState().document;
+  open(freshScenario(lesson), { fileName, attempt: { lesson, file, standing: 'open' } });
+}
+
+/** Returns whether it could. A bad link changes nothing but the notice. */
+export function openLink(link: string): boolean {
+  try {
+    open(decodeLink(link));
+    return true;
+  } catch (error) {
+    if (!(error instanceof LinkError)) throw error;
+    notify({ tone: 'error', text: error.message });
+    return false;
+  }
+}
+
+export const openSaved = (saved: Work): void => open(saved.scenario, { ...saved, saved });
+
+export async function openKept(key: string): Promise<void> {
+  const opening = ++openings;
+  const work = await findWork(key);
+  if (work === undefined) notify({ tone: 'error', text: 'That program has been deleted, or can no longer be read.' });
+  else if (opening === openings) openSaved(work);
+}
+
+export async function openExample(file: string): Promise<void> {
+  const opening = ++openings;
+  try {
+    const scenario = { ...freshScenario(await fetchExample(file)), attempt: {} };
+    if (opening === openings) open(scenario, { fileName: file, attempt: { ...attemptIn(scenario), file } });
+  } catch (error) {
+    notify({ tone: 'error', text: `The example ${file} could not be loaded (${String(error)}).` });
+  }
+}
+
+export async function openFile(file: File): Promise<void> {
+  const opening = ++openings;
+  const reader = await import('../files/read').catch((error) => notify(failureNotice('The file reader', error)));
+  if (!reader) return;
+  const contents = await reader.contentsOf(file).catch(() => `${file.name}: it could not be read`);
+  if (typeof contents === 'string') notify({ tone: 'error', text: contents });
+  else if (opening === openings) open(contents.scenario, { fileName: contents.isSource ? file.name : undefined });
+}
+
+export function edit(
+  source: string,
+  machine = usePage.getState().document.machine,
+  checks = usePage.getState().document.checks,
+): void {
+  openings++;
+  stopRunning();
+  usePage.setState(({ document }) => ({
+    document: { ...document, source, machine, checks, assembly: undefined, edited: true },
+  }));
+  defer({ type: 'edit', source, machine, checks }, EDIT_DELAY_MS);
+}
+
+/** Writes settings into the `.machine` line. A litmus file has none, so there they are laid over the file. */
+export function changeSettings(settings: Readonly<Record<string, string | number>>): void {
+  const { document } = usePage.getState();
+  const others = document.machine.filter((setting) => !(setting.split('=')[0]! in settings));
+  if (languageOf(document.source) !== 'litmus') edit(withSettings(document.source, settings), others);
+  else edit(document.source, [...others, ...Object.entries(settings).map((setting) => setting.join('='))]);
+}

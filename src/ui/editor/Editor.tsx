@@ -1,0 +1,72 @@
+import { type ReactElement, useEffect, useRef, useState } from 'react';
+import type { Diagnostic } from '../../toolchain/program';
+import { usePage } from '../store/store';
+import { useTheme } from '../store/theme';
+import './keys';
+import { OPTIONS, useSourceEditor } from './editor-parts';
+import './themes';
+import { EDITOR_EXTENSIONS } from './extensions';
+import './line-hover';
+import './language';
+import { LANGUAGE } from './language-ids';
+import { monaco } from './monaco';
+import { PcMarkers } from './pc-markers';
+import { PcRows } from './PcRows';
+import { useDocument } from './use-document';
+import { usePcMarkers } from './use-pc-markers';
+
+type CodeEditor = monaco.editor.IStandaloneCodeEditor;
+
+function markerOf({ line, column, length, severity, message }: Diagnostic): monaco.editor.IMarkerData {
+  return {
+    message,
+    severity: severity === 'error' ? monaco.MarkerSeverity.Error : monaco.MarkerSeverity.Warning,
+    startLineNumber: line,
+    endLineNumber: line,
+    startColumn: column,
+    endColumn: column + Math.max(length, 1),
+  };
+}
+
+export default function Editor(): ReactElement {
+  const container = useRef<HTMLDivElement>(null);
+  const [{ editor, markers }, setParts] = useState<{ editor?: CodeEditor; markers?: PcMarkers }>({});
+  const theme = useTheme((state) => state.theme);
+  const diagnostics = usePage((state) => state.diagnostics);
+  const reveal = usePage((state) => state.reveal);
+
+  useEffect(() => {
+    const editor = monaco.editor.create(container.current!, { ...OPTIONS, theme: useTheme.getState().theme });
+    // The list of problems takes its room from the editor, and must not cover the line that is being typed.
+    editor.onDidLayoutChange(() => editor.hasTextFocus() && editor.revealPosition(editor.getPosition()!));
+    void document.fonts.load(`13px ${OPTIONS.fontFamily}`).then(() => monaco.editor.remeasureFonts());
+    setParts({ editor, markers: new PcMarkers(editor) });
+    useSourceEditor.setState({ editor });
+    const cleanups = EDITOR_EXTENSIONS.map((extend) => extend(editor));
+    return () => {
+      cleanups.forEach((cleanUp) => cleanUp?.());
+      useSourceEditor.setState({ editor: undefined });
+      editor.dispose();
+    };
+  }, []);
+  useDocument(editor);
+  usePcMarkers(editor, markers);
+  useEffect(() => monaco.editor.setTheme(theme), [theme]);
+  useEffect(() => {
+    const model = editor?.getModel();
+    if (model) monaco.editor.setModelMarkers(model, LANGUAGE, diagnostics.map(markerOf));
+  }, [editor, diagnostics]);
+  useEffect(() => {
+    if (editor === undefined || reveal === undefined) return;
+    editor.setPosition({ lineNumber: reveal.line, column: reveal.column });
+    editor.revealLineInCenter(reveal.line);
+    editor.focus();
+  }, [editor, reveal]);
+
+  return (
+    <>
+      <div className="editor" ref={container} />
+      <PcRows />
+    </>
+  );
+}

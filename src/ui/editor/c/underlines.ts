@@ -1,0 +1,33 @@
+// Underlines each core's next statement where its line alone does not tell it, as among the clauses of a `for`.
+import type { Names } from '../../../debugger/describe/names';
+import type { Machine } from '../../../machine/machine';
+import { coreTint } from '../../common/tint';
+import { mirror } from '../../connection/mirror';
+import { currentProgram } from '../current-program';
+import { monaco } from '../monaco';
+import { usePage } from '../../store/store';
+import '../../c/c.css';
+import { ownFrameOf } from '../../c/read-frames';
+
+function readUnderlines({ cores }: Machine, { program }: Names): monaco.editor.IModelDeltaDecoration[] {
+  return cores.flatMap((core) => {
+    const own = program.c && ownFrameOf(program, core).frame?.statement;
+    if (!own) return [];
+    const { line, column, endLine, endColumn } = own;
+    if (endLine === line && !program.c.statements.some((other) => other.line === line && other.column !== column))
+      return [];
+    return {
+      range: new monaco.Range(line, column, endLine, endColumn),
+      options: { className: `c-next ${coreTint(core.unit)}` },
+    };
+  });
+}
+
+export function underlineStatements(editor: monaco.editor.ICodeEditor): () => void {
+  const underlines = editor.createDecorationsCollection();
+  const draw = (): void => void underlines.set((currentProgram()?.c && mirror.read(readUnderlines)?.value) ?? []);
+  draw();
+  return usePage.subscribe((state, before) => {
+    if (state.situation !== before.situation || state.document !== before.document) draw();
+  });
+}

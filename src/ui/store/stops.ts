@@ -1,0 +1,121 @@
+// The open program's breakpoints and watchpoints, and the core that stepping is about.
+import { create } from 'zustand';
+import type { Scenario } from '../../debugger/sharing/scenario';
+import { BreakpointFollower } from '../../debugger/stops/following';
+import { codeLineFrom } from '../../debugger/stops/lines';
+import { type Breakpoint, type Halt, NO_STOPS, type Stops, type Watchpoint } from '../../debugger/stops/stops';
+import { currentScenario } from './current-scenario';
+import { frameListeners, restartListeners, send } from './frames';
+import { notify, usePage } from './store';
+import { savedStops, saveStops, withLinked } from './saved-stops';
+
+/** The stop whose form is open. A watchpoint's index may be one past the last, for a new one. */
+type OpenForm =
+  { readonly kind: 'breakpoint'; readonly line: number } | { readonly kind: 'watchpoint'; readonly index: number };
+
+interface StopsState {
+  readonly stops: Stops;
+  readonly core: number;
+  readonly cursorLine: number;
+  readonly halt?: Halt;
+  readonly form?: OpenForm;
+}
+
+export const useStops = create<StopsState>(() => ({ stops: NO_STOPS, core: 0, cursorLine: 1 }));
+
+export const hasAny = ({ breakpoints, watchpoints }: Stops): boolean => breakpoints.length + watchpoints.length > 0;
+export const openForm = (form: OpenForm | undefined): void => useStops.setState({ form });
+
+/** What a link to the present state holds. */
+export function scenarioToShare(): Scenario {
+  const { stops } = useStops.getState();
+  return { ...currentScenario(), stops: hasAny(stops) ? stops : undefined };
+}
+
+function adopt(stops: Stops): void {
+  if (!hasAny(stops) && !hasAny(useStops.getState().stops)) return;
+  useStops.setState({ stops });
+  send({ type: 'stops', stops });
+}
+
+function change(changes: Partial<Stops>): void {
+  const stops = { ...useStops.getState().stops, ...changes };
+  adopt(stops);
+  saveStops(usePage.getState().document.source, stops);
+}
+
+let follower = new BreakpointFollower();
+
+export function removeAllStops(): void {
+  follower = new BreakpointFollower();
+  change(NO_STOPS);
+}
+
+/** Replaces the breakpoint on a line, or removes it. */
+export function putBreakpoint(line: number, breakpoint: Breakpoint | undefined): void {
+  const others = useStops.getState().stops.breakpoints.filter((other) => other.line !== line);
+  change({ breakpoints: others.concat(breakpoint ?? []).sort((a, b) => a.line - b.line) });
+}
+
+export function putWatchpoint(index: number, watchpoint: Watchpoint | undefined): void {
+  const { watchpoints } = useStops.getState().stops;
+  change({ watchpoints: watchpoints.toSpliced(index, 1, ...(watchpoint ? [watchpoint] : [])) });
+}
+
+export function addWatchpoint(watchpoint: Watchpoint): void {
+  const { watchpoints } = useStops.getState().stops;
+  const same = watchpoints.findIndex((other) => JSON.stringify(other) === JSON.stringify(watchpoint));
+  putWatchpoint(same < 0 ? watchpoints.length : same, watchpoint);
+}
+
+export const breakpointOn = (line: number): Breakpoint | undefined =>
+  useStops.getState().stops.breakpoints.find((breakpoint) => breakpoint.line === line);
+
+/** The line that a click means: the first from there on with code, if the text has been assembled. */
+function breakableLine(line: number): number | undefined {
+  const { loaded, document } = usePage.getState();
+  if (breakpointOn(line) || loaded?.document.source !== document.source) return line;
+  const found = codeLineFrom(loaded.names.program, line);
+  if (found === undefined) notify({ tone: 'info', text: `There is no instruction on line ${line} or after it.` });
+  return found;
+}
+
+export function toggleBreakpoint(near: number): void {
+  const line = breakableLine(near);
+  if (line) putBreakpoint(line, breakpointOn(line) ? undefined : { line, enabled: true, condition: '' });
+}
+
+/** Opens a breakpoint's form, and sets it first if need be. */
+export function editBreakpoint(near: number): void {
+  const line = breakableLine(near);
+  if (line === undefined) return;
+  if (!breakpointOn(line)) toggleBreakpoint(line);
+  openForm({ kind: 'breakpoint', line });
+}
+
+function followEdit(former: string, source: string): void {
+  const { stops } = useStops.getState();
+  if (!hasAny(stops) && !follower.hasAny) return;
+  const breakpoints = follower.follow(stops.breakpoints, former, source);
+  if (JSON.stringify(breakpoints) !== JSON.stringify(stops.breakpoints)) adopt({ ...stops, breakpoints });
+  saveStops(source, { ...stops, breakpoints }, former);
+}
+
+usePage.subscribe(({ document }, { document: former }) => {
+  if (document.id !== former.id) {
+    follower = new BreakpointFollower();
+    useStops.setState({ core: 0, cursorLine: 1, form: undefined });
+    const own = savedStops(document.source);
+    if (document.linkedStops) change(withLinked(own, document.linkedStops));
+    else adopt(own);
+  } else if (document.source !== former.source) followEdit(former.source, document.source);
+});
+
+restartListeners.add(() => adopt(useStops.getState().stops));
+
+frameListeners.add(({ halt, situation }, { type }) => {
+  if (situation === undefined || situation.busy) return;
+  const mover = situation.recent.findLast(({ kind, automatic }) => kind === 'core' && !automatic)?.unit;
+  const core = halt?.core ?? (type === 'take' || type === 'step' ? mover : undefined) ?? useStops.getState().core;
+  useStops.setState({ halt, core: Math.min(core, situation.cores.length - 1) });
+});
