@@ -11,7 +11,6 @@ const PORTABLE = ['machine', 'toolchain', 'debugger', 'analysis', 'checks', 'les
 /** The folders of src/ that each folder may import. */
 const MAY_IMPORT = {
   ...Object.fromEntries(PORTABLE.map((layer, index) => [layer, PORTABLE.slice(0, index)])),
-  analysis: ['machine', 'toolchain', 'debugger', 'checks'],
   workers: PORTABLE,
   cli: PORTABLE,
   api: [...PORTABLE, 'cli'],

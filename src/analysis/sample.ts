@@ -118,7 +118,7 @@ export function* sample(program: Program, options: SampleOptions): Task<Sampling
   const found = outcomes.list().sort(byValues);
   const findings = [...violations.list(), ...premises.list()];
   const checks = program.checks.map((name) =>
-    verdictOn(name, { findings: findings.filter(({ kind }) => kind === name), states: 0, limit: 'states' }),
+    verdictOn(program, name, { findings: findings.filter(({ kind }) => kind === name), states: 0, limit: 'states' }),
   );
   return {
     ...tally,

@@ -1,5 +1,4 @@
 // What the package exports. The contract is mips86.d.ts, which the type checker holds this code to.
-import '../checks/all-checks';
 import { decodeLink } from '../debugger/sharing/permalink';
 import { InputError, publicError, text, texts } from './input-error';
 import type * as Api from './mips86';

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { withChecks } from '../checks/all-checks';
 import { DEFAULT_MAX_STATES, explore } from '../analysis/explore';
 import { drive } from '../analysis/task';
 import { explorationJson } from '../cli/explore/result';
@@ -45,7 +46,7 @@ export async function buildProgram(given: Source): Promise<Api.Program> {
   const problems = checkOverrides(given);
   if (problems.length > 0) throw new InputError(problems.join('\n'));
   await Promise.all([prepareToBuild(given.source, given), loadJit()]);
-  const { program, diagnostics: found } = build(given.source, given);
+  const { program, diagnostics: found } = withChecks(build(given.source, given));
   const diagnostics = found.map(({ severity, line, column, message }) => ({ severity, line, column, message }));
   if (program === undefined) {
     const errors = diagnostics.filter(({ severity }) => severity === 'error');

@@ -1,4 +1,10 @@
-// Importing this makes every check available. The page does so lazily: see workers/loading-checks.ts.
+// Every check. The page loads this file only for a program that has one on.
+import { bindChecks, type Check } from '../debugger/monitors/check';
+import { monitorsOf } from '../debugger/monitors/checks';
+import { Monitors } from '../debugger/monitors/monitors';
+import type { Machine } from '../machine/machine';
+import type { Monitor } from '../machine/monitor';
+import type { BuildResult, Program } from '../toolchain/program';
 import { COHERENCE } from './coherence';
 import { CONDITIONS } from './conditions/conditions';
 import { ASSERTIONS } from './ghost/assertions';
@@ -7,9 +13,8 @@ import { FLOW } from './flow/flow';
 import { ISOLATION } from './isolation/isolation';
 import { OWNERSHIP } from './ownership/ownership';
 import { RACES } from './races/races';
-import { registerChecks } from '../debugger/monitors/registry';
 
-registerChecks([
+const ALL_CHECKS: readonly Check[] = [
   ASSERTIONS,
   OWNERSHIP,
   RACES,
@@ -20,4 +25,19 @@ registerChecks([
   VIRTUAL_MEMORY,
   CVM,
   SHADOW_TABLES,
-]);
+];
+
+/** Gives a program that has just been built the code of its checks. Without that, running it throws if any is on. */
+export const withChecks = <Built extends BuildResult>(built: Built): Built =>
+  built.program ? { ...built, program: bindChecks(built.program, ALL_CHECKS) } : built;
+
+/** A check's monitor, to read its state; undefined if the check is off. */
+export function monitorOf<Made extends Monitor>(
+  machine: Machine,
+  program: Program,
+  check: Check<Made>,
+): Made | undefined {
+  // An attached machine gets its monitors when first asked, which it can because their fields come after its own.
+  if (program.checks.length > 0) machine.monitor ??= new Monitors(machine, bindChecks(program, ALL_CHECKS));
+  return monitorsOf(machine)?.byName.get(check.name) as Made | undefined;
+}

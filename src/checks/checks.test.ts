@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { build } from '../toolchain/build';
+import { monitorOf } from './all-checks';
 import { Machine } from '../machine/machine';
 import { restoreSnapshot, takeSnapshot } from '../machine/state/snapshot';
 import { FIRST_FIELD } from '../machine/state/storage';
@@ -12,7 +14,7 @@ import { parseSchedule } from '../debugger/schedule/schedule';
 import { NO_AUTOMATION } from '../debugger/session/automatic-steps';
 import { Session } from '../debugger/session/session';
 import { situationOf } from '../debugger/session/situation';
-import { bootProgram, findingsMet, monitorOf } from '../debugger/monitors/checks';
+import { bootProgram, findingsMet } from '../debugger/monitors/checks';
 import { OWNERSHIP } from './ownership/ownership';
 
 const OWN_CHECKS = ['assertions', 'ownership', 'races', 'conditions', 'coherence'];
@@ -59,6 +61,17 @@ describe('a check', () => {
       findingsMet(session.machine),
     ]);
     expect([at(5), at(4).slice(1)]).toEqual([early, [[], []]]);
+  });
+
+  it('is never left out silently, if the program has not been given its code', () => {
+    const { program } = build(`${STORE_BUFFERING}.check races`);
+    expect(() => bootProgram(program, { storage: smallStorage() })).toThrow('races');
+    expect(() => explored(program)).toThrow('races');
+  });
+
+  it('stays behind when its program is posted to another thread', () => {
+    const source = `${STORE_BUFFERING}.check races`;
+    expect(structuredClone(programOf(source))).toEqual(build(source).program);
   });
 
   it('says "held" after a search that was cut short', () => {

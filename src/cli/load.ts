@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { withChecks } from '../checks/all-checks';
 import { looksLikeLink } from '../debugger/sharing/link-text';
 import type { Scenario } from '../debugger/sharing/scenario';
 import { Machine } from '../machine/machine';
@@ -49,7 +50,7 @@ export async function load(argument: string, options: OverrideOptions): Promise<
   if (problems.length > 0) throw new InputError(problems.map((problem) => `mips86: ${problem}`).join('\n'));
 
   await Promise.all([prepareToBuild(scenario.source, scenario), loadJit()]);
-  const { program, diagnostics } = build(scenario.source, scenario);
+  const { program, diagnostics } = withChecks(build(scenario.source, scenario));
   const messages = diagnostics.map(
     ({ line, column, severity, message }) =>
       `${name}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`,

@@ -1,5 +1,6 @@
 // Runs the kernel examples, as they are or with mistakes put in.
 import { readFileSync } from 'node:fs';
+import { withChecks } from '../checks/all-checks';
 import { bootProgram, checkFindings, findingsMet } from '../debugger/monitors/checks';
 import { Player } from '../debugger/schedule/player';
 import { parseSchedule } from '../debugger/schedule/schedule';
@@ -23,7 +24,7 @@ export const planted = (file, bug) => example(file, ['#define BUG NONE', `#defin
 
 /** The rig is valid until the next call. */
 export function start(source, overrides = {}) {
-  const { program, diagnostics } = build(source, overrides);
+  const { program, diagnostics } = withChecks(build(source, overrides));
   if (!program) throw new Error(diagnostics.map(({ line, message }) => `${line}: ${message}`).join('\n'));
   const machine = bootProgram(program, { storage });
   const player = new Player(machine);

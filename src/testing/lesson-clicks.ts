@@ -1,5 +1,5 @@
+import { withChecks } from '../checks/all-checks';
 import { automationOf, isAutomatic, NO_AUTOMATION } from '../debugger/session/automatic-steps';
-import '../checks/all-checks';
 import { openingOf } from '../lessons/format/opening';
 import { formatSchedule, lengthOf, parseSchedule } from '../debugger/schedule/schedule';
 import { nameStep, stepsNamed } from '../debugger/schedule/step-names';
@@ -14,7 +14,7 @@ const storage = allocateStorage();
 
 /** The session that the page opens for a lesson. */
 export function openLesson(source) {
-  const { program } = build(source);
+  const { program } = withChecks(build(source));
   const { automation, start } = openingOf(source);
   const session = new Session(program, automationOf(program, automation), parseSchedule(start), storage);
   session.seek(Infinity, true);

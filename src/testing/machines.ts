@@ -1,4 +1,5 @@
 // Builds machines from source text, and drives and inspects them for tests.
+import { withChecks } from '../checks/all-checks';
 import { bootProgram } from '../debugger/monitors/checks';
 import { Names } from '../debugger/describe/names';
 import { reportMove } from '../debugger/describe/report';
@@ -11,7 +12,7 @@ import { allocateStorage, FIRST_FIELD, usedEnd } from '../machine/state/storage'
 import { build } from '../toolchain/build';
 
 export function assembled(source, ...machine) {
-  const { program, diagnostics } = build(source, { machine });
+  const { program, diagnostics } = withChecks(build(source, { machine }));
   if (!program)
     throw new Error(`${diagnostics.map(({ line, message }) => `${line}: ${message}`).join('\n')}\n${source}`);
   return program;

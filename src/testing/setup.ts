@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import '../checks/all-checks';
 import { loadLanguage } from '../debugger/stops/language';
 import { loadJit } from '../machine/jit/loader';
 

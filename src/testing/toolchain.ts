@@ -1,4 +1,5 @@
 // Shared by the toolchain's tests.
+import { withChecks } from '../checks/all-checks';
 import { Machine } from '../machine/machine';
 import { allocateStorage } from '../machine/state/storage';
 import { WriteLog } from '../machine/state/write-log';
@@ -18,7 +19,7 @@ export function messages(source: string, overrides?: Overrides): string[] {
 }
 
 export function built(source: string, overrides?: Overrides): Program {
-  const { program } = build(source, overrides);
+  const { program } = withChecks(build(source, overrides));
   if (!program) throw new Error(messages(source, overrides).join('\n'));
   return program;
 }

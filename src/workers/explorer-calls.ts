@@ -1,3 +1,4 @@
+import { withChecks } from '../checks/all-checks';
 import { tidy } from '../checks/ownership/tidy';
 import { explore } from '../analysis/explore';
 import { fix } from '../analysis/fix/fix';
@@ -24,7 +25,7 @@ type Started<Kind extends CallKind> =
   Task<ExplorerCalls[Kind]['result']> | Promise<Task<ExplorerCalls[Kind]['result']>>;
 
 function programOf({ source, overrides }: SourceRequest): Program {
-  const { program, diagnostics } = build(source, overrides);
+  const { program, diagnostics } = withChecks(build(source, overrides));
   if (program) return program;
   const error = diagnostics.find(({ severity }) => severity === 'error');
   throw new Error(`${error?.line}:${error?.column}: ${error?.message}`);

@@ -40,11 +40,17 @@ export class MachineServer {
     return this.workbench.session;
   }
 
-  send(command: Command): Frame {
+  /** Builds the source of `open` or `edit`. The Worker asks first, to see whether the program needs the checks loaded. */
+  assemble(command: Command): Build | undefined {
+    if (command.type === 'open') return this.workbench.assemble(command.scenario);
+    return command.type === 'edit' ? this.workbench.assembleEdit(command) : undefined;
+  }
+
+  send(command: Command, assembled = this.assemble(command)): Frame {
     const sequence = Atomics.add(this.control, CONTROL.sequence, 1) + 2;
     try {
       if (command.type !== 'work' && command.type !== 'stops') this.polling.forget(command.type === 'run');
-      const built = this.obey(command);
+      const built = this.obey(command, assembled);
       const { session } = this.workbench;
       if (session) this.polling.work(session, this.sliceEnd(session, command));
       return this.frame(sequence, command, built);
@@ -67,10 +73,9 @@ export class MachineServer {
     };
   }
 
-  private obey(command: Command): Build | undefined {
+  private obey(command: Command, assembled: Build | undefined): Build | undefined {
     const { workbench } = this;
-    if (command.type === 'open') return workbench.open(command.scenario);
-    if (command.type === 'edit') return workbench.edit(command);
+    if (command.type === 'open' || command.type === 'edit') return workbench[command.type](assembled!);
     if (command.type === 'play') workbench.play(command.schedule, command.position, command.exact);
     else if (command.type === 'reset') workbench.reset();
     else if (command.type === 'replay-unaided') workbench.replayUnaided();

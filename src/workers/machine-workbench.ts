@@ -49,8 +49,28 @@ export class Workbench {
     return start !== undefined && session.history.position >= start && (session.backTarget ?? -1) < start;
   }
 
-  open(scenario: Scenario): Build {
+  /** Comes before `open`. In between, the caller gives the program its checks, which it may have to load. */
+  assemble(scenario: Scenario): Build {
+    const { source } = scenario;
     this.scenario = scenario;
+    this.opening = openingOf(source);
+    // The lesson's panel reports mistakes in these steps.
+    this.prepared = scheduleIn(this.opening.start);
+    const problems = checkOverrides(scenario);
+    if (problems.length > 0) {
+      this.notice = `The link's settings were left out: ${problems.join('; ')}`;
+      this.scenario = { ...scenario, machine: [], checks: [] };
+    }
+    return { source, ...build(source, this.scenario) };
+  }
+
+  /** Likewise comes before `edit`. */
+  assembleEdit({ source, machine, checks }: Edit): Build {
+    return this.assemble({ ...this.scenario, source, machine, checks, assembly: undefined });
+  }
+
+  open(built: Build): Build {
+    const { scenario } = this;
     // Each C program opens with its statements whole and its stores waiting.
     const lasting = { ...this.preferences };
     delete lasting.byStatement;
@@ -59,22 +79,22 @@ export class Workbench {
     this.preferences = isLesson(scenario.source) ? {} : lasting;
     this.session = undefined;
     this.forgetRun();
-    return this.assembleAnd((program) => {
+    return this.withProgramOf(built, (program) => {
       if (scenario.fresh && scenario.schedule === '') this.start(program, this.opening.start, Infinity, false);
       else this.start(program, scenario.schedule, scenario.position, !scenario.fresh);
     });
   }
 
-  edit({ source, machine, checks }: Edit): Build {
+  edit(built: Build): Build {
     const { session } = this;
-    this.scenario = { ...this.scenario, source, machine, checks, assembly: undefined };
     if (session?.busy === 'run') session.stop();
-    return this.assembleAnd((program) => {
+    return this.withProgramOf(built, (program) => {
       if (session && this.runBeforeEdits === undefined) {
         this.remarks.remember(session);
         this.runBeforeEdits = session.backTarget === undefined && !session.busy ? [] : legsOf(session);
       }
-      if (this.runBeforeEdits) this.retrace = this.startSession(program).retrace(this.runBeforeEdits, isLesson(source));
+      if (this.runBeforeEdits)
+        this.retrace = this.startSession(program).retrace(this.runBeforeEdits, isLesson(built.source));
       else this.start(program, this.scenario.schedule, this.scenario.position, false);
       this.remarks.noteEdit(() => this.ownInterventions);
     });
@@ -167,8 +187,7 @@ export class Workbench {
   }
 
   /** A browser that is short of memory may have left too little for the program's data. */
-  private assembleAnd(start: (program: Program) => void): Build {
-    const built = this.assemble();
+  private withProgramOf(built: Build, start: (program: Program) => void): Build {
     try {
       if (built.program) start(built.program);
       return built;
@@ -178,19 +197,6 @@ export class Workbench {
       const message = storageFullMessage(error);
       return { source: built.source, diagnostics: [{ severity: 'error', line: 1, column: 1, length: 1, message }] };
     }
-  }
-
-  private assemble(): Build {
-    const { source } = this.scenario;
-    this.opening = openingOf(source);
-    // The lesson's panel reports mistakes in these steps.
-    this.prepared = scheduleIn(this.opening.start);
-    const problems = checkOverrides(this.scenario);
-    if (problems.length > 0) {
-      this.notice = `The link's settings were left out: ${problems.join('; ')}`;
-      this.scenario = { ...this.scenario, machine: [], checks: [] };
-    }
-    return { source, ...build(source, this.scenario) };
   }
 
   private readSchedule(text: string): Schedule {

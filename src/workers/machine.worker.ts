@@ -3,7 +3,6 @@ import { loadLanguage, needLanguage } from '../debugger/stops/language';
 import { loadJit } from '../machine/jit/loader';
 import type { LanguageHint } from '../toolchain/c/detect';
 import { holdLifeline } from './lifeline';
-import { loadingChecks } from './loading-checks';
 import { prepareToDebug } from './machine-loading';
 import type { MachineApi } from './machine-protocol';
 import { MachineServer } from './machine-server';
@@ -24,7 +23,9 @@ expose({
     if (command.type === 'stops' && needLanguage(command.stops)) await loadLanguage().catch(() => undefined);
     // Whatever takes long goes on with `work`.
     if (command.type === 'run' || command.type === 'work') await loadJit().catch(() => undefined);
-    const frame = await loadingChecks(() => server.send(command));
+    let built = server.assemble(command);
+    if (built?.program?.checks.length) built = (await import('../checks/all-checks')).withChecks(built);
+    const frame = server.send(command, built);
     past?.keepOnly(server.currentSession);
     return frame;
   },

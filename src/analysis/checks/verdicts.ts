@@ -1,14 +1,15 @@
-import { checkNamed } from '../../debugger/monitors/registry';
+import { checkNamed } from '../../debugger/monitors/check';
 import type { Program } from '../../toolchain/program';
 import type { CheckVerdict, Exploration, FoundViolation } from '../results';
 import type { Task } from '../task';
 import { type CheckFindings, type CheckSearchOptions, searchCheck } from './search-check';
 
-export function verdictOn(name: string, { findings, states, limit }: CheckFindings): CheckVerdict {
+export function verdictOn(program: Program, name: string, { findings, states, limit }: CheckFindings): CheckVerdict {
   const premises = findings.filter(({ premise }) => premise);
   const unbroken = limit === undefined ? 'holds' : 'held';
   const verdict = findings.length > premises.length ? 'violated' : premises.length > 0 ? 'premise-broken' : unbroken;
-  return { name, verdict, complete: limit === undefined, sampled: checkNamed(name).samplesValues, states, premises };
+  const sampled = checkNamed(program, name).samplesValues;
+  return { name, verdict, complete: limit === undefined, sampled, states, premises };
 }
 
 /** Adds what each check finds to the result of the search for outcomes. */
@@ -26,7 +27,7 @@ export function* withVerdicts(
       ? { findings: [], states: 0, limit }
       : yield* searchCheck(program, name, options);
     violations.push(...result.findings.filter(({ premise }) => !premise));
-    checks.push(verdictOn(name, result));
+    checks.push(verdictOn(program, name, result));
     if (limit === undefined || result.limit === 'cancelled' || result.limit === 'found') limit = result.limit;
   }
   return { ...exploration, complete: limit === undefined, limit, violations, checks };

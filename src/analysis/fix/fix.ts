@@ -1,5 +1,6 @@
 // Each run that only TSO allows names the places of which one must be fenced. A smallest set that has one place from
 // each run so far is tried, and either a complete search accepts it, or that search gives one more run.
+import { bindChecks, checksBoundTo } from '../../debugger/monitors/check';
 import { Names } from '../../debugger/describe/names';
 import { build } from '../../toolchain/build';
 import type { Overrides, Program } from '../../toolchain/program';
@@ -139,8 +140,10 @@ function* findFences(
     sites instanceof CSites
       ? sites.insert(input.source, fences)
       : insertFences(input.source, fences, input.program.litmus !== undefined);
-  const programOf = (source: string): Program | undefined =>
-    build(source, { ...input.overrides, assembly: undefined }).program;
+  const programOf = (source: string): Program | undefined => {
+    const { program } = build(source, { ...input.overrides, assembly: undefined });
+    return program && bindChecks(program, checksBoundTo(input.program));
+  };
   /** Places where a fence is an error, such as after a line that goes on to leave `.text`. */
   const refused = new Set<Fence>();
 

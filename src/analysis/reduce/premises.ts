@@ -1,9 +1,7 @@
 // Reductions start from hopeful premises, and every step of the search is tested against them (see watcher.ts).
 // When one fails, it is weakened and the search starts again. That is sound because the run up to the first step
 // that breaks a premise obeys them all, so the reduced search has an equivalent run and meets that step too.
-import '../../checks/all-checks';
-import type { SearchNeeds } from '../../debugger/monitors/check';
-import { checkNamed } from '../../debugger/monitors/registry';
+import { checkNamed, type SearchNeeds } from '../../debugger/monitors/check';
 import type { Program } from '../../toolchain/program';
 import { type Footprints, Sharing } from './sharing';
 
@@ -18,7 +16,7 @@ const weakest = (reductions: readonly Reduction[]): Reduction =>
 /** What all of a program's checks need together. */
 export function searchNeedsOf(program: Program): SearchNeeds {
   const needs = program.checks.map(
-    (name): SearchNeeds => checkNamed(name).needs?.(program) ?? { reduction: 'none', caches: true },
+    (name): SearchNeeds => checkNamed(program, name).needs?.(program) ?? { reduction: 'none', caches: true },
   );
   return {
     reduction: weakest(needs.map(({ reduction }) => reduction)),

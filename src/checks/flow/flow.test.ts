@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { monitorOf } from '../all-checks';
 import { DEFAULT_PLAN, generate } from '../../analysis/generate/generate';
 import { testSource } from '../../analysis/generate/test-files';
 import { PC, REGISTER_COUNT, registerName } from '../../machine/isa/registers';
@@ -8,7 +9,6 @@ import { fixture, messagesMet, rulesInAllRuns, rulesMet, startDma } from '../../
 import { boot, stateOf } from '../../testing/machines';
 import { build } from '../../toolchain/build';
 import { Names } from '../../debugger/describe/names';
-import { monitorOf } from '../../debugger/monitors/checks';
 import { FLOW } from './flow';
 import { inspectFlow } from './inspect';
 import { register } from './taint';

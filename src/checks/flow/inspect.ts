@@ -1,4 +1,5 @@
 // What the flow check knows, as plain data for the page.
+import { monitorOf } from '../all-checks';
 import { DMA_CONTROLLERS } from '../../machine/devices/dma';
 import { DISK } from '../../machine/devices/disk';
 import { PORT_ADDRESSES } from '../../machine/io/port-names';
@@ -9,7 +10,6 @@ import { PAGE_WORDS } from '../../machine/memory-map';
 import type { Marked } from '../../toolchain/assembler/directives/secrets';
 import { CELL, type Cell } from '../../debugger/describe/footprint';
 import { formatValue, type Names } from '../../debugger/describe/names';
-import { monitorOf } from '../../debugger/monitors/checks';
 import { secrecyOf } from '../other-runs/marked';
 import { FLOW, type FlowMonitor } from './flow';
 import { type EdgeKind, type Place, place, register, TAINT } from './taint';

@@ -1,9 +1,10 @@
 import { expect, it } from 'vitest';
+import { monitorOf } from '../all-checks';
 import { cores, judged, metOn } from '../../testing/check-helpers';
 import { explored, PETERSON } from '../../testing/explore-helpers';
 import { boot } from '../../testing/machines';
 import { build } from '../../toolchain/build';
-import { findingsMet, monitorOf } from '../../debugger/monitors/checks';
+import { findingsMet } from '../../debugger/monitors/checks';
 import { ASSERTIONS } from './assertions';
 
 function ran(source) {

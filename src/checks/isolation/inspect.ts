@@ -1,4 +1,5 @@
 // What the isolation check knows, as plain data for the page.
+import { monitorOf } from '../all-checks';
 import { DMA_CONTROLLERS } from '../../machine/devices/dma';
 import { PC } from '../../machine/isa/registers';
 import type { Machine } from '../../machine/machine';
@@ -6,7 +7,6 @@ import { PAGE_BYTES } from '../../machine/memory-map';
 import { hex } from '../../machine/steps';
 import type { Partition } from '../../toolchain/assembler/directives/partitions';
 import { listed, type Names } from '../../debugger/describe/names';
-import { monitorOf } from '../../debugger/monitors/checks';
 import { byteAddresses, secrecyOf } from '../other-runs/marked';
 import type { Side } from './comparison';
 import { ISOLATION } from './isolation';

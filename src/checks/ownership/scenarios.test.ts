@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { monitorOf } from '../all-checks';
 import { cores, judged, metOn, rulesOf } from '../../testing/check-helpers';
 import { explored, programOf, rowsOf, STORE_BUFFERING } from '../../testing/explore-helpers';
 import { boot } from '../../testing/machines';
-import { findingsMet, monitorOf } from '../../debugger/monitors/checks';
+import { findingsMet } from '../../debugger/monitors/checks';
 import { SET, transfer } from './discipline';
 import { OWNERSHIP } from './ownership';
 

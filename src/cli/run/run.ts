@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { MAX_TIDIED_STEPS, tidy } from '../../checks/ownership/tidy';
 import { finish } from '../../analysis/task';
-import '../../checks/all-checks';
 import { bootProgram } from '../../debugger/monitors/checks';
 import { Names } from '../../debugger/describe/names';
 import { MAX_SEED, parseSchedule, ScheduleError } from '../../debugger/schedule/schedule';

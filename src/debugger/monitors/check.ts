@@ -40,3 +40,21 @@ export interface Check<Made extends Monitor = Monitor> {
   /** Without it, nothing is reduced and the caches are kept. */
   needs?(program: Program): SearchNeeds;
 }
+
+/** A symbol, so that `{ ...program }` keeps the checks' code and `postMessage`, which cannot carry code, leaves it out. */
+const BOUND = Symbol('checks');
+type BoundProgram = Program & { readonly [BOUND]?: readonly Check[] };
+
+/** A built program only names its checks. To run them it must be given their code: see `withChecks` in src/checks. */
+export const bindChecks = (program: Program, checks: readonly Check[]): BoundProgram => ({
+  ...program,
+  [BOUND]: checks,
+});
+
+export const checksBoundTo = (program: BoundProgram): readonly Check[] => program[BOUND] ?? [];
+
+export function checkNamed(program: Program, name: string): Check {
+  const check = checksBoundTo(program).find((each) => each.name === name);
+  if (check === undefined) throw new Error(`The program has the check ${name} on, but was not given its code`);
+  return check;
+}

@@ -6,9 +6,8 @@ import type { Step } from '../../machine/steps';
 import type { Program } from '../../toolchain/program';
 import { Names } from '../describe/names';
 import type { Violation } from '../violations';
-import type { Report } from './check';
+import { checkNamed, type Report } from './check';
 import { FindingStore } from './finding-store';
-import { checkNamed } from './registry';
 
 export interface MetFinding extends Violation {
   /** How many steps had been taken. */
@@ -52,7 +51,7 @@ export class Monitors implements Monitor {
     this.byName = new Map(
       program.checks.map((name) => {
         const report = (finding: Report): void => this.add({ kind: name, ...finding, key: `${name} ${finding.key}` });
-        return [name, checkNamed(name).monitor({ machine, program, names, report, stepNumber })];
+        return [name, checkNamed(program, name).monitor({ machine, program, names, report, stepNumber })];
       }),
     );
     this.all = [...this.byName.values()];

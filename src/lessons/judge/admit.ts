@@ -1,4 +1,5 @@
 // Whether an attempt is still at this lesson: the same program, machine and goals, with only permitted changes.
+import { withChecks } from '../../checks/all-checks';
 import { type Objection, objectionToMarkedLines } from '../format/changes';
 import { isRepair } from '../format/lesson';
 import { readAim } from '../format/read-aim';
@@ -71,7 +72,7 @@ export function admit(lesson: PreparedLesson, { source, machine, checks }: Attem
   // The student's file must mean what the teacher's does with the student's marked lines in it.
   const model = withRegions(lesson.lines, lesson.regions, (_, index) => linesIn(lines, regions[index]!));
   const { differsAt, settingsAt } = compareCode(lines, linesOf(model), lesson.program.c !== undefined);
-  const { program, diagnostics } = build(source, { machine, checks });
+  const { program, diagnostics } = withChecks(build(source, { machine, checks }));
   const expected = isRepair(lesson) ? build(model).program : lesson.program;
   if (differsAt !== undefined && !(program && expected && isSameProgram(program, expected)))
     return refused({ reason, line: differsAt });

@@ -1,4 +1,5 @@
 // A lesson with its program built and its conditions read, or located errors.
+import { withChecks } from '../../checks/all-checks';
 import { type Aim, factsIn, requires } from '../format/aim';
 import { isRepair, type Lesson, readLesson } from '../format/lesson';
 import { readAim, settingsOf } from '../format/read-aim';
@@ -42,7 +43,7 @@ function readWithStuck(tag: Tag, program: Program, place: 'alone' | 'joined' | '
 function readClaim(tag: Tag, source: string, plain: Program): Claim {
   const machine = settingsOf(tag);
   const { program, diagnostics } =
-    machine.length > 0 ? build(source, { machine }) : { program: plain, diagnostics: [] };
+    machine.length > 0 ? withChecks(build(source, { machine })) : { program: plain, diagnostics: [] };
   if (program === undefined) throw new SourceError(tag, errorsAmong(diagnostics)[0]!.message);
   return { tag, program, aim: readWithStuck(tag, program, 'alone') };
 }
@@ -62,7 +63,7 @@ const protectsItsWork = (lesson: Lesson, { question }: Program): boolean =>
   (lesson.allowed !== undefined && !lesson.regions.some(({ isFree }) => isFree));
 
 export function prepareLesson(source: string): Preparation {
-  const { program, diagnostics: built } = build(source);
+  const { program, diagnostics: built } = withChecks(build(source));
   if (program === undefined) return { errors: errorsAmong(built) };
   const { lesson, diagnostics } = readLesson(source);
   if (lesson === undefined) return { errors: diagnostics };

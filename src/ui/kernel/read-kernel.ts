@@ -1,4 +1,3 @@
-import '../../checks/all-checks';
 import { type FrameView, KernelInspector, type ProcessView, type WordView } from '../../checks/kernel/inspect';
 import type { Names } from '../../debugger/describe/names';
 import type { Machine } from '../../machine/machine';

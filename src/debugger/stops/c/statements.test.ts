@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { assembled, smallStorage, stateOf } from '../../../testing/machines';
 import { loadCompiler } from '../../../toolchain/build';
-import '../../../checks/all-checks';
 import { functionAt } from '../../c/places';
 import { formatSchedule, parseSchedule } from '../../schedule/schedule';
 import { Session } from '../../session/session';

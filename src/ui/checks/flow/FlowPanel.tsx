@@ -1,5 +1,4 @@
 import type { ReactElement } from 'react';
-import '../../../checks/all-checks';
 import { type FlowRow, inspectFlow } from '../../../checks/flow/inspect';
 import { plural } from '../../../toolchain/wording';
 import { useMachine } from '../../connection/use-machine';

@@ -1,5 +1,4 @@
 import type { ReactElement } from 'react';
-import '../../../checks/all-checks';
 import { type FlowRow, type FlowView as View, inspectFlow } from '../../../checks/flow/inspect';
 import { plural } from '../../../toolchain/wording';
 import { Card } from '../../common/Card';

@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import '../../../checks/all-checks';
-import { monitorOf } from '../../../debugger/monitors/checks';
+import { monitorOf } from '../../../checks/all-checks';
 import { ASSERTIONS } from '../../../checks/ghost/assertions';
 import type { Names } from '../../../debugger/describe/names';
 import type { Machine } from '../../../machine/machine';

@@ -1,5 +1,4 @@
 import type { ReactElement } from 'react';
-import '../../../checks/all-checks';
 import { inspectIsolation } from '../../../checks/isolation/inspect';
 import { listed } from '../../../debugger/describe/names';
 import { useMachine } from '../../connection/use-machine';

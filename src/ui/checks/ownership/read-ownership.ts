@@ -1,5 +1,5 @@
-import '../../../checks/all-checks';
-import { checkFindings, findingsMet, monitorOf } from '../../../debugger/monitors/checks';
+import { monitorOf } from '../../../checks/all-checks';
+import { checkFindings, findingsMet } from '../../../debugger/monitors/checks';
 import { OWNERSHIP } from '../../../checks/ownership/ownership';
 import { DEED, type Deed } from '../../../checks/ownership/twin';
 import { lineOf } from '../../../checks/places';
