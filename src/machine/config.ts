@@ -1,3 +1,5 @@
+import { MEMORY_MODELS, type MemoryModelName } from './memory-model';
+
 export const MAX_CORES = 16;
 
 export type ProtocolName = 'moesi' | 'mesi' | 'msi' | 'moesi-update';
@@ -9,7 +11,7 @@ const FLAWS = ['none', 'user-eret', 'user-movs2g', 'faulting-store', 'unmasked-c
 /** The settings of a `.machine` line. */
 export interface MachineConfig {
   readonly cores: number;
-  readonly memory: 'tso' | 'sc';
+  readonly memory: MemoryModelName;
   /** Entries in each store buffer. */
   readonly sb: number;
   /** Walks in each TLB. */
@@ -59,7 +61,7 @@ export interface SettingRule {
 
 export const SETTING_RULES: Readonly<Record<keyof MachineConfig, SettingRule>> = {
   cores: { range: { min: 1, max: MAX_CORES } },
-  memory: { words: ['tso', 'sc'] },
+  memory: { words: Object.keys(MEMORY_MODELS) },
   sb: { range: { min: 1, max: 64 } },
   tlb: { range: { min: 8, max: 256 } },
   drain: { words: ['off', 'on'] },

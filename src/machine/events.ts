@@ -33,7 +33,8 @@ export type MachineEvent =
   /** `forwarded` masks the lanes that came from the core's own store buffer. */
   | (Access & { readonly type: 'load'; readonly virtual: number; readonly forwarded: number })
   | (Access & { readonly type: 'store'; readonly virtual: number; readonly buffered: boolean })
-  | (Access & { readonly type: 'drain' })
+  /** `position` is where the store was in its buffer, 0 being the oldest. Newer entries then move down by one. */
+  | (Access & { readonly type: 'drain'; readonly position: number })
   | (Access & { readonly type: 'rmw'; readonly virtual: number; readonly expected: number; readonly found: number })
   /** `virtual` is the address that could not be used, if a cause is `mal`, `pff` or `pfls`. */
   | {

@@ -2,11 +2,12 @@
 import { NO_ORIGIN } from './io/ports';
 import { intoLanes, laneMask, merge, wordAddress } from './lanes';
 import { isPort } from './memory-map';
+import type { MemoryModel } from './memory-model';
 import type { MemorySystem } from './memory-system';
 import type { Field, FieldArray } from './state/fields';
 import { Queue } from './state/queue';
 import type { State } from './state/state';
-import type { Component, StepLabel } from './steps';
+import { type Component, hex, type StepLabel } from './steps';
 
 export interface BufferedStore {
   readonly address: number;
@@ -17,7 +18,7 @@ export interface BufferedStore {
 
 const UNCACHED = 8;
 
-/** A core's stores on their way to memory, oldest at position 0. Its one step lets the oldest leave. */
+/** A core's stores on their way to memory, oldest at position 0. A step's choice is the position of the one that leaves. */
 export class StoreBuffer implements Component {
   readonly kind = 'sb';
   readonly name: string;
@@ -34,6 +35,7 @@ export class StoreBuffer implements Component {
     readonly unit: number,
     readonly capacity: number,
     private readonly memory: MemorySystem,
+    private readonly model: MemoryModel,
   ) {
     this.name = `sb${unit}`;
     this.count = state.field();
@@ -83,33 +85,38 @@ export class StoreBuffer implements Component {
   }
 
   listChoices(choices: number[]): void {
-    if (this.length > 0) choices.push(0);
+    const { length } = this;
+    const { mayOvertake } = this.model;
+    if (length > 0) choices.push(0);
+    if (mayOvertake === undefined) return;
+    for (let position = 1; position < length; position++) if (mayOvertake(this, position)) choices.push(position);
   }
 
-  apply(): void {
-    const address = this.addresses.get(0);
-    const value = this.values.get(0);
-    const size = this.sizeAt(0);
-    const uncached = this.isUncachedAt(0);
-    this.state.observer?.({ type: 'drain', core: this.unit, address, size, value, uncached });
+  apply(position: number): void {
+    const address = this.addresses.get(position);
+    const value = this.values.get(position);
+    const size = this.sizeAt(position);
+    const uncached = this.isUncachedAt(position);
+    this.state.observer?.({ type: 'drain', core: this.unit, address, size, value, uncached, position });
     const origin = isPort(address) && this.origins ? this.origins.shift() : NO_ORIGIN;
     this.memory.write(this.unit, address, intoLanes(value, address), laneMask(address, size), uncached, origin);
     // Shifting, rather than a ring, makes equal queues equal words.
     const last = this.length - 1;
-    for (let i = 0; i < last; i++)
+    for (let i = position; i < last; i++)
       this.put(i, this.addresses.get(i + 1), this.values.get(i + 1), this.modes.get(i + 1));
     this.put(last, 0, 0, 0);
     this.count.set(last);
   }
 
-  label(): StepLabel {
-    return { details: [] };
+  label(position: number): StepLabel {
+    return { details: this.model.mayOvertake ? [hex(this.addressAt(position))] : [] };
   }
 
-  moveIfOnlyChoice(): 'moved' | 'single' | 'idle' {
+  moveIfOnlyChoice(): 'moved' | 'single' | 'idle' | 'unsure' {
     if (this.length === 0) return 'idle';
+    if (this.model.mayOvertake !== undefined) return 'unsure';
     if (this.state.isMonitored) return 'single';
-    this.apply();
+    this.apply(0);
     return 'moved';
   }
 

@@ -25,13 +25,13 @@ export class CoreSurroundings implements Surroundings {
   constructor(private readonly core: Core) {}
 
   load(size: number, signed: boolean): number {
-    const { plan, buffer, memory, state, unit: core } = this.core;
+    const { plan, buffer, memory, model, state, unit: core } = this.core;
     const { physical: address, virtual, uncached } = plan;
     const lanes = laneMask(address, size);
     const forwarded = buffer.coveredLanes(address) & lanes;
     if (isPort(address) && buffer.length > 0) memory.ports.checkOvertaking(buffer, address, plan.fetchAddress);
     // A load that the buffer answers in full leaves the cache, or the device, alone.
-    let word = forwarded === lanes ? 0 : memory.read(core, address, lanes & ~forwarded, uncached, plan.fetchAddress);
+    let word = forwarded === lanes ? 0 : model.read(this.core, lanes & ~forwarded);
     if (forwarded !== 0) word = buffer.forward(address, word);
     const value = fromLanes(word, address, size, signed);
     state.observer?.({ type: 'load', core, address, virtual, size, value, uncached, forwarded });
@@ -39,10 +39,10 @@ export class CoreSurroundings implements Surroundings {
   }
 
   store(size: number, whole: number): void {
-    const { plan, buffer, memory, state, config, unit: core } = this.core;
+    const { plan, buffer, memory, model, state, unit: core } = this.core;
     const { physical: address, virtual, uncached } = plan;
     const value = whole & sizeMask(size);
-    const buffered = config.memory === 'tso';
+    const buffered = model.buffersStores;
     state.observer?.({ type: 'store', core, address, virtual, size, value, uncached, buffered });
     if (buffered) buffer.push(address, size, value, uncached, plan.fetchAddress);
     else memory.write(core, address, intoLanes(value, address), laneMask(address, size), uncached, plan.fetchAddress);

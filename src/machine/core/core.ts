@@ -6,6 +6,7 @@ import type { Host } from '../host/host';
 import type { InstructionSet } from '../isa/encoding';
 import type { Instruction } from '../isa/instruction';
 import { FIRST_SPR, PC, SPR } from '../isa/registers';
+import { MEMORY_MODELS, type MemoryModel } from '../memory-model';
 import type { MemorySystem } from '../memory-system';
 import { ASID_MASK } from '../mmu/page-table';
 import { Tlb } from '../mmu/tlb';
@@ -36,6 +37,7 @@ export class Core implements Component {
   readonly kind = 'core';
   readonly name: string;
   readonly registers: Registers;
+  readonly model: MemoryModel;
   readonly buffer: StoreBuffer;
   readonly tlb: Tlb;
   /** IRR and ISR of its local APIC. */
@@ -64,7 +66,8 @@ export class Core implements Component {
     this.registers = new Registers(state);
     this.phase = state.field();
     this.exitField = state.field();
-    this.buffer = new StoreBuffer(state, unit, config.sb, memory);
+    this.model = MEMORY_MODELS[config.memory];
+    this.buffer = new StoreBuffer(state, unit, config.sb, memory, this.model);
     this.tlb = new Tlb(state, unit, config.tlb);
     this.priorities = new Priorities(state);
     this.fieldCount = state.nextField - this.registers.start;

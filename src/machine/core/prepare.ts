@@ -117,10 +117,10 @@ function prepareSystem(core: Core, instruction: Instruction): CoreStatus {
   return instruction.kind === 'eret' ? prepareTransfer(core, instruction) : 'ready';
 }
 
-export function waitsForEmptyBuffer({ config, host }: Core, instruction: Instruction, word: number): boolean {
-  const { kind } = instruction;
-  if (kind === 'fence' || kind === 'rmw') return true;
-  if (kind === 'syscall') return host !== undefined || config.drain === 'on';
+export function waitsForEmptyBuffer(core: Core, instruction: Instruction, word: number): boolean {
+  const { model, config, host } = core;
+  if (model.holdsBack(instruction, core)) return true;
+  if (instruction.kind === 'syscall') return host !== undefined || config.drain === 'on';
   return config.drain === 'on' && switchesContext(instruction, word);
 }
 

@@ -45,9 +45,9 @@ export function accessDevice(
   const { activity, ioapic, sockets } = peripherals;
   const socket = sockets.find(({ spec }) => pageOf(spec.base) === pageOf(address));
   if (socket === undefined) return ACCESS.refused;
-  const { unit, registers, memory, config, state } = core;
+  const { unit, registers, memory, model, state } = core;
   const { pattern } = activity;
-  const origin = config.memory === 'sc' || state.keepsOrigins ? pc : NO_ORIGIN;
+  const origin = !model.buffersStores || state.keepsOrigins ? pc : NO_ORIGIN;
   if (writes) memory.ports.store(unit, address, data, origin);
   else registers.set(data, memory.ports.load(unit, address, pc));
   return activity.pattern !== pattern || socket.active.get() || ioapic.active.get() ? ACCESS.woke : ACCESS.made;

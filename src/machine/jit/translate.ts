@@ -278,10 +278,10 @@ class Translator {
   }
 
   private tallyOf(instructions: number): number {
-    const hasBuffer = this.context.core.config.memory === 'tso';
+    const { buffersStores } = this.context.core.model;
     const drained = this.block
       .slice(0, instructions)
-      .map(({ instruction }) => hasBuffer && instruction.kind === 'store');
+      .map(({ instruction }) => buffersStores && instruction.kind === 'store');
     const drains = drained.filter(Boolean).length;
     return ((instructions + drains) << TALLY.steps) | (drains << TALLY.drains) | Number(drained.at(-1));
   }

@@ -39,12 +39,16 @@ export class Queue {
   }
 
   shift(): number {
-    const { head } = this;
+    return this.removeAt(0);
+  }
+
+  removeAt(at: number): number {
+    const item = this.items.get(at);
     const last = this.length - 1;
-    for (let position = 0; position < last; position++) this.items.set(position, this.items.get(position + 1));
+    for (let position = at; position < last; position++) this.items.set(position, this.items.get(position + 1));
     this.items.set(last, 0);
     this.count.set(last);
-    return head;
+    return item;
   }
 
   clear(): void {
