@@ -1,6 +1,6 @@
 // One workload of ../history.js. The source comes on standard input, and a row of the table goes out as JSON.
 import { readFileSync } from 'node:fs';
-import { CELL } from '../../src/debugger/describe/footprint';
+import { CELL } from '../../src/machine/footprint/cells';
 import { originOf } from '../../src/debugger/past/origin';
 import { Replay, Scratch } from '../../src/debugger/past/replay';
 import { NO_AUTOMATION } from '../../src/debugger/session/automatic-steps';

@@ -8,7 +8,7 @@ import { wordAddress } from '../../machine/lanes';
 import type { Machine } from '../../machine/machine';
 import { PAGE_WORDS } from '../../machine/memory-map';
 import type { Marked } from '../../toolchain/assembler/directives/secrets';
-import { CELL, type Cell } from '../../debugger/describe/footprint';
+import { CELL, type Cell } from '../../machine/footprint/cells';
 import { formatValue, type Names } from '../../debugger/describe/names';
 import { secrecyOf } from '../other-runs/marked';
 import { FLOW, type FlowMonitor } from './flow';

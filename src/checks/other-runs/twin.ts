@@ -5,7 +5,7 @@ import type { Machine } from '../../machine/machine';
 import { isPort, PAGE_WORDS } from '../../machine/memory-map';
 import { FIRST_FIELD, FRAME_COUNT, FRAME_OWNERS, mapIndexOf } from '../../machine/state/storage';
 import { choiceOf, type Component, componentIdOf, makeStep, type Step } from '../../machine/steps';
-import { bytesWrittenBy } from '../../debugger/data-flow';
+import { bytesWrittenBy } from '../../machine/footprint/bytes';
 import { eventsDuring } from '../../debugger/describe/report';
 
 /** A step by its meaning, so that another run can take the same one. */

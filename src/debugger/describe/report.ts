@@ -11,18 +11,16 @@ import { describeApicStep } from './apic-steps';
 import { describeEviction } from './caches';
 import { describeCoreStep } from './core-steps';
 import { describeDeviceStep } from './device-steps';
-import { CELL, type Footprint, footprintOf } from './footprint';
+import { CELL } from '../../machine/footprint/cells';
+import { dataFlowOf } from '../../machine/footprint/data-flow';
+import type { TakenStep } from '../../machine/footprint/footprint';
 import { type Mistranslation, mistranslationsOf } from './mistranslations';
 import type { Names } from './names';
 import { eventsOf, quoted, type Sentence, type StepContext } from './sentence';
 import { describeWalk } from './walks';
 
 /** All that is known about one step. It is plain data, so that it can be posted to the page. */
-export interface StepReport extends Sentence, Footprint {
-  /** `console` is the person who types, edits a value or brings a disk image. */
-  readonly kind: ComponentKind | 'console';
-  readonly unit: number;
-  readonly events: readonly MachineEvent[];
+export interface StepReport extends Sentence, TakenStep {
   readonly line?: number;
   /** For a core's step in user mode. */
   readonly mistranslations?: readonly Mistranslation[];
@@ -82,7 +80,7 @@ export function reportStep(machine: Machine, names: Names, step: Step, events: r
     unit,
     events,
     ...sentence,
-    ...footprintOf(events, machine),
+    ...dataFlowOf(events, machine),
     line: executed && names.spanAt(siteOf(names.program, machine.cores[unit]!, executed.address))?.line,
   };
 }

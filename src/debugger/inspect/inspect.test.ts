@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Rig, stores } from '../../testing/device-helpers';
 import { programOf } from '../../testing/explore-helpers';
-import { CELL } from '../describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import { devicesInUse, devicesNamedBy } from './devices-in-use';
 import { diskSector, inspectDisk } from './disk';
 import { inspectDma } from './dma';

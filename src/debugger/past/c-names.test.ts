@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { finished, pastOf } from '../../testing/past';
 import { loadCompiler } from '../../toolchain/build';
-import { CELL } from '../describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import { parseSchedule } from '../schedule/schedule';
 import { variablesIn } from './cell-names';
 import { compareBranches } from './compare';

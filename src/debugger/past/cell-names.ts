@@ -1,21 +1,11 @@
+import { IO_APIC } from '../../machine/apic/io-apic';
 import { registerName } from '../../machine/isa/registers';
 import type { Core } from '../../machine/core/core';
 import type { Machine } from '../../machine/machine';
 import { callStackOf } from '../c/call-stack';
 import { deviceTitle } from '../describe/bits';
-import type { Cell } from '../describe/footprint';
+import { type Cell, coreOfCell, deviceOfCell, indexOfCell, kindOfCell } from '../../machine/footprint/cells';
 import type { Names } from '../describe/names';
-
-/** The numbers after a cell's kind: `register 1 8` has a core and a register, and `memory 4096` an address. */
-export function numbersIn(cell: Cell): [first: number, second: number] {
-  const [, first = 0, second = 0] = cell.split(' ').map(Number);
-  return [first, second];
-}
-
-function deviceName(name: string): string {
-  if (name === 'ioapic') return 'the I/O APIC';
-  return name.startsWith('apic') ? `APIC ${name.slice('apic'.length)}` : deviceTitle(name);
-}
 
 /** The C variables that a core's registers hold now, by register. A caller's is named with its function. */
 export function variablesIn(core: Core, { program }: Names): Map<number, string> {
@@ -45,50 +35,52 @@ export const ofCore = (name: string, core: number, names: Names, ownCore?: numbe
 
 /** A cell in the program's own names, to stand in a sentence. With the machine, C's locals and heap have names too. */
 export function nameOfCell(cell: Cell, names: Names, ownCore?: number, machine?: Machine): string {
-  const [kind, unit = '', ...rest] = cell.split(' ');
-  const [first = 0, second = 0] = rest.map(Number);
+  const [kind, core, index] = [kindOfCell(cell), coreOfCell(cell), indexOfCell(cell)];
   const place = (address: number): string => (machine ? names.place(address, machine) : names.address(address));
   switch (kind) {
     case 'register': {
-      const variable = machine && variablesIn(machine.cores[Number(unit)]!, names).get(first);
-      return ofCore(variable ?? registerName(first), Number(unit), names, ownCore);
+      const variable = machine && variablesIn(machine.cores[core]!, names).get(index);
+      return ofCore(variable ?? registerName(index), core, names, ownCore);
     }
     case 'memory':
-      return place(Number(unit));
+      return place(index);
     case 'buffered':
-      return `${place(first)} in buffer ${unit}`;
+      return `${place(index)} in buffer ${core}`;
     case 'entry':
-      return `the store to ${names.address(second)} in buffer ${unit}`;
+      return `the store to ${names.address(index)} in buffer ${core}`;
     case 'oldest':
-      return `the order of buffer ${unit}`;
+      return `the order of buffer ${core}`;
     case 'emptiness':
-      return `whether buffer ${unit} is empty`;
+      return `whether buffer ${core} is empty`;
     case 'last-slot':
-      return `the last free slot of buffer ${unit}`;
+      return `the last free slot of buffer ${core}`;
     case 'line':
-      return `the line of ${names.address(first)} in cache ${unit}`;
+      return `the line of ${names.address(index)} in cache ${core}`;
     case 'set':
-      return `the order of use in set ${first} of cache ${unit}`;
+      return `the order of use in set ${index} of cache ${core}`;
     case 'walk':
-      return `a walk in TLB ${unit}`;
+      return `a walk in TLB ${core}`;
     case 'tlb':
-      return `TLB ${unit}`;
+      return `TLB ${core}`;
     case 'device':
-      return deviceName(unit);
+      return deviceOfCell(cell) === IO_APIC.name ? 'the I/O APIC' : deviceTitle(deviceOfCell(cell));
+    case 'apic':
+      return `APIC ${core}`;
     case 'sector':
-      return `sector ${unit}`;
+      return `sector ${index}`;
     case 'irq':
-      return `interrupt line ${unit}`;
+      return `interrupt line ${index}`;
     case 'redirect':
-      return `the I/O APIC's entry ${unit}`;
+      return `the I/O APIC's entry ${index}`;
     case 'irr':
     case 'isr':
-      return `the ${kind.toUpperCase()} of APIC ${unit}`;
+      return `the ${kind.toUpperCase()} of APIC ${core}`;
     case 'any-memory':
       return 'memory at large';
     case 'host':
       return 'the console services';
-    default:
-      return `the ${cell}`;
+    case 'console':
+    case 'clock':
+      return `the ${kind}`;
   }
 }

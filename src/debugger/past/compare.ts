@@ -3,7 +3,7 @@ import { FIRST_SPR, HI, LO, PC, REGISTER_COUNT, SPR } from '../../machine/isa/re
 import type { Machine } from '../../machine/machine';
 import { FIRST_PORT, PAGE_BYTES, PAGE_WORDS } from '../../machine/memory-map';
 import { callStackOf } from '../c/call-stack';
-import { CELL } from '../describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import { formatValue, type Names } from '../describe/names';
 import { formatMove, isSupplied, type Schedule } from '../schedule/schedule';
 import { nameOfCell, ofCore, variablesIn } from './cell-names';

@@ -4,7 +4,7 @@ import { GPR_NAMES, PC } from '../../machine/isa/registers';
 import { stateOf } from '../../testing/machines';
 import { isQuick, pastOf, STORE_BUFFERING } from '../../testing/past';
 import { anyPrograms } from '../../testing/random-programs';
-import { CELL } from '../describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import { originOf } from './origin';
 import { Replay } from './replay';
 

@@ -5,11 +5,11 @@ import { PC } from '../../machine/isa/registers';
 import { wordAddress } from '../../machine/lanes';
 import type { Machine } from '../../machine/machine';
 import { type SideExits, NO_SIDE_EXITS } from '../../machine/jit/side-exits';
-import { ALL_LANES, bytesWrittenBy, lanesAmong } from '../data-flow';
-import { footprintOfEvent, kindOfCell } from '../describe/footprint';
+import { ALL_LANES, bytesWrittenBy, lanesAmong } from '../../machine/footprint/bytes';
+import { coreOfCell, indexOfCell, kindOfCell } from '../../machine/footprint/cells';
+import { dataFlowOfEvent } from '../../machine/footprint/data-flow';
 import { isSupplied, type SuppliedMove } from '../schedule/schedule';
 import type { Watch } from '../schedule/schedulers';
-import { numbersIn } from './cell-names';
 import type { Replay, Work } from './replay';
 import { detailOfNext, type NamedValue, type StepDetail, type Subject, valueNow } from './step-detail';
 
@@ -33,31 +33,31 @@ const FIRST_LOOK = 2000;
 const LOOK_GROWTH = 4;
 const FREQUENT: ReadonlySet<string> = new Set(['execute', 'load', 'store', 'drain', 'rmw', 'cache', 'evict']);
 
-/** The lanes of the subject that an event assigns. It is asked about every event, so it builds no footprint for most. */
+/** The lanes of the subject that an event assigns. It is asked about every event, so it works out the data flow of few. */
 function matcherFor({ cell, lanes = ALL_LANES }: Subject, machine: Machine): (event: MachineEvent) => number {
-  const [first, second] = numbersIn(cell);
-  const byFootprint = (event: MachineEvent): number =>
-    footprintOfEvent(event, machine).writes?.includes(cell) ? ALL_LANES : 0;
-  const ifRare = (event: MachineEvent): number => (FREQUENT.has(event.type) ? 0 : byFootprint(event));
+  const [core, index] = [coreOfCell(cell), indexOfCell(cell)];
+  const byDataFlow = (event: MachineEvent): number =>
+    dataFlowOfEvent(event, machine).writes?.includes(cell) ? ALL_LANES : 0;
+  const ifRare = (event: MachineEvent): number => (FREQUENT.has(event.type) ? 0 : byDataFlow(event));
   switch (kindOfCell(cell)) {
     case 'memory':
       return (event) => {
         const bytes = bytesWrittenBy(event);
-        return bytes ? lanesAmong(bytes, first) & lanes : 0;
+        return bytes ? lanesAmong(bytes, index) & lanes : 0;
       };
     case 'buffered':
-      return (event) => (event.type === 'store' && wordAddress(event.address) === second ? byFootprint(event) : 0);
+      return (event) => (event.type === 'store' && wordAddress(event.address) === index ? byDataFlow(event) : 0);
     case 'register':
       return (event) => {
         if (event.type !== 'execute' && event.type !== 'interrupt') return ifRare(event);
-        if (event.core !== first) return 0;
-        if (second === PC) return ALL_LANES;
-        if (event.type === 'interrupt') return byFootprint(event);
+        if (event.core !== core) return 0;
+        if (index === PC) return ALL_LANES;
+        if (event.type === 'interrupt') return byDataFlow(event);
         const { writes } = machine.platform.isa.decode(event.word)!;
-        return writes.some((role) => registerIn(role, event.word) === second) ? byFootprint(event) : 0;
+        return writes.some((role) => registerIn(role, event.word) === index) ? byDataFlow(event) : 0;
       };
     case 'line':
-      return (event) => (event.type === 'cache' || event.type === 'evict' ? byFootprint(event) : 0);
+      return (event) => (event.type === 'cache' || event.type === 'evict' ? byDataFlow(event) : 0);
     default:
       return ifRare;
   }
@@ -65,18 +65,13 @@ function matcherFor({ cell, lanes = ALL_LANES }: Subject, machine: Machine): (ev
 
 /** What compiled code must leave to the plain path, where it is seen. Undefined if any step may write the subject. */
 function sideExitsFor({ cell }: Subject): SideExits | undefined {
-  const [first, second] = numbersIn(cell);
-  const around = (address: number): SideExits => ({
-    ...NO_SIDE_EXITS,
-    stores: [{ start: address >>> 0, end: (address >>> 0) + 4 }],
-  });
+  const index = indexOfCell(cell);
   switch (kindOfCell(cell)) {
     case 'memory':
-      return around(first);
     case 'buffered':
-      return around(second);
+      return { ...NO_SIDE_EXITS, stores: [{ start: index >>> 0, end: (index >>> 0) + 4 }] };
     case 'register':
-      return second === PC ? undefined : { ...NO_SIDE_EXITS, written: second };
+      return index === PC ? undefined : { ...NO_SIDE_EXITS, written: index };
     case 'line':
       return undefined;
     default:
@@ -116,14 +111,14 @@ function* writesUpTo(replay: Replay, end: number, subject: Subject, wanted: numb
 }
 
 function isUntouched({ memory: { main } }: Machine, { cell }: Subject): boolean {
-  const [address] = numbersIn(cell);
+  const address = indexOfCell(cell);
   return kindOfCell(cell) === 'memory' && !(main.isPageUsed(address) && main.wasWritten(address));
 }
 
 function buffersWith({ cores }: Machine, { cell, lanes = ALL_LANES }: Subject): number[] {
   if (kindOfCell(cell) !== 'memory') return [];
-  const [address] = numbersIn(cell);
-  return cores.flatMap(({ buffer, unit }) => (buffer.coveredLanes(address | 0) & lanes ? unit : []));
+  const address = indexOfCell(cell);
+  return cores.flatMap(({ buffer, unit }) => (buffer.coveredLanes(address) & lanes ? unit : []));
 }
 
 /** `onProgress` is told how far back the search has got. */

@@ -4,13 +4,20 @@ import { laneMask } from '../../machine/lanes';
 import type { Machine } from '../../machine/machine';
 import { isPort } from '../../machine/memory-map';
 import { siteOf } from '../c/call-site';
-import { ALL_LANES, bytesWrittenBy, entriesFor, forwardingEntries, lanesAmong, lanesReadBy } from '../data-flow';
-import { CELL, type Cell, kindOfCell } from '../describe/footprint';
+import {
+  ALL_LANES,
+  bytesWrittenBy,
+  entriesFor,
+  forwardingEntries,
+  lanesAmong,
+  lanesReadBy,
+} from '../../machine/footprint/bytes';
+import { CELL, type Cell, coreOfCell, indexOfCell, kindOfCell } from '../../machine/footprint/cells';
 import type { Names } from '../describe/names';
 import type { StepReport } from '../describe/report';
 import { eventsOf } from '../describe/sentence';
-import { nameOfCell, numbersIn, ofCore, titleWithVariables, variablesIn } from './cell-names';
-import { RegionFinder } from './regions';
+import { nameOfCell, ofCore, titleWithVariables, variablesIn } from './cell-names';
+import { FootprintTracker } from '../../machine/footprint/footprint';
 import type { Replay } from './replay';
 
 /** A value that one can ask the origin of. */
@@ -33,7 +40,7 @@ export interface StepDetail extends Pick<StepReport, 'kind' | 'unit' | 'title' |
   /** With their values before the step. */
   readonly reads: readonly NamedValue[];
   readonly writes: readonly NamedValue[];
-  /** The rest of its regions. */
+  /** The rest of its footprint. */
   readonly alsoReads: readonly string[];
   readonly alsoWrites: readonly string[];
 }
@@ -43,15 +50,15 @@ const lowestByte = (lanes: number): number => (31 - Math.clz32(lanes & -lanes)) 
 /** The subject as it is in the machine now. */
 export function valueNow(machine: Machine, names: Names, subject: Subject, ownCore?: number): NamedValue {
   const { cell, lanes = ALL_LANES, newer = 0 } = subject;
-  const [first, second] = numbersIn(cell);
+  const [core, index] = [coreOfCell(cell), indexOfCell(cell)];
   const named = { ...subject, name: nameOfCell(cell, names, ownCore, machine) };
   switch (kindOfCell(cell)) {
     case 'register':
-      return { ...named, value: machine.cores[first]!.registers.get(second) };
+      return { ...named, value: machine.cores[core]!.registers.get(index) };
     case 'buffered':
-      return { ...named, value: entriesFor(machine.cores[first]!.buffer.entries(), second).at(-1 - newer)?.value };
+      return { ...named, value: entriesFor(machine.cores[core]!.buffer.entries(), index).at(-1 - newer)?.value };
     case 'memory':
-      return { ...subject, ...inLanes(machine, names, first, lanes, machine.memory.peek(first)) };
+      return { ...subject, ...inLanes(machine, names, index, lanes, machine.memory.peek(index)) };
     default:
       return named;
   }
@@ -101,7 +108,7 @@ function valuesLoaded({ events }: StepReport, machine: Machine, names: Names): N
 /** A port is no word of memory: its device is listed instead. Cache lines only carry what memory holds. */
 function carriesData(cell: Cell): boolean {
   const kind = kindOfCell(cell);
-  return kind === 'memory' ? !isPort(numbersIn(cell)[0]) : kind !== 'line';
+  return kind === 'memory' ? !isPort(indexOfCell(cell)) : kind !== 'line';
 }
 
 /** Names a variable for its register, and the user's call for a line of the library. `held` is from before the step. */
@@ -133,7 +140,7 @@ export function detailOfNext(replay: Replay): StepDetail | undefined {
   const loaded = valuesLoaded(report, machine, names);
   const others = report.reads.filter((cell) => carriesData(cell) && !loaded.some((value) => value.cell === cell));
   const reads = others.map((cell) => {
-    const [core, id] = numbersIn(cell);
+    const [core, id] = [coreOfCell(cell), indexOfCell(cell)];
     const now = valueNow(machine, names, { cell }, own);
     if (kindOfCell(cell) !== 'register') return now;
     return {
@@ -144,12 +151,12 @@ export function detailOfNext(replay: Replay): StepDetail | undefined {
   });
   const written = events.flatMap((event) => bytesWrittenBy(event) ?? []);
   const writes = report.writes.filter(carriesData).map((cell) => {
-    const [word] = numbersIn(cell);
+    const word = indexOfCell(cell);
     const lanes = kindOfCell(cell) === 'memory' && written.reduce((all, bytes) => all | lanesAmong(bytes, word), 0);
     return valueNow(machine, names, lanes ? { cell, lanes } : { cell }, own);
   });
 
-  const regions = new RegionFinder(machine).next(report);
+  const footprint = new FootprintTracker(machine).next(report);
   const fetched = eventsOf(events, 'execute').map(({ address }) => CELL.memory(address));
   const besides = (cells: Iterable<Cell>, listed: readonly Cell[]): string[] => {
     const rest = [...cells].filter(
@@ -164,7 +171,7 @@ export function detailOfNext(replay: Replay): StepDetail | undefined {
     // What came from memory goes first, since that is the way that a chain is usually followed.
     reads: [...loaded, ...reads],
     writes,
-    alsoReads: besides(regions.reads, report.reads),
-    alsoWrites: besides([...regions.writes, ...regions.counts], report.writes),
+    alsoReads: besides(footprint.reads, report.reads),
+    alsoWrites: besides([...footprint.writes, ...footprint.counts], report.writes),
   };
 }

@@ -3,14 +3,13 @@ import type { Machine } from '../../machine/machine';
 import { StorageFullError } from '../../machine/state/storage';
 import { WriteLog } from '../../machine/state/write-log';
 import { choiceOf, componentIdOf, type Step } from '../../machine/steps';
-import { kindOfCell } from '../describe/footprint';
+import { type CellKind, kindOfCell } from '../../machine/footprint/cells';
 import type { StepReport } from '../describe/report';
 import { appendStep, formatSchedule, isSupplied, type Move, type SuppliedMove } from '../schedule/schedule';
 import { nameStep } from '../schedule/step-names';
 import { applySupplied, whyRefused } from '../schedule/supply';
 import { nameOfCell } from './cell-names';
-import { type Conflict, conflictsBetween } from './conflicts';
-import { RegionFinder } from './regions';
+import { type Conflict, conflictsBetween, FootprintTracker } from '../../machine/footprint/footprint';
 import type { Replay, Work } from './replay';
 import { joinRepeats, splitSchedule } from '../history/schedule-parts';
 
@@ -35,8 +34,8 @@ export interface Swapped {
 /** A scheduler cannot go on from the middle of its word, so the rest of the word is spelled out, up to this length. */
 export const MAX_SPELLED_STEPS = 20_000;
 
-const TELLING_FIRST: readonly string[] = ['register', 'entry', 'memory'];
-const TELLING_LAST: readonly string[] = ['line', 'set'];
+const TELLING_FIRST: readonly CellKind[] = ['register', 'entry', 'memory'];
+const TELLING_LAST: readonly CellKind[] = ['line', 'set'];
 const rankOf = ({ cell }: Conflict): number =>
   TELLING_LAST.indexOf(kindOfCell(cell)) + (TELLING_FIRST.includes(kindOfCell(cell)) ? 0 : 2);
 
@@ -80,14 +79,14 @@ function changesIn(log: WriteLog, { state }: Machine): string {
 function examine(replay: Replay): { pair: Pair; words: Move[] } | undefined {
   const { machine, player, names } = replay;
   const number = replay.position + 1;
-  const finder = new RegionFinder(machine);
+  const tracker = new FootprintTracker(machine);
   const log = new WriteLog();
   machine.state.log = log;
   try {
     const [first, second] = [0, 1].map(() => {
       const mark = log.length;
       const report = replay.report();
-      return report && { mark, report, regions: finder.next(report), move: player.lastMove!, step: player.lastStep };
+      return report && { mark, report, footprint: tracker.next(report), move: player.lastMove!, step: player.lastStep };
     });
     if (first === undefined || second === undefined) return undefined;
     const changes = changesIn(log, machine);
@@ -103,7 +102,7 @@ function examine(replay: Replay): { pair: Pair; words: Move[] } | undefined {
     const pair: Pair = {
       number,
       steps: [headingOf(first.report), headingOf(second.report)],
-      conflicts: conflictsBetween(first.regions, second.regions)
+      conflicts: conflictsBetween(first.footprint, second.footprint)
         .sort((a, b) => rankOf(a) - rankOf(b))
         .map((conflict) => ({ ...conflict, name: nameOfCell(conflict.cell, names) })),
       otherOrder: words.length < 2 ? 'not-enabled' : changesIn(log, machine) === changes ? 'same-state' : 'other-state',

@@ -1,6 +1,7 @@
 import { PC, registerName } from '../../machine/isa/registers';
 import { laneMask } from '../../machine/lanes';
-import { CELL, type Footprint } from '../describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
+import type { DataFlow } from '../../machine/footprint/data-flow';
 import { formatValue, listed } from '../describe/names';
 import { eventsOf, type Sentence, sentences, type StepContext } from '../describe/sentence';
 import type { SetMove } from '../schedule/set-move';
@@ -9,7 +10,7 @@ const named = (noun: string, units: readonly number[]): string =>
   `${noun}${units.length > 1 ? 's' : ''} ${listed(units.map(String))}`;
 
 /** An edit by hand, in words and cells. */
-export function describeSet({ place, value }: SetMove, { machine, names, events }: StepContext): Sentence & Footprint {
+export function describeSet({ place, value }: SetMove, { machine, names, events }: StepContext): Sentence & DataFlow {
   if (place.kind === 'register') {
     const name = registerName(place.register);
     const isPc = place.register === PC && !machine.cores[place.core]!.inUserMode;

@@ -1,5 +1,5 @@
 import { Fragment, type ReactElement, useCallback, useState } from 'react';
-import { CELL } from '../../debugger/describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import type { Names } from '../../debugger/describe/names';
 import type { Machine } from '../../machine/machine';
 import { OwnerMark } from '../checks/OwnerMark';

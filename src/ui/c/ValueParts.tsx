@@ -1,7 +1,7 @@
 // The cells that the tables of globals and of locals share.
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { CELL } from '../../debugger/describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import { registerName } from '../../machine/isa/registers';
 import { laneMask } from '../../machine/lanes';
 import { hexWord } from '../../toolchain/wording';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { accessSummary } from '../../debugger/describe/caches';
-import { CELL } from '../../debugger/describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import { eventsOf } from '../../debugger/describe/sentence';
 import { Card } from '../common/Card';
 import { Chip, Value } from '../common/Value';

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { CELL } from '../../debugger/describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import { hex } from '../../machine/steps';
 import { plural } from '../../toolchain/wording';
 import { AddressBits } from '../common/AddressBits';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { CELL } from '../../debugger/describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import { hexByte } from '../../debugger/describe/names';
 import { CAUSE_WORDS } from '../../debugger/describe/trouble';
 import { causeNames } from '../../machine/core/causes';

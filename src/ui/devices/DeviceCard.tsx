@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import { CELL } from '../../debugger/describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import type { DeviceSpec } from '../../machine/devices/device';
 import { DEVICES } from '../../machine/devices/devices';
 import { Card } from '../common/Card';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { CELL } from '../../debugger/describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import { Chip } from '../common/Value';
 
 /** A device's interrupt line. */

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { entriesFor } from '../../debugger/data-flow';
+import { entriesFor } from '../../machine/footprint/bytes';
 import { accessValue } from '../../debugger/describe/accesses';
-import { CELL } from '../../debugger/describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import type { Names } from '../../debugger/describe/names';
 import type { Machine } from '../../machine/machine';
 import type { BufferedStore } from '../../machine/store-buffer';

@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { siteOf } from '../../debugger/c/call-site';
-import { CELL } from '../../debugger/describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import { hexByte, type Names } from '../../debugger/describe/names';
 import { fetchAddressOf } from '../../debugger/inspect/fetch-address';
 import { inspectTlb } from '../../debugger/inspect/tlb';

@@ -1,6 +1,6 @@
 import { type ReactElement, useCallback, useState } from 'react';
 import { physicalFor } from '../../debugger/c/views';
-import { CELL } from '../../debugger/describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import type { Names } from '../../debugger/describe/names';
 import { GPR } from '../../machine/isa/registers';
 import type { Machine } from '../../machine/machine';

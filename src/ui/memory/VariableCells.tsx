@@ -1,5 +1,5 @@
 import { createContext, type ReactElement, use } from 'react';
-import { CELL } from '../../debugger/describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import type { Subject } from '../../debugger/past/step-detail';
 import { laneMask } from '../../machine/lanes';
 import { hexWord } from '../../toolchain/wording';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { CELL } from '../../debugger/describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import type { Names } from '../../debugger/describe/names';
 import { pageNumber } from '../../debugger/describe/walks';
 import { inspectTlb, type TlbEntry } from '../../debugger/inspect/tlb';
@@ -70,7 +70,7 @@ export function MmuCard({ unit }: { readonly unit: number }): ReactElement {
       <ul className="chips translations" aria-label="Translations in the TLB">
         {translations.length === 0 && <li className="muted">no translation</li>}
         {translations.slice(0, MAX_SHOWN).map((entry) => (
-          <Translation key={CELL.walk(unit, entry.walk)} unit={unit} entry={entry} />
+          <Translation key={Object.values(entry.walk).join()} unit={unit} entry={entry} />
         ))}
         {hidden > 0 && <li className="muted">and {hidden} more</li>}
       </ul>

@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { CELL } from '../../debugger/describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import { frameName, pageNumber } from '../../debugger/describe/walks';
 import type { StepOption } from '../../debugger/session/situation';
 import { pageOf } from '../../machine/memory-map';

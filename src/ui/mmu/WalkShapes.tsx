@@ -1,7 +1,7 @@
 // The pieces of the picture of a walk.
 import { line } from 'd3-shape';
 import type { ReactElement } from 'react';
-import { CELL } from '../../debugger/describe/footprint';
+import { CELL } from '../../machine/footprint/cells';
 import { pageNumber } from '../../debugger/describe/walks';
 import { offsetOf, pageOf } from '../../machine/memory-map';
 import { PTE } from '../../machine/mmu/page-table';

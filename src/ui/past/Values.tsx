@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { kindOfCell } from '../../debugger/describe/footprint';
+import { kindOfCell } from '../../machine/footprint/cells';
 import type { NamedValue } from '../../debugger/past/step-detail';
 import { Value } from '../common/Value';
 

@@ -1,4 +1,4 @@
-import { type Cell, kindOfCell } from '../../debugger/describe/footprint';
+import { type Cell, kindOfCell } from '../../machine/footprint/cells';
 import { listed } from '../../debugger/describe/names';
 import type { Pair } from '../../debugger/past/swap';
 

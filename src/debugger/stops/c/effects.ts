@@ -10,7 +10,8 @@ import { fixedObjects, objectsOf } from '../../c/objects';
 import { codePlaceAt, functionAt } from '../../c/places';
 import { type CValue, textOf } from '../../c/values';
 import { usedBy } from '../../c/views';
-import { CELL, type Footprint, footprintOf, kindOfCell } from '../../describe/footprint';
+import { CELL, type Cell, kindOfCell } from '../../../machine/footprint/cells';
+import { type DataFlow, dataFlowOf } from '../../../machine/footprint/data-flow';
 import { listed, type Names } from '../../describe/names';
 import { eventsOf, quoted, sentences } from '../../describe/sentence';
 import { standsAtStart } from './statement-goals';
@@ -20,7 +21,7 @@ const MAX_VALUE_LENGTH = 24;
 
 type Access = Pick<MachineEvent & { type: 'load' }, 'address' | 'value'>;
 
-export interface Effects extends Footprint {
+export interface Effects extends DataFlow {
   readonly detail: string;
 }
 
@@ -117,7 +118,7 @@ function localsAfter(
   // An epilogue only gives the caller its variables back.
   const hasReturned = (last.address >>> 0) + 4 === functionAt(program.c!, last.address)?.end;
   if (hasReturned || functionAt(program.c!, last.address) !== called) return false;
-  const { writes } = footprintOf(own, machine);
+  const { writes } = dataFlowOf(own, machine);
   const stored = eventsOf(own, 'store').map(({ virtual }) => virtual >>> 0);
   const isSet = ({ register, address, type }: CValue): boolean =>
     register === undefined
@@ -145,8 +146,8 @@ export function effectsOf(events: readonly MachineEvent[], machine: Machine, cor
     drains > 0 && `${plural(drains, 'store')} ${drains > 1 ? 'drain' : 'drains'} on the way.`,
   );
   // A callee saves and restores registers, which is no change to the variables in them.
-  const [whole, ofOwn] = [footprintOf(events, machine), footprintOf(own, machine)];
-  const cells = (side: keyof Footprint): string[] =>
+  const [whole, ofOwn] = [dataFlowOf(events, machine), dataFlowOf(own, machine)];
+  const cells = (side: keyof DataFlow): Cell[] =>
     whole[side].filter((cell) => kindOfCell(cell) !== 'register' || ofOwn[side].includes(cell));
   return { detail, reads: cells('reads'), writes: cells('writes') };
 }

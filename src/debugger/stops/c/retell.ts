@@ -3,7 +3,7 @@ import type { Core } from '../../../machine/core/core';
 import { StorageFullError } from '../../../machine/state/storage';
 import { WriteLog } from '../../../machine/state/write-log';
 import { codePlaceAt, functionAt } from '../../c/places';
-import { footprintOf } from '../../describe/footprint';
+import { dataFlowOf } from '../../../machine/footprint/data-flow';
 import { eventsDuring } from '../../describe/report';
 import type { Session } from '../../session/session';
 import type { PastStep, Situation, StepOption } from '../../session/situation';
@@ -59,7 +59,7 @@ function preview(session: Session, core: Core): Effects | undefined {
     });
     return isDone
       ? effectsOf(events, machine, core, names)
-      : { ...footprintOf(events, machine), detail: 'It takes many steps.' };
+      : { ...dataFlowOf(events, machine), detail: 'It takes many steps.' };
   } catch (error) {
     if (error instanceof StorageFullError) return undefined;
     throw error;

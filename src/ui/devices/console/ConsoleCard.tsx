@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react';
-import { CELL } from '../../../debugger/describe/footprint';
+import { CELL } from '../../../machine/footprint/cells';
 import { KEPT_OUTPUT_BYTES } from '../../../machine/host/output';
 import type { Machine } from '../../../machine/machine';
 import { plural } from '../../../toolchain/wording';

@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { CELL } from '../../../debugger/describe/footprint';
+import { CELL } from '../../../machine/footprint/cells';
 import type { Names } from '../../../debugger/describe/names';
 import { eventsOf } from '../../../debugger/describe/sentence';
 import { diskSector, type DiskView } from '../../../debugger/inspect/disk';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { CELL } from '../../../debugger/describe/footprint';
+import { CELL } from '../../../machine/footprint/cells';
 import type { DmaView as Dma } from '../../../debugger/inspect/dma';
 import { DEVICES } from '../../../machine/devices/devices';
 import { Card } from '../../common/Card';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { CELL } from '../../../debugger/describe/footprint';
+import { CELL } from '../../../machine/footprint/cells';
 import { hexByte } from '../../../debugger/describe/names';
 import { type CoreInterruptsView, inspectInterrupts } from '../../../debugger/inspect/interrupts';
 import { Card } from '../../common/Card';
@@ -52,7 +52,7 @@ function ApicState({ apic }: { readonly apic: CoreInterruptsView }): ReactElemen
 export function ApicCard({ unit, slim }: { readonly unit: number; readonly slim?: boolean }): ReactElement | null {
   const apic = useApic(unit);
   const options = useOptions('apic', unit);
-  const marks = useMarks(CELL.device(`apic${unit}`));
+  const marks = useMarks(CELL.apic(unit));
   if (apic === undefined) return null;
   return (
     <Card

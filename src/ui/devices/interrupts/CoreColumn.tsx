@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import { CELL } from '../../../debugger/describe/footprint';
+import { CELL } from '../../../machine/footprint/cells';
 import { eventsOf } from '../../../debugger/describe/sentence';
 import type { CoreInterruptsView } from '../../../debugger/inspect/interrupts';
 import type { StepOption } from '../../../debugger/session/situation';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { CELL } from '../../../debugger/describe/footprint';
+import { CELL } from '../../../machine/footprint/cells';
 import { hexByte } from '../../../debugger/describe/names';
 import { inspectInterrupts } from '../../../debugger/inspect/interrupts';
 import { Card } from '../../common/Card';

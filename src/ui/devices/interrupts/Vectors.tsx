@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Cell } from '../../../debugger/describe/footprint';
+import type { Cell } from '../../../machine/footprint/cells';
 import { hexByte } from '../../../debugger/describe/names';
 import { Chip } from '../../common/Value';
 

@@ -1,5 +1,5 @@
 import { lazy, type MouseEvent, type ReactElement, Suspense } from 'react';
-import { CELL } from '../../../debugger/describe/footprint';
+import { CELL } from '../../../machine/footprint/cells';
 import type { UartView } from '../../../debugger/inspect/uart';
 import { KEPT_OUTPUT_BYTES } from '../../../machine/host/output';
 import type { Machine } from '../../../machine/machine';

@@ -1,42 +1,18 @@
-// The cells that a step read and assigned. Assigning a cell the value that it had counts as a write.
-import { LOCAL_APIC } from '../../machine/apic/local-apic';
-import { CAUSE, lowestCause } from '../../machine/core/causes';
-import type { MachineEvent } from '../../machine/events';
-import { SERVICES } from '../../machine/host/services';
-import type { IoEvent } from '../../machine/io/io-events';
-import { layoutAt } from '../../machine/io/port-names';
-import { registersIn } from '../../machine/isa/terms';
-import { FIRST_SPR, GPR, PC, type RegisterId, SPR } from '../../machine/isa/registers';
-import { laneMask, wordAddress } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import type { Walk } from '../../machine/mmu/page-table';
-import type { EventOf } from './sentence';
+// The part of a step's footprint that the program's data flows through, and that the page shows. It follows from the
+// step's events alone. Assigning a cell the value that it had counts as a write.
+import { LOCAL_APIC } from '../apic/local-apic';
+import { CAUSE, lowestCause } from '../core/causes';
+import type { MachineEvent } from '../events';
+import { SERVICES } from '../host/services';
+import type { IoEvent } from '../io/io-events';
+import { layoutAt } from '../io/port-names';
+import { FIRST_SPR, GPR, PC, type RegisterId, SPR } from '../isa/registers';
+import { registersIn } from '../isa/terms';
+import { laneMask } from '../lanes';
+import type { Machine } from '../machine';
+import { CELL, type Cell } from './cells';
 
-/** A name for one place in the machine's state. */
-export type Cell = string;
-
-export const CELL = {
-  register: (core: number, id: RegisterId): Cell => `register ${core} ${id}`,
-  memory: (address: number): Cell => `memory ${wordAddress(address)}`,
-  /** A core's buffered stores to one word. */
-  buffered: (core: number, address: number): Cell => `buffered ${core} ${wordAddress(address)}`,
-  line: (core: number, lineAddress: number): Cell => `line ${core} ${lineAddress}`,
-  walk: (core: number, walk: Walk): Cell => `walk ${core} ${Object.values(walk).join()}`,
-  console: 'console',
-  /** All the registers of a device or an APIC, by its name in schedules: `uart`, `apic1`, `ioapic`. */
-  device: (name: string): Cell => `device ${name}`,
-  sector: (lba: number): Cell => `sector ${lba}`,
-  /** A device's interrupt line, and its entry in the I/O APIC. */
-  irq: (line: number): Cell => `irq ${line}`,
-  redirect: (line: number): Cell => `redirect ${line}`,
-  irr: (core: number): Cell => `irr ${core}`,
-  isr: (core: number): Cell => `isr ${core}`,
-} as const;
-
-/** The first word of a cell: `register`, `memory`. */
-export const kindOfCell = (cell: Cell): string => cell.split(' ', 1)[0]!;
-
-export interface Footprint {
+export interface DataFlow {
   readonly reads: readonly Cell[];
   readonly writes: readonly Cell[];
 }
@@ -47,7 +23,7 @@ export const MAX_STRING_WORDS = 256;
 const sprCells = (core: number, ...names: (keyof typeof SPR)[]): Cell[] =>
   names.map((name) => CELL.register(core, FIRST_SPR + SPR[name]));
 
-export function footprintOfEvent(event: MachineEvent, machine: Machine): Partial<Footprint> {
+export function dataFlowOfEvent(event: MachineEvent, machine: Machine): Partial<DataFlow> {
   const registers = (core: number, ids: readonly RegisterId[]): Cell[] => ids.map((id) => CELL.register(core, id));
   const line = (core: number, address: number): Cell => CELL.line(core, address & -machine.config.line);
   switch (event.type) {
@@ -109,22 +85,21 @@ export function footprintOfEvent(event: MachineEvent, machine: Machine): Partial
       return { writes: [line(event.core, event.address)] };
     case 'port': {
       const layout = layoutAt(event.address);
-      const cells = layout === undefined ? [] : [layout === LOCAL_APIC ? apic(event.core) : CELL.device(layout.name)];
+      const cells =
+        layout === undefined ? [] : [layout === LOCAL_APIC ? CELL.apic(event.core) : CELL.device(layout.name)];
       return event.write ? { writes: cells } : { reads: cells };
     }
     default:
-      return footprintOfIo(event);
+      return dataFlowOfIo(event);
   }
 }
 
-const apic = (core: number): Cell => CELL.device(`${LOCAL_APIC.name}${core}`);
-
-function accepted({ core, vector, causes }: EventOf<'interrupt'>): Cell[] {
+function accepted({ core, vector, causes }: MachineEvent & { type: 'interrupt' }): Cell[] {
   if (vector !== undefined) return [...sprCells(core, 'edata'), CELL.irr(core), CELL.isr(core)];
   return lowestCause(causes) === CAUSE.pfls ? sprCells(core, 'edata') : [];
 }
 
-function footprintOfIo(event: IoEvent): Partial<Footprint> {
+function dataFlowOfIo(event: IoEvent): Partial<DataFlow> {
   switch (event.type) {
     case 'line':
       return { writes: [CELL.irq(event.line)] };
@@ -133,15 +108,15 @@ function footprintOfIo(event: IoEvent): Partial<Footprint> {
     case 'deliver':
       return { writes: [CELL.redirect(event.line), CELL.irr(event.destination)] };
     case 'ipi':
-      return { writes: [apic(event.core), ...event.targets.map(event.mode === 'fixed' ? CELL.irr : apic)] };
+      return { writes: [CELL.apic(event.core), ...event.targets.map(event.mode === 'fixed' ? CELL.irr : CELL.apic)] };
     case 'eoi':
       return { writes: [CELL.isr(event.core)] };
     case 'eoi-send':
-      return { writes: [apic(event.core), ...event.lines.map(CELL.redirect)] };
+      return { writes: [CELL.apic(event.core), ...event.lines.map(CELL.redirect)] };
     case 'core-init':
-      return { writes: [apic(event.core), CELL.register(event.core, PC), ...sprCells(event.core, 'mode', 'eca')] };
+      return { writes: [CELL.apic(event.core), CELL.register(event.core, PC), ...sprCells(event.core, 'mode', 'eca')] };
     case 'core-start':
-      return { writes: [apic(event.core), CELL.register(event.core, PC)] };
+      return { writes: [CELL.apic(event.core), CELL.register(event.core, PC)] };
     case 'device':
       return { writes: [CELL.device(event.device)] };
     case 'disk':
@@ -153,8 +128,8 @@ function footprintOfIo(event: IoEvent): Partial<Footprint> {
   }
 }
 
-export function footprintOf(events: readonly MachineEvent[], machine: Machine): Footprint {
-  const parts = events.map((event) => footprintOfEvent(event, machine));
-  const union = (side: keyof Footprint): Cell[] => [...new Set(parts.flatMap((part) => part[side] ?? []))];
+export function dataFlowOf(events: readonly MachineEvent[], machine: Machine): DataFlow {
+  const parts = events.map((event) => dataFlowOfEvent(event, machine));
+  const union = (side: keyof DataFlow): Cell[] => [...new Set(parts.flatMap((part) => part[side] ?? []))];
   return { reads: union('reads'), writes: union('writes') };
 }

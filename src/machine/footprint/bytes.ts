@@ -1,10 +1,9 @@
 // Which bytes of memory, and which buffered stores, a step's data comes from and goes to.
-import type { MachineEvent } from '../machine/events';
-import { laneMask, wordAddress } from '../machine/lanes';
-import type { Machine } from '../machine/machine';
-import { isPort } from '../machine/memory-map';
-import type { BufferedStore } from '../machine/store-buffer';
-import type { EventOf } from './describe/sentence';
+import type { MachineEvent } from '../events';
+import { laneMask, wordAddress } from '../lanes';
+import type { Machine } from '../machine';
+import { isPort } from '../memory-map';
+import type { BufferedStore } from '../store-buffer';
 
 export const ALL_LANES = -1;
 
@@ -51,7 +50,7 @@ export function lanesAmong({ address, size }: Bytes, word: number): number {
 }
 
 /** The places in its core's buffer of the entries that answered a load, newest first. Call it just after the load. */
-export function forwardingEntries({ cores }: Machine, load: EventOf<'load'>): number[] {
+export function forwardingEntries({ cores }: Machine, load: MachineEvent & { type: 'load' }): number[] {
   if (load.forwarded === 0) return [];
   let wanted = load.forwarded;
   const entries = cores[load.core]!.buffer.entries();
