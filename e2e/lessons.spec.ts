@@ -195,7 +195,9 @@ test('a repair keeps its rules across a reload, and its link passes the command'
   await button(page, 'Show me').click();
   await expect(goal(page)).toContainText('Yes!');
   const words = [COMMAND, 'verify', 'public/examples/fences.s', await share(page), cheating];
-  expect(spawnSync(process.execPath, words, { encoding: 'utf8' }).stdout).toMatch(/^link 1: pass\nlink 2: fail/);
+  expect(spawnSync(process.execPath, words, { encoding: 'utf8' }).stdout).toMatch(
+    /^link 1: pass: The page showed the answer.\nlink 2: fail/,
+  );
 });
 
 test('a teacher writes a lesson in the editor, and a student wins it from the link', async ({ page, browser }) => {

@@ -177,3 +177,12 @@ test('every win that format 1 kept by its title is still ticked', async ({ page 
   await button(page, 'All lessons').click();
   await expect(page.locator('.catalogue-foot')).toContainText(`${won.length} of`);
 });
+
+test('a link opens even if the address bar has been cleared before the page hears of it', async ({ page }) => {
+  await openSource(page, 'nop');
+  await page.evaluate((hash) => {
+    location.hash = hash;
+    history.replaceState(null, '', location.pathname);
+  }, linkTo('# Second\nnop'));
+  await expect(page).toHaveTitle(/^Second/);
+});

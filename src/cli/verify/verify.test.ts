@@ -98,10 +98,8 @@ it('says what help went into a pass, and which lesson a stray attempt was at', a
   const [shown, hinted] = [{ helped: true }, { hints: 2 }].map((attempt) => link(WINNING, { attempt }));
   const stray = link('', { source: readFileSync('public/examples/fences.s', 'utf8'), attempt: {} });
   expect(await verify(LESSON, shown, hinted, stray)).toMatchObject({
-    out: expect.stringMatching(
-      /1: pass: The page showed the answer.\n.*2: pass: It took 2 hints.\n.*attempt at "Fences"/,
-    ),
-    err: '2 of 3 passed, 1 of them after the answer was shown\n',
+    out: expect.stringMatching(/1: pass: The page showed the answer.\n.*2: pass\n.*attempt at "Fences"/),
+    err: 'link 2: the student read 2 hints\n2 of 3 passed, 1 of them after the answer was shown\n',
   });
   expect(JSON.parse((await verify(LESSON, shown, '--json')).out)).toMatchObject({ passed: true, helped: true });
 });

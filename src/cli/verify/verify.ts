@@ -54,9 +54,9 @@ function resultOf(lesson: PreparedLesson, handIn: HandIn, search: SearchOptions)
 /** A student's text must not be able to forge a line of the results. */
 const oneLine = (text: string): string => text.replace(/\p{C}/gu, '?');
 
-function lineOf(name: string, { status, reason, line, helped, hints }: Result): string {
-  const help = helped ? 'The page showed the answer.' : hints ? `It took ${plural(hints, 'hint')}.` : undefined;
-  const remark = status === 'won' ? help : reason && `${line ? `line ${line}: ` : ''}${reason}`;
+function lineOf(name: string, { status, reason, line, helped }: Result): string {
+  const remark =
+    status === 'won' ? helped && 'The page showed the answer.' : reason && `${line ? `line ${line}: ` : ''}${reason}`;
   return oneLine(`${name}: ${STATUSES[status][0]}${remark ? `: ${remark}` : ''}`);
 }
 
@@ -76,6 +76,8 @@ async function verifyAll(
       const passed = result.status === 'won';
       const fields = { file: handIn.name, passed, ...result, goals: lesson.goals.length };
       printLine(json ? JSON.stringify(fields) : lineOf(handIn.name, result));
+      // Hints spoil no win, so the line of a pass stays as scripts expect it.
+      if (result.hints && !json) report(oneLine(`${handIn.name}: the student read ${plural(result.hints, 'hint')}`));
       await drained();
       exit ||= STATUSES[result.status][1];
       count++;

@@ -8,7 +8,7 @@ import { EMBEDDED } from '../store/embedding';
 import { FIRST_EXAMPLE } from './examples';
 import { notify, usePage } from '../store/store';
 
-const openAddress = (): boolean => looksLikeLink(location.hash) && openLink(location.hash);
+const openAddress = (address: string): boolean => looksLikeLink(address) && openLink(address);
 
 /** What this tab showed before a reload, or else what any tab saved last. */
 async function lastWork(copy: Work | undefined): Promise<Work | undefined> {
@@ -20,11 +20,12 @@ async function lastWork(copy: Work | undefined): Promise<Work | undefined> {
 
 /** Opens the link in the address bar, else the saved work, else the first example. */
 export async function startWork(): Promise<void> {
-  addEventListener('hashchange', openAddress);
+  // The event comes late, and by then a run may have taken the link out of the address bar.
+  addEventListener('hashchange', ({ newURL }) => openAddress(newURL));
   const copy = copyFromBefore();
   // A link that was opened before this reload has been worked on since, if only by reading a hint.
   const isReloaded = copy !== undefined && shownBefore()?.address === location.hash;
-  const isLinked = !isReloaded && openAddress();
+  const isLinked = !isReloaded && openAddress(location.hash);
   // A course page means one program, and another in its place would only mislead.
   if (EMBEDDED) return isLinked || usePage.getState().notice ? undefined : openExample(FIRST_EXAMPLE);
   const saved = await lastWork(copy);
