@@ -2,7 +2,7 @@ import { expect } from 'vitest';
 import { formatSchedule, parseSchedule } from '../debugger/schedule/schedule';
 import { Session } from '../debugger/session/session';
 import { callsOf } from '../debugger/stops/calls';
-import { lineOf } from '../debugger/stops/strides';
+import { lineOf } from '../debugger/stops/stepping';
 import { assembled, smallStorage, stateOf } from './machines';
 
 /** A session with stops, and short ways to drive it. */

@@ -3,10 +3,10 @@ import { situationOf } from '../debugger/session/situation';
 import { sourceLevelOf } from '../debugger/stops/source-level';
 import { type Snapshot, takeSnapshot, updateSince } from '../machine/state/snapshot';
 import { allocateStorage, storageIn } from '../machine/state/storage';
-import { PollingWatch } from './machine-polling';
+import { PollingWatch } from '../debugger/session/polling';
 import { type Build, type Command, CONTROL, type Frame, type Move, type SharedMemory } from './machine-protocol';
 import { ScheduleText } from './machine-schedule-text';
-import { Workbench } from './machine-workbench';
+import { Workbench } from '../debugger/session/workbench';
 
 /** Long work is cut into slices of this length, so that the page shows progress and other commands get a turn. */
 const SLICE_MS = 50;

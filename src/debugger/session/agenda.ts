@@ -2,7 +2,7 @@ import { StorageFullError } from '../../machine/state/storage';
 import { storageFullMessage } from '../describe/trouble';
 import type { History } from '../history/history';
 import { ScheduleError } from '../schedule/schedule';
-import type { Pursuit } from '../stops/pursuit';
+import type { Pursuit } from '../stops/run-task';
 import type { Halt } from '../stops/stops';
 
 /** Work that comes before a seek. It returns false if it paused, and true from when it is done. */

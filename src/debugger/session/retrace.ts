@@ -3,7 +3,7 @@ import { plural } from '../../toolchain/wording';
 import { splitSchedule } from '../history/schedule-parts';
 import { isSupplied, lengthOf, type Move, type Schedule, ScheduleError, type SuppliedMove } from '../schedule/schedule';
 import { whyRefused } from '../schedule/supply';
-import { type RunContext, watchForNewViolations } from '../stops/pursuit';
+import { type RunContext, watchForNewViolations } from '../stops/run-task';
 import { type Rest, restOf } from './rests';
 import type { Session } from './session';
 

@@ -6,7 +6,7 @@ import { whyWaiting } from '../describe/waiting';
 import type { Watch } from '../schedule/schedulers';
 import { isSpinning } from '../schedule/spinning';
 import { describeHit } from './hits';
-import { type Pursuit, type RunContext, watchForNewViolations, withStops } from './pursuit';
+import { type Pursuit, type RunContext, watchForNewViolations, withStops } from './run-task';
 import type { Halt } from './stops';
 
 export interface CoreGoal {

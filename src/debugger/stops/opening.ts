@@ -3,7 +3,7 @@
 import type { StepReport } from '../describe/report';
 import { describeHit } from './hits';
 import type { Probe } from './probe';
-import type { RunContext } from './pursuit';
+import type { RunContext } from './run-task';
 import type { Halt, Landmark } from './stops';
 
 export function haltWhereCoresStand(context: RunContext, probe: Probe): Halt | undefined {

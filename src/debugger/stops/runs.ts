@@ -2,7 +2,7 @@
 import type { SchedulerName, Watch } from '../schedule/schedulers';
 import { describeHit, type Hit } from './hits';
 import { haltWhereCoresStand } from './opening';
-import { type Pursuit, type RunContext, watchForNewViolations, withStops } from './pursuit';
+import { type Pursuit, type RunContext, watchForNewViolations, withStops } from './run-task';
 import type { Halt, Landmark } from './stops';
 
 function missed(landmark: Landmark): string {

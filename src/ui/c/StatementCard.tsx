@@ -7,7 +7,7 @@ import type { Machine } from '../../machine/machine';
 import { useOptions } from '../common/use-options';
 import { useMachine } from '../connection/use-machine';
 import { type CoreCardProps, InstructionCard, interrupts, restingLabel } from '../core/InstructionCard';
-import { StrideLinks, strideCore } from '../stops/StrideLinks';
+import { StrideLinks, strideCore } from '../stops/StepLinks';
 import { previewedOption, previewing } from '../store/marks';
 import { usePage, useSituation } from '../store/store';
 import { take } from '../store/transport';

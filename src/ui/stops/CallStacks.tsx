@@ -4,7 +4,7 @@ import { coreTint } from '../common/tint';
 import { useMachine } from '../connection/use-machine';
 import { revealLine } from '../store/store';
 import './stops.css';
-import { StrideLinks } from './StrideLinks';
+import { StrideLinks } from './StepLinks';
 
 export function Stack({ core, calls: { rows } }: { readonly core: number; readonly calls: CoreCalls }): ReactElement {
   return (

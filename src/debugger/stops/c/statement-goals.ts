@@ -7,7 +7,7 @@ import { fetchAddressOf } from '../../inspect/fetch-address';
 import type { CoreGoal } from '../core-run';
 import { entriesOf } from '../lines';
 import type { Stride } from '../stops';
-import { inThisCall } from '../strides';
+import { inThisCall } from '../stepping';
 
 /** The core can move, perhaps after steps of its own buffer or MMU. */
 export const canGoOn = (status: CoreStatus): boolean =>

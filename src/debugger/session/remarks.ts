@@ -1,7 +1,7 @@
-import { formatSchedule, type Schedule } from '../debugger/schedule/schedule';
-import { type Intervention, interventionsIn, inWords, missingFrom } from '../debugger/session/interventions';
-import type { Session } from '../debugger/session/session';
-import type { Remark } from './machine-protocol';
+import { formatSchedule, type Schedule } from '../schedule/schedule';
+import { type Intervention, interventionsIn, inWords, missingFrom } from './interventions';
+import type { Session } from './session';
+import type { Remark } from '../../workers/machine-protocol';
 
 interface EarlierRun {
   readonly schedule: Schedule;

@@ -1,20 +1,20 @@
-import { storageFullMessage } from '../debugger/describe/trouble';
-import { openingOf } from '../lessons/format/opening';
-import { isLesson } from '../lessons/format/tags';
-import { lengthOf, parseSchedule, type Schedule, ScheduleError } from '../debugger/schedule/schedule';
-import { type Automation, automationOf } from '../debugger/session/automatic-steps';
-import { type Intervention, interventionsIn } from '../debugger/session/interventions';
-import { startOf, withImageFirst } from '../debugger/session/restart';
-import { type Leg, legsOf, type Retrace } from '../debugger/session/retrace';
-import { Session } from '../debugger/session/session';
-import type { Scenario } from '../debugger/sharing/scenario';
-import { NO_STOPS, type Stops } from '../debugger/stops/stops';
-import { StorageFullError } from '../machine/state/storage';
-import { build, checkOverrides } from '../toolchain/build-on-demand';
-import type { Program } from '../toolchain/program';
-import { plural } from '../toolchain/wording';
-import type { Build, Edit, Move, Remark } from './machine-protocol';
-import { Remarks } from './machine-remarks';
+import { storageFullMessage } from '../describe/trouble';
+import { openingOf } from '../../lessons/format/opening';
+import { isLesson } from '../../lessons/format/tags';
+import { lengthOf, parseSchedule, type Schedule, ScheduleError } from '../schedule/schedule';
+import { type Automation, automationOf } from './automatic-steps';
+import { type Intervention, interventionsIn } from './interventions';
+import { startOf, withImageFirst } from './restart';
+import { type Leg, legsOf, type Retrace } from './retrace';
+import { Session } from './session';
+import type { Scenario } from '../sharing/scenario';
+import { NO_STOPS, type Stops } from '../stops/stops';
+import { StorageFullError } from '../../machine/state/storage';
+import { build, checkOverrides } from '../../toolchain/build-on-demand';
+import type { Program } from '../../toolchain/program';
+import { plural } from '../../toolchain/wording';
+import type { Build, Edit, Move, Remark } from '../../workers/machine-protocol';
+import { Remarks } from './remarks';
 
 /** The open program and its session, with what outlasts an edit: the run, the stops and the user's preferences. */
 export class Workbench {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { diskImage } from '../debugger/inspect/disk';
-import { parseSchedule } from '../debugger/schedule/schedule';
-import { freshScenario } from '../debugger/sharing/scenario';
-import { MachineServer } from './machine-server';
+import { diskImage } from '../inspect/disk';
+import { parseSchedule } from '../schedule/schedule';
+import { freshScenario } from '../sharing/scenario';
+import { MachineServer } from '../../workers/machine-server';
 
 /** Drives the Worker's server as the page does. Each action gives its last frame, with all that was said on the way. */
 function opened(source, schedule = '') {
