@@ -1,6 +1,7 @@
 // What steps tell an observer. Addresses are physical unless named virtual; all numbers are signed words.
 import type { BusRequest, LineState } from './cache/protocols';
 import type { IoEvent } from './io/io-events';
+import type { Machine } from './machine';
 import type { Walk } from './mmu/page-table';
 
 interface Access {
@@ -102,3 +103,19 @@ export type MachineEvent =
 
 /** Events are built only when there is an observer. It must not change the machine. */
 export type Observer = (event: MachineEvent) => void;
+
+/** Runs `act` and returns what the machine reported meanwhile. */
+export function eventsDuring({ state }: Machine, act: () => void): MachineEvent[] {
+  const events: MachineEvent[] = [];
+  const { observer } = state;
+  state.observer = (event) => {
+    events.push(event);
+    observer?.(event);
+  };
+  try {
+    act();
+  } finally {
+    state.observer = observer;
+  }
+  return events;
+}

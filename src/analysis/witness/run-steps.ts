@@ -1,14 +1,14 @@
 import { MAX_CORES } from '../../machine/config';
-import { completesDespite } from '../../machine/core/causes';
 import { commit } from '../../machine/core/commit';
 import type { Core } from '../../machine/core/core';
-import { rd } from '../../machine/isa/fields';
-import { wordAddress } from '../../machine/lanes';
+import { CELL, type Cell, indexOfCell, kindOfCell } from '../../machine/footprint/cells';
+import { type Footprint, FootprintTracker } from '../../machine/footprint/footprint';
+import { REACH } from '../../machine/isa/instruction';
 import type { Machine } from '../../machine/machine';
 import { isPort } from '../../machine/memory-map';
 import { choiceOf, componentIdOf, type Step } from '../../machine/steps';
 
-/** A step of a run, with what it touched. */
+/** A step of a run, with as much of its footprint as matters for reordering it. */
 export interface RunStep {
   readonly step: Step;
   /** The core that it belongs to, with its buffer and MMU. Other components have numbers beyond the cores'. */
@@ -32,21 +32,27 @@ export function isEnabled(machine: Machine, step: Step): boolean {
 }
 
 /** Takes the steps, which must be enabled in turn. */
-export function describeRun(machine: Machine, steps: readonly Step[], digest: (core: Core) => number): RunStep[] {
-  const buffers = machine.cores.map(({ buffer }) => new Array<RunStep | undefined>(buffer.length));
+export function describeRun(machine: Machine, steps: readonly Step[], digestOf: (core: Core) => number): RunStep[] {
+  const tracker = new FootprintTracker(machine);
+  /** The step that made each buffered store. */
+  const stores = new Map<Cell | undefined, RunStep>();
   const run = steps.map((step): RunStep => {
     const { kind, unit } = machine.componentOf(step);
-    if (kind === 'core') {
-      const core = machine.cores[unit]!;
-      const taken = takeCoreStep(core, step, digest);
-      if (core.buffer.length > buffers[unit]!.length) buffers[unit]!.push(taken);
-      return taken;
+    if (kind === 'sb') {
+      const { role, address, entry } = summaryOf(tracker.take(step));
+      return { step, owner: unit, role: role === 'other' ? role : 'drain', address, enqueued: stores.get(entry) };
     }
-    const address = kind === 'sb' ? wordAddress(machine.cores[unit]!.buffer.addressAt(0)) : 0;
-    machine.apply(step);
-    if (kind !== 'sb')
-      return { step, owner: kind === 'mmu' ? unit : MAX_CORES + componentIdOf(step), role: 'other', address };
-    return { step, owner: unit, role: isPort(address) ? 'other' : 'drain', address, enqueued: buffers[unit]!.shift() };
+    if (kind !== 'core') {
+      machine.apply(step);
+      return { step, owner: kind === 'mmu' ? unit : MAX_CORES + componentIdOf(step), role: 'other', address: 0 };
+    }
+    const core = machine.cores[unit]!;
+    const { pc, plan } = core;
+    const digest = digestOf(core);
+    const { role, address, entry } = takeCoreStep(core, step, tracker);
+    const taken = { step, owner: unit, role, address, fetched: plan.fetchAddress, digest, jumpsBack: core.pc <= pc };
+    if (entry !== undefined) stores.set(entry, taken);
+    return taken;
   });
   const written = new Set<number | undefined>();
   for (const { role, address } of run) if (role === 'drain' || role === 'write') written.add(address);
@@ -54,22 +60,29 @@ export function describeRun(machine: Machine, steps: readonly Step[], digest: (c
   return run;
 }
 
-function takeCoreStep(core: Core, step: Step, digestOf: (core: Core) => number): RunStep {
-  const { plan, buffer, registers, pc } = core;
-  const digest = digestOf(core);
-  const buffered = buffer.length;
-  core.prepareChoice(choiceOf(step));
-  const expected = registers.get(rd(plan.word));
-  commit(core);
+type Summary = Pick<RunStep, 'role' | 'address'> & { readonly entry?: Cell };
 
-  const kind = completesDespite(plan.causes) ? plan.instruction?.kind : undefined;
-  const accesses = kind === 'load' || kind === 'store' || kind === 'rmw';
-  let role: RunStep['role'];
-  if (plan.causes !== 0 || kind === 'syscall' || (accesses && isPort(plan.physical))) role = 'other';
-  else if (kind === 'store') role = buffer.length > buffered ? 'enqueue' : 'write';
-  else if (kind === 'rmw') role = registers.get(rd(plan.word)) === expected ? 'write' : 'read';
-  else if (kind === 'load') role = 'read';
-  else role = plan.instruction?.privileged ? 'effect' : 'local';
-  const address = accesses ? wordAddress(plan.physical) : 0;
-  return { step, owner: core.unit, role, address, fetched: plan.fetchAddress, digest, jumpsBack: core.pc <= pc };
+function takeCoreStep(core: Core, step: Step, tracker: FootprintTracker): Summary {
+  core.prepareChoice(choiceOf(step));
+  const { causes, instruction } = core.plan;
+  // Most steps stay within their core, which their instruction tells far more cheaply than their footprint.
+  if (causes === 0 && REACH[instruction!.kind] !== 'memory' && REACH[instruction!.kind] !== 'kernel') {
+    commit(core);
+    return { role: instruction!.privileged ? 'effect' : 'local', address: 0, entry: undefined };
+  }
+  const summary = summaryOf(tracker.take(step));
+  if (causes !== 0) summary.role = 'other';
+  return summary;
+}
+
+const isWord = (cell: Cell): boolean => kindOfCell(cell) === 'memory' || kindOfCell(cell) === 'buffered';
+
+function summaryOf({ data, writes }: Footprint): Summary {
+  const written = data.writes.find(isWord);
+  const word = written ?? data.reads.find(isWord);
+  const address = word === undefined ? 0 : indexOfCell(word);
+  const entry = writes.find((cell) => kindOfCell(cell) === 'entry');
+  if (writes.includes(CELL.host) || isPort(address)) return { role: 'other', address, entry };
+  if (written === undefined) return { role: 'read', address, entry };
+  return { role: entry === undefined ? 'write' : 'enqueue', address, entry };
 }

@@ -1,12 +1,11 @@
 // The isolation and flow checks compare a run with others that take the same steps from other values.
-import type { MachineEvent } from '../../machine/events';
+import { eventsDuring, type MachineEvent } from '../../machine/events';
 import { wordAddress } from '../../machine/lanes';
 import type { Machine } from '../../machine/machine';
 import { isPort, PAGE_WORDS } from '../../machine/memory-map';
 import { FIRST_FIELD, FRAME_COUNT, FRAME_OWNERS, mapIndexOf } from '../../machine/state/storage';
 import { choiceOf, type Component, componentIdOf, makeStep, type Step } from '../../machine/steps';
 import { bytesWrittenBy } from '../../machine/footprint/bytes';
-import { eventsDuring } from '../../debugger/describe/report';
 
 /** A step by its meaning, so that another run can take the same one. */
 export interface RepeatableStep {

@@ -3,7 +3,6 @@
 import { bootProgram } from '../../debugger/monitors/checks';
 import { Policy } from './policy';
 import { formatValue, Names } from '../../debugger/describe/names';
-import { eventsDuring } from '../../debugger/describe/report';
 import { Player } from '../../debugger/schedule/player';
 import {
   appendStep,
@@ -14,7 +13,7 @@ import {
   ScheduleError,
 } from '../../debugger/schedule/schedule';
 import { nameStep } from '../../debugger/schedule/step-names';
-import type { MachineEvent } from '../../machine/events';
+import { eventsDuring, type MachineEvent } from '../../machine/events';
 import { REGISTER_COUNT, registerName } from '../../machine/isa/registers';
 import { wordAddress } from '../../machine/lanes';
 import type { Machine } from '../../machine/machine';

@@ -1,5 +1,5 @@
 import { DISK } from '../../machine/devices/disk';
-import type { MachineEvent } from '../../machine/events';
+import { eventsDuring, type MachineEvent } from '../../machine/events';
 import type { Machine } from '../../machine/machine';
 import type { ComponentKind, Step } from '../../machine/steps';
 import { siteOf } from '../c/call-site';
@@ -24,22 +24,6 @@ export interface StepReport extends Sentence, TakenStep {
   readonly line?: number;
   /** For a core's step in user mode. */
   readonly mistranslations?: readonly Mistranslation[];
-}
-
-/** Runs `act` and returns what the machine reported meanwhile. */
-export function eventsDuring({ state }: Machine, act: () => void): MachineEvent[] {
-  const events: MachineEvent[] = [];
-  const { observer } = state;
-  state.observer = (event) => {
-    events.push(event);
-    observer?.(event);
-  };
-  try {
-    act();
-  } finally {
-    state.observer = observer;
-  }
-  return events;
 }
 
 function sentenceFor(

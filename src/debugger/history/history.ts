@@ -1,8 +1,9 @@
+import { eventsDuring } from '../../machine/events';
 import type { Machine } from '../../machine/machine';
 import { WriteLog } from '../../machine/state/write-log';
 import type { Step } from '../../machine/steps';
 import type { Names } from '../describe/names';
-import { eventsDuring, reportMove, reportStep, type StepReport } from '../describe/report';
+import { reportMove, reportStep, type StepReport } from '../describe/report';
 import { type Place, Player } from '../schedule/player';
 import type { Schedule, SuppliedMove } from '../schedule/schedule';
 import type { SchedulerName, StretchEnd, Watch } from '../schedule/schedulers';

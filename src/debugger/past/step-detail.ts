@@ -131,6 +131,7 @@ export function detailOfNext(replay: Replay): StepDetail | undefined {
   const { words } = machine.state;
   const before = machine.cores.map(({ registers }) => words.slice(registers.start, registers.start + REGISTER_COUNT));
   const held = machine.cores.map((core) => variablesIn(core, names));
+  const tracker = new FootprintTracker(machine);
   const report = replay.report();
   if (report === undefined) return undefined;
   const { kind, unit, detail, events } = report;
@@ -156,10 +157,10 @@ export function detailOfNext(replay: Replay): StepDetail | undefined {
     return valueNow(machine, names, lanes ? { cell, lanes } : { cell }, own);
   });
 
-  const footprint = new FootprintTracker(machine).next(report);
+  const footprint = tracker.next(report);
   const fetched = eventsOf(events, 'execute').map(({ address }) => CELL.memory(address));
-  const besides = (cells: Iterable<Cell>, listed: readonly Cell[]): string[] => {
-    const rest = [...cells].filter(
+  const besides = (cells: readonly Cell[], listed: readonly Cell[]): string[] => {
+    const rest = cells.filter(
       (cell) => kindOfCell(cell) !== 'entry' && !(listed.includes(cell) && kindOfCell(cell) !== 'line'),
     );
     return [

@@ -128,8 +128,17 @@ function dataFlowOfIo(event: IoEvent): Partial<DataFlow> {
   }
 }
 
+/** A step has few cells, and then a list is faster than a set. */
+export function addCells(list: Cell[], cells: readonly Cell[] = []): void {
+  for (const cell of cells) if (!list.includes(cell)) list.push(cell);
+}
+
 export function dataFlowOf(events: readonly MachineEvent[], machine: Machine): DataFlow {
-  const parts = events.map((event) => dataFlowOfEvent(event, machine));
-  const union = (side: keyof DataFlow): Cell[] => [...new Set(parts.flatMap((part) => part[side] ?? []))];
-  return { reads: union('reads'), writes: union('writes') };
+  const flow = { reads: [], writes: [] };
+  for (const event of events) {
+    const { reads, writes } = dataFlowOfEvent(event, machine);
+    addCells(flow.reads, reads);
+    addCells(flow.writes, writes);
+  }
+  return flow;
 }

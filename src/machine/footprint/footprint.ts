@@ -7,23 +7,25 @@ import { CAUSE } from '../core/causes';
 import type { Core } from '../core/core';
 import { waitsForEmptyBuffer } from '../core/prepare';
 import { UART } from '../devices/uart';
-import type { MachineEvent } from '../events';
+import { eventsDuring, type MachineEvent } from '../events';
 import { TIME_SERVICE } from '../host/services';
 import { layoutAt } from '../io/port-names';
 import { PC } from '../isa/registers';
 import type { Machine } from '../machine';
 import { isPort, offsetOf, pageOf } from '../memory-map';
 import { entryAddress, FETCH_RIGHTS } from '../mmu/page-table';
-import type { ComponentKind } from '../steps';
+import { choiceOf, type ComponentKind, type Step } from '../steps';
 import { forwardingEntries } from './bytes';
 import { CELL, type Cell, coreOfCell, indexOfCell, kindOfCell } from './cells';
-import { type DataFlow, MAX_STRING_WORDS } from './data-flow';
+import { addCells, type DataFlow, dataFlowOf, MAX_STRING_WORDS } from './data-flow';
 
 export interface Footprint {
-  readonly reads: Set<Cell>;
-  readonly writes: Set<Cell>;
+  /** The part that the program's data flows through. */
+  readonly data: DataFlow;
+  readonly reads: Cell[];
+  readonly writes: Cell[];
   /** Counters that it adds to. Two additions commute. */
-  readonly counts: Set<Cell>;
+  readonly counts: Cell[];
 }
 
 export interface TakenStep extends DataFlow {
@@ -39,10 +41,10 @@ export interface Conflict {
   readonly writer: 'first' | 'second' | 'both';
 }
 
-function holds(cells: ReadonlySet<Cell>, cell: Cell): boolean {
-  if (cells.has(cell)) return true;
-  if (cell === CELL.anyMemory) return [...cells].some((other) => kindOfCell(other) === 'memory');
-  return kindOfCell(cell) === 'memory' && cells.has(CELL.anyMemory);
+function holds(cells: readonly Cell[], cell: Cell): boolean {
+  if (cells.includes(cell)) return true;
+  if (cell === CELL.anyMemory) return cells.some((other) => kindOfCell(other) === 'memory');
+  return kindOfCell(cell) === 'memory' && cells.includes(CELL.anyMemory);
 }
 
 /** With none, the steps are independent: either can go first, and the state after both is the same. */
@@ -60,22 +62,37 @@ export function conflictsBetween(first: Footprint, second: Footprint): Conflict[
   return [...conflicts].map(([cell, writer]) => ({ cell, writer }));
 }
 
+const isUnbuffered = (cell: Cell): boolean => kindOfCell(cell) !== 'buffered';
+
 /** Works out the footprints of consecutive steps. */
 export class FootprintTracker {
-  /** How many stores each buffer has let go since the first of those steps. */
-  private readonly drained: number[];
+  /** By core: the cells of the stores in its buffer, oldest first. */
+  private readonly entries: Cell[][];
+  /** By core: how many stores have been in its buffer. */
+  private readonly stored: number[];
   private footprint!: Footprint;
 
+  /** Make it before the first of the steps. */
   constructor(private readonly machine: Machine) {
-    this.drained = machine.cores.map(() => 0);
+    this.stored = machine.cores.map(({ buffer }) => buffer.length);
+    this.entries = machine.cores.map(({ unit, buffer }) =>
+      buffer.entries().map(({ address }, position) => CELL.entry(unit, position, address)),
+    );
   }
 
-  /** Call it straight after each step. */
-  next({ kind, unit, events, reads, writes }: TakenStep): Footprint {
+  /** Takes a step without telling the machine's monitor. */
+  take(step: Step): Footprint {
+    const component = this.machine.componentOf(step);
+    const events = eventsDuring(this.machine, () => component.apply(choiceOf(step)));
+    const { reads, writes } = dataFlowOf(events, this.machine);
+    return this.next({ kind: component.kind, unit: component.unit, events, reads, writes });
+  }
+
+  /** For a step that was taken in another way. Call it straight afterwards. */
+  next(step: TakenStep): Footprint {
+    const { kind, unit, events, reads, writes } = step;
     // Buffered stores are added one by one, from the events.
-    const unbuffered = (cells: readonly Cell[]): Set<Cell> =>
-      new Set(cells.filter((cell) => kindOfCell(cell) !== 'buffered'));
-    this.footprint = { reads: unbuffered(reads), writes: unbuffered(writes), counts: new Set() };
+    this.footprint = { data: step, reads: reads.filter(isUnbuffered), writes: writes.filter(isUnbuffered), counts: [] };
     const core = this.machine.cores[unit]!;
     if (kind === 'core') this.addCore(core, events);
     else if (kind === 'mmu') this.addMmu(core);
@@ -94,7 +111,7 @@ export class FootprintTracker {
     const pc = CELL.register(unit, PC);
     this.read(pc, CELL.memory(plan.fetchAddress));
     this.write(pc);
-    if (executed && core.clock) this.footprint.counts.add(CELL.clock);
+    if (executed && core.clock) this.footprint.counts.push(CELL.clock);
     // The step may itself have changed the mask and the mode, and then what they were is no longer known.
     const changesStatus = interrupt !== undefined || kind === 'eret' || kind === 'move';
     if (!core.masksIo || changesStatus) this.read(CELL.irr(unit), CELL.isr(unit));
@@ -127,25 +144,24 @@ export class FootprintTracker {
   }
 
   private addEvent(event: MachineEvent): void {
-    const { machine, drained } = this;
+    const { machine, entries } = this;
     switch (event.type) {
-      case 'load': {
-        const { buffer } = machine.cores[event.core]!;
-        for (const index of forwardingEntries(machine, event))
-          this.read(CELL.entry(event.core, drained[event.core]! + index, buffer.addressAt(index)));
+      case 'load':
+        for (const position of forwardingEntries(machine, event)) this.read(entries[event.core]![position]!);
         if (event.uncached) this.read(...this.copiesOf(event.address));
         return;
-      }
       case 'store': {
         const { length, capacity } = machine.cores[event.core]!.buffer;
         if (!event.buffered) return this.addBypass(event);
-        this.write(CELL.entry(event.core, drained[event.core]! + length - 1, event.address));
+        const entry = CELL.entry(event.core, this.stored[event.core]!++, event.address);
+        entries[event.core]!.push(entry);
+        this.write(entry);
         if (length === capacity) this.read(CELL.lastSlot(event.core));
         return;
       }
       case 'drain': {
         const { length, capacity } = machine.cores[event.core]!.buffer;
-        this.write(CELL.entry(event.core, drained[event.core]!++, event.address), CELL.oldest(event.core));
+        this.write(...entries[event.core]!.splice(event.position, 1), CELL.oldest(event.core));
         if (length === 0) this.write(CELL.emptiness(event.core));
         if (length === capacity - 1) this.write(CELL.lastSlot(event.core));
         return this.addBypass(event);
@@ -164,8 +180,7 @@ export class FootprintTracker {
         if (machine.cores[event.core]!.inUserMode) this.read(CELL.anyMemory);
         return this.write(CELL.host);
       case 'service-access':
-        if (event.size > 4 * (MAX_STRING_WORDS - 1))
-          this.footprint[event.write ? 'writes' : 'reads'].add(CELL.anyMemory);
+        if (event.size > 4 * (MAX_STRING_WORDS - 1)) this[event.write ? 'write' : 'read'](CELL.anyMemory);
         return;
       case 'input':
         return this.write(CELL.console);
@@ -216,10 +231,10 @@ export class FootprintTracker {
   }
 
   private read(...cells: Cell[]): void {
-    for (const cell of cells) this.footprint.reads.add(cell);
+    addCells(this.footprint.reads, cells);
   }
 
   private write(...cells: Cell[]): void {
-    for (const cell of cells) this.footprint.writes.add(cell);
+    addCells(this.footprint.writes, cells);
   }
 }

@@ -106,7 +106,7 @@ export const registerIn = (role: Role, word: number): RegisterId => bitsOf(ROLES
 
 /** The registers behind an instruction's `reads` or `writes`, without `$zero` and without repeats. */
 export function registersIn(roles: readonly Role[], word: number): RegisterId[] {
-  return [...new Set(roles.map((role) => registerIn(role, word)))].filter((id) => id !== GPR.zero);
+  return roles.map((role) => registerIn(role, word)).filter((id, at, ids) => id !== GPR.zero && ids.indexOf(id) === at);
 }
 
 export interface RegisterValues {
