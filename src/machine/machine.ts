@@ -32,7 +32,7 @@ export interface MachineOptions {
   readonly monitor?: (machine: Machine) => Monitor;
 }
 
-/** Sixteen busy APICs could make millions. */
+/** Bounds the cache of `candidates`, which has an entry for each combination of active APICs and devices. */
 const MAX_PATTERNS = 4096;
 
 /** MIPS-86: a deterministic automaton whose only freedom is which enabled step comes next. */
@@ -84,7 +84,9 @@ export class Machine {
     this.memory = new MemorySystem(state, config, hosting !== undefined);
     this.input = new Input(state);
     this.output = new Output(state, options.keepsOutput ?? true);
-    this.host = hosting && new Host(state, hosting, this.input, this.output, options.keepsTime ?? true);
+    this.host =
+      hosting &&
+      new Host(state, hosting, this.platform.map.heap.end, this.input, this.output, options.keepsTime ?? true);
     this.cores = Array.from(
       { length: config.cores },
       (_, unit) => new Core(state, unit, config, this.platform, this.memory, this.host),

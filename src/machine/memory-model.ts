@@ -32,5 +32,4 @@ const SC: MemoryModel = { ...TSO, buffersStores: false };
 export const MEMORY_MODELS = { tso: TSO, sc: SC };
 export type MemoryModelName = keyof typeof MEMORY_MODELS;
 
-export const hasStoreBuffers = ({ memory }: { readonly memory: MemoryModelName }): boolean =>
-  MEMORY_MODELS[memory].buffersStores;
+export const hasStoreBuffers = (memory: MemoryModelName): boolean => MEMORY_MODELS[memory].buffersStores;

@@ -84,12 +84,14 @@ export class StoreBuffer implements Component {
     return word;
   }
 
+  mayLeave(position: number): boolean {
+    return position === 0 || this.model.mayOvertake?.(this, position) === true;
+  }
+
   listChoices(choices: number[]): void {
-    const { length } = this;
-    const { mayOvertake } = this.model;
-    if (length > 0) choices.push(0);
-    if (mayOvertake === undefined) return;
-    for (let position = 1; position < length; position++) if (mayOvertake(this, position)) choices.push(position);
+    if (this.length > 0) choices.push(0);
+    if (this.model.mayOvertake === undefined) return;
+    for (let position = 1; position < this.length; position++) if (this.mayLeave(position)) choices.push(position);
   }
 
   apply(position: number): void {

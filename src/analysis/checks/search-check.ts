@@ -2,6 +2,7 @@
 import { bootProgram, checkFindings } from '../../debugger/monitors/checks';
 import { Player } from '../../debugger/schedule/player';
 import { formatSchedule, isSupplied, parseSchedule } from '../../debugger/schedule/schedule';
+import { hasStoreBuffers } from '../../machine/memory-model';
 import { makeStep } from '../../machine/steps';
 import type { Program } from '../../toolchain/program';
 import type { ExploreOptions } from '../explore';
@@ -24,7 +25,7 @@ export type CheckSearchOptions = ExploreOptions & { readonly workspace: Workspac
 
 /** Its verdict is about the runs of the machine without store buffers, whatever the file has. */
 export const isJudgedUnderSc = (program: Program, name: string): boolean =>
-  searchNeedsOf({ ...program, checks: [name] }).memory === 'sc';
+  searchNeedsOf({ ...program, checks: [name] }).memory !== undefined;
 
 /** The same run on a machine with store buffers: each store leaves its buffer at once. It ends at the finding. */
 function withDrains(program: Program, { schedule, key }: FoundViolation, workspace: Workspace): string {
@@ -54,7 +55,7 @@ export function* searchCheck(program: Program, name: string, options: CheckSearc
   const { from = [], first, stopsAt, witnesses = true, workspace } = options;
   const alone = { ...program, checks: [name], nevers: [], observed: [], question: undefined, litmus: undefined };
   // A schedule that has begun can go on only on its own machine.
-  const movesToSc = isJudgedUnderSc(program, name) && program.image.config.memory !== 'sc' && from.length === 0;
+  const movesToSc = isJudgedUnderSc(program, name) && hasStoreBuffers(program.image.config.memory) && from.length === 0;
   const isOwn = (finding: object): boolean => 'kind' in finding && finding.kind === name;
   const { violations, states, limit }: Exploration = yield* searchProgram(movesToSc ? underSc(alone) : alone, {
     ...options,

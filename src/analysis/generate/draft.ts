@@ -2,7 +2,7 @@
 import { encode, type FieldValues, HALT_WORD } from '../../machine/isa/encoding';
 import type { Instruction } from '../../machine/isa/instruction';
 import { MIPS86 } from '../../machine/platforms/platform';
-import { HANDLER_ADDRESS, pageOf } from '../../machine/memory-map';
+import { pageOf } from '../../machine/memory-map';
 import { PTE } from '../../machine/mmu/page-table';
 
 export const LAYOUT = {
@@ -68,7 +68,7 @@ export function memoryOf({ operations, slots, window, kernelWords }: Draft): [nu
     words.map((word, index) => [start + 4 * index, word]);
   const halts = Array<number>(slots - operations.length + LANDING_WORDS).fill(HALT_WORD);
   return [
-    [HANDLER_ADDRESS, HALT_WORD],
+    [MIPS86.map.handler, HALT_WORD],
     ...(kernelWords ? [...pageTables(), ...from(LAYOUT.kernelPage, kernelWords)] : []),
     ...from(LAYOUT.code, [HALT_WORD, ...operations.map(wordOf), ...halts]),
     ...from(LAYOUT.window, window),

@@ -1,6 +1,6 @@
 // A generated test as files: a program for the debugger, and images for a hardware description's test bench.
 import { FIRST_SPR, PC, registerName, SPR } from '../../machine/isa/registers';
-import { HANDLER_ADDRESS, pageOf } from '../../machine/memory-map';
+import { MIPS86_MAP, pageOf } from '../../machine/memory-map';
 import { disassemble } from '../../toolchain/disassembler/disassemble';
 import { hexWord } from '../../toolchain/wording';
 import { LAYOUT } from './draft';
@@ -14,7 +14,7 @@ const heading = ({ format, version, name, case: which }: GeneratedTest): string 
 
 function memoryLines({ memory }: TestState): string[] {
   return memory.flatMap(([address, word], index) => {
-    const isHandler = address === HANDLER_ADDRESS;
+    const isHandler = address === MIPS86_MAP.handler;
     const isCode = isHandler || pageOf(address) === pageOf(LAYOUT.code);
     const section = isHandler ? '.ktext' : isCode ? '.text' : '.data';
     const line = `    ${isCode ? disassemble(word | 0, address) : `.word ${hexWord(word)}`}`;

@@ -1,3 +1,4 @@
+import { hasStoreBuffers } from '../../machine/memory-model';
 import type { Program } from '../../toolchain/program';
 import { isJudgedUnderSc } from '../checks/search-check';
 import { explore, type ExploreOptions } from '../explore';
@@ -47,7 +48,7 @@ export function* compareWithSc(program: Program, { earlier, ...options }: Compar
   const settled = (key: string): Answer => earlier?.underSc[key] ?? 'unknown';
   const missing = new Set(keys.filter((key) => settled(key) === 'unknown'));
   const stopsAt = ({ key }: { key: string }): boolean => missing.delete(key) && missing.size === 0;
-  const isSc = program.image.config.memory === 'sc';
+  const isSc = !hasStoreBuffers(program.image.config.memory);
   const sequential =
     isSc || missing.size === 0
       ? exploration

@@ -40,7 +40,7 @@ function labelOf(machine: Machine, names: Names, step: Step): string {
   const component = machine.componentOf(step);
   const core = machine.cores[component.unit]!;
   if (component.kind === 'sb') {
-    const { address, value } = core.buffer.entries()[0]!;
+    const { address, value } = core.buffer.entries()[choiceOf(step)]!;
     return `${names.address(address)} = ${names.valueAt(address, value)}`;
   }
   if (component.kind !== 'core') return component.label(choiceOf(step)).action ?? component.name;

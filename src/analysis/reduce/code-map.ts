@@ -34,7 +34,7 @@ export class CodeMap {
 
   constructor(
     program: Program,
-    private readonly machine: Machine,
+    readonly machine: Machine,
     private readonly premises: Premises,
   ) {
     const { image, checks, annotated } = program;

@@ -2,7 +2,6 @@ import type { Instruction } from '../../machine/isa/instruction';
 import { changesStatus, isCall, mayTrap, successorsOf } from '../../machine/isa/semantics';
 import { registersIn } from '../../machine/isa/terms';
 import { GPR } from '../../machine/isa/registers';
-import { HANDLER_ADDRESS } from '../../machine/memory-map';
 import { type CodeMap, UNKNOWN } from './code-map';
 import type { Premises } from './premises';
 
@@ -40,7 +39,7 @@ export class ControlFlow {
     const { instructions, addresses, words } = code;
     const anywhere = (this.anywhere = instructions.length);
     this.firstEdge = new Int32Array(anywhere + 2).fill(NO_EDGE);
-    const handler = hosted ? UNKNOWN : this.nodeAt(HANDLER_ADDRESS);
+    const handler = hosted ? UNKNOWN : this.nodeAt(code.machine.platform.map.handler);
     this.returnSites = new Set(code.initialReturns);
     for (let at = 0; at < anywhere; at++) {
       const instruction = instructions[at];

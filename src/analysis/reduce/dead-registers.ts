@@ -1,7 +1,6 @@
 // A register is dead if every way on overwrites it before reading it, and no condition can see it meanwhile.
 // Zeroing it merges states that differ in nothing else. The premises are those of ControlFlow.
 import type { Core } from '../../machine/core/core';
-import { SERVICES } from '../../machine/host/services';
 import type { Instruction } from '../../machine/isa/instruction';
 import { registerIn, type Role } from '../../machine/isa/terms';
 import { FIRST_SPR, GPR, HI, LO, type RegisterId } from '../../machine/isa/registers';
@@ -27,9 +26,6 @@ function setIn(roles: readonly Role[], word: number): number {
   for (const role of roles) set |= bitOf(registerIn(role, word));
   return set;
 }
-
-const SERVICE_READS = setOf([GPR.v0, ...[...SERVICES.values()].flatMap(({ reads }) => reads)]);
-const SERVICE_WRITES = setOf([...SERVICES.values()].flatMap(({ writes }) => writes));
 
 const writesHiAndLo = ({ writes }: Instruction): boolean => writes.includes('hi') && writes.includes('lo');
 
@@ -79,10 +75,12 @@ export class DeadRegisters {
     this.inOutcome = namedIn(locationsAtEnd(program), cores);
     this.inNever = namedIn(inNevers, cores);
 
+    const services = [...code.machine.platform.services.values()];
+    const serviceReads = setOf([GPR.v0, ...services.flatMap(({ reads }) => reads)]);
     const reads: number[] = [];
     const ends: number[] = [];
     const overwritten: number[] = [];
-    let written = SERVICE_WRITES;
+    let written = setOf(services.flatMap(({ writes }) => writes));
     for (let at = 0; at < flow.anywhere; at++) {
       const instruction = code.instructions[at];
       const word = code.words[at]!;
@@ -92,7 +90,7 @@ export class DeadRegisters {
       overwritten.push(keepsHiOrLo ? writes & ~HI_LO : writes);
       ends.push(flow.mayEnd[at] ? EVERY_REGISTER : 0);
       if (instruction === undefined || code.isAnnotated(at)) reads.push(EVERY_REGISTER);
-      else if (instruction.kind === 'syscall') reads.push(SERVICE_READS);
+      else if (instruction.kind === 'syscall') reads.push(serviceReads);
       // Whether a call of itself has halted depends on the link that it would write.
       else reads.push(setIn(instruction.reads, word) | (ends[at]! & overwritten[at]!));
     }

@@ -154,14 +154,13 @@ export class PartialOrderReducer implements Outlook {
         return this.isUncontended(core, code.accessOf(core, at), instruction.kind === 'rmw');
       // Nothing but its own core looks into a buffer.
       case 'store':
-        return core.config.memory === 'tso'
-          ? this.foldsMemory
-          : this.isUncontended(core, code.accessOf(core, at), true);
+        return core.model.buffersStores ? this.foldsMemory : this.isUncontended(core, code.accessOf(core, at), true);
       default:
         return false;
     }
   }
 
+  /** Under every memory model the oldest entry may leave, and its leaving holds no other back. */
   private drain(core: Core): boolean {
     const { buffer } = core;
     const before = buffer.length;

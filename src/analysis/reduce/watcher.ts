@@ -79,7 +79,7 @@ export class Watcher {
   }
 
   private drain({ buffer }: Core, step: Step): void {
-    if (isPort(buffer.addressAt(0))) this.withUnknownEffects(() => this.machine.apply(step));
+    if (isPort(buffer.addressAt(choiceOf(step)))) this.withUnknownEffects(() => this.machine.apply(step));
     else this.machine.apply(step);
   }
 

@@ -72,7 +72,7 @@ export class Recorder {
       this.initialise(event.address);
     }
     if (event.type === 'execute') this.fetched = event.address;
-    else if (event.type === 'drain') this.commit(this.buffers[event.core]!.shift()!);
+    else if (event.type === 'drain') this.commit(this.buffers[event.core]!.splice(event.position, 1)[0]!);
     else if (event.type === 'load') this.read(this.access('read', event, event.value), event.value, event.forwarded);
     else if (event.type === 'store') {
       const store = this.keep(this.access('write', event, event.value));

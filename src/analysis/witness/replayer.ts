@@ -18,8 +18,8 @@ import { isEnabled } from './run-steps';
 const FAIR_SLICE = 100_000;
 
 /** Ask just after the component has listed its choices, which leaves a core's plan filled. */
-function staysInMemory({ cores }: Machine, { kind, unit }: Component): boolean {
-  if (kind === 'sb') return !isPort(cores[unit]!.buffer.addressAt(0));
+function staysInMemory({ cores }: Machine, { kind, unit }: Component, choice: number): boolean {
+  if (kind === 'sb') return !isPort(cores[unit]!.buffer.addressAt(choice));
   if (kind !== 'core') return false;
   const { plan, inUserMode } = cores[unit]!;
   return !inUserMode && plan.causes === 0 && plan.instruction?.kind !== 'syscall' && !isPort(plan.virtual);
@@ -77,7 +77,7 @@ export class Replayer {
       component.listChoices(choices);
       if (!choices.includes(choiceOf(step))) return undefined;
       // Most steps are a core's or a buffer's only one, and reach no further than memory.
-      const isPlain = choices.length === 1 && staysInMemory(machine, component);
+      const isPlain = choices.length === 1 && staysInMemory(machine, component, choiceOf(step));
       const name = isPlain ? component.name : nameStep(machine, step);
       const last = moves.at(-1);
       if (last?.name === name) last.count++;

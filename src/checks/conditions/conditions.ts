@@ -77,7 +77,8 @@ class ConditionMonitor implements Monitor {
         else if (core.inUserMode) this.userStores.set(core.unit, core.buffer.length);
         return;
       case 'drain':
-        this.userStores.set(core.unit, Math.max(this.userStores.get(core.unit) - 1, 0));
+        if (event.position < this.userStores.get(core.unit))
+          this.userStores.set(core.unit, this.userStores.get(core.unit) - 1);
         return this.translations.written(core, event.address);
       case 'rmw':
         this.testMode(core, event.address, event.uncached);

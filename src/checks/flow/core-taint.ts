@@ -2,7 +2,6 @@
 import { CAUSE, lowestCause } from '../../machine/core/causes';
 import type { Core } from '../../machine/core/core';
 import type { MachineEvent } from '../../machine/events';
-import { SERVICES } from '../../machine/host/services';
 import { type Instruction, isAccess } from '../../machine/isa/instruction';
 import { type Register, registerIn, rolesIn, type Term } from '../../machine/isa/terms';
 import { FIRST_SPR, GPR, PC, SPR } from '../../machine/isa/registers';
@@ -73,12 +72,12 @@ export class CoreTaint {
     if (cause === CAUSE.pfls) taint.assign(this.sprPlace('edata'), [...this.base('data'), ...path]);
   }
 
-  /** The oldest store has left the buffer. */
-  drain({ address, size }: EventOf<'drain'>): void {
+  /** The store has already left the buffer. */
+  drain({ address, size, position }: EventOf<'drain'>): void {
     const { unit, buffer } = this.core;
     const taints = this.taint.buffers[unit]!;
-    this.write(address, size, [{ from: place('buffer', address, unit), kind: 'data', taint: taints.get(0) }]);
-    for (let position = 0; position < buffer.length; position++) taints.set(position, taints.get(position + 1));
+    this.write(address, size, [{ from: place('buffer', address, unit), kind: 'data', taint: taints.get(position) }]);
+    for (let i = position; i < buffer.length; i++) taints.set(i, taints.get(i + 1));
     taints.set(buffer.length, 0);
   }
 
@@ -134,7 +133,7 @@ export class CoreTaint {
 
   private serve(events: readonly MachineEvent[]): void {
     const { core, taint, control } = this;
-    const service = SERVICES.get(find(events, 'service')?.service ?? -1);
+    const service = this.core.platform.services.get(find(events, 'service')?.service ?? -1);
     if (service === undefined) return;
     const accesses = events.filter((event) => event.type === 'service-access');
     const kind = accesses.length > 0 ? 'address' : 'data';

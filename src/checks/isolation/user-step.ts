@@ -4,9 +4,8 @@ import type { Core } from '../../machine/core/core';
 import type { MachineEvent } from '../../machine/events';
 import { isAccess } from '../../machine/isa/instruction';
 import { addressOf } from '../../machine/isa/semantics';
-import { MIPS86 } from '../../machine/platforms/platform';
 import { FIRST_SPR, HI, LO, PC, REGISTER_COUNT, registerName, SPR } from '../../machine/isa/registers';
-import { HANDLER_ADDRESS, pageOf } from '../../machine/memory-map';
+import { pageOf } from '../../machine/memory-map';
 import { translateByTables } from '../../machine/mmu/page-table';
 import type { Partition } from '../../toolchain/assembler/directives/partitions';
 import { hexWord } from '../../toolchain/wording';
@@ -53,13 +52,13 @@ export class UserStep {
     const cause = lowestCause(eca);
     const continues = cause === CAUSE.sysc || cause === CAUSE.ovf;
 
-    expect('S1', PC, HANDLER_ADDRESS);
+    expect('S1', PC, core.platform.map.handler);
     if (eca === 0 || eca & MASKABLE & ~sr) problems.push(['S1', `eca is ${hexWord(eca)} while sr was ${hexWord(sr)}`]);
     expect('S2', FIRST_SPR + SPR.sr, 0);
     expect('S2', FIRST_SPR + SPR.esr, sr);
     expect('S2', FIRST_SPR + SPR.emode, before[FIRST_SPR + SPR.mode]!);
     expect('S3', FIRST_SPR + SPR.epc, continues ? pc + 4 : pc);
-    const instruction = MIPS86.isa.decode(this.word);
+    const instruction = core.isa.decode(this.word);
     if (cause === CAUSE.pfls && isAccess(instruction)) {
       expect('S3', FIRST_SPR + SPR.edata, addressOf(instruction, this.word, { get: (id) => before[id]! }));
     }

@@ -15,7 +15,9 @@ export class AbstractMachine {
 
   constructor(readonly projection: Projection) {
     const { machine, kernel, pids } = projection;
-    this.processes = pids.map((pid) => new AbstractProcess(machine.state, pid, kernel.processes.pages));
+    this.processes = pids.map(
+      (pid) => new AbstractProcess(machine.state, machine.platform.isa, pid, kernel.processes.pages),
+    );
     this.running = machine.state.array(machine.cores.length);
     this.lastWrites = new LastWrites(projection);
     this.relation = new Relation(projection, this.lastWrites);

@@ -1,9 +1,9 @@
 // A process as its author thinks of it: registers and flat memory, with no page tables, TLB or store buffer.
 import { CAUSE } from '../../machine/core/causes';
 import { Registers } from '../../machine/core/registers';
+import type { InstructionSet } from '../../machine/isa/encoding';
 import { isAccess } from '../../machine/isa/instruction';
 import { addressOf, execute, nextPcOf, overflows, type Surroundings } from '../../machine/isa/semantics';
-import { MIPS86 } from '../../machine/platforms/platform';
 import { PC } from '../../machine/isa/registers';
 import { fromLanes, intoLanes, laneMask, merge } from '../../machine/lanes';
 import { PAGE_BYTES, PAGE_WORDS, pageOf } from '../../machine/memory-map';
@@ -36,6 +36,7 @@ export class AbstractProcess implements Surroundings {
 
   constructor(
     state: State,
+    private readonly isa: InstructionSet,
     readonly pid: number,
     maxPages: number,
   ) {
@@ -93,7 +94,7 @@ export class AbstractProcess implements Surroundings {
     if (pc & 3) return { cause: CAUSE.mal };
     if (!hasAll(this.rightsTo(pageOf(pc)), FETCH_RIGHTS)) return { cause: CAUSE.pff };
     const word = this.read(pc);
-    const instruction = MIPS86.isa.decode(word);
+    const instruction = this.isa.decode(word);
     if (!instruction || instruction.privileged || (instruction.extended && isStrict)) return { cause: CAUSE.ill, word };
     if (instruction.kind === 'syscall') return { cause: CAUSE.sysc, word };
     if (instruction.kind === 'alu' && signalsOverflow && overflows(instruction, word, registers))
@@ -109,7 +110,7 @@ export class AbstractProcess implements Surroundings {
   step(): void {
     const { registers } = this;
     const word = this.read(registers.get(PC));
-    const instruction = MIPS86.isa.decode(word)!;
+    const instruction = this.isa.decode(word)!;
     const nextPc = nextPcOf(instruction, word, registers);
     if (isAccess(instruction)) this.address = addressOf(instruction, word, registers);
     execute(instruction, word, registers, this);

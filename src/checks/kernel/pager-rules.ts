@@ -1,11 +1,10 @@
 // The rules of `virtual-memory` about how the pager goes about its work. VM-SIM, about the result, is in lockstep.ts.
 import type { Core } from '../../machine/core/core';
 import type { MachineEvent } from '../../machine/events';
-import { MIPS86 } from '../../machine/platforms/platform';
 import { isPort, offsetOf, pageOf } from '../../machine/memory-map';
 import { PTE } from '../../machine/mmu/page-table';
 import type { FieldArray } from '../../machine/state/fields';
-import { hex, type Step } from '../../machine/steps';
+import { choiceOf, hex, type Step } from '../../machine/steps';
 import { isolationBreach, staleWalk } from './mapping-rules';
 import { baseOf, type Projection } from './projection';
 import { SyncTags } from './sync-tags';
@@ -104,8 +103,8 @@ export class PagerRules {
     if (kind !== 'sb' && kind !== 'core') return;
     const core = machine.cores[unit]!;
     const does = core.plan.instruction?.kind;
-    if (kind === 'core' && does !== 'rmw' && !(does === 'store' && machine.config.memory === 'sc')) return;
-    const address = (kind === 'sb' ? core.buffer.addressAt(0) : core.plan.physical) & ~3;
+    if (kind === 'core' && does !== 'rmw' && !(does === 'store' && !core.model.buffersStores)) return;
+    const address = (kind === 'sb' ? core.buffer.addressAt(choiceOf(step)) : core.plan.physical) & ~3;
     const word = machine.memory.peek(address);
     const name = word & PTE.present ? this.nameEntry(core, address) : undefined;
     if (name !== undefined) this.live = { core: unit, address, word, name };
@@ -132,7 +131,7 @@ export class PagerRules {
         { premise: true },
       );
     }
-    const kind = MIPS86.isa.decode(word)?.kind;
+    const kind = this.projection.machine.platform.isa.decode(word)?.kind;
     const drains =
       kind === 'fence' || kind === 'rmw' || (kind === 'eret' && this.projection.machine.config.drain === 'on');
     if (drains) this.tags.clear(core);

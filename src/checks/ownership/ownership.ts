@@ -4,9 +4,10 @@ import type { Core } from '../../machine/core/core';
 import type { MachineEvent } from '../../machine/events';
 import { sizeMask, wordAddress } from '../../machine/lanes';
 import { isPort } from '../../machine/memory-map';
+import { hasStoreBuffers } from '../../machine/memory-model';
 import { entryAddress } from '../../machine/mmu/page-table';
 import type { Monitor } from '../../machine/monitor';
-import type { Step } from '../../machine/steps';
+import { choiceOf, type Step } from '../../machine/steps';
 import { siteOf } from '../../debugger/c/call-site';
 import type { EventOf } from '../../debugger/describe/sentence';
 import type { Check, CheckContext } from '../../debugger/monitors/check';
@@ -45,7 +46,8 @@ export class OwnershipMonitor implements Monitor {
     const { machine } = this.context;
     const { kind, unit } = machine.componentOf(step);
     this.judge.tablesMayDiffer = false;
-    if (kind === 'sb') this.wordBeforeDrain = machine.memory.peek(machine.cores[unit]!.buffer.addressAt(0));
+    if (kind === 'sb')
+      this.wordBeforeDrain = machine.memory.peek(machine.cores[unit]!.buffer.addressAt(choiceOf(step)));
   }
 
   after(step: Step, events: readonly MachineEvent[]): void {
@@ -85,7 +87,7 @@ export class OwnershipMonitor implements Monitor {
       case 'rmw':
         return this.rmw(event);
       case 'drain':
-        return twin.drained(event.core, event.address, this.wordBeforeDrain ^ memory.peek(event.address));
+        return twin.drained(event, this.wordBeforeDrain ^ memory.peek(event.address));
       case 'service-access':
         return this.service(event);
       case 'walk-create':
@@ -184,7 +186,8 @@ export const OWNERSHIP: Check<OwnershipMonitor> = {
   monitor: (context) => new OwnershipMonitor(context),
   needs({ checkData: { ownership }, image }) {
     // An access commutes neither with a transfer of its word nor, on TSO, with the twin's progress.
-    const isStatic = image.config.memory === 'sc' && !ownership?.accesses.some(({ transfers }) => transfers.length > 0);
+    const isStatic =
+      !hasStoreBuffers(image.config.memory) && !ownership?.accesses.some(({ transfers }) => transfers.length > 0);
     return { reduction: isStatic ? 'all' : 'registers', caches: false, memory: 'sc' };
   },
 };

@@ -1,18 +1,15 @@
-import { isPort, PAGE_BYTES } from '../../machine/memory-map';
+import { isPort, type MemoryMap, PAGE_BYTES } from '../../machine/memory-map';
+import { platformOf } from '../../machine/platforms/platform';
 import type { Region, Transfer, WordClass } from '../../toolchain/assembler/ghost/ghost-data';
 import type { Names } from '../../debugger/describe/names';
 import { CodeWords } from '../code-words';
 import { READ_ONLY, SHARED } from './discipline';
 
-// Each core's stack is one MiB below the last. The lowest one may grow down to the end of the heap.
-const STACKS_END = 0x80000000;
-const STACKS_START = 0x7e000000;
-const STACK_BITS = 20;
-
 /** A C program has no name for a string literal, and may not write one. */
 const C_LITERAL = /^string\.\d+$/;
 
-const isStack = (address: number): boolean => address >= STACKS_START && address < STACKS_END;
+/** The lowest stack may grow down to the end of the heap. */
+const isStack = ({ heap, stacks }: MemoryMap, address: number): boolean => address >= heap.end && address < stacks.end;
 
 /** What the source says about ownership: each word's first class, and which accesses are volatile. */
 export class Policy {
@@ -22,6 +19,7 @@ export class Policy {
   private readonly regions: readonly Region[];
   private readonly marked: ReadonlyMap<number, readonly Transfer[]>;
   private readonly lastCore: number;
+  private readonly map: MemoryMap;
 
   constructor(names: Names) {
     const { checkData, image, labels, c } = names.program;
@@ -35,6 +33,7 @@ export class Policy {
     ];
     this.marked = new Map(accesses.map(({ address, transfers }) => [address | 0, transfers]));
     this.lastCore = image.config.cores - 1;
+    this.map = platformOf(image.config).map;
   }
 
   firstClass(address: number): WordClass {
@@ -42,8 +41,9 @@ export class Policy {
     const region = this.regions.findLast((each) => each.address < word + 4 && word < each.address + each.bytes);
     if (region) return region.wordClass;
     if (this.code.has(word)) return READ_ONLY;
-    if (!isStack(word)) return SHARED;
-    return { kind: 'local', owner: Math.min((STACKS_END - 1 - word) >>> STACK_BITS, this.lastCore) };
+    if (!isStack(this.map, word)) return SHARED;
+    const { end, spacing } = this.map.stacks;
+    return { kind: 'local', owner: Math.min(Math.floor((end - 1 - word) / spacing), this.lastCore) };
   }
 
   /** A quick test that may miss some such pages. */
@@ -52,7 +52,7 @@ export class Policy {
     const hasRegion = this.regions.some(
       ({ address, bytes }) => address < start + PAGE_BYTES && start < address + bytes,
     );
-    return !hasRegion && !isStack(start) && !this.code.touchesPage(page);
+    return !hasRegion && !isStack(this.map, start) && !this.code.touchesPage(page);
   }
 
   isMarked(instruction: number): boolean {

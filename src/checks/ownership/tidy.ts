@@ -83,9 +83,9 @@ function* record(
       if (event.type === 'store' || event.type === 'rmw' || event.type === 'dma')
         written.add(wordAddress(event.address));
       if (event.type === 'store' && event.buffered) buffered[unit]!.push(taken);
+      if (event.type === 'drain') buffered[unit]!.splice(event.position, 1)[0]!.drain = taken;
     }
     if (kind === 'mmu') hasWalked.add(unit);
-    else if (kind === 'sb') buffered[unit]!.shift()!.drain = taken;
     else if (
       kind === 'core' &&
       !hasWalked.delete(unit) &&

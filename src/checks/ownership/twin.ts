@@ -1,8 +1,10 @@
 // The sequentially consistent twin of a run. A volatile store happens in it only when that store leaves its buffer,
 // and all that its core does meanwhile waits behind it. As long as both read the same values they compute the same,
 // so the twin needs no registers: only its memory, kept as the difference from the real one.
+import type { EventOf } from '../../debugger/describe/sentence';
 import { fromLanes, intoLanes, laneMask, merge, wordAddress } from '../../machine/lanes';
 import { isPort } from '../../machine/memory-map';
+import { hasStoreBuffers } from '../../machine/memory-model';
 import type { FieldArray, Flag, Space } from '../../machine/state/fields';
 import { formatValue } from '../../debugger/describe/names';
 import type { CheckContext } from '../../debugger/monitors/check';
@@ -39,7 +41,7 @@ export class ScTwin {
     );
     this.ahead = state.array(cores.length);
     this.differences = state.space(2 ** 30);
-    this.hasBuffers = config.memory === 'tso';
+    this.hasBuffers = hasStoreBuffers(config.memory);
   }
 
   readonly wordAt = (address: number): number =>
@@ -58,9 +60,9 @@ export class ScTwin {
   }
 
   /** A store has left the real buffer, and flipped these bits of its word. */
-  drained(core: number, address: number, flipped: number): void {
+  drained({ core, address, position }: EventOf<'drain'>, flipped: number): void {
     if (!isPort(address)) this.flip(address, flipped);
-    if (this.ahead.get(core) === 0) this.resume(core);
+    while (this.ahead.get(core) <= position && this.waiting[core]!.length > 0) this.resume(core);
     this.ahead.set(core, this.ahead.get(core) - 1);
   }
 

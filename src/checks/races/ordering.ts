@@ -51,15 +51,15 @@ export class Ordering {
     this.targets[core]!.push(0);
   }
 
-  drain(core: number): void {
+  drain(core: number, leaving: number): void {
     const { epochs } = this;
     const queue = this.targets[core]!;
     queue.list().forEach((target, position) => {
-      if (target === 0) return;
-      epochs.pass(buffered(core, position), position === 0 ? target : buffered(core, position - 1));
+      if (target === 0 || position < leaving) return;
+      epochs.pass(buffered(core, position), position === leaving ? target : buffered(core, position - 1));
       epochs.forget(buffered(core, position));
     });
-    queue.shift();
+    queue.removeAt(leaving);
   }
 
   private holderFor(address: number): number | undefined {

@@ -2,6 +2,7 @@
 // synchronise, of which neither happens before the other.
 import type { MachineEvent } from '../../machine/events';
 import { isPort } from '../../machine/memory-map';
+import { hasStoreBuffers } from '../../machine/memory-model';
 import type { Monitor } from '../../machine/monitor';
 import type { Flag, Space } from '../../machine/state/fields';
 import type { State } from '../../machine/state/state';
@@ -81,7 +82,7 @@ class RaceMonitor implements Monitor {
         if (event.found === event.expected) this.release(event.core, event.address, false);
         return;
       case 'drain':
-        return ordering.drain(event.core);
+        return ordering.drain(event.core, event.position);
       case 'service-access':
         return this.access({ ...event, isVolatile: false });
       case 'interrupt':
@@ -201,7 +202,7 @@ export const RACES: Check = {
   name: 'races',
   monitor: (context) => new RaceMonitor(context),
   needs: ({ image }) => ({
-    reduction: image.config.memory === 'sc' ? 'all' : 'registers',
+    reduction: hasStoreBuffers(image.config.memory) ? 'registers' : 'all',
     caches: false,
     memory: 'sc',
   }),

@@ -1,6 +1,5 @@
 // Sentences for a core's step.
 import type { Core } from '../../machine/core/core';
-import { SERVICES } from '../../machine/host/services';
 import { isCall } from '../../machine/isa/semantics';
 import { evaluate, registersIn } from '../../machine/isa/terms';
 import { type RegisterId, registerName } from '../../machine/isa/registers';
@@ -19,7 +18,7 @@ import { pageNumber } from './walks';
 export function instructionText(names: Names, address: number, word: number): string {
   const span = names.spanAt(address);
   if (span === undefined || names.placedWord(address) !== word)
-    return disassemble(word, address, (at) => names.labelAt(at));
+    return disassemble(word, address, (at) => names.labelAt(at), names.isa);
   return span.text;
 }
 
@@ -28,7 +27,7 @@ function withValues(core: Core, names: Names, registers: readonly RegisterId[], 
 }
 
 function describeService(core: Core, { events, names }: StepContext, number: number): Sentence {
-  const { name, writes } = SERVICES.get(number)!;
+  const { name, writes } = core.platform.services.get(number)!;
   const who = `Core ${core.unit}`;
   const detail = sentences(
     `Service ${number}, ${name}.`,

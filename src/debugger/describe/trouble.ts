@@ -1,7 +1,6 @@
 // Words for what goes wrong in a core. Each function reads the plan that the core has just prepared.
 import { CAUSE, causeNames, type CauseName, lowestCause } from '../../machine/core/causes';
 import type { Core } from '../../machine/core/core';
-import { SERVICES } from '../../machine/host/services';
 import { portName } from '../../machine/io/port-names';
 import { GPR } from '../../machine/isa/registers';
 import { isPort } from '../../machine/memory-map';
@@ -83,9 +82,9 @@ export function whyInterrupted(core: Core, walks: readonly Walk[] = core.tlb.wal
 }
 
 export function whyFaulted(core: Core, names?: Names): string {
-  const { plan, registers } = core;
+  const { plan, registers, platform } = core;
   const service = registers.get(GPR.v0);
-  const serviceName = `service ${service} (${SERVICES.get(service)?.name})`;
+  const serviceName = `service ${service} (${platform.services.get(service)?.name})`;
   switch (plan.fault) {
     case 'interrupt':
       return (
@@ -95,7 +94,7 @@ export function whyFaulted(core: Core, names?: Names): string {
     case 'unwritten-fetch':
       return `there is no code at ${hexWord(plan.fetchAddress)}; check the last jump and the register that it used`;
     case 'unknown-service':
-      return `there is no service ${service}; $v0 must hold one of ${[...SERVICES.keys()].join(', ')}`;
+      return `there is no service ${service}; $v0 must hold one of ${[...platform.services.keys()].join(', ')}`;
     case 'input-closed':
       return `${serviceName} needs input, but the input has ended`;
     case 'bad-allocation':

@@ -49,7 +49,7 @@ class ArrowFinder {
       if (event.type === 'load')
         for (const index of forwardingEntries(this.replay.machine, event)) sources.add(buffered[event.core]![index]);
       if (event.type === 'store' && event.buffered) buffered[event.core]!.push(number);
-      const store = event.type === 'drain' ? buffered[event.core]!.shift() : undefined;
+      const store = event.type === 'drain' ? buffered[event.core]!.splice(event.position, 1)[0] : undefined;
       if (store !== undefined) this.arrows.push({ kind: 'wait', from: store, to: number });
       const written = bytesWrittenBy(event);
       if (written) this.noteWrite(written.address, written.size, number);

@@ -2,6 +2,7 @@
 import type { Core } from '../core/core';
 import type { ActivityFlag } from '../io/activity';
 import type { PortLayout, PortWindow } from '../io/ports';
+import { PORT_BASE } from '../memory-map';
 import type { Field, FieldArray } from '../state/fields';
 import type { State } from '../state/state';
 import type { Component, StepLabel } from '../steps';
@@ -10,7 +11,7 @@ export const IO_APIC_PORT = { IOREGSEL: 0, IOWIN: 4 } as const;
 
 export const IO_APIC: PortLayout = {
   name: 'ioapic',
-  base: 0xffffe000 | 0,
+  base: PORT_BASE.ioapic,
   ports: IO_APIC_PORT,
   polling: { status: [IO_APIC_PORT.IOWIN], command: [IO_APIC_PORT.IOREGSEL] },
 };

@@ -2,6 +2,7 @@
 import type { Core } from '../core/core';
 import type { ActivityFlag } from '../io/activity';
 import type { PortLayout, PortWindow } from '../io/ports';
+import { PORT_BASE } from '../memory-map';
 import type { Field } from '../state/fields';
 import type { Component, StepLabel } from '../steps';
 import { decodeIcr, type InterruptCommand, isTarget, SEND_PENDING } from './icr';
@@ -18,7 +19,7 @@ const eightWords = (name: string, start: number): Record<string, number> =>
 
 export const LOCAL_APIC: PortLayout = {
   name: 'apic',
-  base: 0xfffff000 | 0,
+  base: PORT_BASE.apic,
   ports: { ...APIC_PORT, ...eightWords('ISR', ISR), ...eightWords('IRR', IRR) },
   aliases: { ISR, IRR },
 };

@@ -1,6 +1,6 @@
 // Entering the interrupt handler: section 4.5.4 of the thesis.
 import { PC, SPR } from '../isa/registers';
-import { HANDLER_ADDRESS, pageOf } from '../memory-map';
+import { pageOf } from '../memory-map';
 import { CAUSE, completesDespite, lowestCause } from './causes';
 import type { Core } from './core';
 
@@ -23,14 +23,14 @@ export function enterHandler(core: Core, causes: number): void {
   core.setSpr(SPR.emode, core.spr(SPR.mode));
   core.setSpr(SPR.mode, 0);
   core.setSpr(SPR.eca, causes);
-  core.registers.set(PC, HANDLER_ADDRESS);
+  core.registers.set(PC, core.platform.map.handler);
 }
 
 /** A step that would change nothing is never enabled. */
 export function wouldRepeatEntry(core: Core): boolean {
   const { pc, plan } = core;
   return (
-    pc === HANDLER_ADDRESS &&
+    pc === core.platform.map.handler &&
     core.spr(SPR.eca) === plan.causes &&
     core.spr(SPR.epc) === (completesDespite(plan.causes) ? plan.nextPc : pc) &&
     [SPR.sr, SPR.esr, SPR.mode, SPR.emode].every((spr) => core.spr(spr) === 0)

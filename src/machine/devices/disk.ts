@@ -1,6 +1,7 @@
 import type { BootImage } from '../boot-image';
 import type { PortAccess } from '../io/ports';
 import { merge } from '../lanes';
+import { PORT_BASE } from '../memory-map';
 import type { Field, FieldArray, Flag, Preset } from '../state/fields';
 import type { State } from '../state/state';
 import type { Board, DataPort, Device, DeviceSpec } from './device';
@@ -163,7 +164,7 @@ export class Disk implements Device<'done' | 'fault'> {
 
 export const DISK: DeviceSpec<Disk> = {
   name: 'disk',
-  base: 0xffff8000 | 0,
+  base: PORT_BASE.disk,
   line: 0,
   ports: PORT,
   polling: { status: [PORT.STATUS, PORT.ALTSTATUS], command: [PORT.CMD, PORT.DATA] },

@@ -1,6 +1,6 @@
 import type { Core } from '../core/core';
 import type { PortAccess } from '../io/ports';
-import { FIRST_PORT, offsetOf, pageOf } from '../memory-map';
+import { FIRST_PORT, offsetOf, pageOf, PORT_BASE } from '../memory-map';
 import { FETCH_RIGHTS } from '../mmu/page-table';
 import type { Field, Flag } from '../state/fields';
 import { Blame } from './blame';
@@ -136,6 +136,6 @@ function controller(name: string, base: number, line: number): DeviceSpec<Dma> {
   };
 }
 
-export const DMA0 = controller('dma0', 0xffffb000 | 0, 3);
-export const DMA1 = controller('dma1', 0xffffc000 | 0, 4);
+export const DMA0 = controller('dma0', PORT_BASE.dma0, 3);
+export const DMA1 = controller('dma1', PORT_BASE.dma1, 4);
 export const DMA_CONTROLLERS = [DMA0, DMA1] as const;

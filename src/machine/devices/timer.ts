@@ -1,3 +1,4 @@
+import { PORT_BASE } from '../memory-map';
 import type { Field, Flag } from '../state/fields';
 import type { Board, Device, DeviceSpec } from './device';
 
@@ -51,7 +52,7 @@ export class Timer implements Device<'tick'> {
 
 export const TIMER: DeviceSpec<Timer> = {
   name: 'timer',
-  base: 0xffffa000 | 0,
+  base: PORT_BASE.timer,
   line: 2,
   ports: TIMER_PORT,
   actions: { tick: { pace: 8 } },

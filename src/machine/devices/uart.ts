@@ -1,12 +1,13 @@
 import type { PortAccess } from '../io/ports';
 import { merge } from '../lanes';
+import { PORT_BASE } from '../memory-map';
 import type { PortRule } from '../warnings';
 import { Blame } from './blame';
 import type { Board, Device, DeviceSpec } from './device';
 import { byteIn, DIVISOR_PORT, FCR, IER, UART_PORT as PORT, UartRegisters } from './uart-registers';
 import { UART_ACTIONS, type UartAction, UartWire } from './uart-wire';
 
-const BASE = 0xffff9000 | 0;
+const BASE = PORT_BASE.uart;
 
 /** A 16550A, as the processor sees it. Its state is in uart-registers.ts, and its own steps are in uart-wire.ts. */
 export class Uart implements Device<UartAction> {

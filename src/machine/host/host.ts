@@ -7,10 +7,7 @@ import { Clock } from './clock';
 import type { Input } from './input';
 import type { Output } from './output';
 import { RandomGenerators } from './random';
-import { SERVICES, type ServiceVerdict } from './services';
-
-/** The heap ends below the lowest core's stack. */
-export const HEAP_END = 0x7e000000;
+import type { ServiceVerdict } from './services';
 
 /** Stands in for a kernel: it answers `syscall` for programs that have no interrupt handler. */
 export class Host {
@@ -21,6 +18,7 @@ export class Host {
   constructor(
     private readonly state: State,
     public hosting: Hosting,
+    private readonly heapEnd: number,
     readonly input: Input,
     readonly output: Output,
     keepsTime: boolean,
@@ -35,18 +33,18 @@ export class Host {
   }
 
   check(core: Core): ServiceVerdict {
-    const service = SERVICES.get(core.registers.get(GPR.v0));
+    const service = core.platform.services.get(core.registers.get(GPR.v0));
     return service === undefined ? 'unknown-service' : (service.check?.(core, this) ?? 'ready');
   }
 
   serve(core: Core): void {
     const service = core.registers.get(GPR.v0);
     this.state.observer?.({ type: 'service', core: core.unit, service });
-    SERVICES.get(service)?.perform(core, this);
+    core.platform.services.get(service)?.perform(core, this);
   }
 
   canAllocate(bytes: number): boolean {
-    return bytes >= 0 && (this.hosting.heapStart >>> 0) + this.heapUsed.get() + bytes <= HEAP_END;
+    return bytes >= 0 && (this.hosting.heapStart >>> 0) + this.heapUsed.get() + bytes <= this.heapEnd;
   }
 
   allocate(bytes: number): number {

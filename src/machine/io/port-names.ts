@@ -4,7 +4,7 @@ import { DEVICES } from '../devices/devices';
 import { offsetOf, pageOf } from '../memory-map';
 import type { PortLayout } from './ports';
 
-/** The memory map: every window of ports. */
+/** Every window of ports. */
 export const PORT_LAYOUTS: readonly PortLayout[] = [...DEVICES, IO_APIC, LOCAL_APIC];
 
 const prefixOf = ({ name }: PortLayout): string => name.toUpperCase();

@@ -1,54 +1,49 @@
 // Decides how the machine starts: with a kernel or hosted, and with what in each core's registers.
 import type { BootImage, CoreStart, Segment } from '../../machine/boot-image';
+import { MAX_CORES } from '../../machine/config';
 import { HALT_WORD } from '../../machine/isa/encoding';
 import { FIRST_SPR, GPR, PC, SPR, type RegisterId } from '../../machine/isa/registers';
-import { HANDLER_ADDRESS } from '../../machine/memory-map';
-import { GLOBAL_POINTER } from '../syntax/operators';
+import type { MemoryMap } from '../../machine/memory-map';
+import { platformOf } from '../../machine/platforms/platform';
 import type { Configuration } from './configure';
 import type { Layout } from './layout';
-import { alignUp, ORIGINS, type Chunk } from './layout-pass';
+import { alignUp, type Chunk } from './layout-pass';
 import type { StartValue } from './scenario';
 
-const FIRST_STACK = 0x7fffeffc;
-const STACK_SPACING = 0x100000;
-const RETURN_ADDRESS = 0x003ffffc;
-const HEAP_START = 0x10040000;
-/** Data from here up is among or above the stacks, so the heap need not start after it. */
-const HEAP_LIMIT = 0x7f000000;
 const OVERFLOW_ENABLED = 1 << 7;
 
 type Assignment = readonly [RegisterId, number];
 
 /** The word at the usual return address or, if the program has taken that, the nearest free one. */
-function freeReturnAddress(chunks: readonly Chunk[]): number {
+function freeReturnAddress(chunks: readonly Chunk[], usual: number): number {
   const ascending = chunks.toSorted((a, b) => a.start - b.start);
   const covers = ({ start, end }: Chunk, word: number): boolean => start < word + 4 && word < end;
   const below = ascending.reduceRight(
     (word, chunk) => (covers(chunk, word) ? chunk.start - (chunk.start % 4) - 4 : word),
-    RETURN_ADDRESS,
+    usual,
   );
   return below >= 0
     ? below
-    : ascending.reduce((word, chunk) => (covers(chunk, word) ? alignUp(chunk.end, 4) : word), RETURN_ADDRESS);
+    : ascending.reduce((word, chunk) => (covers(chunk, word) ? alignUp(chunk.end, 4) : word), usual);
 }
 
 /** Where `.text` has its first instruction, and where the last one of each block ends. A `.word` may be an instruction. */
-function textBounds({ chunks, textEnds }: Layout): { entry: number; ends: number[] } {
+function textBounds({ chunks, textEnds }: Layout, map: MemoryMap): { entry: number; ends: number[] } {
   const blocks = chunks
     .filter(({ section }) => section === 'text')
     .map(({ contents }) => contents.filter(({ content }) => content.source))
     .filter((instructions) => instructions.length > 0);
   const ends = blocks.map((instructions) => instructions.at(-1)!).map(({ address, size }) => address + size);
-  const entry = blocks[0]?.[0]!.address ?? ORIGINS.text;
+  const entry = blocks[0]?.[0]!.address ?? map.sections.text;
   return { entry, ends: [...new Set([...(blocks.length > 0 ? ends : [entry]), ...textEnds])] };
 }
 
-function startAt(core: number, pc: number): Assignment[] {
+function startAt({ globalPointer, stacks }: MemoryMap, core: number, pc: number): Assignment[] {
   return [
     [PC, pc],
     [GPR.a0, core],
-    [GPR.gp, GLOBAL_POINTER],
-    [GPR.sp, FIRST_STACK - core * STACK_SPACING],
+    [GPR.gp, globalPointer],
+    [GPR.sp, stacks.pointer - core * stacks.spacing],
   ];
 }
 
@@ -63,8 +58,11 @@ export function boot(
   segments: readonly Segment[],
   startValues: readonly StartValue[],
 ): Pick<BootImage, 'segments' | 'cores' | 'hosting'> {
+  const { map } = platformOf(config);
   const chunks = layout.chunks.filter(({ section }) => section !== 'disk');
-  const starts = new Map([...coreLines].map(([core, item]) => [core, startAt(core, layout.coreStarts.get(item) ?? 0)]));
+  const starts = new Map(
+    [...coreLines].map(([core, item]) => [core, startAt(map, core, layout.coreStarts.get(item) ?? 0)]),
+  );
   const coresWith = (ifRunning: Assignment[], always: Assignment[]): CoreStart[] =>
     Array.from({ length: config.cores }, (_, core) => {
       const start = starts.get(core);
@@ -77,18 +75,20 @@ export function boot(
       };
     });
 
-  if (chunks.some(({ section, start }) => section === 'ktext' && start === HANDLER_ADDRESS)) {
+  if (chunks.some(({ section, start }) => section === 'ktext' && start === map.handler)) {
     if (starts.size === 0) starts.set(0, []);
     return { segments, cores: coresWith([], []) };
   }
 
-  const text = textBounds(layout);
+  const text = textBounds(layout, map);
   const main = layout.labels.find(({ name, section }) => name === 'main' && section === 'code');
-  if (starts.size === 0) starts.set(0, startAt(0, main?.address ?? text.entry));
-  const returnAddress = freeReturnAddress(chunks);
+  if (starts.size === 0) starts.set(0, startAt(map, 0, main?.address ?? text.entry));
+  const returnAddress = freeReturnAddress(chunks, map.returnAddress);
+  // The heap need not start after data that is among or above the stacks.
+  const stacksStart = map.stacks.end - MAX_CORES * map.stacks.spacing;
   const dataEnd = chunks.reduce(
-    (end, chunk) => (chunk.start < HEAP_LIMIT ? Math.max(end, chunk.end) : end),
-    HEAP_START,
+    (end, chunk) => (chunk.start < stacksStart ? Math.max(end, chunk.end) : end),
+    map.heap.start,
   );
   return {
     segments: [...segments, haltAt(returnAddress)].sort((a, b) => a.address - b.address),

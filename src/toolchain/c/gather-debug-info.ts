@@ -1,5 +1,5 @@
 // Gathers the debug information, once the assembler has given every line its address.
-import { HEAP_END } from '../../machine/host/host';
+import { platformOf } from '../../machine/platforms/platform';
 import type { CodeSpan, Program } from '../program';
 import type { Compilation } from './compile';
 import type { CInfo, DebugFunction, DebugLocal, DebugStatement, FenceSite, Home, SourceRange } from './debug-info';
@@ -96,9 +96,9 @@ class Describer {
   }
 }
 
-export function libraryMemoryOf({ image: { hosting }, labels }: Program): Pick<CInfo, 'heap' | 'libraryState'> {
+export function libraryMemoryOf({ image: { hosting, config }, labels }: Program): Pick<CInfo, 'heap' | 'libraryState'> {
   return {
-    heap: hosting && { from: hosting.heapStart >>> 0, to: HEAP_END },
+    heap: hosting && { from: hosting.heapStart >>> 0, to: platformOf(config).map.heap.end },
     libraryState: labels
       .filter(({ name }) => name.startsWith(PRIVATE_PREFIX))
       .map(({ address, size }) => ({ from: address, to: address + size })),

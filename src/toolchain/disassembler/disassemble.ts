@@ -36,10 +36,10 @@ function show(operand: Operand, word: number, target: number, nameOf?: NameOf): 
 }
 
 /** Text that assembles, at `address`, to `word`. `nameOf` is asked for labels of unsigned branch and jump targets. */
-export function disassemble(word: number, address: number, nameOf?: NameOf): string {
+export function disassemble(word: number, address: number, nameOf?: NameOf, isa = MIPS86.isa): string {
   if (word === 0) return 'nop';
   if (word === HALT_WORD) return 'halt';
-  const instruction = MIPS86.isa.decode(word);
+  const instruction = isa.decode(word);
   if (instruction) {
     const target = (targetOf(instruction, word, address) ?? 0) >>> 0;
     const operands = instruction.operands.map((operand) => show(operand, word, target, nameOf));

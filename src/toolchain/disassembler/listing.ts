@@ -1,4 +1,5 @@
 import type { Segment } from '../../machine/boot-image';
+import { platformOf } from '../../machine/platforms/platform';
 import type { CodeSpan, Program } from '../program';
 import { hexDigits } from '../wording';
 import { disassemble } from './disassemble';
@@ -33,13 +34,14 @@ export interface MachineWord {
 export function machineWordsOf({ image, labels }: Program): (span: CodeSpan) => MachineWord[] {
   const names = new Map(labels.toReversed().map((label) => [label.address, label.name]));
   const segments = image.segments.filter(({ bytes }) => bytes.length > 0).sort((a, b) => a.address - b.address);
+  const { isa } = platformOf(image.config);
   // Callers mostly go up through the addresses, so the search starts where the last one ended.
   let segment = 0;
   const at = (address: number): MachineWord => {
     while (segments[segment]!.address > address) segment--;
     while (endOf(segments[segment]!) <= address) segment++;
     const word = wordIn(segments[segment]!, address);
-    return { address, word, text: disassemble(word, address, (target) => names.get(target)) };
+    return { address, word, text: disassemble(word, address, (target) => names.get(target), isa) };
   };
   return (span) => Array.from({ length: span.words }, (_, index) => at(span.address + 4 * index));
 }

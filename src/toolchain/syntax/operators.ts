@@ -1,7 +1,5 @@
 // Constant expressions compute with exact integers; only the result has to fit where it is used.
-
-/** Where `$gp` starts. */
-export const GLOBAL_POINTER = 0x10008000;
+import { MIPS86_MAP } from '../../machine/memory-map';
 
 /** `%lo` is signed, as loads and `addiu` extend it, and `%hi` makes up for that. */
 export const lowHalf = (value: number): number => (value << 16) >> 16;
@@ -13,7 +11,7 @@ export const PREFIX_OPERATORS: ReadonlyMap<string, (a: number) => number> = new 
   ['~', (a) => -1 - a],
   ['%hi', highHalf],
   ['%lo', lowHalf],
-  ['%gp_rel', (a) => a - GLOBAL_POINTER],
+  ['%gp_rel', (a) => a - MIPS86_MAP.globalPointer],
 ]);
 
 export interface BinaryOperator {

@@ -1,10 +1,11 @@
 import type { ReactElement } from 'react';
+import { hasStoreBuffers } from '../../machine/memory-model';
 import { useNames, usePage } from '../store/store';
 import { automate } from '../store/transport';
 
 export default function DrainChoice(): ReactElement | null {
   const drains = usePage((state) => state.automation.drainsAfterStatement === true);
-  if (useNames().program.image.config.memory === 'sc') return null;
+  if (!hasStoreBuffers(useNames().program.image.config.memory)) return null;
   return (
     <label
       className="checkbox"

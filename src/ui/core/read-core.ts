@@ -34,7 +34,7 @@ export function nextInstruction(core: Core, names: Names): Pick<CoreView, 'instr
   const part =
     span &&
     span.words > 1 &&
-    `part ${((address >>> 0) - span.address) / 4 + 1} of ${span.words}: ${disassemble(word, core.pc)}`;
+    `part ${((address >>> 0) - span.address) / 4 + 1} of ${span.words}: ${disassemble(word, core.pc, undefined, core.isa)}`;
   return { instruction: instructionText(names, address, word), part: part || undefined };
 }
 

@@ -6,7 +6,6 @@ import { addressesAfter } from '../../machine/isa/semantics';
 import { registersIn } from '../../machine/isa/terms';
 import { platformOf } from '../../machine/platforms/platform';
 import { FIRST_SPR, GPR, HI, PC, type RegisterId, SPR } from '../../machine/isa/registers';
-import { HANDLER_ADDRESS } from '../../machine/memory-map';
 import type { Program } from '../../toolchain/program';
 
 const MAX_SCANNED = 20_000;
@@ -27,7 +26,9 @@ function registersOfCore(names: Names, core: number): RegisterId[] {
   const used = new Set(
     observed.flatMap((location) => (location.kind === 'register' && location.core === core ? location.register : [])),
   );
-  const reached = new Set([start.get(PC) ?? 0, ...(image.hosting ? [] : [HANDLER_ADDRESS])].map((pc) => pc >>> 0));
+  const reached = new Set(
+    [start.get(PC) ?? 0, ...(image.hosting ? [] : [platformOf(image.config).map.handler])].map((pc) => pc >>> 0),
+  );
   for (const pc of reached) {
     const word = names.spanAt(pc) && names.placedWord(pc);
     const instruction = word === undefined ? undefined : names.isa.decode(word);

@@ -17,23 +17,25 @@ import './buffer-card.css';
 interface Entry extends BufferedStore {
   readonly place: string;
   readonly text: string;
+  readonly mayLeave: boolean;
 }
 
 const readBuffer = (machine: Machine, names: Names, unit: number): Entry[] =>
-  machine.cores[unit]!.buffer.entries().map((store) => ({
+  machine.cores[unit]!.buffer.entries().map((store, position) => ({
     ...store,
     place: names.place(store.address, machine),
     text: accessValue(names, store, machine),
+    mayLeave: machine.cores[unit]!.buffer.mayLeave(position),
   }));
 
 const SIZE_NOTES: Readonly<Record<number, string>> = { 1: 'byte', 2: 'half' };
 const DRAWN_SLOTS = 3;
 
-/** The queue is drawn with its oldest store at the right, next to the button that lets it go. */
+/** The queue is drawn with its oldest store at the right, next to a button for each store that may leave. */
 export function BufferCard({ unit, compact }: { readonly unit: number; readonly compact: boolean }): ReactElement {
   const entries = useMachine(readBuffer, unit) ?? [];
   const names = useNames();
-  const [drain] = useOptions('sb', unit);
+  const drains = useOptions('sb', unit);
   const incoming = usePage((state) =>
     previewedOption(state)?.events.some((event) => event.type === 'store' && event.core === unit),
   );
@@ -46,15 +48,19 @@ export function BufferCard({ unit, compact }: { readonly unit: number; readonly 
       node={`sb${unit}`}
       className="buffer-card"
       note={entries.length === sb ? 'full' : !compact && entries.length > 1 && 'oldest at right'}
-      action={<StepButton option={drain}>{drain ? 'Drain' : 'Empty'}</StepButton>}
+      action={(drains.length > 0 ? drains : [undefined]).map((drain, index) => (
+        <StepButton key={index} option={drain}>
+          {drains.length > 1 ? drain?.brief : drain ? 'Drain' : 'Empty'}
+        </StepButton>
+      ))}
     >
       <ol className="queue" aria-label="Buffered stores, oldest first">
-        {entries.map(({ address, size, value, place, text }, index) => (
+        {entries.map(({ address, size, value, place, text, mayLeave }, index) => (
           <li key={index}>
             <Chip
               cell={CELL.buffered(unit, address)}
               newer={entriesFor(entries.slice(index + 1), address).length}
-              className={index === 0 ? 'entry oldest' : 'entry'}
+              className={mayLeave ? 'entry may-leave' : 'entry'}
             >
               <span>
                 {SIZE_NOTES[size] && <span className="chip-name">{SIZE_NOTES[size]} </span>}

@@ -8,6 +8,7 @@ import { inspectTlb } from '../../debugger/inspect/tlb';
 import type { StepOption } from '../../debugger/session/situation';
 import { statementText } from '../../debugger/stops/c/statement-text';
 import type { Machine } from '../../machine/machine';
+import { hasStoreBuffers } from '../../machine/memory-model';
 import { plural } from '../../toolchain/wording';
 import { readLines } from '../cache/read-cache';
 import { StateBadge } from '../cache/StateBadge';
@@ -132,7 +133,7 @@ function Row({ unit, showsMmu, showsApic }: CoreParts & { readonly unit: number 
       <Part node={node('core')} option={step} verb={step && interrupts(step) ? 'Interrupt' : 'Execute'}>
         {restingLabel(status).toLowerCase()}
       </Part>
-      {memory === 'tso' && (
+      {hasStoreBuffers(memory) && (
         <Part node={node('sb')} option={drain} verb={buffered > 1 ? `Drain 1/${buffered}` : 'Drain'}>
           {buffered > 0 ? plural(buffered, 'store') : 'empty'}
         </Part>
@@ -172,7 +173,7 @@ export function CoreTable(parts: CoreParts): ReactElement {
                   <td />
                   <Heading name="next" />
                   <Heading name="core" />
-                  {memory === 'tso' && <Heading name="buffer" />}
+                  {hasStoreBuffers(memory) && <Heading name="buffer" />}
                   {parts.showsMmu && <Heading name="TLB" opens={{ kind: 'mmu', unit }} />}
                   {parts.showsApic && <Heading name="APIC" opens={{ kind: 'interrupts' }} />}
                   {caches !== 'off' && <Heading name="cache" opens={{ kind: 'cache', unit }} />}

@@ -1,5 +1,6 @@
 // The parts of the memory card that assembly and C share.
 import type { ReactElement, ReactNode } from 'react';
+import { hasStoreBuffers } from '../../machine/memory-model';
 import { Card } from '../common/Card';
 import { TableHead } from '../common/TableHead';
 import { showDetail, useNames } from '../store/store';
@@ -11,7 +12,7 @@ const MAX_CORE_COLUMNS = 4;
 /** The headings of the columns after "in memory". `room` is the number of them that fit. */
 export function useViewHeadings(room = MAX_CORE_COLUMNS): string[] {
   const { cores, memory } = useNames().program.image.config;
-  if (memory === 'sc') return [];
+  if (!hasStoreBuffers(memory)) return [];
   return cores > Math.min(Math.max(room, 1), MAX_CORE_COLUMNS)
     ? ['still buffered']
     : Array.from({ length: cores }, (_, core) => `core ${core} sees`);

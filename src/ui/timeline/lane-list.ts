@@ -1,6 +1,7 @@
 import type { StepReport } from '../../debugger/describe/report';
 import type { MachineConfig } from '../../machine/config';
 import { DEVICES } from '../../machine/devices/devices';
+import { hasStoreBuffers } from '../../machine/memory-model';
 import { belongsToCore } from '../common/tint';
 import { titleOf } from '../devices/titles';
 
@@ -33,7 +34,7 @@ export class LaneList {
   private readonly ranks: readonly number[];
 
   constructor({ cores, memory }: MachineConfig, movers: readonly Mover[]) {
-    const kinds = memory === 'tso' && cores <= 2 ? (['core', 'sb'] as const) : (['core'] as const);
+    const kinds = hasStoreBuffers(memory) && cores <= 2 ? (['core', 'sb'] as const) : (['core'] as const);
     const always = Array.from({ length: Math.min(cores, 4) }, (_, unit) => kinds.map((kind) => ({ kind, unit })));
     const byRank = new Map(
       [...always.flat(), ...movers].map(({ kind, unit }) => [laneRank({ kind, unit }), { kind, unit }]),

@@ -1,5 +1,5 @@
 // The console services, for the interpreter.
-import { HEAP_END } from '../../../machine/host/host';
+import { MIPS86_MAP } from '../../../machine/memory-map';
 import { SERVICE } from '../services';
 import { alignUp } from '../types';
 import { Fault, Unsupported, type World } from './world';
@@ -18,7 +18,7 @@ export function serve(world: World, core: number, service: number, argument: num
       return print(String(argument >>> 0));
     case SERVICE.allocate: {
       const block = world.heapEnd;
-      if (argument < 0 || block + argument > HEAP_END) throw new Fault('the heap is full');
+      if (argument < 0 || block + argument > MIPS86_MAP.heap.end) throw new Fault('the heap is full');
       world.heapEnd = alignUp(block + argument, 4);
       return block;
     }

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { hasStoreBuffers } from '../../../machine/memory-model';
 import { Card } from '../../common/Card';
 import { DetailFrame } from '../../common/DetailFrame';
 import { coreTint } from '../../common/tint';
@@ -103,7 +104,7 @@ export default function OwnershipView(): ReactElement {
       {picture === undefined && <p>Switch on the ownership check to run the twin.</p>}
       {picture && (
         <p>
-          {memory === 'sc'
+          {!hasStoreBuffers(memory)
             ? 'This machine has no store buffers, so it is its own twin.'
             : 'The twin makes a volatile store when that store leaves the real buffer, and holds back what its core does meanwhile. While the discipline is kept, both read the same values.'}
         </p>

@@ -3,6 +3,7 @@ import { CELL } from '../../../machine/footprint/cells';
 import { eventsOf } from '../../../debugger/describe/sentence';
 import type { CoreInterruptsView } from '../../../debugger/inspect/interrupts';
 import type { StepOption } from '../../../debugger/session/situation';
+import { hasStoreBuffers } from '../../../machine/memory-model';
 import { Card } from '../../common/Card';
 import { StepButton } from '../../common/StepButton';
 import { coreTint } from '../../common/tint';
@@ -57,7 +58,7 @@ function CoreBox({ apic: { core, ioEnabled } }: { readonly apic: CoreInterruptsV
       className="core-card"
       action={
         <>
-          {memory === 'tso' && <StepButton option={drain}>Drain</StepButton>}
+          {hasStoreBuffers(memory) && <StepButton option={drain}>Drain</StepButton>}
           <StepButton option={step}>{step && takesInterrupt(step) ? 'Interrupt' : 'Execute'}</StepButton>
         </>
       }

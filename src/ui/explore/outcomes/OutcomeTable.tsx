@@ -1,6 +1,7 @@
 import { Play } from 'lucide-react';
 import type { ReactElement, Ref } from 'react';
 import { observedPointerName } from '../../../debugger/c/names';
+import { hasStoreBuffers } from '../../../machine/memory-model';
 import type { Program } from '../../../toolchain/program';
 import type { Outcome } from '../../../workers/explorer-protocol';
 import { Value } from '../../common/Value';
@@ -25,7 +26,7 @@ interface TableProps {
 type RowProps = Omit<TableProps, 'rows' | 'frame'> & { readonly row: Row<Outcome> };
 
 /** Without store buffers every row would say `SC`. In C, the tag also tells what only compiling allows. */
-const comparesModels = ({ image, c }: Program): boolean => image.config.memory !== 'sc' || c !== undefined;
+const comparesModels = ({ image, c }: Program): boolean => hasStoreBuffers(image.config.memory) || c !== undefined;
 
 function Cell({ name, value }: { readonly name: string; readonly value: number | string }): ReactElement {
   const { program } = useNames();

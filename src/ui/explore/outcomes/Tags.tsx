@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { byStatements } from '../../../analysis/c/statement-results';
+import { hasStoreBuffers } from '../../../machine/memory-model';
 import type { Answer, Outcome } from '../../../workers/explorer-protocol';
 import { useNames } from '../../store/store';
 import { useJobs } from '../jobs/jobs';
@@ -32,7 +33,7 @@ export function ModelTag({
   readonly underSc: Answer;
   readonly values?: Outcome['values'];
 }): ReactElement {
-  const isSc = useNames().program.image.config.memory === 'sc';
+  const isSc = !hasStoreBuffers(useNames().program.image.config.memory);
   const statements = useJobs((jobs) => jobs.statements?.result);
   const needsCompiling =
     (isSc || underSc === 'yes') && values && statements && byStatements(values, statements) === 'no';
