@@ -1,50 +1,13 @@
 // What the page and the machine's Worker say to each other.
-import type { SchedulerName } from '../debugger/schedule/schedulers';
 import type { Automation } from '../debugger/session/automatic-steps';
-import type { Session } from '../debugger/session/session';
+import type { Command } from '../debugger/session/commands';
+import type { Remark } from '../debugger/session/remarks';
 import type { Situation } from '../debugger/session/situation';
-import type { Scenario } from '../debugger/sharing/scenario';
-import type { Halt, Landmark, Stops, Stride } from '../debugger/stops/stops';
+import type { Build } from '../debugger/session/workbench';
+import type { Halt } from '../debugger/stops/stops';
 import type { SnapshotUpdate } from '../machine/state/snapshot';
-import type { Diagnostic, Program } from '../toolchain/program';
 
-export type Edit = Pick<Scenario, 'source' | 'machine' | 'checks'>;
-
-/** What the user does to the run. */
-export type Move =
-  | { readonly type: 'take'; readonly name: string }
-  | { readonly type: 'finish-walk'; readonly core: number; readonly page: number }
-  | { readonly type: 'supply'; readonly move: Parameters<Session['supply']>[0] }
-  /** A slow run is made of steps that are `inRun`. */
-  | { readonly type: 'step'; readonly scheduler: SchedulerName; readonly seed: number; readonly inRun?: boolean }
-  | { readonly type: 'run'; readonly scheduler: SchedulerName; readonly seed: number; readonly to?: Landmark }
-  | { readonly type: 'run-back'; readonly to?: Landmark }
-  | { readonly type: 'redo-to-stop' }
-  | { readonly type: 'stride'; readonly core: number; readonly stride: Stride }
-  | { readonly type: 'seek'; readonly position: number }
-  | { readonly type: 'back' | 'stop' };
-
-export type Command =
-  | Move
-  | { readonly type: 'reset' }
-  /** Replays the run without the edits, faults and the like that the user made by hand. */
-  | { readonly type: 'replay-unaided' }
-  | { readonly type: 'open'; readonly scenario: Scenario }
-  | ({ readonly type: 'edit' } & Edit)
-  /** Replaces the schedule, and goes to `position` in it. `exact` takes no automatic steps after that. */
-  | { readonly type: 'play'; readonly schedule: string; readonly position: number; readonly exact: boolean }
-  | { readonly type: 'automate'; readonly preferences: Partial<Automation> }
-  /** They hold for every program from here on. */
-  | { readonly type: 'stops'; readonly stops: Stops }
-  /** Goes on with a run or a long seek for one more slice. */
-  | { readonly type: 'work' };
-
-/** The result of assembling. Without a program the Worker keeps the machine that it had, unless it was told to open. */
-export interface Build {
-  readonly source: string;
-  readonly diagnostics: readonly Diagnostic[];
-  readonly program?: Program;
-}
+export type { Command };
 
 /** The whole schedule is the first `kept` characters of the one last told, and then `added`. So a disk image travels once. */
 export interface Progress {
@@ -52,13 +15,6 @@ export interface Progress {
   readonly added: string;
   /** During a seek, the position that it leads to. */
   readonly position: number;
-}
-
-/** Something to tell the user that is no reason to stop a run, with a button that sends a command. */
-export interface Remark {
-  readonly text: string;
-  readonly label: string;
-  readonly command: Command;
 }
 
 /** The answer to every command. Registers and memory are not in it: the page reads them from the storage. */

@@ -1,12 +1,13 @@
+import { openingOf } from '../lessons/format/opening';
 import type { Session } from '../debugger/session/session';
 import { situationOf } from '../debugger/session/situation';
 import { sourceLevelOf } from '../debugger/stops/source-level';
 import { type Snapshot, takeSnapshot, updateSince } from '../machine/state/snapshot';
 import { allocateStorage, storageIn } from '../machine/state/storage';
 import { PollingWatch } from '../debugger/session/polling';
-import { type Build, type Command, CONTROL, type Frame, type Move, type SharedMemory } from './machine-protocol';
+import { type Command, CONTROL, type Frame, type SharedMemory } from './machine-protocol';
 import { ScheduleText } from './machine-schedule-text';
-import { Workbench } from '../debugger/session/workbench';
+import { type Build, Workbench } from '../debugger/session/workbench';
 
 /** Long work is cut into slices of this length, so that the page shows progress and other commands get a turn. */
 const SLICE_MS = 50;
@@ -21,7 +22,7 @@ export class MachineServer {
   private readonly control: Int32Array;
   private readonly polling = new PollingWatch();
   private readonly scheduleText = new ScheduleText();
-  private readonly workbench: Workbench;
+  readonly workbench: Workbench;
   private posted: Snapshot | undefined;
 
   constructor(
@@ -32,25 +33,15 @@ export class MachineServer {
       ? storageIn(shared.memory, shared.storage.length)
       : (shared?.storage ?? allocateStorage({ capacityBytes }));
     this.control = shared?.control ?? new Int32Array(CONTROL.length);
-    this.workbench = new Workbench(this.storage);
+    this.workbench = new Workbench(this.storage, openingOf);
   }
 
-  /** Absent while there is no program. Opening and editing replace it, so do not keep it across commands. */
-  get currentSession(): Session | undefined {
-    return this.workbench.session;
-  }
-
-  /** Builds the source of `open` or `edit`. The Worker asks first, to see whether the program needs the checks loaded. */
-  assemble(command: Command): Build | undefined {
-    if (command.type === 'open') return this.workbench.assemble(command.scenario);
-    return command.type === 'edit' ? this.workbench.assembleEdit(command) : undefined;
-  }
-
-  send(command: Command, assembled = this.assemble(command)): Frame {
+  /** The Worker builds first, to see whether the program needs the checks loaded. */
+  send(command: Command, assembled = this.workbench.assemble(command)): Frame {
     const sequence = Atomics.add(this.control, CONTROL.sequence, 1) + 2;
     try {
       if (command.type !== 'work' && command.type !== 'stops') this.polling.forget(command.type === 'run');
-      const built = this.obey(command, assembled);
+      const built = this.workbench.obey(command, assembled);
       const { session } = this.workbench;
       if (session) this.polling.work(session, this.sliceEnd(session, command));
       return this.frame(sequence, command, built);
@@ -71,21 +62,6 @@ export class MachineServer {
       if (output.end !== printed) deadline = Math.min(deadline, now + usual);
       return Atomics.load(this.control, CONTROL.interrupt) !== 0 || now > deadline;
     };
-  }
-
-  private obey(command: Command, assembled: Build | undefined): Build | undefined {
-    const { workbench } = this;
-    if (command.type === 'open' || command.type === 'edit') return workbench[command.type](assembled!);
-    if (command.type === 'play') workbench.play(command.schedule, command.position, command.exact);
-    else if (command.type === 'reset') workbench.reset();
-    else if (command.type === 'replay-unaided') workbench.replayUnaided();
-    else if (command.type === 'automate') workbench.automate(command.preferences);
-    else if (command.type === 'stops') workbench.setStops(command.stops);
-    else if (command.type !== 'work') {
-      const session = workbench.sessionToMove(command.type);
-      if (session) makeMove(session, command);
-    }
-    return undefined;
   }
 
   private frame(sequence: number, command: Command, built: Build | undefined): Frame {
@@ -110,30 +86,5 @@ export class MachineServer {
       notice: frame.notice ?? halt?.sentence,
       update: this.posted && updateSince(previous, this.posted),
     };
-  }
-}
-
-function makeMove(session: Session, move: Move): void {
-  switch (move.type) {
-    case 'take':
-      return session.take(move.name);
-    case 'finish-walk':
-      return session.finishWalk(move.core, move.page);
-    case 'supply':
-      return session.supply(move.move);
-    case 'step':
-      return session.step(move.scheduler, move.seed, move.inRun);
-    case 'run':
-      return session.run(move.scheduler, move.seed, move.to);
-    case 'run-back':
-      return session.runBack(move.to);
-    case 'redo-to-stop':
-      return session.redoToStop();
-    case 'stride':
-      return session.stride(move.core, move.stride);
-    case 'seek':
-      return session.seek(move.position);
-    default:
-      return session[move.type]();
   }
 }

@@ -23,14 +23,14 @@ expose({
     if (command.type === 'stops' && needLanguage(command.stops)) await loadLanguage().catch(() => undefined);
     // Whatever takes long goes on with `work`.
     if (command.type === 'run' || command.type === 'work') await loadJit().catch(() => undefined);
-    let built = server.assemble(command);
+    let built = server.workbench.assemble(command);
     if (built?.program?.checks.length) built = (await import('../checks/all-checks')).withChecks(built);
     const frame = server.send(command, built);
-    past?.keepOnly(server.currentSession);
+    past?.keepOnly(server.workbench.session);
     return frame;
   },
   async workOn(query) {
     const [{ PastServer }] = await Promise.all([import('./past-server'), loadJit()]);
-    return (past ??= new PastServer()).workOn(query, server.currentSession);
+    return (past ??= new PastServer()).workOn(query, server.workbench.session);
   },
 } satisfies MachineApi & PastApi);

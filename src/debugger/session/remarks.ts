@@ -1,7 +1,14 @@
 import { formatSchedule, type Schedule } from '../schedule/schedule';
 import { type Intervention, interventionsIn, inWords, missingFrom } from './interventions';
 import type { Session } from './session';
-import type { Remark } from '../../workers/machine-protocol';
+import type { Command } from './commands';
+
+/** Something to tell the user that is no reason to stop a run, with a button that sends a command. */
+export interface Remark {
+  readonly text: string;
+  readonly label: string;
+  readonly command: Command;
+}
 
 interface EarlierRun {
   readonly schedule: Schedule;

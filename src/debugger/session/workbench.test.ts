@@ -19,7 +19,7 @@ function opened(source, schedule = '') {
   };
   const scenario = freshScenario(source);
   send({ type: 'open', scenario: schedule ? { ...scenario, schedule, position: Infinity, fresh: false } : scenario });
-  const machine = () => server.currentSession.machine;
+  const machine = () => server.workbench.session.machine;
   return {
     send,
     machine,

@@ -1,6 +1,4 @@
 import { storageFullMessage } from '../describe/trouble';
-import { openingOf } from '../../lessons/format/opening';
-import { isLesson } from '../../lessons/format/tags';
 import { lengthOf, parseSchedule, type Schedule, ScheduleError } from '../schedule/schedule';
 import { type Automation, automationOf } from './automatic-steps';
 import { type Intervention, interventionsIn } from './interventions';
@@ -11,10 +9,25 @@ import type { Scenario } from '../sharing/scenario';
 import { NO_STOPS, type Stops } from '../stops/stops';
 import { StorageFullError } from '../../machine/state/storage';
 import { build, checkOverrides } from '../../toolchain/build-on-demand';
-import type { Program } from '../../toolchain/program';
+import type { Diagnostic, Program } from '../../toolchain/program';
 import { plural } from '../../toolchain/wording';
-import type { Build, Edit, Move, Remark } from '../../workers/machine-protocol';
-import { Remarks } from './remarks';
+import { type Command, controlRun, type RunCommand } from './commands';
+import { type Remark, Remarks } from './remarks';
+
+/** The result of assembling. Without a program the Worker keeps the machine that it had, unless it was told to open. */
+export interface Build {
+  readonly source: string;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly program?: Program;
+}
+
+/** How a source wants to be opened. Only a lesson has wishes. */
+export interface Opening {
+  readonly isLesson: boolean;
+  readonly automation: Partial<Automation>;
+  /** The steps that are taken before the user's first. */
+  readonly start: string;
+}
 
 /** The open program and its session, with what outlasts an edit: the run, the stops and the user's preferences. */
 export class Workbench {
@@ -24,7 +37,7 @@ export class Workbench {
   source = '';
   preferences: Partial<Automation> = {};
   private scenario: Scenario = { source: '', machine: [], checks: [], schedule: '', position: 0 };
-  private opening = openingOf('');
+  private opening: Opening;
   /** The steps that a lesson has prepared. */
   private prepared: Schedule = [];
   /** The run to replay after an edit. Typing passes through programs that it does not fit, and must not lose it. */
@@ -35,7 +48,12 @@ export class Workbench {
   private stops = NO_STOPS;
   private notice: string | undefined;
 
-  constructor(private readonly storage: Int32Array) {}
+  constructor(
+    private readonly storage: Int32Array,
+    private readonly openingOf: (source: string) => Opening,
+  ) {
+    this.opening = openingOf('');
+  }
 
   get automation(): Automation {
     return this.automationFor(this.session?.program);
@@ -49,11 +67,41 @@ export class Workbench {
     return start !== undefined && session.history.position >= start && (session.backTarget ?? -1) < start;
   }
 
-  /** Comes before `open`. In between, the caller gives the program its checks, which it may have to load. */
-  assemble(scenario: Scenario): Build {
+  /** Builds the source of `open` or `edit`. Before `obey`, the caller gives the program its checks, which it may have to load. */
+  assemble(command: Command): Build | undefined {
+    if (command.type === 'open') return this.adopt(command.scenario);
+    if (command.type !== 'edit') return undefined;
+    const { source, machine, checks } = command;
+    return this.adopt({ ...this.scenario, source, machine, checks, assembly: undefined });
+  }
+
+  /** `built` is what `assemble` made of the command. It is returned, or replaced if the program could not be started. */
+  obey(command: Command, built: Build | undefined): Build | undefined {
+    if (command.type === 'open' || command.type === 'edit') return this[command.type](built!);
+    if (command.type === 'play') this.play(command.schedule, command.position, command.exact);
+    else if (command.type === 'reset') this.reset();
+    else if (command.type === 'replay-unaided') this.replayUnaided();
+    else if (command.type === 'automate') this.automate(command.preferences);
+    else if (command.type === 'stops') this.setStops(command.stops);
+    else if (command.type !== 'work') this.move(command);
+    return undefined;
+  }
+
+  /** What has gone wrong since it was last asked, if anything. */
+  takeNotice(): string | undefined {
+    const { notice } = this;
+    this.notice = undefined;
+    return notice ?? (this.session && this.takeShortfall(this.session));
+  }
+
+  takeRemark(): Remark | undefined {
+    return this.session && this.remarks.take(this.session);
+  }
+
+  private adopt(scenario: Scenario): Build {
     const { source } = scenario;
     this.scenario = scenario;
-    this.opening = openingOf(source);
+    this.opening = this.openingOf(source);
     // The lesson's panel reports mistakes in these steps.
     this.prepared = scheduleIn(this.opening.start);
     const problems = checkOverrides(scenario);
@@ -64,19 +112,14 @@ export class Workbench {
     return { source, ...build(source, this.scenario) };
   }
 
-  /** Likewise comes before `edit`. */
-  assembleEdit({ source, machine, checks }: Edit): Build {
-    return this.assemble({ ...this.scenario, source, machine, checks, assembly: undefined });
-  }
-
-  open(built: Build): Build {
+  private open(built: Build): Build {
     const { scenario } = this;
     // Each C program opens with its statements whole and its stores waiting.
     const lasting = { ...this.preferences };
     delete lasting.byStatement;
     delete lasting.drainsAfterStatement;
     // A step taken for the student could be the one that the lesson turns on.
-    this.preferences = isLesson(scenario.source) ? {} : lasting;
+    this.preferences = this.opening.isLesson ? {} : lasting;
     this.session = undefined;
     this.forgetRun();
     return this.withProgramOf(built, (program) => {
@@ -85,7 +128,7 @@ export class Workbench {
     });
   }
 
-  edit(built: Build): Build {
+  private edit(built: Build): Build {
     const { session } = this;
     if (session?.busy === 'run') session.stop();
     return this.withProgramOf(built, (program) => {
@@ -94,29 +137,29 @@ export class Workbench {
         this.runBeforeEdits = session.backTarget === undefined && !session.busy ? [] : legsOf(session);
       }
       if (this.runBeforeEdits)
-        this.retrace = this.startSession(program).retrace(this.runBeforeEdits, isLesson(built.source));
+        this.retrace = this.startSession(program).retrace(this.runBeforeEdits, this.opening.isLesson);
       else this.start(program, this.scenario.schedule, this.scenario.position, false);
       this.remarks.noteEdit(() => this.ownInterventions);
     });
   }
 
-  /** For a move by the user, after which the run is the one to replay. */
-  sessionToMove(move: Move['type']): Session | undefined {
+  /** After the user has moved the run, that run is the one to replay. */
+  private move(command: RunCommand): void {
     const { session, wentBack } = this;
     this.forgetRun();
     // What Back has just undone is not wanted.
     if (!wentBack && session?.history.hasFuture) this.remarks.remember(session);
-    this.wentBack = move === 'back';
-    return session;
+    this.wentBack = command.type === 'back';
+    if (session) controlRun(session, command);
   }
 
-  play(schedule: string, position: number, exact: boolean): void {
+  private play(schedule: string, position: number, exact: boolean): void {
     this.forgetRun();
     this.session?.play(this.readSchedule(schedule), position, !exact);
   }
 
   /** A lesson starts after the steps that it has prepared, and any run with the disk image that was loaded last. */
-  reset(): void {
+  private reset(): void {
     const { session, prepared } = this;
     this.forgetRun();
     if (session === undefined) return;
@@ -130,14 +173,14 @@ export class Workbench {
     else session.reset(start);
   }
 
-  replayUnaided(): void {
+  private replayUnaided(): void {
     const { session } = this;
     const omitted = this.ownInterventions.map(({ move }) => move);
     this.forgetRun();
-    this.retrace = session?.retrace(legsOf(session, omitted), isLesson(this.source));
+    this.retrace = session?.retrace(legsOf(session, omitted), this.openingOf(this.source).isLesson);
   }
 
-  automate(preferences: Partial<Automation>): void {
+  private automate(preferences: Partial<Automation>): void {
     const { session } = this;
     this.preferences = { ...this.preferences, ...preferences };
     if (session === undefined) return;
@@ -145,20 +188,9 @@ export class Workbench {
     if (!session.busy) session.seek(session.history.position, true);
   }
 
-  setStops(stops: Stops): void {
+  private setStops(stops: Stops): void {
     this.stops = stops;
     this.session?.setStops(stops);
-  }
-
-  /** What has gone wrong since it was last asked, if anything. */
-  takeNotice(): string | undefined {
-    const { notice } = this;
-    this.notice = undefined;
-    return notice ?? (this.session && this.takeShortfall(this.session));
-  }
-
-  takeRemark(): Remark | undefined {
-    return this.session && this.remarks.take(this.session);
   }
 
   /** Those on the way to the position that a lesson has not prepared. */
