@@ -3,15 +3,10 @@ import { commandForKey } from '../stops/commands';
 import { focusLesson } from '../lessons/focus';
 import { togglePresenting } from '../present/presenting';
 import { openFile } from '../documents/documents';
-import { useSingleKeys } from '../store/single-keys';
+import { isShortcut } from '../store/single-keys';
 import { EMBEDDED } from '../store/embedding';
 import { hasErrors, showDetail, usePage } from '../store/store';
 import { back, run, step, stop, takeListed } from '../store/transport';
-
-/** Where keys already mean something. */
-const OWNS_KEYS =
-  'input:not([type=checkbox], [type=range]), textarea, select, .monaco-editor, [role=menu], [role=dialog]';
-const OWNS_ARROWS = `${OWNS_KEYS}, [type=range], [role=separator], [role=slider]`;
 
 function actionFor(event: KeyboardEvent): (() => void) | undefined {
   const { key, code } = event;
@@ -26,13 +21,6 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
   if (key.toLowerCase() === 'p' && !EMBEDDED) return togglePresenting;
   if (key === 'Escape') return running || detail === undefined ? stop : () => showDetail(undefined);
   return commandForKey(event);
-}
-
-/** Whether a key is the page's own, and not the browser's or a field's. */
-export function isShortcut({ key, ctrlKey, metaKey, altKey, defaultPrevented, target }: KeyboardEvent): boolean {
-  if (key.length === 1 && !useSingleKeys.getState().areOn) return false;
-  const owners = key.startsWith('Arrow') ? OWNS_ARROWS : OWNS_KEYS;
-  return !(ctrlKey || metaKey || altKey || defaultPrevented || (target instanceof Element && target.closest(owners)));
 }
 
 export function listenForKeys(): void {

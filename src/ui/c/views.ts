@@ -3,7 +3,6 @@ import { lazy } from 'react';
 import { hasStatements } from '../../debugger/stops/source-level';
 import { usePage } from '../store/store';
 
-export const AssemblyView = lazy(() => import('../editor/c/AssemblyView'));
 export const CallFrames = lazy(() => import('./CallFrames'));
 export const DrainChoice = lazy(() => import('./DrainChoice'));
 export const GlobalsCard = lazy(() => import('./GlobalsCard'));

@@ -2,7 +2,7 @@ import { Play } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Violation } from '../../debugger/violations';
 import { replay } from '../explore/replay';
-import { LineLink } from '../steps/Checks';
+import { LineLink } from '../common/violations';
 import { revealLine, useSituation } from '../store/store';
 import { seek } from '../store/transport';
 import { ruleNote, ruleTitle } from '../common/rule-titles';

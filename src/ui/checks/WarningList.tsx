@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { LineLink } from '../steps/Checks';
+import { LineLink } from '../common/violations';
 import { useSituation } from '../store/store';
 import { seek } from '../store/transport';
 import './checks.css';

@@ -1,8 +1,7 @@
-import { type ReactElement, type ReactNode, Suspense, useState } from 'react';
+import { type ReactElement, type ReactNode, useState } from 'react';
 import type { StepOption } from '../../debugger/session/situation';
 import type { CoreStatus } from '../../machine/core/plan';
 import { GPR } from '../../machine/isa/registers';
-import { StatementCard, useIsC } from '../c/views';
 import { Card } from '../common/Card';
 import { StepButton } from '../common/StepButton';
 import { useOptions } from '../common/use-options';
@@ -120,16 +119,5 @@ export function InstructionCard({
         </div>
       )}
     </Card>
-  );
-}
-
-export function CoreCard(props: CoreCardProps): ReactElement {
-  const plain = <InstructionCard {...props} />;
-  return useIsC() ? (
-    <Suspense fallback={plain}>
-      <StatementCard {...props} />
-    </Suspense>
-  ) : (
-    plain
   );
 }

@@ -1,10 +1,22 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, Suspense } from 'react';
+import { StatementCard, useIsC } from '../c/views';
 import { CacheCard } from '../cache/CacheCard';
 import { coreTint } from '../common/tint';
 import { useNames } from '../store/store';
 import { BufferCard } from './BufferCard';
-import { CoreCard } from '../core/InstructionCard';
+import { type CoreCardProps, InstructionCard } from '../core/InstructionCard';
 import { useOptionalCards } from './use-optional-cards';
+
+function CoreCard(props: CoreCardProps): ReactElement {
+  const plain = <InstructionCard {...props} />;
+  return useIsC() ? (
+    <Suspense fallback={plain}>
+      <StatementCard {...props} />
+    </Suspense>
+  ) : (
+    plain
+  );
+}
 
 /** Which of a core's optional parts are drawn. */
 export interface CoreParts {

@@ -1,8 +1,7 @@
 import { CircleHelp } from 'lucide-react';
 import { lazy, type ReactElement, Suspense, useEffect, useRef, useState } from 'react';
 import { Boundary } from '../common/Boundary';
-import { isShortcut } from '../app/page-input';
-import { useKeyedTitle } from '../store/single-keys';
+import { isShortcut, useKeyedTitle } from '../store/single-keys';
 
 const Manual = lazy(() => import('./Manual'));
 

@@ -1,6 +1,5 @@
 import { lazy, type ReactElement, Suspense } from 'react';
 import { Boundary } from '../common/Boundary';
-import { AssemblyView } from '../c/views';
 import { firstOpening } from '../common/later';
 import { LitmusBar } from '../explore/litmus/LitmusBar';
 import { usePage } from '../store/store';
@@ -12,6 +11,7 @@ import { SourceBar } from './SourceBar';
 
 // Monaco is several times the size of the rest, and the first step can be clicked without it.
 const Editor = lazy(() => firstOpening.then(() => import('../editor/Editor')));
+const AssemblyView = lazy(() => import('../editor/c/AssemblyView'));
 
 function PlainSource(): ReactElement {
   const source = usePage((state) => state.document.source);

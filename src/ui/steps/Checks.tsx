@@ -1,32 +1,14 @@
 import { lazy, type ReactElement, Suspense } from 'react';
 import { Boundary } from '../common/Boundary';
 import { Menu } from '../common/Menu';
-import { revealLine, useNames, useSituation } from '../store/store';
+import { LineLink, violationTitle } from '../common/violations';
+import { useNames, useSituation } from '../store/store';
 
 const CheckList = lazy(() => import('../checks/CheckList'));
 const WarningList = lazy(() => import('../checks/WarningList'));
 const CheckMenu = lazy(() => import('../checks/CheckMenu'));
 
-const TITLES: Readonly<Record<string, string>> = {
-  never: 'Forbidden state',
-  fault: 'Fault',
-  undefined: 'Undefined access',
-  stuck: 'Stuck',
-  coherence: 'The caches are not coherent',
-};
-
-export const violationTitle = (kind: string): string => TITLES[kind] ?? kind;
-
-export function LineLink({ line }: { readonly line: number | undefined }): ReactElement | null {
-  if (line === undefined) return null;
-  return (
-    <button className="link-button" onClick={() => revealLine(line)}>
-      Show line {line}
-    </button>
-  );
-}
-
-/** One element for good, so that steps do not draw it again. */
+/** A constant element, so that React does not render the menu again at each step. */
 const CHOOSER = (
   <Menu className="button small" label="Choose checks" face="Choose">
     <Boundary>

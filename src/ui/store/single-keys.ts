@@ -21,3 +21,15 @@ export function useKeyedTitle(title: string, keys: string): { title: string; 'ar
   const working = useShortcut(keys);
   return { title: working ? `${title} (${working})` : title, 'aria-keyshortcuts': working };
 }
+
+/** Where keys already mean something. */
+const OWNS_KEYS =
+  'input:not([type=checkbox], [type=range]), textarea, select, .monaco-editor, [role=menu], [role=dialog]';
+const OWNS_ARROWS = `${OWNS_KEYS}, [type=range], [role=separator], [role=slider]`;
+
+/** Whether a key is the page's own, and not the browser's or a field's. */
+export function isShortcut({ key, ctrlKey, metaKey, altKey, defaultPrevented, target }: KeyboardEvent): boolean {
+  if (key.length === 1 && !useSingleKeys.getState().areOn) return false;
+  const owners = key.startsWith('Arrow') ? OWNS_ARROWS : OWNS_KEYS;
+  return !(ctrlKey || metaKey || altKey || defaultPrevented || (target instanceof Element && target.closest(owners)));
+}

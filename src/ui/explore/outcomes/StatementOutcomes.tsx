@@ -10,7 +10,6 @@ import { JobStatus } from '../jobs/JobStatus';
 import { useJob } from '../jobs/requests';
 import { outcomeText } from './rows';
 import { useNames } from '../../store/store';
-import '../../c/c.css';
 
 const MAX_LISTED = 4;
 

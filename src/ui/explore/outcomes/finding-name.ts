@@ -1,6 +1,6 @@
 import type { FoundViolation, Outcome } from '../../../workers/explorer-protocol';
 import { ruleTitle } from '../../common/rule-titles';
-import { violationTitle } from '../../steps/Checks';
+import { violationTitle } from '../../common/violations';
 import { usePage } from '../../store/store';
 import { outcomeText, type Row } from './rows';
 

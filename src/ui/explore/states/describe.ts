@@ -1,7 +1,7 @@
 import { listed } from '../../../debugger/describe/names';
 import type { StateEdge, StateGraph, StateNode } from '../../../workers/explorer-protocol';
 import { counted } from '../../common/counted';
-import { violationTitle } from '../../steps/Checks';
+import { violationTitle } from '../../common/violations';
 import { findingName } from '../outcomes/finding-name';
 
 const MAX_LISTED = 3;
