@@ -1,11 +1,29 @@
+import { X } from 'lucide-react';
 import { type ReactElement, Suspense } from 'react';
 import { Diagram } from '../diagram/Diagram';
-import { usePage } from '../store/store';
+import { notify, usePage } from '../store/store';
 import { Timeline } from '../timeline/Timeline';
 import { Boundary } from '../common/Boundary';
 import { DetailView } from './DetailView';
-import { NoticeBar } from './NoticeBar';
 import { useReturnFocus } from './use-return-focus';
+
+function NoticeBar(): ReactElement | null {
+  const notice = usePage((state) => state.notice);
+  if (notice === undefined) return null;
+  return (
+    <div className={`notice notice-${notice.tone}`} role="alert">
+      <span>{notice.text}</span>
+      {notice.action && (
+        <button className="button small" onClick={notice.action.perform}>
+          {notice.action.label}
+        </button>
+      )}
+      <button className="notice-close" aria-label="Dismiss" onClick={() => notify(undefined)}>
+        <X size={16} />
+      </button>
+    </div>
+  );
+}
 
 export function MachinePane(): ReactElement {
   const serial = usePage((state) => state.loaded?.serial);

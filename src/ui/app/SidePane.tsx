@@ -1,12 +1,33 @@
 import { lazy, type ReactElement, Suspense } from 'react';
+import { recordedCalls } from '../../machine/call-stack';
+import type { Machine } from '../../machine/machine';
+import { CallFrames, useIsC } from '../c/views';
+import { useMachine } from '../connection/use-machine';
 import { Checks } from '../steps/Checks';
 import { NextSteps } from '../steps/NextSteps';
-import { StopsSlot } from './StopsSlot';
+import { hasAny, useStops } from '../store/stops';
 import { hasErrors, isAtLesson, type PageState, usePage } from '../store/store';
 import { Boundary } from '../common/Boundary';
 
 // The first step can be clicked without it.
 const OutcomesSection = lazy(() => import('../explore/outcomes/OutcomesSection'));
+const CallStacks = lazy(() => import('../stops/CallStacks'));
+const StopList = lazy(() => import('../stops/StopList'));
+
+const readHasCalls = ({ cores }: Machine): boolean => cores.some((core) => recordedCalls(core).depth > 0);
+
+/** The call stacks and the list of stops, each only while there is something in it. */
+function StopsSlot(): ReactElement {
+  const hasCalls = useMachine(readHasCalls);
+  const isC = useIsC();
+  const hasStops = useStops(({ stops, form }) => hasAny(stops) || form !== undefined);
+  return (
+    <Boundary>
+      <Suspense>{hasStops && <StopList />}</Suspense>
+      <Suspense>{isC ? <CallFrames /> : hasCalls && <CallStacks />}</Suspense>
+    </Boundary>
+  );
+}
 
 function asksNothing({ loaded }: PageState): boolean {
   const program = loaded?.names.program;

@@ -1,6 +1,6 @@
 import { saveSource } from '../files/save';
 import { commandForKey } from '../stops/commands';
-import { focusLesson } from '../lessons/focus';
+import { focusLesson } from '../lessons/controls';
 import { togglePresenting } from '../present/presenting';
 import { openFile } from '../documents/documents';
 import { isShortcut } from '../store/single-keys';

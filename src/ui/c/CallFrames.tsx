@@ -9,9 +9,8 @@ import { coreTint } from '../common/tint';
 import { useMachine } from '../connection/use-machine';
 import { Stack } from '../stops/CallStacks';
 import { revealLine } from '../store/store';
-import { useOpenings } from './openings';
+import { MoreRow, RowName, useOpenings, ValueChip } from './ValueParts';
 import { argumentsOf, type LocalRow, localRows } from './read-frames';
-import { MoreRow, RowName, ValueChip } from './ValueParts';
 
 const FRAMES_AT_ONCE = 8;
 

@@ -2,16 +2,15 @@ import { Fragment, type ReactElement, useCallback, useState } from 'react';
 import { CELL } from '../../machine/footprint/cells';
 import type { Names } from '../../debugger/describe/names';
 import type { Machine } from '../../machine/machine';
-import { OwnerMark } from '../checks/OwnerMark';
+import { OwnerMark } from '../checks/ownership/OwnerMark';
 import { coreTint } from '../common/tint';
-import { useWidth } from '../common/use-width';
+import { useWidth } from '../common/layout';
 import { useMachine } from '../connection/use-machine';
 import { InMemory, MemoryFrame, NotWrittenBack, useViewHeadings } from '../memory/MemoryFrame';
 import { tracing } from '../common/tracing';
 import { useNames } from '../store/store';
-import { useOpenings } from './openings';
+import { MoreRow, RowName, useOpenings, ValueChip, ValueText } from './ValueParts';
 import { type GlobalRow, readGlobals } from './read-globals';
-import { MoreRow, RowName, ValueChip, ValueText } from './ValueParts';
 
 const GLOBALS_AT_ONCE = 12;
 

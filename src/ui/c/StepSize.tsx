@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect } from 'react';
-import { useGuide } from '../explore/guide/guide-store';
+import { useGuide } from '../explore/guide-store';
 import { usePage } from '../store/store';
 import { automate } from '../store/transport';
 import './c.css';

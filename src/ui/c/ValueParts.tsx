@@ -1,6 +1,7 @@
 // The cells that the tables of globals and of locals share.
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { create } from 'zustand';
 import { CELL } from '../../machine/footprint/cells';
 import { registerName } from '../../machine/isa/registers';
 import { laneMask } from '../../machine/lanes';
@@ -9,14 +10,28 @@ import { Chip } from '../common/Value';
 import { Editable } from '../memory/Editable';
 import { usePage } from '../store/store';
 import './c.css';
-import type { Show } from './openings';
-import { PARTS_AT_ONCE, type ValueRow } from './value-rows';
+import { type Openings, PARTS_AT_ONCE, type ValueRow } from './value-rows';
 
 const INDENT_PX = 12;
 /** A long list would otherwise push its names out of sight. */
 const MAX_INDENTS = 6;
 
 const indent = (depth: number): object => ({ marginLeft: Math.min(depth, MAX_INDENTS) * INDENT_PX });
+
+type Show = (path: string, parts: number) => void;
+
+const NONE: Openings = new Map();
+
+/** Which values are opened. Not component state, because an edit or a change of layout mounts the cards again. */
+const useAll = create<Readonly<Record<string, Openings>>>(() => ({}));
+
+usePage.subscribe(({ document }, before) => document.id !== before.document.id && useAll.setState({}, true));
+
+/** `table` tells one table of values from the others. */
+export function useOpenings(table: string): [Openings, Show] {
+  const openings = useAll((all) => all[table] ?? NONE);
+  return [openings, (path, parts) => useAll.setState({ [table]: new Map(openings).set(path, parts) })];
+}
 
 export function RowName({ row, show }: { readonly row: ValueRow; readonly show: Show }): ReactElement {
   const { path, value, depth, typeName, isOpen } = row;

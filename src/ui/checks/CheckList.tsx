@@ -1,5 +1,5 @@
 import { Check, CircleDashed, TriangleAlert, X } from 'lucide-react';
-import { createElement, type ReactElement, Suspense, useState } from 'react';
+import { type ComponentType, createElement, lazy, type ReactElement, Suspense, useState } from 'react';
 import type { MetFinding } from '../../debugger/monitors/monitors';
 import { CHECK_SUMMARIES } from '../../toolchain/check-names';
 import type { CheckVerdict } from '../../workers/explorer-protocol';
@@ -9,7 +9,6 @@ import { ShowMore } from '../common/ShowMore';
 import { useNames, useSituation } from '../store/store';
 import './checks.css';
 import { FindingCard, type ShownFinding } from './FindingCard';
-import { CHECK_PANELS } from './panels';
 
 const FIRST_SHOWN = 2;
 
@@ -19,6 +18,17 @@ const LOOKS = {
   premise: [TriangleAlert, ''],
   bad: [X, 'verdict-bad'],
 } as const;
+
+/** By check: what is shown under its verdict while it is on. */
+const CHECK_PANELS: Readonly<Record<string, ComponentType>> = {
+  assertions: lazy(() => import('./ghost/GhostPanel')),
+  ownership: lazy(() => import('./ownership/OwnershipPanel')),
+  isolation: lazy(() => import('./isolation/IsolationPanel')),
+  flow: lazy(() => import('./flow/FlowPanel')),
+  'virtual-memory': lazy(async () => ({ default: (await import('../kernel/KernelPanel')).KernelPanel })),
+  cvm: lazy(async () => ({ default: (await import('../kernel/KernelPanel')).CvmPanel })),
+};
+
 type Standing = readonly [look: keyof typeof LOOKS, text: string];
 
 const ALL_RUNS: Readonly<Record<CheckVerdict['verdict'], Standing>> = {

@@ -2,6 +2,11 @@ import { ArrowLeft } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { showDetail } from '../store/store';
 
+/** What a full view is given: see `Detail`. */
+export interface DetailProps {
+  readonly unit?: number;
+}
+
 interface DetailFrameProps {
   readonly title: string;
   readonly note?: ReactNode;

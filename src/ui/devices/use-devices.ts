@@ -5,7 +5,7 @@ import type { DeviceSpec } from '../../machine/devices/device';
 import { DEVICES } from '../../machine/devices/devices';
 import type { Machine } from '../../machine/machine';
 import type { Program } from '../../toolchain/program';
-import { useOptions } from '../common/use-options';
+import { useOptions } from '../store/store';
 import { useMachine } from '../connection/use-machine';
 
 const named = new WeakMap<Program, string[]>();

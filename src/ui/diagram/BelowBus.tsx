@@ -1,10 +1,11 @@
-import { type ReactElement, Suspense } from 'react';
+import { lazy, type ReactElement, Suspense } from 'react';
 import { DEVICES } from '../../machine/devices/devices';
 import { UART } from '../../machine/devices/uart';
-import { FramesCard } from '../kernel/views';
 import { MemoryCard } from './MemoryCard';
 import type * as OptionalCards from './optional-cards';
-import { useOptionalCards } from './use-optional-cards';
+import { useOptionalCards } from './use-parts';
+
+const FramesCard = lazy(() => import('../kernel/FramesCard'));
 
 /** Narrower than this, the branch has cards on one side only. */
 const TWO_SIDED_WIDTH = 560;

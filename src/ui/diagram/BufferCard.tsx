@@ -7,11 +7,10 @@ import type { Machine } from '../../machine/machine';
 import type { BufferedStore } from '../../machine/store-buffer';
 import { Card } from '../common/Card';
 import { StepButton } from '../common/StepButton';
-import { useOptions } from '../common/use-options';
+import { useNames, useOptions, usePage } from '../store/store';
 import { Chip, Value } from '../common/Value';
 import { useMachine } from '../connection/use-machine';
 import { previewedOption } from '../store/marks';
-import { useNames, usePage } from '../store/store';
 import './buffer-card.css';
 
 interface Entry extends BufferedStore {

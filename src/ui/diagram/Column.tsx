@@ -5,7 +5,7 @@ import { coreTint } from '../common/tint';
 import { useNames } from '../store/store';
 import { BufferCard } from './BufferCard';
 import { type CoreCardProps, InstructionCard } from '../core/InstructionCard';
-import { useOptionalCards } from './use-optional-cards';
+import { useOptionalCards } from './use-parts';
 
 function CoreCard(props: CoreCardProps): ReactElement {
   const plain = <InstructionCard {...props} />;

@@ -1,15 +1,13 @@
 import { type ReactElement, useState } from 'react';
 import { later } from '../common/later';
-import { inRows } from '../common/rows';
-import { useWidth } from '../common/use-width';
+import { inRows, useWidth } from '../common/layout';
 import { titleOf } from '../devices/titles';
 import { useNames } from '../store/store';
 import { BelowBus } from './BelowBus';
 import { Column } from './Column';
 import './diagram.css';
 import { unfoldPart, useUnfolded } from './unfolded';
-import { useOptionalCards } from './use-optional-cards';
-import { useParts } from './use-parts';
+import { useOptionalCards, useParts } from './use-parts';
 
 const { useModule: useMotion } = later(() => import('../motion/DiagramMotion'));
 

@@ -1,8 +1,8 @@
 import { type ReactElement, Suspense } from 'react';
 import { hexWord } from '../../toolchain/wording';
 import { GlobalsCard, useIsC } from '../c/views';
-import { OwnerMark } from '../checks/OwnerMark';
-import { useWidth } from '../common/use-width';
+import { OwnerMark } from '../checks/ownership/OwnerMark';
+import { useWidth } from '../common/layout';
 import { useMachine } from '../connection/use-machine';
 import { MemoryFrame, useViewHeadings } from '../memory/MemoryFrame';
 import { readVariables } from '../memory/read-variables';

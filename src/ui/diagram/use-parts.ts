@@ -1,5 +1,6 @@
 import { DEVICES } from '../../machine/devices/devices';
 import type { Machine } from '../../machine/machine';
+import { later } from '../common/later';
 import { useMachine } from '../connection/use-machine';
 import { useDevicesInUse } from '../devices/use-devices';
 import { useNames } from '../store/store';
@@ -35,3 +36,6 @@ export function useParts(): Parts {
     usesAny: used.some(Boolean),
   };
 }
+
+/** Undefined until their code has been fetched. */
+export const useOptionalCards = later(() => import('./optional-cards')).useModule;

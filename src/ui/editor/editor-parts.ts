@@ -1,6 +1,7 @@
 // What the source's editor shares with the one for generated assembly.
 import { create } from 'zustand';
-import { usePage } from '../store/store';
+import type { Program } from '../../toolchain/program';
+import { type PageState, usePage } from '../store/store';
 import type { monaco } from './monaco';
 
 export const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
@@ -42,3 +43,8 @@ export const useSourceEditor = create<{ readonly editor?: monaco.editor.ICodeEdi
 /** The core that moved last, which is the one to keep in view. */
 export const useMover = (): number =>
   usePage((state) => state.situation?.recent.findLast((step) => step.kind === 'core' && !step.automatic)?.unit ?? 0);
+
+/** The program, unless the editor's text is ahead of it, when its line numbers may be wrong. */
+export function currentProgram({ loaded, document }: PageState = usePage.getState()): Program | undefined {
+  return loaded?.document.source === document.source ? loaded.names.program : undefined;
+}

@@ -2,8 +2,7 @@
 import { MIPS86 } from '../../machine/platforms/platform';
 import { GPR_NAMES } from '../../machine/isa/registers';
 import { DIRECTIVES, PSEUDO_INSTRUCTIONS, type VocabularyEntry } from '../../toolchain/editing/vocabulary';
-import { C_LANGUAGE, LANGUAGE } from './language-ids';
-import { monaco } from './monaco';
+import { C_LANGUAGE, LANGUAGE, monaco } from './monaco';
 import { namesToComplete } from './navigation';
 
 const OPERAND_TEXT: Readonly<Record<string, string>> = {

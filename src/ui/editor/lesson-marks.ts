@@ -1,7 +1,39 @@
-// In the editor a repair's marked lines are tinted.
+// The editor tints the lines that a lesson asks the student to repair. It folds the opening comment, which is shown
+// above it, and the lesson's tags, which give the answer away.
+import { aboutOf } from '../../lessons/format/about';
 import { regionsIn } from '../../lessons/format/regions';
+import { isLesson, lastLineOf, type Tag, tagsIn } from '../../lessons/format/tags';
 import { monaco } from './monaco';
-import { foldComments, tagsOf } from './lesson-folds';
+
+const tagsOf = (model: monaco.editor.ITextModel): Tag[] =>
+  isLesson(model.getValue()) ? tagsIn(model.getLinesContent()) : [];
+
+/** The opening comment, and each run of parts on neighbouring lines. */
+function foldsOf(model: monaco.editor.ITextModel): monaco.languages.FoldingRange[] {
+  const folds: monaco.languages.FoldingRange[] = [];
+  for (const tag of tagsOf(model)) {
+    if (tag.name === 'edit' || tag.name === 'end') continue;
+    const last = folds.at(-1);
+    if (last?.end === tag.line - 1) last.end = lastLineOf(tag);
+    else folds.push({ start: tag.line, end: lastLineOf(tag) });
+  }
+  const { lines } = aboutOf(model.getValue());
+  if (lines > 2) folds.unshift({ start: 1, end: lines });
+  return folds.filter(({ start, end }) => end > start);
+}
+
+/** Monaco asks for folds only after a delay, in which the answer could be read. A view state is applied at once. */
+function foldAtOnce(editor: monaco.editor.ICodeEditor): void {
+  const [model, state] = [editor.getModel(), editor.saveViewState()];
+  if (model === null || state === null) return;
+  const collapsedRegions = foldsOf(model).map(({ start, end }) => ({ startLineNumber: start, endLineNumber: end }));
+  editor.restoreViewState({ ...state, contributionsState: { 'editor.contrib.folding': { collapsedRegions } } });
+}
+
+function foldComments(editor: monaco.editor.ICodeEditor): monaco.IDisposable {
+  editor.onDidChangeModel(() => foldAtOnce(editor));
+  return monaco.languages.registerFoldingRangeProvider('*', { provideFoldingRanges: foldsOf });
+}
 
 export function markedRanges(editor: monaco.editor.ICodeEditor): monaco.Range[] {
   const model = editor.getModel();

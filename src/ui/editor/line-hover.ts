@@ -1,9 +1,8 @@
 // What a line became and where a label is, on hover. It is also the text form of the machine code rows.
 import { hexDigits } from '../../toolchain/wording';
-import { currentProgram } from './current-program';
-import { LANGUAGE } from './language-ids';
+import { currentProgram } from './editor-parts';
+import { LANGUAGE, monaco } from './monaco';
 import { codeOfLine } from './machine-code';
-import { monaco } from './monaco';
 import { definitionAt } from './navigation';
 
 /** Only a mnemonic or a macro's name, so that the code does not get in the way all along the line. */

@@ -15,9 +15,15 @@ import 'monaco-editor/features/multicursor/register';
 import 'monaco-editor/features/quickOutline/register';
 import 'monaco-editor/features/toggleTabFocusMode/register';
 import 'monaco-editor/features/wordOperations/register';
-// The feature named `suggest` lacks the list of suggestions itself.
 import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
 
 self.MonacoEnvironment = { getWorker: () => new EditorWorker({ name: 'editor' }) };
 
 export { monaco };
+
+// Monaco's names for what its models hold.
+export const LANGUAGE = 'mips86';
+export const C_LANGUAGE = 'mips86-c';
+
+/** Of the model with the compiler's assembly, whose lines are not the program's. */
+export const GENERATED_SCHEME = 'generated';

@@ -1,10 +1,9 @@
 // Go to a name's definition (Ctrl+click, F12), and pick a label from a list (Ctrl+Shift+O).
 import { type Definition, definitionOf, definitionsIn, nameAt } from '../../toolchain/editing/definitions';
 import { usePage } from '../store/store';
-import { currentProgram } from './current-program';
-import { GENERATED_SCHEME } from './language-ids';
+import { currentProgram } from './editor-parts';
+import { GENERATED_SCHEME, monaco } from './monaco';
 import { languageOf } from '../store/language-of';
-import { monaco } from './monaco';
 
 type Model = monaco.editor.ITextModel;
 
@@ -73,3 +72,22 @@ monaco.languages.registerDocumentSymbolProvider('*', {
         selectionRange: rangeOf(definition),
       })),
 });
+
+/** Monaco gives the rows of its list of labels an `aria-level`, which ARIA does not allow on an option. */
+export function mendLabelList(editor: monaco.editor.IStandaloneCodeEditor): () => void {
+  const container = editor.getContainerDomNode();
+  const strip = (): void =>
+    container.querySelectorAll('[role=option][aria-level]').forEach((row) => row.removeAttribute('aria-level'));
+  const observer = new MutationObserver(strip);
+  const watch = ({ target }: FocusEvent): void => {
+    const list = (target as Element).closest('.quick-input-widget');
+    if (list === null) return;
+    observer.observe(list, { subtree: true, childList: true, attributeFilter: ['aria-level'] });
+    strip();
+  };
+  container.addEventListener('focusin', watch);
+  return () => {
+    container.removeEventListener('focusin', watch);
+    observer.disconnect();
+  };
+}

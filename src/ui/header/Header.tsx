@@ -1,9 +1,10 @@
-import { Moon, Sun } from 'lucide-react';
+import { Moon, Presentation, Sun } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Menu, MenuChoice } from '../common/Menu';
 import { HelpButton } from '../help/HelpButton';
-import { PresentButton } from '../present/PresentButton';
+import { togglePresenting, usePresenting } from '../present/presenting';
 import { chooseRadix } from '../store/radix';
+import { useKeyedTitle } from '../store/single-keys';
 import { usePage } from '../store/store';
 import { chooseTheme, useTheme } from '../store/theme';
 import './header.css';
@@ -14,6 +15,22 @@ import { Transport } from './Transport';
 
 const RADIXES = { auto: 'Names, then decimal or hex by size', decimal: 'Decimal', hex: 'Hexadecimal' };
 const RADIX_FACES = { auto: 'Numbers', decimal: 'Dec', hex: 'Hex' };
+
+function PresentButton(): ReactElement {
+  const isOn = usePresenting((state) => state.isOn);
+  const title = useKeyedTitle(isOn ? 'Show the program again' : 'Present: a large machine, without the program', 'P');
+  return (
+    <button
+      className="button present-button"
+      aria-label="Present"
+      aria-pressed={isOn}
+      {...title}
+      onClick={togglePresenting}
+    >
+      <Presentation size={16} />
+    </button>
+  );
+}
 
 export function Header(): ReactElement {
   const dark = useTheme((state) => state.theme === 'dark');

@@ -2,11 +2,10 @@ import { Trash2 } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
 import { type Closing, NOTHING_FOUND, SearchDialog } from '../common/SearchDialog';
 import { openKept } from '../documents/documents';
-import { describeWork } from '../saved/describe-work';
+import { describeWork, type Summary } from '../saved/work';
 import { forget, ownWork } from '../saved/saved-work';
 import './saved-work.css';
 import { keyOnShow, keysInOtherTabs } from '../saved/this-tab';
-import type { Summary } from '../saved/work';
 
 const SEARCH_FIELD = { label: 'Search', placeholder: 'Search by title or file name' };
 

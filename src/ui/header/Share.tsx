@@ -8,9 +8,31 @@ import { scenarioToShare } from '../store/stops';
 import { pageAddress } from '../store/embedding';
 import { inTurn } from '../store/frames';
 import { stopRunning } from '../store/transport';
-import { copyText } from './clipboard';
 
 const SharePanel = lazy(() => import('./SharePanel'));
+
+/** The older way, which also works over plain HTTP and in a frame that has not been allowed the clipboard. */
+function copyByEvent(text: string): boolean {
+  const fill = (event: ClipboardEvent): void => {
+    event.clipboardData?.setData('text/plain', text);
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  addEventListener('copy', fill, true);
+  const isCopied = document.execCommand('copy');
+  removeEventListener('copy', fill, true);
+  return isCopied;
+}
+
+/** Returns whether the browser allowed it. */
+async function copyText(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    return copyByEvent(text);
+  }
+}
 
 export interface Shared {
   readonly scenario: Scenario;

@@ -1,10 +1,9 @@
 import { type ReactElement, useState } from 'react';
+import type { Machine } from '../../machine/machine';
 import { Card } from '../common/Card';
-import type { DetailProps } from '../common/detail-views';
-import { DetailFrame } from '../common/DetailFrame';
+import { DetailFrame, type DetailProps } from '../common/DetailFrame';
 import { useMachine } from '../connection/use-machine';
 import { FrameList } from './FrameList';
-import { OutputCard } from './OutputCard';
 import { PagesCard } from './PagesCard';
 import { type Overview, pageIn, pidIn, readOverview, readProcesses } from './read-kernel';
 import { WordsCard } from './WordsCard';
@@ -15,6 +14,25 @@ const STANDINGS: Readonly<Record<Overview['standing'], string>> = {
   'in-transit': 'While the kernel runs, pages and registers may be in transit.',
   parted: 'The machine has parted from the abstract one, which has stopped there.',
 };
+
+const SHOWN_BYTES = 400;
+const SHOWN_LINES = 4;
+
+function readLastLines({ output }: Machine): string {
+  const text = new TextDecoder().decode(output.kept().slice(-SHOWN_BYTES));
+  return text.trimEnd().split('\n').slice(-SHOWN_LINES).join('\n');
+}
+
+/** The full view hides the UART, and what the processes print is how one sees that they get on. */
+function OutputCard(): ReactElement | null {
+  const text = useMachine(readLastLines);
+  if (!text) return null;
+  return (
+    <Card label="Last printed">
+      <pre className="kernel-output">{text}</pre>
+    </Card>
+  );
+}
 
 export default function FramesView({ unit = 0 }: DetailProps): ReactElement {
   const overview = useMachine(readOverview);

@@ -4,7 +4,7 @@ import entries from 'virtual:catalogue';
 import { type Entry, searchCatalogue } from '../../lessons/format/catalogue';
 import { type Closing, NOTHING_FOUND, SearchDialog } from '../common/SearchDialog';
 import { openExample } from '../documents/documents';
-import { showCatalogue } from './catalogue-store';
+import { showCatalogue } from './controls';
 import './catalogue.css';
 import { forgetProgress, type Progress, useProgress } from './progress';
 

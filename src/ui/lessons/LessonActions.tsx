@@ -9,9 +9,8 @@ import { usePresenting } from '../present/presenting';
 import { openExample } from '../documents/documents';
 import { EMBEDDED } from '../store/embedding';
 import { revealLine, usePage } from '../store/store';
-import { showCatalogue } from './catalogue-store';
-import { focusLesson } from './focus';
-import { StartAgain } from './Place';
+import { focusLesson, showCatalogue } from './controls';
+import { StartAgain } from './CoursePosition';
 
 interface LessonActionsProps {
   readonly verdict: Verdict | undefined;

@@ -25,14 +25,13 @@ import { GoalBox } from './GoalBox';
 import './lesson.css';
 import { LessonActions } from './LessonActions';
 import { Mistakes } from './Mistakes';
-import { Place } from './Place';
+import { CoursePosition } from './CoursePosition';
 import { Pointer } from './Pointer';
 import { noteVerdict, useProgress } from './progress';
-import { useAttemptEffect } from './use-attempt-effect';
+import { useAttemptEffect, useRootClass } from './effects';
 import { useCourseFile } from './use-course-file';
 import { useJudgement } from './use-judgement';
 import { useNote } from './use-note';
-import { useRootClass } from './use-root-class';
 import { startWriting } from './writing';
 
 const WriterTools = lazy(() => import('./WriterTools'));
@@ -69,7 +68,7 @@ export default function LessonPanel({ source, isBeingWritten }: LessonPanelProps
   const isOutdated = broken || (lesson !== undefined && isRepair(lesson) && !judging.isCurrent);
   const verdict = isOutdated ? undefined : judging.judgement?.verdict;
   const isWon = verdict?.status === 'won';
-  const place = course.findIndex((entry) => entry.file === file);
+  const index = course.findIndex((entry) => entry.file === file);
   const canRewrite =
     !isBeingWritten &&
     ((verdict?.status === 'refused' && edited !== source) || (lesson && isReworded(lesson, linesOf(edited))));
@@ -92,7 +91,7 @@ export default function LessonPanel({ source, isBeingWritten }: LessonPanelProps
 
   return (
     <section className="brief lesson" aria-label="Lesson">
-      <Place entry={course[place]} />
+      <CoursePosition entry={course[index]} />
       <h2>{heading}</h2>
       <div
         className="lesson-text"
@@ -126,7 +125,7 @@ export default function LessonPanel({ source, isBeingWritten }: LessonPanelProps
           <GoalBox goals={lesson.goals} verdict={verdict} isLost={judging.lostGoal !== undefined} note={note} />
           <LessonActions
             verdict={verdict}
-            next={place < 0 ? undefined : course[place + 1]}
+            next={index < 0 ? undefined : course[index + 1]}
             isRepair={isRepair(lesson)}
             onHint={hintCount < lesson.hints.length ? () => changeAttempt({ hints: hintCount + 1 }) : undefined}
             onShow={hasSolution(lesson) && judging.judgement ? () => showSolution(lesson) : undefined}

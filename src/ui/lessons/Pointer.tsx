@@ -1,9 +1,9 @@
 // The first visit's three steps: where to look, where to click, and how to undo. It rings each place, and covers nothing.
 import { type ReactElement, useEffect, useState } from 'react';
 import { usePage } from '../store/store';
-import { focusLesson } from './focus';
+import { focusLesson } from './controls';
 import { dismissPointer } from './progress';
-import { useRootClass } from './use-root-class';
+import { useRootClass } from './effects';
 
 const STOPS = [
   { place: 'goal', text: 'Each lesson has a goal. It turns green when you reach it.' },

@@ -7,7 +7,7 @@ import { callExplorer } from '../explore/jobs/explorer-client';
 import { edit, openAsLesson } from '../documents/documents';
 import { usePage } from '../store/store';
 import { Mistakes } from './Mistakes';
-import { useAttemptEffect } from './use-attempt-effect';
+import { useAttemptEffect } from './effects';
 import { beforeRepair, noteUnsolved } from './writing';
 
 interface Test {

@@ -7,7 +7,7 @@ import { callExplorer } from '../explore/jobs/explorer-client';
 import type { AttemptState } from '../store/attempt';
 import { fetchExample } from '../documents/examples';
 import { changeAttempt, usePage } from '../store/store';
-import { useAttemptEffect } from './use-attempt-effect';
+import { useAttemptEffect } from './effects';
 
 async function placeInCourse(text: string, isGuessed: boolean): Promise<Partial<AttemptState>> {
   const lines = linesOf(text);

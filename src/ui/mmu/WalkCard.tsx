@@ -7,9 +7,8 @@ import { FETCH_RIGHTS, hasAll, LOAD_RIGHTS, STORE_RIGHTS } from '../../machine/m
 import { hexWord } from '../../toolchain/wording';
 import { Card } from '../common/Card';
 import { StepButton } from '../common/StepButton';
-import { useOptions } from '../common/use-options';
+import { useNames, useOptions } from '../store/store';
 import { useMachine } from '../connection/use-machine';
-import { useNames } from '../store/store';
 import { finishWalk } from '../store/transport';
 import { FLAG_LEGEND } from './flags';
 import { type MmuView, readWalk, type Subject } from './read-mmu';

@@ -8,8 +8,18 @@ import type { Machine } from '../../machine/machine';
 import { isPort, offsetOf, pageOf } from '../../machine/memory-map';
 import { ENTRIES_PER_TABLE, LOAD_RIGHTS, readEntry } from '../../machine/mmu/page-table';
 import { demandedRequests } from '../../machine/mmu/requests';
+import type { Component } from '../../machine/steps';
 import { hexWord } from '../../toolchain/wording';
-import { handStepNames } from '../common/hand-steps';
+
+/** The names of a component's hand steps, in the order of its choices. Each has its whole label, so it is never ambiguous. */
+function handStepNames(component: Component): string[] {
+  const choices: number[] = [];
+  component.listHandChoices?.(choices);
+  return choices.map((choice) => {
+    const { action, details } = component.label(choice);
+    return `${component.name}:${[action, ...details].join(',')}`;
+  });
+}
 
 /** An address that the view can show, and the rights that are wanted for it. */
 export interface Subject {

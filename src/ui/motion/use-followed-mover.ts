@@ -4,7 +4,7 @@ import { DEVICES } from '../../machine/devices/devices';
 import { belongsToCore } from '../common/tint';
 import { lastAction } from '../store/marks';
 import { usePage } from '../store/store';
-import { reveal } from '../common/reveal';
+import { reveal } from '../common/layout';
 
 /** A core stands in for those of its parts that the picture lacks. */
 function cardOf(picture: Element, { kind, unit }: StepReport): Element | null {

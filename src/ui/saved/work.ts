@@ -43,3 +43,8 @@ export const WORK: z.ZodMiniType<Work> = z.extend(SUMMARY, {
 });
 
 export const revisionOf = ({ tab, savedAt }: Summary): string => `${tab}:${savedAt}`;
+
+const WHEN = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', hour: 'numeric', minute: 'numeric' });
+
+export const describeWork = ({ edited, steps, savedAt }: Summary): string =>
+  `${edited ? 'edited' : `at step ${steps.toLocaleString('en')}`} · ${WHEN.format(savedAt)}`;

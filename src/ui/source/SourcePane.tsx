@@ -10,7 +10,7 @@ import './source.css';
 import { SourceBar } from './SourceBar';
 
 // Monaco is several times the size of the rest, and the first step can be clicked without it.
-const Editor = lazy(() => firstOpening.then(() => import('../editor/Editor')));
+const Editor = lazy(() => firstOpening.then(() => import('./Editor')));
 const AssemblyView = lazy(() => import('../editor/c/AssemblyView'));
 
 function PlainSource(): ReactElement {

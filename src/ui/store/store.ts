@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { Names } from '../../debugger/describe/names';
 import type { Automation } from '../../debugger/session/automatic-steps';
-import type { Situation } from '../../debugger/session/situation';
+import type { Situation, StepOption } from '../../debugger/session/situation';
 import type { Stops } from '../../debugger/stops/stops';
 import type { LanguageHint } from '../../toolchain/c/detect';
 import type { Diagnostic } from '../../toolchain/program';
@@ -103,3 +103,8 @@ export const revealLine = (line: number, column = 1): void => usePage.setState({
 /** For components that are drawn only while a program is loaded. */
 export const useNames = (): Names => usePage((state) => state.loaded!.names);
 export const useSituation = (): Situation => usePage((state) => state.situation!);
+
+/** The enabled steps of one component. */
+export function useOptions(kind: StepOption['kind'], unit = 0): StepOption[] {
+  return useSituation().options.filter((option) => option.kind === kind && option.unit === unit);
+}

@@ -1,12 +1,13 @@
 import { scaleLinear } from 'd3-scale';
-import { type PointerEvent, type ReactElement, useEffect, useEffectEvent, useRef, useState } from 'react';
-import { useWidth } from '../common/use-width';
-import { reveal } from '../common/reveal';
+import { memo, type PointerEvent, type ReactElement, useEffect, useEffectEvent, useRef, useState } from 'react';
+import type { Bin } from '../../debugger/past/overview';
+import { reveal, useWidth } from '../common/layout';
+import { tintOf } from '../common/tint';
 import { lastAction } from '../store/marks';
 import { useSituation } from '../store/store';
-import { BinMarks } from './BinMarks';
-import { laneName } from './lane-list';
+import { type LaneList, laneName } from './lane-list';
 import './lanes.css';
+import type { TimeScale } from './scale';
 import { scrubTo, useScrub } from './scrub';
 import { StepMarks } from './StepMarks';
 import { binsInWords, isSampled, stepInWords } from './text-form';
@@ -18,6 +19,30 @@ const AXIS_HEIGHT = 15;
 const TICK_WIDTH = 110;
 /** How far a wheel turns for one level of zoom. */
 const WHEEL_NOTCH = 80;
+
+const TALLEST = 17;
+const LOWEST = 2;
+
+interface BinMarksProps {
+  readonly bins: readonly Bin[];
+  readonly scale: TimeScale;
+  readonly lanes: LaneList;
+}
+
+/** In each lane, a bar for its share of the steps of each bin. */
+const BinMarks = memo(function BinMarks({ bins, scale, lanes }: BinMarksProps) {
+  const largest = Math.max(...bins.flatMap(({ shares, counted }) => shares.map(({ steps }) => steps / counted)));
+  return lanes.lanes.map((lane) => {
+    const bars = bins.map(({ from, to, counted, shares }) => {
+      const share = shares.find(({ kind, unit }) => kind === lane.kind && unit === lane.unit);
+      if (share === undefined) return '';
+      const height = Math.max((TALLEST * share.steps) / counted / largest, LOWEST);
+      const width = Math.max(scale.xOf(to) - scale.xOf(from) - 1, 0.5);
+      return `M${scale.xOf(from)},${lanes.middleOf(lane) - height / 2}h${width}v${height}h${-width}z`;
+    });
+    return <path key={laneName(lane)} className={`bars ${tintOf(lane)}`} d={bars.join('')} />;
+  });
+});
 
 /** The view follows the position, except that it holds still for as long as the position was set by pointing at it. */
 interface Hold {

@@ -1,10 +1,26 @@
 import { type ReactElement, useCallback } from 'react';
+import { classText } from '../../../checks/ownership/sentences';
 import type { Names } from '../../../debugger/describe/names';
 import type { Machine } from '../../../machine/machine';
+import type { WordClass } from '../../../toolchain/assembler/ghost/ghost-data';
+import { coreTint } from '../../common/tint';
 import { useMachine } from '../../connection/use-machine';
-import type { OwnerMarkProps } from '../OwnerMark';
-import { OwnerTag } from './OwnerTag';
+import type { OwnerMarkProps } from './OwnerMark';
+import './ownership.css';
 import { readClasses } from './read-ownership';
+
+/** In the owner's colour: filled if no other core may look, and outlined if all may. */
+export function OwnerTag({ wordClass }: { readonly wordClass: WordClass }): ReactElement {
+  const { kind, owner } = wordClass;
+  return (
+    <span
+      className={`owner-tag owner-${kind} ${owner === undefined ? 'tint' : coreTint(owner)}`}
+      title={classText(wordClass)}
+    >
+      {owner === undefined ? classText(wordClass) : `${kind} ${owner}`}
+    </span>
+  );
+}
 
 export default function OwnerTags({ address, bytes }: OwnerMarkProps): ReactElement {
   const read = useCallback(

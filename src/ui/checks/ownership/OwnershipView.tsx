@@ -7,7 +7,7 @@ import { Value } from '../../common/Value';
 import { useMachine } from '../../connection/use-machine';
 import { useNames } from '../../store/store';
 import { seek } from '../../store/transport';
-import { OwnerTag } from './OwnerTag';
+import { OwnerTag } from './OwnerTags';
 import { type OwnershipPicture, readOwnership } from './read-ownership';
 
 function Entries({ items, more = 0 }: { readonly items: readonly string[]; readonly more?: number }): ReactElement {

@@ -1,17 +1,39 @@
 import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { CELL } from '../../../machine/footprint/cells';
+import type { Echo } from '../../../debugger/past/echoes';
 import { KEPT_OUTPUT_BYTES } from '../../../machine/host/output';
 import type { Machine } from '../../../machine/machine';
 import { plural } from '../../../toolchain/wording';
 import { Card } from '../../common/Card';
 import { useMachine } from '../../connection/use-machine';
 import { useMarks } from '../../store/marks';
+import { ask } from '../../store/queries';
 import { usePage, useSituation } from '../../store/store';
 import { stop, supply, typeText } from '../../store/transport';
 import './console.css';
 import { transcriptOf } from './transcript';
-import { useEchoes } from './use-echoes';
 import { usePromptFocus } from './use-prompt-focus';
+
+/** A schedule's text up to its last typed input. No later step can change the echoes. */
+function untilLastInput(schedule: string): string {
+  const start = schedule.lastIndexOf('input:');
+  const end = schedule.indexOf(' ', start);
+  return start < 0 ? '' : end < 0 ? schedule : schedule.slice(0, end);
+}
+
+/** What has been typed on the way to the present state. */
+function useEchoes(): readonly Echo[] {
+  const typing = usePage(({ schedule }) => untilLastInput(schedule.past));
+  const position = usePage(({ situation }) => situation?.position ?? 0);
+  const serial = usePage(({ loaded }) => loaded?.serial);
+  const [echoes, setEchoes] = useState<readonly Echo[]>([]);
+  useEffect(() => {
+    if (typing === '') return undefined;
+    const request = { position: usePage.getState().schedule.position };
+    return ask('echoes', request, ({ status, result = [] }) => status !== 'working' && setEchoes(result));
+  }, [typing, serial]);
+  return typing === '' ? [] : echoes.filter(({ number }) => number <= position);
+}
 
 interface ConsoleView {
   readonly printed: Uint8Array;

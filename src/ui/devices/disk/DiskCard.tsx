@@ -5,9 +5,7 @@ import { Value } from '../../common/Value';
 import { useMachine } from '../../connection/use-machine';
 import { take } from '../../store/transport';
 import { DeviceCard } from '../DeviceCard';
-import { FaultButton } from '../FaultButton';
-import { LineLamp } from '../LineLamp';
-import { Progress } from '../Progress';
+import { FaultButton, LineLamp, Progress } from '../widgets';
 
 const isBusy = ({ state }: DiskView): boolean => state === 'BRD' || state === 'BWR';
 

@@ -1,10 +1,11 @@
-import { Download, Upload } from 'lucide-react';
+import { ArrowRight, Download, Upload } from 'lucide-react';
 import { type ReactElement, useRef, useState } from 'react';
 import { STATUS_BIT_WORDS } from '../../../debugger/describe/bits';
 import type { StepReport } from '../../../debugger/describe/report';
 import { eventsOf } from '../../../debugger/describe/sentence';
 import { inspectDisk } from '../../../debugger/inspect/disk';
 import { DISK } from '../../../machine/devices/disk';
+import type { DiskState } from '../../../machine/devices/disk-registers';
 import { plural } from '../../../toolchain/wording';
 import { Card } from '../../common/Card';
 import { DetailFrame } from '../../common/DetailFrame';
@@ -12,11 +13,10 @@ import { useMachine } from '../../connection/use-machine';
 import { FlightLayer } from '../../motion/FlightLayer';
 import type { Leg } from '../../motion/flights';
 import { useNames } from '../../store/store';
-import { LineLamp } from '../LineLamp';
+import { LineLamp } from '../widgets';
 import { type Glossary, RegisterTable } from '../RegisterTable';
 import { StepButtons } from '../StepButtons';
 import { useDeviceOptions } from '../use-devices';
-import { ControlState } from './ControlState';
 import './disk.css';
 import { DiskFault, waitsForProgram } from './DiskCard';
 import { downloadImage, loadImage } from './image-file';
@@ -37,6 +37,31 @@ const GLOSSARY: Glossary = {
   LBA: 'addressed by number',
   DRV: 'second drive',
 };
+
+const WORDS: Readonly<Record<DiskState, string>> = {
+  IDLE: 'waits for a command',
+  BRD: 'disk fills the buffer',
+  PRD: 'program loads DATA',
+  PWR: 'program stores DATA',
+  BWR: 'disk writes the sector',
+  ERR: 'command failed',
+};
+
+/** The order of the grid: idle, the two stages of a read above those of a write, and the error. */
+const ORDER: readonly DiskState[] = ['IDLE', 'BRD', 'PRD', 'PWR', 'BWR', 'ERR'];
+
+function ControlState({ state }: { readonly state: DiskState }): ReactElement {
+  return (
+    <ol className="disk-states" aria-label="Control states">
+      {ORDER.map((name) => (
+        <li key={name} style={{ gridArea: name }} aria-current={name === state || undefined}>
+          {name !== 'IDLE' && name !== 'ERR' && <ArrowRight size={14} />}
+          <strong className="mono">{name}</strong> {WORDS[name]}
+        </li>
+      ))}
+    </ol>
+  );
+}
 
 function legsOf({ events }: StepReport): Leg[] {
   return eventsOf(events, 'disk')

@@ -1,12 +1,11 @@
 import type { ReactElement } from 'react';
-import { type Names } from '../../../debugger/describe/names';
+import type { Names } from '../../../debugger/describe/names';
 import type { DmaView } from '../../../debugger/inspect/dma';
 import type { DeviceSpec } from '../../../machine/devices/device';
 import { useMachine } from '../../connection/use-machine';
 import { useNames } from '../../store/store';
 import { DeviceCard } from '../DeviceCard';
-import { LineLamp } from '../LineLamp';
-import { Progress } from '../Progress';
+import { LineLamp, Progress } from '../widgets';
 import { readDma, wordsCopied } from './read-dma';
 
 function stateOf({ phase, source, destination, carried = 0, done, failed }: DmaView, names: Names): string {

@@ -3,7 +3,7 @@ import { CELL } from '../../../machine/footprint/cells';
 import { hexByte } from '../../../debugger/describe/names';
 import { type CoreInterruptsView, inspectInterrupts } from '../../../debugger/inspect/interrupts';
 import { Card } from '../../common/Card';
-import { useOptions } from '../../common/use-options';
+import { useOptions } from '../../store/store';
 import { useMachine } from '../../connection/use-machine';
 import { useMarks } from '../../store/marks';
 import { StepButtons } from '../StepButtons';

@@ -3,7 +3,7 @@ import { CELL } from '../../../machine/footprint/cells';
 import { hexByte } from '../../../debugger/describe/names';
 import { inspectInterrupts } from '../../../debugger/inspect/interrupts';
 import { Card } from '../../common/Card';
-import { useOptions } from '../../common/use-options';
+import { useOptions } from '../../store/store';
 import { Chip } from '../../common/Value';
 import { useMachine } from '../../connection/use-machine';
 import { useMarks } from '../../store/marks';

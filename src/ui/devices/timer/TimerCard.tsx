@@ -4,7 +4,7 @@ import { TIMER } from '../../../machine/devices/timer';
 import { plural } from '../../../toolchain/wording';
 import { useMachine } from '../../connection/use-machine';
 import { DeviceCard } from '../DeviceCard';
-import { LineLamp } from '../LineLamp';
+import { LineLamp } from '../widgets';
 
 function stateOf({ enabled, pending, ticksLeft }: TimerView): string {
   if (pending) return 'A tick is pending.';

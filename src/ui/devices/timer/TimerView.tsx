@@ -4,7 +4,7 @@ import { TIMER } from '../../../machine/devices/timer';
 import type { Machine } from '../../../machine/machine';
 import { DetailFrame } from '../../common/DetailFrame';
 import { useMachine } from '../../connection/use-machine';
-import { PathLink } from '../interrupts/PathLink';
+import { PathLink } from '../widgets';
 import { type Glossary, RegisterTable } from '../RegisterTable';
 import { TimerCard } from './TimerCard';
 

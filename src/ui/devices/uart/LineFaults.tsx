@@ -6,8 +6,8 @@ import type { Machine } from '../../../machine/machine';
 import { Card } from '../../common/Card';
 import { useMachine } from '../../connection/use-machine';
 import { stop, take } from '../../store/transport';
-import { FaultButton } from '../FaultButton';
-import { typeAtUart } from './typing';
+import { FaultButton } from '../widgets';
+import { typeAtUart } from '../typing';
 
 const STAND_IN = '?';
 const NEEDS_PARITY = 'A parity error needs parity on: bit 3 of LCR.';

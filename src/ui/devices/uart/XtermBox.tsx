@@ -1,7 +1,7 @@
 import { type ReactElement, use, useEffect, useRef } from 'react';
 import { useTheme } from '../../store/theme';
 import { Screen } from './screen';
-import { typeAtUart } from './typing';
+import { typeAtUart } from '../typing';
 
 /** xterm.js measures a character once, so the font must be there first. */
 const fontLoaded = document.fonts.load('13px "JetBrains Mono Variable"').catch(() => []);

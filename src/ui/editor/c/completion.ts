@@ -1,8 +1,7 @@
 import { KEYWORDS, REFUSED_KEYWORDS } from '../../../toolchain/c/parse/keywords';
 import type { VocabularyEntry } from '../../../toolchain/editing/vocabulary';
 import { assemblyCompletions } from '../language';
-import { C_LANGUAGE } from '../language-ids';
-import { monaco } from '../monaco';
+import { C_LANGUAGE, monaco } from '../monaco';
 import { usePage } from '../../store/store';
 import { codeOf, contextAfter, namesIn } from './text-context';
 import { HEADER_NAMES, includedBy, INTRINSICS, PRAGMAS, PREPROCESSOR_WORDS } from './vocabulary';

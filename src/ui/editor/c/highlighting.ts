@@ -1,6 +1,5 @@
 import { KEYWORDS } from '../../../toolchain/c/parse/keywords';
-import { C_LANGUAGE, LANGUAGE } from '../language-ids';
-import { monaco } from '../monaco';
+import { C_LANGUAGE, LANGUAGE, monaco } from '../monaco';
 import { INTRINSICS } from './vocabulary';
 
 const PAIRS = ['{}', '[]', '()'].map(([open, close]) => ({ open: open!, close: close! }));

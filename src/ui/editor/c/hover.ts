@@ -1,9 +1,8 @@
 import { REFUSED_KEYWORDS } from '../../../toolchain/c/parse/keywords';
 import { mirror } from '../../connection/mirror';
-import { currentProgram } from '../current-program';
+import { currentProgram } from '../editor-parts';
 import { assemblyHover, escaped } from '../language';
-import { C_LANGUAGE } from '../language-ids';
-import { monaco } from '../monaco';
+import { C_LANGUAGE, monaco } from '../monaco';
 import { contextAfter } from './text-context';
 import { helpForName } from './variable-help';
 import { INTRINSICS, KEYWORD_HELP, LIBRARY, PRAGMAS } from './vocabulary';

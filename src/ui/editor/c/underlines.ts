@@ -3,7 +3,7 @@ import type { Names } from '../../../debugger/describe/names';
 import type { Machine } from '../../../machine/machine';
 import { coreTint } from '../../common/tint';
 import { mirror } from '../../connection/mirror';
-import { currentProgram } from '../current-program';
+import { currentProgram } from '../editor-parts';
 import { monaco } from '../monaco';
 import { usePage } from '../../store/store';
 import '../../c/c.css';

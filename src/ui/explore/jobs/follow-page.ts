@@ -1,7 +1,7 @@
 // Keeps the table and the guide in step with the page. It listens to the store itself, not through React,
 // so that answers are gone before another program or position is drawn.
 import type { Program } from '../../../toolchain/program';
-import { useGuide } from '../guide/guide-store';
+import { useGuide } from '../guide-store';
 import { type PageState, usePage } from '../../store/store';
 import { dropJobs, startJob, useJobs } from './jobs';
 import { MAX_FOLLOWED_STEPS, presentSchedule, requestFor } from './requests';

@@ -3,7 +3,7 @@ import { showDetail, useNames } from '../../store/store';
 import { asksSomething, observes } from '../jobs/follow-page';
 import { OutcomeTable } from './OutcomeTable';
 import { Questions } from './Questions';
-import { cappedColumns, cappedRows, needsFence } from './rows';
+import { cappedColumns, cappedRows, needsFence } from '../rows';
 import { useRows } from './use-rows';
 import { useSqueeze } from './use-squeeze';
 import { ViolationList } from './ViolationList';

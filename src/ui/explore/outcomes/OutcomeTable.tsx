@@ -9,7 +9,7 @@ import { useNames } from '../../store/store';
 import { replay } from '../replay';
 import './outcome-table.css';
 import { NO_RUN, RowActions } from './RowActions';
-import { outcomeText, type Row, standsOut, valueText } from './rows';
+import { outcomeText, type Row, standsOut, valueText } from '../rows';
 import { ModelTag, ReachTag } from './Tags';
 
 interface TableProps {

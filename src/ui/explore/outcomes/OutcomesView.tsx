@@ -10,7 +10,7 @@ import { SamplingCard } from '../sampling/SamplingCard';
 import { ShowMore } from '../../common/ShowMore';
 import './outcomes.css';
 import { OutcomeTable } from './OutcomeTable';
-import { cappedColumns, cappedRows } from './rows';
+import { cappedColumns, cappedRows } from '../rows';
 import { Extent, ObserveHint, Verdict } from './Summary';
 import { useRows } from './use-rows';
 import { useSqueeze } from './use-squeeze';

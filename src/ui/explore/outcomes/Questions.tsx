@@ -2,8 +2,8 @@ import type { ReactElement } from 'react';
 import { Menu, MenuGroup, MenuItem } from '../../common/Menu';
 import { showDetail, usePage } from '../../store/store';
 import { explainRun, guideToRow } from './ask';
-import type { Row } from './rows';
-import { rowName } from './finding-name';
+import type { Row } from '../rows';
+import { rowName } from '../finding-name';
 
 function RowItem({ row, onSelect }: { readonly row: Row; readonly onSelect: () => void }): ReactElement {
   return (

@@ -2,8 +2,8 @@ import { Play } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { replay } from '../replay';
 import { explainRun, guideToRow } from './ask';
-import type { Row } from './rows';
-import { rowName } from './finding-name';
+import type { Row } from '../rows';
+import { rowName } from '../finding-name';
 
 export const NO_RUN = 'The search kept no run that leads there.';
 

@@ -8,7 +8,7 @@ import { isAutomatic } from '../jobs/follow-page';
 import { type Job, useJobs } from '../jobs/jobs';
 import { JobStatus } from '../jobs/JobStatus';
 import { useJob } from '../jobs/requests';
-import { outcomeText } from './rows';
+import { outcomeText } from '../rows';
 import { useNames } from '../../store/store';
 
 const MAX_LISTED = 4;

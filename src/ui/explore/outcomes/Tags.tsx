@@ -4,7 +4,7 @@ import { hasStoreBuffers } from '../../../machine/memory-model';
 import type { Answer, Outcome } from '../../../workers/explorer-protocol';
 import { useNames } from '../../store/store';
 import { useJobs } from '../jobs/jobs';
-import type { Reach } from './rows';
+import type { Reach } from '../rows';
 
 const MODELS: Readonly<Record<Answer, readonly [text: string, meaning: string]>> = {
   yes: ['SC and TSO', 'It can happen even if every store is seen at once.'],

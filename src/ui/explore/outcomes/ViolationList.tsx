@@ -3,9 +3,9 @@ import type { Program } from '../../../toolchain/program';
 import type { FoundViolation } from '../../../workers/explorer-protocol';
 import { useNames } from '../../store/store';
 import { ReplayButton, RowActions } from './RowActions';
-import type { Row } from './rows';
+import type { Row } from '../rows';
 import { ModelTag, ReachTag } from './Tags';
-import { rowName } from './finding-name';
+import { rowName } from '../finding-name';
 
 /** A violation's own message speaks from the state that has it, and here the machine may be elsewhere. */
 function possibility({ nevers }: Program, { kind, line, message }: FoundViolation): string {

@@ -2,10 +2,10 @@
 import { noteHelp } from '../../store/assistance';
 import { showDetail, usePage } from '../../store/store';
 import { play } from '../../store/transport';
-import { useGuide } from '../guide/guide-store';
+import { useGuide } from '../guide-store';
 import { replay } from '../replay';
-import { rowName } from './finding-name';
-import type { Row } from './rows';
+import { rowName } from '../finding-name';
+import type { Row } from '../rows';
 
 export function guideToRow(row: Row): void {
   const { finding, reach } = row;

@@ -5,7 +5,7 @@ import { finish } from '../../../analysis/task';
 import { parseSchedule } from '../../../debugger/schedule/schedule';
 import { STORE_BUFFERING } from '../../../testing/explore-helpers';
 import { build } from '../../../toolchain/build';
-import { asidesOf, cappedColumns, cappedRows, rowsOf } from './rows';
+import { asidesOf, cappedColumns, cappedRows, rowsOf } from '../rows';
 import { extentText, verifiedText } from './verdict';
 
 const program = build(STORE_BUFFERING).program!;

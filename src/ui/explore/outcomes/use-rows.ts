@@ -3,7 +3,7 @@ import type { Exploration } from '../../../workers/explorer-protocol';
 import { useNames, useSituation } from '../../store/store';
 import { useJobs } from '../jobs/jobs';
 import { MAX_FOLLOWED_STEPS } from '../jobs/requests';
-import { type Rows, rowsOf } from './rows';
+import { type Rows, rowsOf } from '../rows';
 
 const NO_ROWS: Rows = { outcomes: [], violations: [] };
 const NOT_SEARCHED: Exploration = { complete: false, states: 0, bufferFilled: false, outcomes: [], violations: [] };

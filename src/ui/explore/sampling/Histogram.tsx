@@ -5,8 +5,8 @@ import type { Program } from '../../../toolchain/program';
 import type { Sampling } from '../../../workers/explorer-protocol';
 import { counted } from '../../common/counted';
 import { useNames } from '../../store/store';
-import { asidesOf, standsOut } from '../outcomes/rows';
-import { findingName } from '../outcomes/finding-name';
+import { asidesOf, standsOut } from '../rows';
+import { findingName } from '../finding-name';
 import { replay } from '../replay';
 import { ShowMore } from '../../common/ShowMore';
 

@@ -2,12 +2,12 @@ import { linkHorizontal } from 'd3-shape';
 import { memo, type ReactElement } from 'react';
 import type { StateEdge } from '../../../workers/explorer-protocol';
 import { tintOf } from '../../common/tint';
-import type { Place } from './layout';
+import type { NodePosition } from './layout';
 
 const link = linkHorizontal();
 
 /** Edges that do not lead to the right belong to loops, and bow so as not to hide the others. */
-function pathOf(from: Place, to: Place): string {
+function pathOf(from: NodePosition, to: NodePosition): string {
   if (from === to) return `M${from.x - 4},${from.y - 5}c-12,-22 20,-22 8,0`;
   if (from.layer < to.layer) return link({ source: [from.x, from.y], target: [to.x, to.y] })!;
   const bow = from.layer === to.layer ? [26, 0] : [0, -34];
@@ -16,18 +16,18 @@ function pathOf(from: Place, to: Place): string {
 
 interface EdgesProps {
   readonly edges: readonly StateEdge[];
-  readonly places: readonly Place[];
+  readonly positions: readonly NodePosition[];
   readonly className: string;
 }
 
-export const Edges = memo(function Edges({ edges, places, className }: EdgesProps): ReactElement {
+export const Edges = memo(function Edges({ edges, positions, className }: EdgesProps): ReactElement {
   return (
     <g className={className}>
       {edges.map((edge) => (
         <path
           key={`${edge.from} ${edge.step}`}
           className={`${tintOf(edge)} ${edge.kind === 'core' ? '' : 'dashed'}`}
-          d={pathOf(places[edge.from]!, places[edge.to]!)}
+          d={pathOf(positions[edge.from]!, positions[edge.to]!)}
         />
       ))}
     </g>

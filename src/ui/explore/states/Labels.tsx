@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { StateGraph, StateNode } from '../../../workers/explorer-protocol';
 import { useJobs } from '../jobs/jobs';
-import type { Place } from './layout';
+import type { NodePosition } from './layout';
 import { SMALLEST_LABEL_SCALE } from './use-zoom';
 
 const LINE_HEIGHT = 14;
@@ -9,12 +9,12 @@ const LINE_HEIGHT = 14;
 interface LabelsProps {
   readonly graph: StateGraph;
   readonly labels: readonly string[];
-  readonly places: readonly Place[];
+  readonly positions: readonly NodePosition[];
   readonly zoom: number;
 }
 
 /** Outcomes are labelled on their right, and other states above. All run rightwards, where the fit leaves room. */
-export function Labels({ graph, labels, places, zoom }: LabelsProps): ReactElement {
+export function Labels({ graph, labels, positions, zoom }: LabelsProps): ReactElement {
   const underSc = useJobs((jobs) => jobs.explore?.result?.underSc);
   const scale = Math.max(1, SMALLEST_LABEL_SCALE / zoom);
   const clearance = 5 + 13 / scale;
@@ -24,7 +24,7 @@ export function Labels({ graph, labels, places, zoom }: LabelsProps): ReactEleme
   // Where labels would overlap, the alarming ones stay. Zooming in brings the others back.
   const shown: StateNode[] = [];
   const isWithin = (lines: number, node: StateNode, other: StateNode): boolean => {
-    const [a, b] = [places[node.id]!, places[other.id]!];
+    const [a, b] = [positions[node.id]!, positions[other.id]!];
     return node !== other && a.layer === b.layer && Math.abs(a.y - b.y) < lines * LINE_HEIGHT * scale - 1;
   };
   const labelled = graph.nodes.filter(({ id }) => labels[id]);
@@ -39,7 +39,7 @@ export function Labels({ graph, labels, places, zoom }: LabelsProps): ReactEleme
           <text
             key={node.id}
             className={isAlarming(node) ? 'alarming' : undefined}
-            transform={`translate(${places[node.id]!.x} ${places[node.id]!.y}) scale(${scale})`}
+            transform={`translate(${positions[node.id]!.x} ${positions[node.id]!.y}) scale(${scale})`}
             x={isAbove ? -8 / scale : clearance}
             y={isAbove ? -6 - clearance : 0}
           >

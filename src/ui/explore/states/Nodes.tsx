@@ -2,7 +2,7 @@ import { memo, type ReactElement } from 'react';
 import type { StateGraph, StateNode } from '../../../workers/explorer-protocol';
 import { replay } from '../replay';
 import { nodeText } from './describe';
-import type { Place } from './layout';
+import type { NodePosition } from './layout';
 
 /** Each kind of state has a shape of its own. */
 export function Shape({ kind }: { readonly kind: 'plain' | 'open' | 'outcome' | 'violation' }): ReactElement {
@@ -13,7 +13,7 @@ export function Shape({ kind }: { readonly kind: 'plain' | 'open' | 'outcome' | 
 
 interface NodesProps {
   readonly graph: StateGraph;
-  readonly places: readonly Place[];
+  readonly positions: readonly NodePosition[];
   readonly present: number | undefined;
   /** The one node that Tab stops at. */
   readonly tabStop: number;
@@ -22,7 +22,7 @@ interface NodesProps {
 }
 
 export const Nodes = memo(function Nodes(props: NodesProps): ReactElement {
-  const { graph, places, present, tabStop, onHover, onFocus } = props;
+  const { graph, positions, present, tabStop, onHover, onFocus } = props;
   const inner = new Set(graph.edges.map(({ from }) => from));
   const shapeOf = ({ id, outcome, violations, open }: StateNode): ReactElement => {
     if (violations.length > 0) return <Shape kind="violation" />;
@@ -34,7 +34,7 @@ export const Nodes = memo(function Nodes(props: NodesProps): ReactElement {
         <g
           key={node.id}
           className="state"
-          transform={`translate(${places[node.id]!.x} ${places[node.id]!.y})`}
+          transform={`translate(${positions[node.id]!.x} ${positions[node.id]!.y})`}
           role="button"
           data-state={node.id}
           tabIndex={node.id === tabStop ? 0 : -1}

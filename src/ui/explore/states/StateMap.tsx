@@ -2,7 +2,7 @@ import { Maximize, ZoomIn, ZoomOut } from 'lucide-react';
 import { type CSSProperties, type KeyboardEvent, type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
 import type { StateGraph } from '../../../workers/explorer-protocol';
 import { tintOf } from '../../common/tint';
-import { useWidth } from '../../common/use-width';
+import { useWidth } from '../../common/layout';
 import { replay } from '../replay';
 import { edgeText, nodeLabels, nodeText } from './describe';
 import { Edges } from './Edges';
@@ -44,7 +44,7 @@ export function StateMap({ graph, present }: { readonly graph: StateGraph; reado
   const layout = useMemo(() => layOutStates(graph), [graph]);
   const [frame, width] = useWidth();
   const labels = useMemo(() => shortened(nodeLabels(graph), width), [graph, width]);
-  const { places } = layout;
+  const { positions } = layout;
   const bounds = useMemo(() => {
     const labelWidth = (Math.max(0, ...labels.map(({ length }) => length)) + 1) * CHARACTER_WIDTH;
     const { width, height } = layout;
@@ -59,8 +59,8 @@ export function StateMap({ graph, present }: { readonly graph: StateGraph; reado
   const described = hovered ?? followed;
   const outgoing = useMemo(() => graph.edges.filter(({ from }) => from === described), [graph, described]);
   useEffect(() => {
-    if (followed !== undefined) controls.reveal(places[followed]!.x, places[followed]!.y);
-  }, [controls, places, followed]);
+    if (followed !== undefined) controls.reveal(positions[followed]!.x, positions[followed]!.y);
+  }, [controls, positions, followed]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (focused === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
@@ -76,17 +76,17 @@ export function StateMap({ graph, present }: { readonly graph: StateGraph; reado
       <div ref={frame} className="state-map">
         <svg ref={svg} role="group" aria-label="States" onKeyDown={onKeyDown} onBlur={() => setFocused(undefined)}>
           <g transform={transform.toString()} style={markScale}>
-            <Edges edges={graph.edges} places={places} className="state-edges" />
-            <Edges edges={outgoing} places={places} className="state-edges state-edges-out" />
+            <Edges edges={graph.edges} positions={positions} className="state-edges" />
+            <Edges edges={outgoing} positions={positions} className="state-edges state-edges-out" />
             <Nodes
               graph={graph}
-              places={places}
+              positions={positions}
               present={present}
               tabStop={followed ?? 0}
               onHover={setHovered}
               onFocus={setFocused}
             />
-            <Labels graph={graph} labels={labels} places={places} zoom={transform.k} />
+            <Labels graph={graph} labels={labels} positions={positions} zoom={transform.k} />
           </g>
         </svg>
         <ZoomButtons {...controls} />

@@ -2,7 +2,7 @@ import { listed } from '../../../debugger/describe/names';
 import type { StateEdge, StateGraph, StateNode } from '../../../workers/explorer-protocol';
 import { counted } from '../../common/counted';
 import { violationTitle } from '../../common/violations';
-import { findingName } from '../outcomes/finding-name';
+import { findingName } from '../finding-name';
 
 const MAX_LISTED = 3;
 

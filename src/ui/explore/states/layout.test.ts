@@ -9,14 +9,14 @@ describe.each(['store-buffering.s', 'peterson.s', 'deadlock.s'])('%s', (file) =>
   const program = build(readFileSync(`public/examples/${file}`, 'utf8')).program!;
   const graph = finish(stateGraph(program, { maxNodes: 400 }));
   const layout = layOutStates(graph);
-  const { places, width, height } = layout;
+  const { positions, width, height } = layout;
 
   it('gives each state a place of its own, with the start first and the outcomes last', () => {
-    expect(new Set(places.map(({ x, y }) => `${x} ${y}`)).size).toBe(graph.nodes.length);
-    expect(Math.max(...places.map(({ y }) => Math.abs(y)))).toBeLessThanOrEqual(height / 2);
-    expect(places[0]!.x).toBe(0);
+    expect(new Set(positions.map(({ x, y }) => `${x} ${y}`)).size).toBe(graph.nodes.length);
+    expect(Math.max(...positions.map(({ y }) => Math.abs(y)))).toBeLessThanOrEqual(height / 2);
+    expect(positions[0]!.x).toBe(0);
     const ends = graph.nodes.filter(({ outcome }) => outcome !== undefined);
-    expect(new Set(ends.map(({ id }) => places[id]!.x))).toEqual(new Set([width]));
+    expect(new Set(ends.map(({ id }) => positions[id]!.x))).toEqual(new Set([width]));
   });
 
   it('lets the arrow keys reach every state, and leaves other keys alone', () => {

@@ -1,7 +1,7 @@
 // Where states go: from left to right by their distance from the start, with the outcomes last.
 import type { StateGraph } from '../../../workers/explorer-protocol';
 
-export interface Place {
+export interface NodePosition {
   readonly layer: number;
   readonly x: number;
   readonly y: number;
@@ -9,7 +9,7 @@ export interface Place {
 
 export interface StatesLayout {
   /** By node. `y` is 0 on the middle line. */
-  readonly places: readonly Place[];
+  readonly positions: readonly NodePosition[];
   /** The nodes of each layer, from the top. */
   readonly layers: readonly (readonly number[])[];
   readonly width: number;
@@ -43,17 +43,17 @@ export function layOutStates(graph: StateGraph): StatesLayout {
   // The last layer has the labels, which need more room than nodes do.
   const pitch = (layer: number): number =>
     layer === gaps ? Math.max(row, Math.min(height / layers[layer]!.length, height / 10)) : row;
-  const places: Place[] = [];
+  const positions: NodePosition[] = [];
   const place = (layer: number): void =>
     layers[layer]!.forEach((id, index, { length }) => {
-      places[id] = { layer, x: layer * column, y: (index - (length - 1) / 2) * pitch(layer) };
+      positions[id] = { layer, x: layer * column, y: (index - (length - 1) / 2) * pitch(layer) };
     });
   layers.forEach((_, layer) => place(layer));
 
   const before = graph.nodes.map((): number[] => []);
   const after = graph.nodes.map((): number[] => []);
   for (const { from, to } of graph.edges) {
-    if (places[from]!.layer >= places[to]!.layer) continue;
+    if (positions[from]!.layer >= positions[to]!.layer) continue;
     before[to]!.push(from);
     after[from]!.push(to);
   }
@@ -61,14 +61,14 @@ export function layOutStates(graph: StateGraph): StatesLayout {
     const [neighbours, order] = sweep % 2 === 0 ? [before, [...layers.keys()]] : [after, [...layers.keys()].reverse()];
     const pull = (id: number): number => {
       const others = neighbours[id]!.length > 0 ? neighbours[id]! : [id];
-      return others.reduce((sum, other) => sum + places[other]!.y, 0) / others.length;
+      return others.reduce((sum, other) => sum + positions[other]!.y, 0) / others.length;
     };
     for (const layer of order) {
       layers[layer]!.sort((a, b) => pull(a) - pull(b));
       place(layer);
     }
   }
-  return { places, layers, width: gaps * column, height };
+  return { positions, layers, width: gaps * column, height };
 }
 
 const MOVES: Readonly<Record<string, readonly [layers: number, rows: number]>> = {
@@ -79,11 +79,11 @@ const MOVES: Readonly<Record<string, readonly [layers: number, rows: number]>> =
 };
 
 /** The node that an arrow key leads to: at an edge, the same one. Undefined for any other key. */
-export function nodeAfterKey({ places, layers }: StatesLayout, id: number, key: string): number | undefined {
+export function nodeAfterKey({ positions, layers }: StatesLayout, id: number, key: string): number | undefined {
   if (!Object.hasOwn(MOVES, key)) return undefined;
   const [across, down] = MOVES[key]!;
-  const { layer, y } = places[id]!;
+  const { layer, y } = positions[id]!;
   if (across === 0) return layers[layer]![layers[layer]!.indexOf(id) + down] ?? id;
-  const distance = (other: number): number => Math.abs(places[other]!.y - y);
+  const distance = (other: number): number => Math.abs(positions[other]!.y - y);
   return layers[layer + across]?.toSorted((a, b) => distance(a) - distance(b))[0] ?? id;
 }

@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo, useState } from 'react';
 import type { ExecutionGraph, Relation } from '../../../workers/explorer-protocol';
 import { coreTint } from '../../common/tint';
-import { useWidth } from '../../common/use-width';
+import { useWidth } from '../../common/layout';
 import { useNames } from '../../store/store';
 import { ArrowLine } from './ArrowLine';
 import { type Arrow, type Box, layOutRun } from './layout';

@@ -6,7 +6,7 @@ import { showDetail, useNames, useSituation } from '../../store/store';
 import '../explore.css';
 import { JobStatus } from '../jobs/JobStatus';
 import { useJob, usePresentRequest } from '../jobs/requests';
-import { findingName } from '../outcomes/finding-name';
+import { findingName } from '../finding-name';
 import { TextForm } from '../TextForm';
 import { cycleOf } from './layout';
 import { RunGraph } from './RunGraph';

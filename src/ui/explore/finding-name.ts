@@ -1,7 +1,7 @@
-import type { FoundViolation, Outcome } from '../../../workers/explorer-protocol';
-import { ruleTitle } from '../../common/rule-titles';
-import { violationTitle } from '../../common/violations';
-import { usePage } from '../../store/store';
+import type { FoundViolation, Outcome } from '../../workers/explorer-protocol';
+import { ruleTitle } from '../common/rule-titles';
+import { violationTitle } from '../common/violations';
+import { usePage } from '../store/store';
 import { outcomeText, type Row } from './rows';
 
 /** A short name for an outcome or violation. */

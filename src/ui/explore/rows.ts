@@ -1,10 +1,10 @@
 // The explorer's answers as the rows of a table.
-import { isMissingFence } from '../../../analysis/fix/fix-result';
-import { observedPointerName } from '../../../debugger/c/names';
-import { formatValue } from '../../../debugger/describe/names';
-import type { Situation } from '../../../debugger/session/situation';
-import type { Program } from '../../../toolchain/program';
-import type { Answer, Comparison, Exploration, FoundViolation, Outcome } from '../../../workers/explorer-protocol';
+import { isMissingFence } from '../../analysis/fix/fix-result';
+import { observedPointerName } from '../../debugger/c/names';
+import { formatValue } from '../../debugger/describe/names';
+import type { Situation } from '../../debugger/session/situation';
+import type { Program } from '../../toolchain/program';
+import type { Answer, Comparison, Exploration, FoundViolation, Outcome } from '../../workers/explorer-protocol';
 
 /** `pending` while the search from the present state is under way. `passed` if a check found it earlier in this run. */
 export type Reach = 'reached' | 'passed' | 'reachable' | 'ruled-out' | 'unknown' | 'pending';

@@ -10,3 +10,13 @@ export function useAttemptEffect<Cause>(cause: Cause | undefined, act: (cause: C
   const onCause = useEffectEvent((value: Cause) => usePage.getState().document.id === id && act(value));
   useEffect(() => void (cause !== undefined && onCause(cause)), [cause]);
 }
+
+/** Lets lesson.css restyle the other panes, which need know nothing of lessons. */
+export function useRootClass(name: string | undefined): void {
+  useEffect(() => {
+    if (name === undefined) return;
+    const { classList } = document.documentElement;
+    classList.add(name);
+    return () => classList.remove(name);
+  }, [name]);
+}

@@ -1,9 +1,29 @@
 import { useEffect } from 'react';
 import { edit } from '../documents/documents';
+import { languageOf } from '../store/language-of';
 import { usePage } from '../store/store';
-import { fitText } from './fit-text';
 import { editorLanguageOf } from './follow-language';
-import { monaco } from './monaco';
+import { monaco } from '../editor/monaco';
+
+/** Wrapping measures every line, at each change of width. */
+const MOST_LINES_WRAPPED = 10_000;
+/** In pixels. Assembly is lined up for tabs of 8 columns, as in MARS, but in less room those leave none for comments. */
+const ROOM_FOR_WIDE_TABS = 600;
+
+/** Chooses how the open program's lines wrap and how wide its tabs are. Call it before the editor takes the model. */
+function fitText(editor: monaco.editor.IStandaloneCodeEditor, model: monaco.editor.ITextModel): () => void {
+  const { source } = usePage.getState().document;
+  const language = languageOf(source);
+  // A litmus test is a table.
+  const wraps = language !== 'litmus' && model.getLineCount() <= MOST_LINES_WRAPPED;
+  editor.updateOptions({ wordWrap: wraps ? 'on' : 'off' });
+  if (language !== 'assembly' || !source.includes('\t')) return () => undefined;
+  const fitTabs = (): void =>
+    model.updateOptions({ tabSize: editor.getLayoutInfo().width >= ROOM_FOR_WIDE_TABS ? 8 : 4 });
+  fitTabs();
+  const listener = editor.onDidLayoutChange(fitTabs);
+  return () => listener.dispose();
+}
 
 /** Each program gets a model of its own, so that undo never crosses from one to another. */
 export function useDocument(editor: monaco.editor.IStandaloneCodeEditor | undefined): void {

@@ -1,19 +1,32 @@
 import { type ReactElement, useEffect, useRef, useState } from 'react';
 import type { Diagnostic } from '../../toolchain/program';
+import { showBreakpoints } from '../editor/gutter';
+import { mendLabelList } from '../editor/navigation';
+import { markLessons } from '../editor/lesson-marks';
+import { PcRows, showMachineCode } from '../editor/machine-code-rows';
 import { usePage } from '../store/store';
 import { useTheme } from '../store/theme';
-import './keys';
-import { OPTIONS, useSourceEditor } from './editor-parts';
-import './themes';
-import { EDITOR_EXTENSIONS } from './extensions';
-import './line-hover';
-import './language';
-import { LANGUAGE } from './language-ids';
-import { monaco } from './monaco';
-import { PcMarkers } from './pc-markers';
-import { PcRows } from './PcRows';
+import '../editor/keys';
+import { OPTIONS, useSourceEditor } from '../editor/editor-parts';
+import '../editor/themes';
+import '../editor/line-hover';
+import '../editor/language';
+import { LANGUAGE, monaco } from '../editor/monaco';
+import { PcMarkers } from '../editor/pc-markers';
+import { followLanguage } from './follow-language';
 import { useDocument } from './use-document';
-import { usePcMarkers } from './use-pc-markers';
+import { usePcMarkers } from '../editor/use-pc-markers';
+
+/** Called once, before the editor has a model. It may return what undoes it. */
+type EditorExtension = (editor: monaco.editor.IStandaloneCodeEditor) => (() => void) | void;
+
+const EDITOR_EXTENSIONS: readonly EditorExtension[] = [
+  showBreakpoints,
+  showMachineCode,
+  markLessons,
+  followLanguage,
+  mendLabelList,
+];
 
 type CodeEditor = monaco.editor.IStandaloneCodeEditor;
 

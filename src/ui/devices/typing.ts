@@ -1,7 +1,7 @@
-import { whyRefused } from '../../../debugger/schedule/supply';
-import { mirror } from '../../connection/mirror';
-import { send } from '../../store/frames';
-import { notify } from '../../store/store';
+import { whyRefused } from '../../debugger/schedule/supply';
+import { mirror } from '../connection/mirror';
+import { send } from '../store/frames';
+import { notify } from '../store/store';
 
 /** Makes typed text a step. A run that is under way, or waits for input, goes on. */
 export function typeAtUart(text: string): void {

@@ -1,8 +1,12 @@
 // Each line's machine words, in rows of their own below it.
+import type { ReactElement } from 'react';
+import type { Machine } from '../../machine/machine';
 import type { Program } from '../../toolchain/program';
 import { hexDigits } from '../../toolchain/wording';
+import { useMachine } from '../connection/use-machine';
+import { fetchAddressOf } from '../core/read-core';
 import { hasErrors, usePage } from '../store/store';
-import { currentProgram } from './current-program';
+import { currentProgram } from './editor-parts';
 import { useEditorOptions } from './editor-options';
 import { codeOfLine, type LineCode } from './machine-code';
 import type { monaco } from './monaco';
@@ -90,4 +94,21 @@ export function showMachineCode(editor: monaco.editor.IStandaloneCodeEditor): ()
     }),
   ];
   return () => subscriptions.forEach((unsubscribe) => unsubscribe());
+}
+
+function readPcRows({ cores }: Machine): string {
+  const addresses = cores.flatMap((core) => (core.isRunning ? fetchAddressOf(core) : undefined) ?? []);
+  return addresses.map((address) => `.code-row.code-at-${hexDigits(address >>> 0)}`).join();
+}
+
+function Marks(): ReactElement | null {
+  const rows = useMachine(readPcRows);
+  return rows ? (
+    <style>{`${rows} { border-color: var(--text); background: var(--pill); font-weight: 700 }`}</style>
+  ) : null;
+}
+
+/** Marks the word that each core is at. A rule does it, because Monaco adds and removes the rows as they scroll by. */
+export function PcRows(): ReactElement | null {
+  return useEditorOptions((options) => options.showsMachineCode) ? <Marks /> : null;
 }

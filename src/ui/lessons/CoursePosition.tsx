@@ -4,7 +4,7 @@ import type { Listing } from '../../lessons/format/catalogue';
 import { openAsLesson } from '../documents/documents';
 import { EMBEDDED } from '../store/embedding';
 import { usePage } from '../store/store';
-import { showCatalogue } from './catalogue-store';
+import { showCatalogue } from './controls';
 
 export function StartAgain({ className }: { readonly className: string }): ReactElement | null {
   const lesson = usePage((state) => state.attempt.lesson);
@@ -17,7 +17,7 @@ export function StartAgain({ className }: { readonly className: string }): React
 }
 
 /** Where the lesson stands in the course, and the ways out of it. A course page has its own. */
-export function Place({ entry }: { readonly entry: Listing | undefined }): ReactElement | null {
+export function CoursePosition({ entry }: { readonly entry: Listing | undefined }): ReactElement | null {
   const track = course.filter(({ topic }) => topic === entry?.topic);
   if (EMBEDDED) return null;
   return (

@@ -1,14 +1,22 @@
+// The cards that a first program can do without.
+import '../devices/devices.css';
 import type { ReactElement } from 'react';
 import type { DeviceSpec } from '../../machine/devices/device';
 import { DISK } from '../../machine/devices/disk';
 import { DMA0, DMA1 } from '../../machine/devices/dma';
 import { TIMER } from '../../machine/devices/timer';
 import { UART } from '../../machine/devices/uart';
-import { DeviceCard } from './DeviceCard';
-import { DiskCard } from './disk/DiskCard';
-import { DmaCard } from './dma/DmaCard';
-import { TimerCard } from './timer/TimerCard';
-import { UartCard } from './uart/UartCard';
+import { DeviceCard } from '../devices/DeviceCard';
+import { DiskCard } from '../devices/disk/DiskCard';
+import { DmaCard } from '../devices/dma/DmaCard';
+import { TimerCard } from '../devices/timer/TimerCard';
+import { UartCard } from '../devices/uart/UartCard';
+
+export { ConsoleCard } from '../devices/console/ConsoleCard';
+export { ApicCard } from '../devices/interrupts/ApicCard';
+export { IoApicCard } from '../devices/interrupts/IoApicCard';
+export { MmuCard } from '../mmu/MmuCard';
+export { CoreTable } from './CoreTable';
 
 /** A device without a card of its own gets its steps, and a full view of its ports. */
 export function cardFor(spec: DeviceSpec): ReactElement {

@@ -1,7 +1,7 @@
 import { lazy, type ReactElement, Suspense } from 'react';
-import { useNames } from '../store/store';
+import { useNames } from '../../store/store';
 
-const OwnerTags = lazy(() => import('./ownership/OwnerTags'));
+const OwnerTags = lazy(() => import('./OwnerTags'));
 
 export interface OwnerMarkProps {
   readonly address: number;

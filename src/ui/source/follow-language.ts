@@ -1,8 +1,7 @@
 import { failureNotice } from '../store/load-failure';
 import { notify, usePage } from '../store/store';
-import { C_LANGUAGE, LANGUAGE } from './language-ids';
+import { C_LANGUAGE, LANGUAGE, monaco } from '../editor/monaco';
 import { languageOf } from '../store/language-of';
-import { monaco } from './monaco';
 
 export const editorLanguageOf = (source: string): string => (languageOf(source) === 'c' ? C_LANGUAGE : LANGUAGE);
 
@@ -14,7 +13,7 @@ export function followLanguage(editor: monaco.editor.IStandaloneCodeEditor): () 
     const language = editorLanguageOf(usePage.getState().document.source);
     if (model && model.getLanguageId() !== language) monaco.editor.setModelLanguage(model, language);
     if (language !== C_LANGUAGE) return;
-    support ??= import('./c/support').then(
+    support ??= import('../editor/c/support').then(
       ({ underlineStatements }) => underlineStatements(editor),
       (error) => notify(failureNotice("The editor's help for C", error)),
     );

@@ -1,3 +1,0 @@
-import { later } from '../common/later';
-
-export const useOptionalCards = later(() => import('./optional-cards')).useModule;

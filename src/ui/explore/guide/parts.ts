@@ -1,2 +1,0 @@
-export { Advice } from './Advice';
-export { Mark } from './Mark';

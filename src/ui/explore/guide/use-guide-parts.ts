@@ -1,3 +1,0 @@
-import { later } from '../../common/later';
-
-export const useGuideParts = later(() => import('./parts')).useModule;
