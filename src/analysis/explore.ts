@@ -2,7 +2,7 @@ import type { Schedule } from '../debugger/schedule/schedule';
 import type { Program } from '../toolchain/program';
 import { withVerdicts } from './checks/verdicts';
 import type { Exploration } from './results';
-import type { SearchBounds } from './search/depth-first';
+import type { MachineSearchOptions } from './search/machine-search';
 import { searchProgram } from './search/search-program';
 import type { Task } from './task';
 import type { WorkerPool } from './parallel/worker-pool';
@@ -23,7 +23,7 @@ export interface ExploreOptions extends SearchOptions {
   /** Stops at the first violation. */
   readonly first?: boolean;
   /** Stops at the first outcome or violation that this accepts. */
-  readonly stopsAt?: SearchBounds['stopsAt'];
+  readonly stopsAt?: MachineSearchOptions['stopsAt'];
   /** Starts from the state after this schedule. Witnesses then continue it. */
   readonly from?: Schedule;
   /** Which outcomes and violations get a schedule. By default all do. */

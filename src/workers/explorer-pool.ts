@@ -5,7 +5,7 @@ const WORKERS = 2;
 /** The page makes many short searches unasked. */
 const SOLO_STATES = 200_000;
 
-function hire(job: Job): Helper {
+function startHelper(job: Job): Helper {
   const worker = new Worker(new URL('./search-helper.worker.ts', import.meta.url), { type: 'module', name: 'helper' });
   const inbox: (Report | 'lost')[] = [];
   worker.onmessage = ({ data }: MessageEvent<Report>) => inbox.push(data);
@@ -15,11 +15,11 @@ function hire(job: Job): Helper {
     inbox.push('lost');
   };
   worker.postMessage(job);
-  return { poll: () => inbox.shift(), dismiss: () => worker.terminate() };
+  return { poll: () => inbox.shift(), stop: () => worker.terminate() };
 }
 
 /** Undefined where memory cannot be shared, or no processor is free. */
 export function pagePool(): WorkerPool | undefined {
   const canHelp = crossOriginIsolated && typeof Worker !== 'undefined' && navigator.hardwareConcurrency >= WORKERS;
-  return canHelp ? { workers: WORKERS, hire, soloStates: SOLO_STATES } : undefined;
+  return canHelp ? { workers: WORKERS, startHelper, soloStates: SOLO_STATES } : undefined;
 }

@@ -4,7 +4,9 @@ import { compileAndAssemble } from '../../toolchain/c/build-c';
 import { holds, locationsIn } from '../../toolchain/conditions/evaluate';
 import type { Location, Overrides, Program } from '../../toolchain/program';
 import { splitLines } from '../../toolchain/syntax/lexer';
-import type { Answer, Outcome } from '../results';
+import type { Outcome } from '../results';
+import { DepthFirstSearch, type TransitionSystem } from '../search/depth-first';
+import { verdictOf } from '../search/findings';
 import type { Task } from '../task';
 import { Interpreter } from '../../toolchain/c/interpreter/interpreter';
 import type { StatementExploration, StatementViolation } from './statement-results';
@@ -15,7 +17,7 @@ const DEFAULT_STATEMENT_STATES = 200_000;
 const MAX_WORK = 60_000_000;
 const WORK_PER_SLICE = 100_000;
 /** The most steps between two states that are kept. */
-const STRIDE = 10_000;
+const MAX_TRANSITION_STEPS = 10_000;
 
 const readerOf =
   ({ memory }: World) =>
@@ -23,43 +25,66 @@ const readerOf =
     return location.kind === 'memory' ? memory.load(location.address | 0, 4, true) : 0;
   };
 
-class Search {
-  readonly seen = new Set<string>();
-  readonly pending: World[] = [];
+const runningIn = ({ stacks }: World): number[] => stacks.flatMap((stack, core) => (stack.length > 0 ? core : []));
+
+/** A step is the number of the core that moves. */
+class StatementSpace implements TransitionSystem {
   readonly outcomes = new Map<string, Pick<Outcome, 'values' | 'satisfies'>>();
   readonly violations = new Map<string, StatementViolation>();
+  readonly length = 1;
+  /** States are numbered as they are met, and a state's number serves as its hash. */
+  low = 0;
+  readonly high = 0;
   work = 0;
+  private readonly numbers = new Map<string, number>();
+  private readonly saved: World[] = [];
+  private world: World;
 
   constructor(
     private readonly program: Program,
     private readonly interpreter: Interpreter,
   ) {
-    const start = interpreter.start();
-    this.checkNevers(start);
-    this.reach(start);
+    this.world = interpreter.start();
+    this.checkNevers(this.world);
+    this.identify(this.world);
   }
 
-  expand(world: World): void {
-    const running = world.stacks.flatMap((stack, core) => (stack.length > 0 ? core : []));
-    if (running.length === 0) this.record(world);
-    for (const core of running) {
-      const next = core === running.at(-1) ? world : cloneWorld(world);
-      try {
-        this.move(next, core, running.length === 1);
-      } catch (problem) {
-        if (!(problem instanceof Fault)) throw problem;
-        const line = this.interpreter.lineOf(next, core);
-        this.report({ kind: 'fault', line, message: `Core ${core} cannot go on: ${problem.message}.` });
-        continue;
-      }
-      this.reach(next);
+  take(core: number): boolean {
+    const running = runningIn(this.world);
+    // After a state's last step nothing needs it again, so that step may change it in place.
+    const world = (this.world = core === running[0] ? this.world : cloneWorld(this.world));
+    try {
+      this.move(world, core, running.length === 1);
+    } catch (problem) {
+      if (!(problem instanceof Fault)) throw problem;
+      const line = this.interpreter.lineOf(world, core);
+      this.report({ kind: 'fault', line, message: `Core ${core} cannot go on: ${problem.message}.` });
+      return false;
     }
+    this.identify(world);
+    return true;
+  }
+
+  save(): number {
+    return this.saved.push(this.world);
+  }
+
+  restore(mark: number): void {
+    this.saved.length = mark;
+    this.world = this.saved.at(-1)!;
+  }
+
+  expand(steps: number[]): boolean {
+    const running = runningIn(this.world);
+    if (running.length === 0) this.record(this.world);
+    steps.push(...running.reverse());
+    return running.length === 0;
   }
 
   /** One statement that other cores can notice, and those after it that they cannot. */
   private move(world: World, core: number, isAlone: boolean): void {
     const { interpreter } = this;
-    for (let steps = 0; steps < STRIDE && world.stacks[core]!.length > 0; steps++) {
+    for (let steps = 0; steps < MAX_TRANSITION_STEPS && world.stacks[core]!.length > 0; steps++) {
       const isVisible = interpreter.isNextVisible(world, core);
       if (isVisible && steps > 0 && !isAlone) return;
       interpreter.step(world, core);
@@ -68,13 +93,12 @@ class Search {
     }
   }
 
-  private reach(world: World): void {
+  private identify(world: World): void {
     if (!this.program.observesOutput) world.output = '';
     const key = keyOf(world);
     this.work += key.length;
-    if (this.seen.has(key)) return;
-    this.seen.add(key);
-    this.pending.push(world);
+    if (!this.numbers.has(key)) this.numbers.set(key, this.numbers.size);
+    this.low = this.numbers.get(key)!;
   }
 
   private checkNevers(world: World): void {
@@ -97,13 +121,6 @@ class Search {
   }
 }
 
-function verdictOf({ question }: Program, { outcomes }: Search, complete: boolean): Answer | undefined {
-  if (!question) return undefined;
-  const isExists = question.quantifier === 'exists';
-  if ([...outcomes.values()].some(({ satisfies }) => satisfies === isExists)) return isExists ? 'yes' : 'no';
-  return !complete ? 'unknown' : isExists ? 'no' : 'yes';
-}
-
 /** The source must be C. */
 export function* exploreStatements(
   source: string,
@@ -115,22 +132,24 @@ export function* exploreStatements(
     if (!program || !compilation) throw new Unsupported('it does not compile');
     const locations = [...program.observed, ...program.nevers.flatMap(({ condition }) => locationsIn(condition))];
     if (locations.some(({ kind }) => kind === 'register')) throw new Unsupported('its conditions name a register');
-    const search = new Search(program, new Interpreter(program, compilation, labels));
-    const { seen, pending, outcomes, violations } = search;
-    for (let paused = 0; pending.length > 0 && seen.size <= maxStates && search.work < MAX_WORK;) {
-      search.expand(pending.pop()!);
-      if (search.work - paused < WORK_PER_SLICE) continue;
-      paused = search.work;
-      if (yield { phase: 'search', states: seen.size, outcomes: outcomes.size, violations: violations.size }) break;
-    }
-    const complete = pending.length === 0;
+    const space = new StatementSpace(program, new Interpreter(program, compilation, labels));
+    const { outcomes, violations } = space;
+    const driver = new DepthFirstSearch(space, { maxStates });
+    driver.start();
+    yield* driver.run(
+      WORK_PER_SLICE,
+      () => ({ phase: 'search', states: driver.states, outcomes: outcomes.size, violations: violations.size }),
+      () => space.work >= MAX_WORK && driver.stop('memory'),
+    );
+    const complete = driver.limit === undefined;
+    const sorted = [...outcomes].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, outcome]) => outcome);
     return {
       status: 'searched',
       complete,
-      states: seen.size,
-      outcomes: [...outcomes].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, outcome]) => outcome),
+      states: driver.states,
+      outcomes: sorted,
       violations: [...violations.values()],
-      verdict: verdictOf(program, search, complete),
+      verdict: verdictOf(program, sorted, complete),
     };
   } catch (problem) {
     if (problem instanceof Unsupported) return { status: 'unsupported', reason: problem.message };

@@ -7,7 +7,7 @@ import * as random from '../../testing/explore-programs';
 import { explore } from '../explore';
 import { Workspace } from '../workspace';
 import type { WorkerPool, Job, Report } from './worker-pool';
-import { help } from './helper';
+import { runHelper } from './helper';
 
 const numRuns = Number(process.env.RUNS ?? 40);
 const workspaces = [new Workspace(), new Workspace()];
@@ -15,8 +15,8 @@ const workspaces = [new Workspace(), new Workspace()];
 /** Helpers in this thread. Whenever one is polled it does `pace` tiny slices, and it dies after `life` in all. */
 function poolOf(workers: number, pace: number, { slice = 5, life = Infinity } = {}) {
   const tally = { findings: 0, running: 0 };
-  const hire = (job: Job) => {
-    const work = help(structuredClone(job), workspaces[job.member - 1]);
+  const startHelper = (job: Job) => {
+    const work = runHelper(structuredClone(job), workspaces[job.thread - 1]);
     const inbox: Report[] = [];
     let slices = 0;
     tally.running++;
@@ -29,9 +29,9 @@ function poolOf(workers: number, pace: number, { slice = 5, life = Infinity } = 
       }
       return inbox.shift();
     };
-    return { poll, dismiss: () => tally.running-- };
+    return { poll, stop: () => tally.running-- };
   };
-  return { workers, hire, slice, soloStates: 0, tally } satisfies WorkerPool & { tally: object };
+  return { workers, startHelper, slice, soloStates: 0, tally } satisfies WorkerPool & { tally: object };
 }
 
 describe('a search with helpers', () => {
@@ -78,7 +78,7 @@ describe('a search with helpers', () => {
     expect([first.limit, first.violations.length]).toEqual(['found', 1]);
   });
 
-  it('dismisses its helpers when it is cancelled', () => {
+  it('stops its helpers when it is cancelled', () => {
     const pool = poolOf(3, 1);
     const task = explore(program, { ...options, pool });
     for (let slices = 0; slices < 5; slices++) task.next(false);

@@ -1,91 +1,92 @@
-import type { DepthFirstSearch } from '../search/depth-first';
 import type { Path } from '../search/frames';
+import type { MachineSearch } from '../search/machine-search';
 import type { Start } from '../search/start';
-import { Board } from './shared-table';
+import { SharedTable } from './shared-table';
 import type { WorkerPool, Helper, Report } from './worker-pool';
 
 const SOLO_STATES = 50_000;
 
-interface Member {
+interface Thread {
   readonly number: number;
   readonly helper: Helper;
   readonly paths: Path[];
   hasEnded: boolean;
 }
 
-/** A search's own side of its work with helpers. Whatever takes in a report may throw PremiseBroken. */
-export class Team {
-  private board: Board | undefined;
-  private readonly members: Member[] = [];
+/** The main thread's side of a parallel search: it starts the helpers and merges their reports, which may throw PremiseBroken. */
+export class Coordinator {
+  private table: SharedTable | undefined;
+  private readonly threads: Thread[] = [];
 
   constructor(
     private readonly pool: WorkerPool | undefined,
     private readonly start: Start,
-    private readonly search: DepthFirstSearch,
+    private readonly search: MachineSearch,
     private readonly maxStates: number,
     private readonly slice: number,
   ) {}
 
   /** Different states that have been met. While the search goes on, a lower bound. */
   get states(): number {
-    return Math.max(this.search.states, this.board?.size ?? 0);
+    return Math.max(this.search.driver.states, this.table?.size ?? 0);
   }
 
   /** Call it between slices. */
-  keepUp(): void {
-    const { pool, search } = this;
-    if (pool && !this.board && this.start.premises.allowsHelpers && search.states >= (pool.soloStates ?? SOLO_STATES)) {
-      this.hire(pool);
+  poll(): void {
+    const { pool } = this;
+    const { driver } = this.search;
+    if (pool && !this.table && this.start.premises.allowsHelpers && driver.states >= (pool.soloStates ?? SOLO_STATES)) {
+      this.startHelpers(pool);
     }
-    for (const member of this.members) this.hear(member);
-    const { board } = this;
-    if (board === undefined || search.isStopped) return;
-    if (board.size > this.maxStates) search.stop('states');
-    else if (board.isFull) search.stop('memory');
-    else board.keepRoom();
+    for (const thread of this.threads) this.receive(thread);
+    const { table } = this;
+    if (table === undefined || driver.isStopped) return;
+    if (table.size > this.maxStates) driver.stop('states');
+    else if (table.isFull) driver.stop('memory');
+    else table.growIfCrowded();
   }
 
-  /** For a search that is done. What helpers have closed counts only once they have said what they found there. */
+  /** For a search that is done. It skipped the states that helpers had closed, so it must wait for what they found there. */
   awaitsReports(): boolean {
-    const { board, members } = this;
-    if (board === undefined) return false;
-    board.end();
-    for (const member of members) this.hear(member);
-    if (members.every(({ number, hasEnded }) => hasEnded || !board.hasJoined(number))) return false;
-    board.nap();
+    const { table, threads } = this;
+    if (table === undefined) return false;
+    table.end();
+    for (const thread of threads) this.receive(thread);
+    if (threads.every(({ number, hasEnded }) => hasEnded || !table.hasJoined(number))) return false;
+    table.pause();
     return true;
   }
 
-  dismiss(): void {
-    this.board?.end();
-    for (const { helper } of this.members) helper.dismiss();
+  stopHelpers(): void {
+    this.table?.end();
+    for (const { helper } of this.threads) helper.stop();
   }
 
-  private hire({ workers, hire }: WorkerPool): void {
+  private startHelpers({ workers, startHelper }: WorkerPool): void {
     const { maxStates, slice } = this;
     const { program, from, premises } = this.start;
-    const board = Board.allocate(maxStates);
-    premises.allowsHelpers = board !== undefined;
-    if (board === undefined) return;
-    this.board = new Board(board, 0);
+    const table = SharedTable.allocate(maxStates);
+    premises.allowsHelpers = table !== undefined;
+    if (table === undefined) return;
+    this.table = new SharedTable(table, 0);
     for (let number = 1; number < workers; number++) {
-      const helper = hire({ program, from, premises: premises.data, maxStates, board, member: number, slice });
-      this.members.push({ number, helper, paths: [], hasEnded: false });
+      const helper = startHelper({ program, from, premises: premises.data, maxStates, table, thread: number, slice });
+      this.threads.push({ number, helper, paths: [], hasEnded: false });
     }
-    this.search.visited.share(this.board);
+    this.search.driver.visited.share(this.table);
   }
 
-  private hear(member: Member): void {
-    while (!member.hasEnded) {
-      const report = member.helper.poll();
+  private receive(thread: Thread): void {
+    while (!thread.hasEnded) {
+      const report = thread.helper.poll();
       if (report === undefined) return;
-      if (report !== 'lost') this.takeIn(report, member.paths);
-      else if (this.board!.hasJoined(member.number)) throw this.start.premises.helperLost();
-      member.hasEnded = report === 'lost' || report.isLast;
+      if (report !== 'lost') this.merge(report, thread.paths);
+      else if (this.table!.hasJoined(thread.number)) throw this.start.premises.helperLost();
+      thread.hasEnded = report === 'lost' || report.isLast;
     }
   }
 
-  private takeIn({ footprints, paths, findings, bufferFilled }: Report, known: Path[]): void {
+  private merge({ footprints, paths, findings, bufferFilled }: Report, known: Path[]): void {
     const { premises } = this.start;
     if (footprints && premises.sharing?.merge(footprints) === false) throw premises.wordShared();
     for (const path of paths)

@@ -1,11 +1,11 @@
 import { PremiseBroken } from '../reduce/premises';
 import type { Sharing } from '../reduce/sharing';
-import { DepthFirstSearch } from '../search/depth-first';
 import type { Path } from '../search/frames';
+import { MachineSearch } from '../search/machine-search';
 import { Start } from '../search/start';
 import { finish } from '../task';
 import { Workspace } from '../workspace';
-import { Board } from './shared-table';
+import { SharedTable } from './shared-table';
 import type { Job, Report } from './worker-pool';
 
 const SLICES_PER_REPORT = 16;
@@ -15,7 +15,7 @@ class Reporter {
   private readonly pathNumbers = new Map<Path, number>();
 
   constructor(
-    private readonly search: DepthFirstSearch,
+    private readonly search: MachineSearch,
     private readonly sharing: Sharing | undefined,
   ) {}
 
@@ -45,21 +45,22 @@ class Reporter {
 
 /**
  * A helper's whole work, a slice at a time. Each report must be copied or posted before it goes on.
- * At a limit or a broken premise it just ends: that state is not on the board, so the search itself will get there.
+ * At a limit or a broken premise it just ends: that state is not in the shared table, so the search itself will get there.
  */
-export function* help(job: Job, workspace = new Workspace()): Generator<Report | undefined, void> {
-  const { program, from, maxStates, member, slice } = job;
+export function* runHelper(job: Job, workspace = new Workspace()): Generator<Report | undefined, void> {
+  const { program, from, maxStates, thread, slice } = job;
   const start = new Start(program, from, workspace, 'none');
   start.premises.adopt(job.premises);
   const space = finish(start.openSpace())!;
-  const board = new Board(job.board, member);
-  const search = new DepthFirstSearch(space, { maxStates, helper: member });
+  const table = new SharedTable(job.table, thread);
+  const search = new MachineSearch(space, { maxStates, helper: thread });
+  const { driver } = search;
   const reporter = new Reporter(search, start.premises.sharing);
-  if (board.join()) search.visited.share(board);
+  if (table.join()) driver.visited.share(table);
   try {
-    for (let slices = 1; !search.isDone && !board.isOver; slices++) {
-      board.keepRoom();
-      search.advance(slice);
+    for (let slices = 1; !driver.isDone && !table.isOver; slices++) {
+      table.growIfCrowded();
+      driver.advance(slice);
       yield slices % SLICES_PER_REPORT === 0 && reporter.hasNews ? reporter.report(false) : undefined;
     }
   } catch (error) {

@@ -1,22 +1,22 @@
-import { ABSENT, type Fate, type FateTable } from '../search/visited';
+import { ABSENT, type SccKind, type ClosedStates } from '../search/visited';
 import { MAX_WORKERS } from './worker-pool';
 
-// Each member has a cache line of its own, and the tables follow them.
+// Each thread has a cache line of its own, and the tables follow them.
 const LINE_WORDS = 16;
 const [IS_OVER, LAST_SLOTS, HAS_JOINED, CLOSED] = [0, 1, 2, 3];
 const FIRST_TABLE = MAX_WORKERS * LINE_WORDS;
 
 const MIN_SLOTS = 1 << 16;
 const MAX_SLOTS = 1 << 28;
-/** A table that is left behind keeps its memory, so there are few. */
+/** Each table is so many times the last. The memory of the earlier ones is never freed, so they should be few. */
 const GROWTH = 8;
 const LOAD_TO_GROW = 0.5;
 const MAX_LOAD = 0.75;
-/** Counting reads the other members' cache lines, so it is done only once in so many additions. */
+/** Counting reads the other threads' cache lines, so it is done only once in so many additions. */
 const COUNT_EVERY = 512;
-/** Only a table that is past MAX_LOAD has longer chains, and by then the search is about to be stopped. */
+/** A lookup gives up after so many slots. That happens only past MAX_LOAD, when the search is about to stop. */
 const MAX_PROBES = 4096;
-const FATE_BITS = 3;
+const KIND_BITS = 3;
 
 function firstSlots(lastSlots: number): number {
   let slots = lastSlots;
@@ -25,16 +25,16 @@ function firstSlots(lastSlots: number): number {
 }
 
 /**
- * The memory that the threads of one search share: the fate of every state whose component one of them has closed.
- * A slot is the hash's high word, with the fate in its last two bits, and then the low word. Nothing is ever locked.
+ * The memory that the threads of one search share: the SccKind of every state whose component one of them has closed.
+ * A slot is the hash's high word, with that kind in its last two bits, and then the low word. Nothing is ever locked.
  *
- * The buffer has room for a series of tables, and the system commits only what is touched. A member that finds its
+ * The buffer has room for a series of tables, and the system commits only what is touched. A thread that finds its
  * table crowded copies all of it to the next, whatever the others do. At worst it searches a state again that another
  * has just closed.
  */
-export class Board implements FateTable {
+export class SharedTable implements ClosedStates {
   private readonly words: Int32Array;
-  /** Where this member's present table starts. */
+  /** Where this thread's present table starts. */
   private table = FIRST_TABLE;
   private mask: number;
 
@@ -55,11 +55,11 @@ export class Board implements FateTable {
 
   constructor(
     buffer: SharedArrayBuffer,
-    private readonly member: number,
+    private readonly thread: number,
   ) {
     this.words = new Int32Array(buffer);
     this.mask = firstSlots(this.words[LAST_SLOTS]!) - 1;
-    this.keepRoom();
+    this.growIfCrowded();
   }
 
   /** How many states have been closed, by anyone. */
@@ -83,38 +83,38 @@ export class Board implements FateTable {
 
   /** False if it is too late. Whoever joins in time is seen to have joined, after `end`. */
   join(): boolean {
-    Atomics.store(this.words, this.member * LINE_WORDS + HAS_JOINED, 1);
+    Atomics.store(this.words, this.thread * LINE_WORDS + HAS_JOINED, 1);
     return !this.isOver;
   }
 
-  hasJoined(member: number): boolean {
-    return Atomics.load(this.words, member * LINE_WORDS + HAS_JOINED) !== 0;
+  hasJoined(thread: number): boolean {
+    return Atomics.load(this.words, thread * LINE_WORDS + HAS_JOINED) !== 0;
   }
 
   /** Leaves the processor to the others for a moment. */
-  nap(): void {
+  pause(): void {
     Atomics.wait(this.words, IS_OVER, 1, 1);
   }
 
-  fateOf(low: number, high: number): number {
+  kindOf(low: number, high: number): number {
     const { words, table, mask } = this;
     for (let probe = 0; probe < MAX_PROBES; probe++) {
       const at = table + 2 * ((low + probe) & mask);
       const tag = words[at]!;
       if (tag === 0) break;
       // A slot whose second word is not written yet is passed over.
-      if (((tag ^ high) & ~FATE_BITS) === 0 && words[at + 1] === low) return -(tag & FATE_BITS);
+      if (((tag ^ high) & ~KIND_BITS) === 0 && words[at + 1] === low) return -(tag & KIND_BITS);
     }
     return ABSENT;
   }
 
-  add(low: number, high: number, fate: Fate): void {
-    if (!this.put(low, (high & ~FATE_BITS) | -fate)) return;
-    if (++this.words[this.member * LINE_WORDS + CLOSED]! % COUNT_EVERY === 0) this.keepRoom();
+  add(low: number, high: number, kind: SccKind): void {
+    if (!this.put(low, (high & ~KIND_BITS) | -kind)) return;
+    if (++this.words[this.thread * LINE_WORDS + CLOSED]! % COUNT_EVERY === 0) this.growIfCrowded();
   }
 
-  /** Moves on to a larger table if it is time. A member that adds little must call this now and then, to follow the others. */
-  keepRoom(): void {
+  /** Moves on to a larger table if it is time. A thread that adds little must call this now and then, to follow the others. */
+  growIfCrowded(): void {
     const { words, size } = this;
     while (size > LOAD_TO_GROW * (this.mask + 1) && this.mask + 1 < words[LAST_SLOTS]!) {
       const start = this.table;
@@ -137,7 +137,7 @@ export class Board implements FateTable {
         words[at + 1] = low;
         break;
       }
-      if (((tag ^ newTag) & ~FATE_BITS) === 0 && words[at + 1] === low) return false;
+      if (((tag ^ newTag) & ~KIND_BITS) === 0 && words[at + 1] === low) return false;
     }
     return true;
   }

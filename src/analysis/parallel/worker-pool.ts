@@ -15,10 +15,10 @@ export interface Job {
   readonly from: Schedule;
   readonly premises: PremisesData;
   readonly maxStates: number;
-  readonly board: SharedArrayBuffer;
+  readonly table: SharedArrayBuffer;
   /** From 1; the search's own thread is 0. */
-  readonly member: number;
-  /** Steps of the machine between two looks at the board. */
+  readonly thread: number;
+  /** Steps of the machine between two looks at the shared table. */
   readonly slice: number;
 }
 
@@ -31,18 +31,18 @@ export interface Report {
   readonly isLast: boolean;
 }
 
-/** A thread that is running `help`. */
+/** A thread that is running `runHelper`. */
 export interface Helper {
   /** Its next report, if there is one. `lost` means that it has died. */
   poll(): Report | 'lost' | undefined;
-  dismiss(): void;
+  stop(): void;
 }
 
 /** How a search gets more threads. */
 export interface WorkerPool {
   /** Counting the search's own. */
   readonly workers: number;
-  readonly hire: (job: Job) => Helper;
+  readonly startHelper: (job: Job) => Helper;
   /** So many states are searched first, since a smaller search is over before a thread has started. */
   readonly soloStates?: number;
   readonly slice?: number;

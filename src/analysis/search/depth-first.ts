@@ -1,69 +1,67 @@
-import type { Violation } from '../../debugger/violations';
+// The one depth-first search, which serves the machine, the lessons' claims and C-IL. It keeps the stack, the visited
+// states and the limits, and finds stuck states on the way back with Tarjan's algorithm for strongly connected components.
 import { StorageFullError } from '../../machine/state/storage';
-import { componentIdOf, type Step } from '../../machine/steps';
-import type { Limit, Outcome } from '../results';
-import { MAX_OUTCOMES, outcomeOf, STUCK, stuckViolation } from './findings';
-import { Frames, type Path } from './frames';
-import { Inspector } from './inspector';
-import { Shortcuts } from './shortcuts';
-import type { StateSpace } from './state-space';
-import { ABSENT, FATE, Visited } from './visited';
+import type { Limit } from '../results';
+import type { Progress, Task } from '../task';
+import { Frames } from './frames';
+import { ABSENT, SCC_KIND, Visited } from './visited';
+
+/** What is searched. It is in one state at a time, and its steps are whole numbers of its own choosing. */
+export interface TransitionSystem {
+  /** The two halves of the present state's hash. Bit 0 of `high` is ignored. */
+  readonly low: number;
+  readonly high: number;
+  /** The effort so far, in the unit in which slices are measured. */
+  readonly work: number;
+  /** How many elementary steps the last transition took. */
+  readonly length: number;
+  /** Takes a step that `expand` has listed for the present state. False if it leads to no state. */
+  take(step: number): boolean;
+  /** The present state is new. Returns a mark by which `restore` can come back to it. */
+  save(): number;
+  /** Judges the state that was just saved, and appends its steps. Returns whether a run may end there. */
+  expand(steps: number[], lastStep: number): boolean;
+  /** Goes back to a saved state on the way here. */
+  restore(mark: number, low: number, high: number): void;
+  /** No run from the present state ends, or even leaves its strongly connected component. */
+  onStuck?(): void;
+}
 
 export interface SearchBounds {
   readonly maxStates: number;
-  /** Asked about each new outcome and violation. */
-  readonly stopsAt?: (finding: Outcome | Violation) => boolean;
-  /** The number of a search that only helps another. It takes steps in an order of its own, and stops at any limit. */
-  readonly helper?: number;
+  /** Otherwise the search goes on with the other states when one has to be left out. */
+  readonly stopsAtAnyLimit?: boolean;
 }
 
-export interface Reached<Finding> {
-  readonly finding: Finding;
-  readonly path: Path;
-}
-
-// A run that is deeper than any of these is not followed further. They bound the stack at about 400 MB.
-const MAX_DEPTH = 2_000_000;
-const MAX_LOG_ENTRIES = 16_000_000;
-const MAX_RUN_STEPS = 100_000_000;
-/** A helper gets so much less, since its stopping costs only time. */
-const HELPER_SHARE = 1 / 4;
-/** Room for the text of outcomes, which is mostly observed output. */
-const MAX_OUTCOME_CHARACTERS = 50_000_000;
 /** A long transition counts as one more state for every so many steps, so that the state limit bounds time too. */
 const STEPS_PER_STATE = 64;
-/** A smaller search repeats too little to pay for the table of shortcuts. */
-const SHORTCUTS_FROM = 2000;
 
-// What is known about the part of a component below a frame.
+// A frame's flags: what is known of the states that were reached from it and are in its component.
+/** One of them leads to an end, or to something unexplored. */
 const ESCAPES = 1;
+/** One of them has a step into another component. */
 const LEAVES = 2;
 
-/** Depth-first search, undone by the write log, with Tarjan's algorithm to find stuck states on the way back. */
 export class DepthFirstSearch {
-  readonly outcomes = new Map<string, Reached<Outcome>>();
-  readonly violations = new Map<string, Reached<Violation>>();
   readonly visited = new Visited();
-  readonly inspector: Inspector;
+  readonly frames = new Frames();
   /** Why something has been left unexplored. */
   limit: Limit | undefined = undefined;
   states = 0;
   isStopped = false;
-  private readonly frames = new Frames();
-  private shortcuts: Shortcuts | undefined = undefined;
-  private outcomeCharacters = 0;
 
   constructor(
-    private readonly space: StateSpace,
+    private readonly system: TransitionSystem,
     private readonly bounds: SearchBounds,
-  ) {
-    this.inspector = new Inspector(space);
-    space.rewind();
-    if (this.attempt(undefined)) this.enter(0);
-  }
+  ) {}
 
   get isDone(): boolean {
     return this.isStopped || this.frames.depth === 0;
+  }
+
+  /** Begins at the system's present state. */
+  start(): void {
+    this.enter(0);
   }
 
   stop(limit: Limit): void {
@@ -71,61 +69,39 @@ export class DepthFirstSearch {
     this.isStopped = true;
   }
 
-  /** Does about as much as `work` steps of the machine. */
+  leaveOut(limit: Limit): void {
+    if (this.bounds.stopsAtAnyLimit) this.stop(limit);
+    else this.limit = limit;
+  }
+
+  /** Searches to the end, and pauses after each `slice` of work. */
+  *run(slice: number, progress: () => Progress, afterSlice?: () => void): Task<void> {
+    for (this.advance(slice); !this.isDone; this.advance(slice)) {
+      afterSlice?.();
+      if (!this.isDone && (yield progress())) this.stop('cancelled');
+    }
+  }
+
   advance(work: number): void {
-    const { frames, space, visited } = this;
-    while (work > 0 && !this.isDone) {
+    const { frames, system, visited } = this;
+    for (const end = system.work + work; system.work < end && !this.isDone;) {
       const step = frames.nextStep();
       if (step === undefined) {
         this.leave();
         continue;
       }
-      const { shortcuts } = this;
-      if (shortcuts?.find(step)) {
-        work -= 2;
-        this.takeShortcut(shortcuts, step);
-        continue;
-      }
-      const mark = this.attempt(step) ? visited.markOf(space.hash.low, space.hash.high) : FATE.escapes;
-      work -= space.length + 1;
+      const mark = this.attempt(step) ? visited.markOf(system.low, system.high) : SCC_KIND.escapes;
       if (mark === ABSENT) this.enter(step);
       else {
         this.meet(mark);
-        frames.restore(space);
+        frames.restore(system);
       }
     }
   }
 
-  /** Keeps the first way to each finding. By default that is the way to the present state. */
-  note(finding: Outcome | Violation, path?: Path): void {
-    if (this.isStopped || this.violations.has(finding.key) || this.outcomes.has(finding.key)) return;
-    if ('kind' in finding) this.violations.set(finding.key, { finding, path: path ?? this.frames.path() });
-    else {
-      this.outcomeCharacters += finding.key.length;
-      if (this.outcomes.size === MAX_OUTCOMES || this.outcomeCharacters > MAX_OUTCOME_CHARACTERS)
-        return this.stop('outcomes');
-      this.outcomes.set(finding.key, { finding, path: path ?? this.frames.path() });
-    }
-    if (this.bounds.stopsAt?.(finding)) this.stop('found');
-  }
-
-  private leaveOut(limit: Limit): void {
-    if (this.bounds.helper === undefined) this.limit = limit;
-    else this.stop(limit);
-  }
-
-  private takeShortcut(shortcuts: Shortcuts, step: Step): void {
-    const mark = this.visited.markOf(shortcuts.low, shortcuts.high);
-    if (mark !== ABSENT) return this.meet(mark);
-    shortcuts.follow();
-    this.enter(step);
-  }
-
-  private attempt(step: Step | undefined): boolean {
+  private attempt(step: number): boolean {
     try {
-      if (step === undefined) this.space.settle();
-      else (this.shortcuts ?? this.space).take(step);
-      return true;
+      return this.system.take(step);
     } catch (error) {
       if (!(error instanceof StorageFullError)) throw error;
       this.leaveOut('storage');
@@ -133,47 +109,34 @@ export class DepthFirstSearch {
     }
   }
 
-  private enter(step: Step): void {
-    const { space, frames, visited, inspector } = this;
+  private enter(step: number): void {
+    const { system, frames, visited } = this;
     if (this.states >= this.bounds.maxStates) return this.stop('states');
     if (!visited.reserve()) return this.stop('memory');
-    this.states += 1 + Math.floor(space.length / STEPS_PER_STATE);
-    if (visited.size === SHORTCUTS_FROM) this.shortcuts = Shortcuts.for(space);
-    frames.push(space, visited.add(space.hash.low, space.hash.high));
-    // Going on with the same component first makes runs that are easy to follow.
-    inspector.inspect(frames.steps, componentIdOf(step));
-    if (this.bounds.helper !== undefined) frames.shuffle(space.hash.high + this.bounds.helper);
-    const share = this.bounds.helper === undefined ? 1 : HELPER_SHARE;
-    const isTooDeep =
-      frames.depth > share * MAX_DEPTH || space.log.length > share * MAX_LOG_ENTRIES || frames.length > MAX_RUN_STEPS;
-    if (isTooDeep && !inspector.isFinal) this.leaveOut('depth');
-    else frames.claimSteps();
-    if (isTooDeep || inspector.isFinal || inspector.isBroken) frames.flags |= ESCAPES;
-    for (const violation of inspector.violations) this.note(violation);
-    const outcome = inspector.isFinal ? outcomeOf(space.machine, space.program) : undefined;
-    if (outcome) this.note(outcome);
+    frames.push(system, system.save(), visited.add(system.low, system.high));
+    this.states += 1 + Math.floor(system.length / STEPS_PER_STATE);
+    if (system.expand(frames.steps, step)) frames.flags |= ESCAPES;
+    frames.claimSteps();
   }
 
   /** For an edge to a state that has been met before, or has just been left. */
   private meet(mark: number): void {
     const { frames } = this;
     if (mark >= 0) frames.lowLink = Math.min(frames.lowLink, mark);
-    else frames.flags |= mark === FATE.escapes ? ESCAPES | LEAVES : LEAVES;
+    else frames.flags |= mark === SCC_KIND.escapes ? ESCAPES | LEAVES : LEAVES;
   }
 
   private leave(): void {
-    const { frames, space } = this;
+    const { frames, system } = this;
     const { position, lowLink, flags } = frames;
-    const fate = flags & ESCAPES ? FATE.escapes : flags & LEAVES ? FATE.stuck : FATE.trapped;
+    const kind = flags & ESCAPES ? SCC_KIND.escapes : flags & LEAVES ? SCC_KIND.stuck : SCC_KIND.bottom;
     const closes = lowLink === position;
-    if (closes) this.visited.close(position, fate);
-    if (closes && fate === FATE.trapped && space.machine.config.ends === 'yes' && !this.violations.has(STUCK)) {
-      this.note(stuckViolation(space.machine, this.inspector.names));
-    }
+    if (closes) this.visited.close(position, kind);
+    if (closes && kind === SCC_KIND.bottom) system.onStuck?.();
     frames.pop();
     if (frames.depth === 0) return;
-    this.meet(closes ? fate : lowLink);
+    this.meet(closes ? kind : lowLink);
     if (!closes) frames.flags |= flags;
-    frames.restore(space);
+    frames.restore(system);
   }
 }

@@ -37,7 +37,11 @@ export function byValues(a: Outcome, b: Outcome): number {
 }
 
 /** One outcome can settle the question one way. The other way takes all of them. */
-export function verdictOf({ question }: Program, outcomes: readonly Outcome[], complete: boolean): Answer | undefined {
+export function verdictOf(
+  { question }: Program,
+  outcomes: readonly Pick<Outcome, 'satisfies'>[],
+  complete: boolean,
+): Answer | undefined {
   if (question === undefined) return undefined;
   const settling = question.quantifier !== 'forall';
   const isSettled = outcomes.some((outcome) => outcome.satisfies === settling);

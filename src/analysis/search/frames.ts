@@ -1,5 +1,5 @@
 import type { Step } from '../../machine/steps';
-import type { StateSpace } from './state-space';
+import type { TransitionSystem } from './depth-first';
 
 /** The transitions from the first state to some state. Paths share their beginnings. */
 export interface Path {
@@ -54,9 +54,9 @@ export class Frames {
     return this.depth === 0 ? 0 : this.words[this.top + LENGTH]!;
   }
 
-  /** Adds a frame, with no steps yet, for the state that the space has just reached. */
-  push(space: StateSpace, position: number): void {
-    const length = this.length + space.length;
+  /** Adds a frame, with no steps yet, for the state that the system has just reached. */
+  push(system: TransitionSystem, mark: number, position: number): void {
+    const length = this.length + system.length;
     this.depth++;
     const top = (this.top += FRAME_WORDS);
     if (top === this.words.length) {
@@ -65,9 +65,9 @@ export class Frames {
       this.words = larger;
     }
     const { words } = this;
-    words[top + MARK] = space.log.length;
-    words[top + LOW] = space.hash.low;
-    words[top + HIGH] = space.hash.high;
+    words[top + MARK] = mark;
+    words[top + LOW] = system.low;
+    words[top + HIGH] = system.high;
     words[top + NEXT] = words[top + END] = this.steps.length;
     words[top + POSITION] = words[top + LOW_LINK] = position;
     words[top + FLAGS] = 0;
@@ -99,9 +99,9 @@ export class Frames {
     if (this.paths.length > this.depth) this.paths.pop();
   }
 
-  restore(space: StateSpace): void {
+  restore(system: TransitionSystem): void {
     const { words, top } = this;
-    space.restore(words[top + MARK]!, words[top + LOW]!, words[top + HIGH]!);
+    system.restore(words[top + MARK]!, words[top + LOW]!, words[top + HIGH]!);
   }
 
   path(): Path {

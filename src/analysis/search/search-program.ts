@@ -2,12 +2,12 @@ import type { Program } from '../../toolchain/program';
 import type { ExploreOptions } from '../explore';
 import type { Exploration } from '../results';
 import type { Progress, Task } from '../task';
-import { Team } from '../parallel/coordinator';
+import { Coordinator } from '../parallel/coordinator';
 import { Replayer } from '../witness/replayer';
 import { Witnesses } from '../witness/witnesses';
 import { Workspace } from '../workspace';
-import { DepthFirstSearch } from './depth-first';
 import { byValues, verdictOf } from './findings';
+import { MachineSearch } from './machine-search';
 import { Start } from './start';
 import type { StateSpace } from './state-space';
 
@@ -27,27 +27,25 @@ export function* searchProgram(program: Program, options: ExploreOptions = {}): 
 
 function* searchSpace(space: StateSpace, start: Start, options: ExploreOptions): Task<Exploration> {
   const { maxStates = DEFAULT_MAX_STATES, first, stopsAt, pool, witnesses = true } = options;
-  const search = new DepthFirstSearch(space, {
+  const search = new MachineSearch(space, {
     maxStates,
     stopsAt: (finding) => (first === true && 'kind' in finding) || stopsAt?.(finding) === true,
   });
+  const { driver, inspector } = search;
   const slice = pool?.slice ?? SLICE;
-  const team = new Team(pool, start, search, maxStates, slice);
+  const coordinator = new Coordinator(pool, start, search, maxStates, slice);
   const progress = (): Progress => {
     const { outcomes, violations } = search;
-    return { phase: 'search', states: team.states, outcomes: outcomes.size, violations: violations.size };
+    return { phase: 'search', states: coordinator.states, outcomes: outcomes.size, violations: violations.size };
   };
   try {
-    for (search.advance(slice); !search.isDone; search.advance(slice)) {
-      team.keepUp();
-      if (!search.isDone && (yield progress())) search.stop('cancelled');
-    }
-    while (!search.isStopped && team.awaitsReports()) if (yield progress()) search.stop('cancelled');
+    yield* driver.run(slice, progress, () => coordinator.poll());
+    while (!driver.isStopped && coordinator.awaitsReports()) if (yield progress()) driver.stop('cancelled');
   } finally {
-    team.dismiss();
+    coordinator.stopHelpers();
   }
 
-  const { limit, inspector } = search;
+  const { limit } = driver;
   const found = {
     outcomes: Array.from(search.outcomes.values(), ({ finding }) => finding),
     violations: Array.from(search.violations.values(), ({ finding }) => finding),
@@ -64,7 +62,7 @@ function* searchSpace(space: StateSpace, start: Start, options: ExploreOptions):
   return {
     complete,
     limit,
-    states: team.states,
+    states: coordinator.states,
     bufferFilled: inspector.bufferFilled,
     outcomes: outcomes.sort(byValues),
     violations,

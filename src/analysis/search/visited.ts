@@ -1,23 +1,27 @@
 // The states that have been met, by 63 bits of their hash, in one open-addressed table.
 // It also holds the stack of Tarjan's algorithm: the states whose strongly connected component is still open.
 
-/** What is known of a state whose component is closed. While it is open, its mark is its position on the stack. */
-export const FATE = {
+/**
+ * What is known of a strongly connected component (SCC) once it is closed. That becomes the mark of its states.
+ * While it is open, a state's mark is its position on the stack.
+ */
+export const SCC_KIND = {
   /** It leads to a final state, a fault, or something unexplored. */
   escapes: -1,
+  /** It leads only to other stuck components. */
   stuck: -2,
-  /** Stuck, and it leads nowhere but around its own component. */
-  trapped: -3,
+  /** Stuck, and no step leaves it. */
+  bottom: -3,
 } as const;
-export type Fate = (typeof FATE)[keyof typeof FATE];
+export type SccKind = (typeof SCC_KIND)[keyof typeof SCC_KIND];
 
 export const ABSENT = -4;
 
 /** Closed states that other searches of the same graph can see. It need not tell hashes apart by bit 0 of `high`. */
-export interface FateTable {
-  /** A fate, or ABSENT. */
-  fateOf(low: number, high: number): number;
-  add(low: number, high: number, fate: Fate): void;
+export interface ClosedStates {
+  /** An SccKind, or ABSENT. */
+  kindOf(low: number, high: number): number;
+  add(low: number, high: number, kind: SccKind): void;
 }
 
 const SLOT_WORDS = 3;
@@ -32,25 +36,25 @@ export class Visited {
   private readonly open: number[] = [];
   private slots = new Int32Array(FIRST_CAPACITY * SLOT_WORDS);
   private mask = FIRST_CAPACITY - 1;
-  private shared: FateTable | undefined = undefined;
+  private shared: ClosedStates | undefined = undefined;
 
   /** From now on closed states are kept there. Mostly few are open, so this table then fits the processor's cache. */
-  share(table: FateTable): void {
+  share(table: ClosedStates): void {
     const { slots } = this;
     this.shared = table;
     for (let at = 0; at < slots.length; at += SLOT_WORDS) {
-      if (slots[at + 2]! < 0) table.add(slots[at]!, slots[at + 1]!, slots[at + 2] as Fate);
+      if (slots[at + 2]! < 0) table.add(slots[at]!, slots[at + 1]!, slots[at + 2] as SccKind);
     }
     let capacity = FIRST_CAPACITY;
     while (this.open.length >= capacity * MAX_LOAD) capacity *= 2;
     this.resize(capacity);
   }
 
-  /** A position on the stack, a fate, or ABSENT. */
+  /** A position on the stack, an SccKind, or ABSENT. */
   markOf(low: number, high: number): number {
     const at = this.find(low, high | 1);
     if (this.slots[at + 1] !== 0) return this.slots[at + 2]!;
-    return this.shared === undefined ? ABSENT : this.shared.fateOf(low, high);
+    return this.shared === undefined ? ABSENT : this.shared.kindOf(low, high);
   }
 
   /** Makes room for one more state. False if there is no memory for it. */
@@ -74,13 +78,13 @@ export class Visited {
   }
 
   /** Closes the component that starts at this position. */
-  close(position: number, fate: Fate): void {
+  close(position: number, kind: SccKind): void {
     const { open, slots, shared } = this;
     while (open.length > position) {
       const at = open.pop()!;
-      if (shared === undefined) slots[at + 2] = fate;
+      if (shared === undefined) slots[at + 2] = kind;
       else {
-        shared.add(slots[at]!, slots[at + 1]!, fate);
+        shared.add(slots[at]!, slots[at + 1]!, kind);
         // It is the newest, so no other state's chain of probes goes through its slot.
         slots[at + 1] = 0;
       }

@@ -5,7 +5,7 @@ import { PremiseBroken } from '../reduce/premises';
 import { BreadthFirstSearch } from '../search/breadth-first';
 import { STUCK, stuckViolation } from '../search/findings';
 import type { StateSpace } from '../search/state-space';
-import { FATE, type Visited } from '../search/visited';
+import { SCC_KIND, type Visited } from '../search/visited';
 import type { Progress, Task } from '../task';
 
 const MAX_STATES = 40_000;
@@ -34,8 +34,8 @@ export function* nearestViolations(
     for (const node of search.nodes) {
       const steps = search.visit(node);
       const { violations, names } = search.inspector;
-      const isTrapped = keys.has(STUCK) && visited.markOf(space.hash.low, space.hash.high) === FATE.trapped;
-      const here = isTrapped ? [...violations, stuckViolation(space.machine, names)] : violations;
+      const isInBottomScc = keys.has(STUCK) && visited.markOf(space.hash.low, space.hash.high) === SCC_KIND.bottom;
+      const here = isInBottomScc ? [...violations, stuckViolation(space.machine, names)] : violations;
       for (const violation of here) {
         if (!keys.has(violation.key) || found.has(violation.key)) continue;
         found.set(violation.key, { violation, steps: search.expand(node) });

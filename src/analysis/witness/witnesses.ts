@@ -1,9 +1,9 @@
 import { MAX_SCHEDULE_WORDS } from '../../debugger/schedule/schedule';
 import { componentIdOf, type Step } from '../../machine/steps';
 import type { FoundViolation, Outcome, Witnessed } from '../results';
-import type { DepthFirstSearch, Reached } from '../search/depth-first';
 import { STUCK } from '../search/findings';
 import type { Path } from '../search/frames';
+import type { MachineSearch, Reached } from '../search/machine-search';
 import type { StateSpace } from '../search/state-space';
 import type { Progress, Task } from '../task';
 import { nearestViolations } from './nearest';
@@ -28,10 +28,11 @@ export class Witnesses {
 
   constructor(
     private readonly space: StateSpace,
-    private readonly search: DepthFirstSearch,
+    private readonly search: MachineSearch,
     private readonly replayer: Replayer,
   ) {
-    const { states, outcomes, violations, limit } = search;
+    const { outcomes, violations } = search;
+    const { states, limit } = search.driver;
     this.progress = { phase: 'witnesses', states, outcomes: outcomes.size, violations: violations.size };
     this.workLeft = limit === 'cancelled' ? WORK_AFTER_CANCEL : Infinity;
   }
@@ -45,7 +46,7 @@ export class Witnesses {
     const keys = new Set(violations.filter(isWanted).map(({ key }) => key));
     if (keys.size === 0 || this.workLeft !== Infinity) return { outcomes, violations };
 
-    const nearest = yield* nearestViolations(space, keys, search.visited, this.progress);
+    const nearest = yield* nearestViolations(space, keys, search.driver.visited, this.progress);
     const shortest = violations.map((found) => {
       const near = nearest.get(found.key);
       return near ? { ...near.violation, schedule: this.scheduleOf(near.steps, found.key) } : found;

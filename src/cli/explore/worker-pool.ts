@@ -5,7 +5,7 @@ import { reportLast } from '../streams';
 /** The bundle of start/explore-helper.ts. */
 const SCRIPT = './explore-helper.js';
 
-function hire(job: Job): Helper {
+function startHelper(job: Job): Helper {
   // A port of its own can be read without a turn of the event loop.
   const { port1: inbox, port2: port } = new MessageChannel();
   const worker = new Worker(new URL(SCRIPT, import.meta.url), { workerData: { job, port }, transferList: [port] });
@@ -16,11 +16,11 @@ function hire(job: Job): Helper {
   });
   return {
     poll: () => (receiveMessageOnPort(inbox)?.message as Report | undefined) ?? (isLost ? 'lost' : undefined),
-    dismiss: () => {
+    stop: () => {
       inbox.close();
       void worker.terminate();
     },
   };
 }
 
-export const poolOf = (workers = 1): WorkerPool | undefined => (workers > 1 ? { workers, hire } : undefined);
+export const poolOf = (workers = 1): WorkerPool | undefined => (workers > 1 ? { workers, startHelper } : undefined);

@@ -4,4 +4,4 @@ import type { Job } from '../../analysis/parallel/worker-pool';
 import { loadBundle } from './cached-bundle';
 
 const { job, port } = workerData as { job: Job; port: MessagePort };
-for (const report of loadBundle().bundle.help(job)) if (report) port.postMessage(report);
+for (const report of loadBundle().bundle.runHelper(job)) if (report) port.postMessage(report);

@@ -1,4 +1,4 @@
-// A depth-first search with no reductions, for aims that speak of what the explorer leaves out: caches, TLBs, buffers,
+// A search with no reductions, for aims that speak of what the explorer leaves out: caches, TLBs, buffers,
 // and the counters and warnings, which belong to a run and not to a state.
 import { CacheCounter } from '../../debugger/caches/counters';
 import { bootProgram } from '../../debugger/monitors/checks';
@@ -8,10 +8,12 @@ import { isTrueIn } from '../format/scene';
 import { Player } from '../../debugger/schedule/player';
 import { formatSchedule } from '../../debugger/schedule/schedule';
 import type { MachineEvent } from '../../machine/events';
-import { StorageFullError } from '../../machine/state/storage';
+import type { Machine } from '../../machine/machine';
 import { WriteLog } from '../../machine/state/write-log';
 import type { Step } from '../../machine/steps';
 import type { Program } from '../../toolchain/program';
+import { DepthFirstSearch, type TransitionSystem } from '../../analysis/search/depth-first';
+import { stepsOf } from '../../analysis/search/frames';
 import { StateHash } from '../../analysis/search/state-hash';
 import type { Task } from '../../analysis/task';
 import { Workspace } from '../../analysis/workspace';
@@ -26,98 +28,125 @@ interface Tally {
   readonly events: readonly MachineEvent[];
   readonly counter: CacheCounter;
   readonly warnings: ReadonlySet<string>;
-  /** Runs with the same key in the same state have the same future, as far as the aim can tell. */
-  readonly key: string;
+  /** Runs with the same id in the same state have the same future, as far as the aim can tell. */
+  readonly id: number;
 }
 
-interface Frame {
-  readonly mark: number;
+interface Snapshot {
+  readonly logLength: number;
   readonly low: number;
   readonly high: number;
   readonly tally: Tally;
-  readonly steps: readonly Step[];
-  next: number;
 }
 
-function tallyOf(aim: Aim, { image }: Program, events: readonly MachineEvent[], warnings: ReadonlySet<string>): Tally {
-  const counter = new CacheCounter(image.config);
-  events.forEach(counter.observe);
-  const parts = factsIn(aim).map((fact) => {
-    if (fact.kind === 'warning') return warnings.has(fact.name);
-    if (fact.kind !== 'measure' || fact.measure.of !== 'count') return '';
-    // Counters only grow, so all values past the one compared are alike. That keeps a spinning core's runs finite.
-    return Math.min(counter.counters[fact.measure.counter], fact.value + 1);
-  });
-  return { events, counter, warnings, key: `${parts.join()} ${counter.memory}` };
+/** The machine exactly as the file has it, together with the tally of the run that has led to its state. */
+class PlainSpace implements TransitionSystem {
+  readonly driver: DepthFirstSearch;
+  readonly length = 1;
+  work = 0;
+  private readonly log = new WriteLog();
+  private readonly hash: StateHash;
+  private readonly names: Names;
+  private readonly tallyIds = new Map<string, number>();
+  private readonly snapshots: Snapshot[] = [];
+  private tally: Tally;
+  // Of the last step.
+  private readonly events: MachineEvent[] = [];
+  private readonly warnings: string[] = [];
+
+  /** The search starts at the end of the player's schedule. */
+  constructor(
+    private readonly program: Program,
+    private readonly aim: Aim,
+    private readonly machine: Machine,
+    player: Player,
+    maxStates: number,
+  ) {
+    const { state } = machine;
+    if (factsIn(aim).some((fact) => fact.kind === 'measure' && fact.measure.of === 'count'))
+      state.observer = (event) => void (COUNTED.includes(event.type) && this.events.push(event));
+    state.onWarning = ({ rule }) => void this.warnings.push(rule);
+    player.follow(player.length);
+    machine.input.close();
+    state.log = this.log;
+    this.hash = new StateHash(state, this.log);
+    this.names = new Names(program);
+    this.tally = this.tallyAfter({ events: [], warnings: new Set() });
+    this.driver = new DepthFirstSearch(this, { maxStates, stopsAtAnyLimit: true });
+  }
+
+  get low(): number {
+    return (this.hash.low + this.tally.id) | 0;
+  }
+
+  get high(): number {
+    return this.hash.high;
+  }
+
+  take(step: Step): boolean {
+    const { events, warnings } = this;
+    events.length = warnings.length = 0;
+    this.work++;
+    this.machine.apply(step);
+    this.hash.update();
+    if (events.length + warnings.length > 0) this.tally = this.tallyAfter(this.tally);
+    return true;
+  }
+
+  save(): number {
+    const { log, hash, tally } = this;
+    return this.snapshots.push({ logLength: log.length, low: hash.low, high: hash.high, tally });
+  }
+
+  restore(mark: number): void {
+    this.snapshots.length = mark;
+    const { logLength, low, high, tally } = this.snapshots.at(-1)!;
+    this.machine.state.undo(logLength);
+    this.hash.set(low, high);
+    this.tally = tally;
+  }
+
+  expand(steps: Step[]): boolean {
+    const { machine, names, tally } = this;
+    const scene = { machine, names, counters: tally.counter.counters, warnings: tally.warnings, isStuck: false };
+    if (isMet(this.aim, (fact) => isTrueIn(scene, fact))) this.driver.stop('found');
+    else steps.push(...machine.enabled());
+    return false;
+  }
+
+  private tallyAfter(before: Pick<Tally, 'events' | 'warnings'>): Tally {
+    const events = [...before.events, ...this.events];
+    const warnings = new Set([...before.warnings, ...this.warnings]);
+    const counter = new CacheCounter(this.program.image.config);
+    events.forEach(counter.observe);
+    const parts = factsIn(this.aim).map((fact) => {
+      if (fact.kind === 'warning') return warnings.has(fact.name);
+      if (fact.kind !== 'measure' || fact.measure.of !== 'count') return '';
+      // Counters only grow, so all values past the one compared are alike. That keeps a spinning core's runs finite.
+      return Math.min(counter.counters[fact.measure.counter], fact.value + 1);
+    });
+    const key = `${parts.join()} ${counter.memory}`;
+    if (!this.tallyIds.has(key)) this.tallyIds.set(key, this.tallyIds.size);
+    return { events, counter, warnings, id: this.tallyIds.get(key)! };
+  }
 }
 
 export function* searchPlainly(program: Program, aim: Aim, options: ReachOptions): Task<Reach> {
   const { workspace = new Workspace(), maxStates = MAX_STATES, from = [], witnesses = true } = options;
-  const facts = factsIn(aim);
-  const counts = facts.some((fact) => fact.kind === 'measure' && fact.measure.of === 'count');
-  const keepsOutput = facts.some((fact) => 'text' in fact);
-  const keepsTime = program.image.hosting !== undefined && mayReadTime(program);
   const machine = bootProgram(program, {
     storage: workspace.search,
-    keepsOutput,
-    keepsTime,
+    keepsOutput: factsIn(aim).some((fact) => 'text' in fact),
+    keepsTime: program.image.hosting !== undefined && mayReadTime(program),
     keepsOrigins: false,
   });
-  const { state } = machine;
-  const names = new Names(program);
-  const events: MachineEvent[] = [];
-  const warnings: string[] = [];
-  if (counts) state.observer = (event) => void (COUNTED.includes(event.type) && events.push(event));
-  state.onWarning = ({ rule }) => void warnings.push(rule);
   const player = new Player(machine, from);
-  player.follow(player.length);
-  machine.input.close();
-  const log = (state.log = new WriteLog());
-  const hash = new StateHash(state, log);
-
-  const visited = new Set<string>();
-  const path: Frame[] = [];
-  /** Returns whether the present state meets the aim. */
-  const visit = (tally: Tally): boolean => {
-    hash.update();
-    if (visited.size === visited.add(`${hash.text} ${tally.key}`).size) return false;
-    const scene = { machine, names, counters: tally.counter.counters, warnings: tally.warnings, isStuck: false };
-    if (isMet(aim, (fact) => isTrueIn(scene, fact))) return true;
-    path.push({ mark: log.length, low: hash.low, high: hash.high, tally, steps: machine.enabled(), next: 0 });
-    return false;
-  };
-
-  let found = visit(tallyOf(aim, program, [...events], new Set(warnings)));
-  for (let turn = 1; !found && path.length > 0; turn++) {
-    if (visited.size > Math.min(maxStates, MAX_STATES)) return { answer: 'unknown' };
-    if (turn % SLICE === 0 && (yield { phase: 'search', states: visited.size, outcomes: 0, violations: 0 }))
-      return { answer: 'unknown' };
-    const frame = path.at(-1)!;
-    const step = frame.steps[frame.next++];
-    if (step === undefined) {
-      path.pop();
-      continue;
-    }
-    state.undo(frame.mark);
-    hash.set(frame.low, frame.high);
-    events.length = warnings.length = 0;
-    try {
-      machine.apply(step);
-    } catch (error) {
-      if (error instanceof StorageFullError) return { answer: 'unknown' };
-      throw error;
-    }
-    const { tally } = frame;
-    found = visit(
-      events.length + warnings.length === 0
-        ? tally
-        : tallyOf(aim, program, [...tally.events, ...events], new Set([...tally.warnings, ...warnings])),
-    );
-  }
-  if (!found) return { answer: 'no' };
+  const { driver } = new PlainSpace(program, aim, machine, player, Math.min(maxStates, MAX_STATES));
+  driver.start();
+  yield* driver.run(SLICE, () => ({ phase: 'search', states: driver.states, outcomes: 0, violations: 0 }));
+  if (driver.limit !== 'found') return { answer: driver.limit === undefined ? 'no' : 'unknown' };
   if (!witnesses) return { answer: 'yes' };
-  state.undo(0);
-  for (const { steps, next } of path) player.take(steps[next - 1]!);
+  machine.state.undo(0);
+  for (const step of stepsOf(driver.frames.path())) player.take(step);
   return { answer: 'yes', schedule: formatSchedule(player.schedule) };
 }
 

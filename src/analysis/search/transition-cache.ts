@@ -3,7 +3,7 @@
 // It then tells the hash that it leads to without being taken, and is taken by repeating its writes.
 // The graph stays exactly as it is. The premises are those of Sharing.
 import type { Core } from '../../machine/core/core';
-import { componentIdOf, type Step } from '../../machine/steps';
+import { choiceOf, componentIdOf, type Step } from '../../machine/steps';
 import { UNKNOWN } from '../reduce/code-map';
 import type { Sharing } from '../reduce/sharing';
 import { ChangeDetector, PerCoreHash } from './per-core-hash';
@@ -20,7 +20,7 @@ const NO_ADDRESS = -1;
 /** For a core that may be interrupted, or could be until it stopped. */
 const UNSURE = -2;
 
-export class Shortcuts {
+export class TransitionCache {
   /** The hash after the transition that `find` has found. */
   low = 0;
   high = 0;
@@ -39,9 +39,11 @@ export class Shortcuts {
   private keyHigh = 0;
   private address = NO_ADDRESS;
 
-  static for(space: StateSpace): Shortcuts | undefined {
+  static for(space: StateSpace): TransitionCache | undefined {
     const { hash, premises } = space;
-    return hash instanceof PerCoreHash && premises.sharing ? new Shortcuts(space, hash, premises.sharing) : undefined;
+    return hash instanceof PerCoreHash && premises.sharing
+      ? new TransitionCache(space, hash, premises.sharing)
+      : undefined;
   }
 
   private constructor(
@@ -136,7 +138,7 @@ export class Shortcuts {
       low = (low + outlooks[2 * unit]!) | 0;
       high = (high + outlooks[2 * unit + 1]!) | 0;
     }
-    if (machine.componentOf(step) !== core) this.address = core.buffer.addressAt(0);
+    if (machine.componentOf(step) !== core) this.address = core.buffer.addressAt(choiceOf(step));
     else if (!this.findAddress(core)) return false;
     const { address } = this;
     const word = address === NO_ADDRESS ? 0 : memory.main.read(address);

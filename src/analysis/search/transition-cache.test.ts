@@ -7,7 +7,7 @@ import * as random from '../../testing/explore-programs';
 import { finish } from '../task';
 import { Inspector } from './inspector';
 import type { PerCoreHash } from './per-core-hash';
-import { Shortcuts } from './shortcuts';
+import { TransitionCache } from './transition-cache';
 import { Start } from './start';
 import type { StateSpace } from './state-space';
 
@@ -16,8 +16,8 @@ const MAX_STATES = 400;
 
 /** Takes every remembered transition both ways, and returns how many there were. */
 function compareWays(space: StateSpace): number {
-  const shortcuts = Shortcuts.for(space);
-  if (shortcuts === undefined) return 0;
+  const cache = TransitionCache.for(space);
+  if (cache === undefined) return 0;
   const { hash, log, machine } = space;
   const { words } = machine.state;
   const inspector = new Inspector(space);
@@ -32,14 +32,14 @@ function compareWays(space: StateSpace): number {
     inspector.inspect(steps);
     const here = [log.length, hash.low, hash.high] as const;
     for (const step of steps) {
-      if (shortcuts.find(step)) {
+      if (cache.find(step)) {
         found++;
-        shortcuts.follow();
+        cache.follow();
         const [followed, facts] = [contents(), factsHere()];
         space.restore(...here);
         space.take(step);
         expect([contents().equals(followed), factsHere()]).toEqual([true, facts]);
-      } else shortcuts.take(step);
+      } else cache.take(step);
       visit();
       space.restore(...here);
     }
