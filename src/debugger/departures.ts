@@ -1,4 +1,5 @@
-// What a person can do to a run and a search never does. After it, a search's verdict says nothing about the run.
+// Steps that a person can take but a search never does, such as editing a value. Once a run has one, a search's verdict
+// no longer applies to it.
 import type { Player } from './schedule/player';
 import type { Move } from './schedule/schedule';
 
@@ -11,11 +12,11 @@ export interface Departure {
 const kindOfStep = (name: string): Departure['kind'] =>
   name.startsWith('cache') ? 'eviction' : name.startsWith('mmu') ? 'drop' : 'device';
 
-/** Searches end the input too, so `eof` is none. */
+/** Ending the input is no departure, because searches do that too. */
 export function departureIn(move: Move, before: number, { takenByHand }: Player): Departure | undefined {
   if (move.kind === 'stretch' || move.kind === 'eof') return undefined;
   if (move.kind !== 'step') return { kind: move.kind, step: before + 1 };
-  // A bare name never means a step that is taken by hand.
+  // A step that only a person may take always has an action in its name.
   if (!move.name.includes(':')) return undefined;
   for (let step = before + 1; step <= before + move.count; step++)
     if (takenByHand.has(step)) return { kind: kindOfStep(move.name), step };

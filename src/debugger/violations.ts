@@ -67,7 +67,7 @@ export function findingsIn(machine: Machine, names: Names): Violation[] {
   return [...violationsIn(machine, names), ...checkFindings(machine).filter(({ premise }) => premise)];
 }
 
-/** The plainest way to be stuck: nothing can move, and a core is caught in an interrupt. */
+/** The one way to be stuck that shows without a search: nothing can move, and a core is caught in an interrupt. */
 export function standstillViolations(machine: Machine): Violation[] {
   if (machine.config.ends === 'no' || machine.enabled().length > 0) return [];
   return machine.cores.flatMap((core) => {

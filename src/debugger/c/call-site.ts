@@ -4,7 +4,7 @@ import type { Program } from '../../toolchain/program';
 import { callStackOf, MAX_FRAMES } from './call-stack';
 import { functionAt } from './places';
 
-/** Most routines are no deeper in the library than this, and unwinding the user's calls too would be wasted. */
+/** The user's call is usually within this many frames, so that is tried before unwinding the whole stack. */
 const FEW_FRAMES = 4;
 
 /** The instruction that the core is at or has just run or, if that is the library's, the call that led there. */

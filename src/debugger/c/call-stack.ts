@@ -16,7 +16,7 @@ export interface CFrame extends CodePlace {
   readonly address: number;
   /** `$sp` as it is in the function's body. */
   readonly base: number;
-  /** Those in scope, without the ones that they hide. Read them with `usedBy(core)`. */
+  /** The variables in scope, without shadowed ones. Read them with `usedBy(core)`. */
   readonly locals: readonly CValue[];
 }
 

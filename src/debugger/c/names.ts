@@ -52,7 +52,7 @@ function partOfProgram(program: Program, address: number, machine?: Machine): CO
 export const cPlaceName = (program: Program, address: number, machine?: Machine): string | undefined =>
   partOfProgram(program, address, machine)?.name;
 
-/** Of a word that belongs at an address. Undefined unless C has a pointer there, to something with a name. */
+/** Names a word as the pointer that C keeps at an address. Undefined if there is none, or its target has no name. */
 export function cPointerName(program: Program, address: number, word: number, machine?: Machine): string | undefined {
   const type = partOfProgram(program, address, machine)?.type;
   if (type?.kind !== 'pointer') return undefined;

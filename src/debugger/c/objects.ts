@@ -17,7 +17,7 @@ export interface CObject {
 /** The address is unsigned. */
 export type Locator = (address: number) => CObject | undefined;
 
-/** Variables and their parts that are looked at to find the type of something in the heap. */
+/** The most variables and members that are searched for a pointer that gives a heap object its type. */
 const MAX_VISITS = 500;
 
 const covers = ({ address: start, type }: CObject, address: number): boolean =>

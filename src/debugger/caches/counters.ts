@@ -38,7 +38,7 @@ export class CacheCounter {
 
   constructor(private readonly config: Pick<MachineConfig, 'line'>) {}
 
-  /** Equal for two counters that will count whatever comes next alike. */
+  /** Two counters with equal results here will count all later events in the same way. */
   get memory(): string {
     const held = [...this.everHeld].map(([page, holders]) => `${page}:${holders.join().replace(/(,0)+$/, '')}`);
     const lost = [...this.lost].flatMap(([line, cores]) =>

@@ -11,7 +11,7 @@ import { type EventOf, eventsOf, type Sentence, sentences, type StepContext } fr
 
 type Access = EventOf<'load' | 'store' | 'drain' | 'rmw'>;
 
-/** Without a core it is a DMA controller's. */
+/** `core` is absent for an access by a DMA controller. */
 type Read = Pick<Access, 'address' | 'size' | 'value'> & { readonly core?: number };
 
 const SIZE_NOTES: Readonly<Record<number, string>> = { 1: 'the byte ', 2: 'the halfword ' };

@@ -14,7 +14,7 @@ export const formatValue = (value: number): string =>
 
 export const hexByte = (value: number): string => `0x${value.toString(16).padStart(2, '0')}`;
 
-/** Smaller numbers are as likely to be counts that happen to equal a mask. */
+/** Only from 0x100 on: a smaller value is as likely to be a count that happens to equal the literal. */
 const HEX_LITERAL = /\b0x0*[1-9a-f][0-9a-f]{2,}\b/gi;
 
 const hexLiteralsIn = ({ code }: Program): Set<number> =>

@@ -6,7 +6,7 @@ import { capitalised, type Names } from './names';
 import { whyFaulted, whyInterrupted, whyUndefined } from './trouble';
 import { pageNumber } from './walks';
 
-/** A mnemonic keeps its case. */
+/** Capitalises the clause, unless it starts with the mnemonic. */
 const asSentence = (text: string, mnemonic: string | undefined): string =>
   `${text.startsWith(`${mnemonic} `) ? text : capitalised(text)}.`;
 

@@ -1,11 +1,11 @@
 import type { Watch } from '../schedule/schedulers';
 
 const SMALLEST = 8;
-/** Each batch ends in a few plain steps, which cost as much as thousands of compiled ones. */
+/** Batches must be large, because each ends with a few interpreted steps that cost as much as thousands of compiled ones. */
 const LARGEST = 1 << 18;
 const TARGET_MS = 2;
-/** Looking at the clock costs about as much as a plain step. */
-const CORES_PER_LOOK = 16;
+/** Reading the clock costs about as much as a step, so it is read only after this many of the scheduler's turns. */
+const TURNS_PER_CLOCK_READ = 16;
 
 /** Cuts unlogged work into batches short enough that a pause takes effect at once, however slow the steps are. */
 export class Batches {
@@ -20,10 +20,10 @@ export class Batches {
     watch: Watch,
     private readonly pauses: () => boolean,
   ) {
-    // Steps in user mode can be very slow, and a scheduler asks about the core before each of them.
+    // Steps in user mode can be very slow. A scheduler calls `stopsAtCore` before each, so the time is checked there.
     let asked = 0;
     const stopsAtCore = (core: number): boolean =>
-      watch.stopsAtCore?.(core) === true || (this.paused = ++asked % CORES_PER_LOOK === 0 && pauses());
+      watch.stopsAtCore?.(core) === true || (this.paused = ++asked % TURNS_PER_CLOCK_READ === 0 && pauses());
     this.watch = { ...watch, stopsAtCore };
   }
 

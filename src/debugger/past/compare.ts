@@ -16,7 +16,7 @@ type Both<Value> = readonly [Value, Value];
 export interface Difference {
   readonly group: 'Registers' | 'Memory' | 'Store buffers' | 'Output';
   readonly name: string;
-  /** A number is a word. */
+  /** A number stands for a 32-bit word. */
   readonly values: Both<number | string>;
 }
 
@@ -42,7 +42,7 @@ const CONTEXT_CHARACTERS = 20;
 const SHOWN_CHARACTERS = 200;
 const ABSENT = 'not in scope';
 
-/** In equal states, equal steps are equal numbers. */
+/** Two runs that are in the same state can compare their next steps by these numbers. */
 function* stepsFrom(replay: Replay, from: number, count: number): Work<(number | string)[]> {
   const { player } = replay;
   const steps: (number | string)[] = [];
@@ -56,7 +56,7 @@ function* stepsFrom(replay: Replay, from: number, count: number): Work<(number |
   return steps;
 }
 
-/** Different words may stand for the same steps: a scheduler may choose what was chosen by hand. */
+/** Schedules that are written differently may take the same steps: a scheduler may choose what was chosen by hand. */
 function* stepsShared([one, other]: Both<Replay>): Work<number> {
   let shared = stepsInCommon(joinRepeats(one.player.schedule), joinRepeats(other.player.schedule));
   for (let chunk = 64; ; chunk = Math.min(4 * chunk, LARGEST_CHUNK)) {

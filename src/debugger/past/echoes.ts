@@ -1,6 +1,6 @@
 import type { Replay, Work } from './replay';
 
-/** Each costs a replay from a checkpoint. */
+/** Finding where an echo belongs in the output costs a replay from a checkpoint. */
 const MAX_ECHOES = 100;
 
 /** Something that was typed. The machine's output lacks it, but a terminal would show it. */

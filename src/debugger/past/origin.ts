@@ -28,12 +28,12 @@ interface Write {
   readonly lanes: number;
 }
 
-/** Most values are young, and watching steps is many times slower than skipping them. */
-const FIRST_LOOK = 2000;
-const LOOK_GROWTH = 4;
+/** Most values were written recently and observing steps is slow, so the search starts with this many steps and widens. */
+const FIRST_WINDOW = 2000;
+const WINDOW_GROWTH = 4;
 const FREQUENT: ReadonlySet<string> = new Set(['execute', 'load', 'store', 'drain', 'rmw', 'cache', 'evict']);
 
-/** The lanes of the subject that an event assigns. It is asked about every event, so it works out the data flow of few. */
+/** The lanes of the subject that an event assigns. Frequent events are ruled out first, since a data flow is slow to build. */
 function matcherFor({ cell, lanes = ALL_LANES }: Subject, machine: Machine): (event: MachineEvent) => number {
   const [core, index] = [coreOfCell(cell), indexOfCell(cell)];
   const byDataFlow = (event: MachineEvent): number =>
@@ -63,7 +63,7 @@ function matcherFor({ cell, lanes = ALL_LANES }: Subject, machine: Machine): (ev
   }
 }
 
-/** What compiled code must leave to the plain path, where it is seen. Undefined if any step may write the subject. */
+/** The instructions that must be interpreted, not compiled, so that their events are seen. Undefined if any step may write the subject. */
 function sideExitsFor({ cell }: Subject): SideExits | undefined {
   const index = indexOfCell(cell);
   switch (kindOfCell(cell)) {
@@ -135,8 +135,8 @@ export function* originOf(
   if (isUntouched(machine, asked)) return { subject, waitsIn };
   const sideExits = sideExitsFor(asked);
   let wanted = (asked.newer ?? 0) + 1;
-  for (let end = replay.position, look = FIRST_LOOK; end > 0; look *= LOOK_GROWTH) {
-    const start = Math.max(end - look, replay.checkpointBefore(end - 1));
+  for (let end = replay.position, size = FIRST_WINDOW; end > 0; size *= WINDOW_GROWTH) {
+    const start = Math.max(end - size, replay.checkpointBefore(end - 1));
     yield* replay.goTo(start);
     const writes = yield* writesUpTo(replay, end, asked, wanted, { sideExits: () => sideExits });
     if (writes.length === wanted) {

@@ -1,4 +1,4 @@
-// Who moves how much in each part of a stretch that is too long to draw step by step.
+// How many steps each component takes in each part of a run that is too long to draw step by step.
 import type { StepReport } from '../describe/report';
 import { NO_STEP } from '../schedule/schedulers';
 import type { Replay, Work } from './replay';

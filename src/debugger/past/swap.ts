@@ -19,7 +19,7 @@ export interface Pair {
   /** The number of the first of the two. */
   readonly number: number;
   readonly steps: readonly [Heading, Heading];
-  /** The most telling first. None means that the steps are independent. */
+  /** The most informative first. None means that the steps are independent. */
   readonly conflicts: readonly (Conflict & { readonly name: string })[];
   /** What came of trying the other order. */
   readonly otherOrder: 'same-state' | 'other-state' | 'not-enabled';
@@ -31,22 +31,22 @@ export interface Swapped {
   readonly keepsRest: boolean;
 }
 
-/** A scheduler cannot go on from the middle of its word, so the rest of the word is spelled out, up to this length. */
+/** A move like `fair1*100` cannot resume halfway, so its remaining steps are named one by one, if there are at most this many. */
 export const MAX_SPELLED_STEPS = 20_000;
 
-const TELLING_FIRST: readonly CellKind[] = ['register', 'entry', 'memory'];
-const TELLING_LAST: readonly CellKind[] = ['line', 'set'];
+const LISTED_FIRST: readonly CellKind[] = ['register', 'entry', 'memory'];
+const LISTED_LAST: readonly CellKind[] = ['line', 'set'];
 const rankOf = ({ cell }: Conflict): number =>
-  TELLING_LAST.indexOf(kindOfCell(cell)) + (TELLING_FIRST.includes(kindOfCell(cell)) ? 0 : 2);
+  LISTED_LAST.indexOf(kindOfCell(cell)) + (LISTED_FIRST.includes(kindOfCell(cell)) ? 0 : 2);
 
-/** A step by its meaning, which holds in other states too. */
-type Act = SuppliedMove | { readonly kind: 'meaning'; readonly meaning: string };
+/** A step by its component and label. Unlike its number, these identify it in another state too. */
+type Action = SuppliedMove | { readonly kind: 'meaning'; readonly meaning: string };
 
 const meaningOf = (machine: Machine, step: Step): string =>
   JSON.stringify([componentIdOf(step), machine.componentOf(step).label(choiceOf(step))]);
 
-/** Returns its word, or undefined if it is not enabled. */
-function perform(machine: Machine, act: Act): Move | undefined {
+/** Returns its move for the schedule, or undefined if it is not enabled. */
+function perform(machine: Machine, act: Action): Move | undefined {
   if (act.kind !== 'meaning') {
     if (whyRefused(machine, act) !== undefined) return undefined;
     applySupplied(machine, act);
@@ -90,7 +90,7 @@ function examine(replay: Replay): { pair: Pair; words: Move[] } | undefined {
     });
     if (first === undefined || second === undefined) return undefined;
     const changes = changesIn(log, machine);
-    const acts = [second, first].map(({ mark, move, step }): Act => {
+    const acts = [second, first].map(({ mark, move, step }): Action => {
       machine.state.undo(mark);
       return isSupplied(move) ? move : { kind: 'meaning', meaning: meaningOf(machine, step) };
     });

@@ -26,7 +26,7 @@ export interface Trace {
   readonly arrows: readonly Arrow[];
 }
 
-/** A longer write is a string, and no arrow starts in the rest of it. */
+/** Only a console service writes more at once. Reads of the bytes beyond these get no arrow. */
 const MAX_TRACKED_BYTES = 1024;
 
 class ArrowFinder {
