@@ -1,5 +1,6 @@
 // The places in a C file where a fence can be written: before and after each statement.
 import type { Core } from '../../machine/core/core';
+import { isRegisterJump } from '../../machine/isa/semantics';
 import type { Machine } from '../../machine/machine';
 import { choiceOf, type Step } from '../../machine/steps';
 import type { CInfo, FenceSite } from '../../toolchain/c/debug-info';
@@ -47,7 +48,8 @@ export class CSites {
     const arrive = (core: Core, goesOn: boolean): void => {
       const address = core.plan.fetchAddress >>> 0;
       const previous = trail[core.unit]!;
-      trail[core.unit] = { address, hasReturned: core.plan.instruction?.name === 'jr' };
+      const { instruction } = core.plan;
+      trail[core.unit] = { address, hasReturned: instruction !== undefined && isRegisterJump(instruction) };
       if (!needsFence(core, taken)) return;
       for (const [site, position] of borders.get(address) ?? []) {
         const comesFromInside = covers(site, previous.address);

@@ -1,9 +1,9 @@
 // Splits one instruction into cases. A few samples of each stand for all of it: the uniformity hypothesis.
 import { CAUSE } from '../../machine/core/causes';
 import { rd, rs, rt, sa, sxtImm } from '../../machine/isa/fields';
-import type { Instruction } from '../../machine/isa/instruction';
+import type { Access, Instruction } from '../../machine/isa/instruction';
 import { addressOf, overflows } from '../../machine/isa/semantics';
-import { evaluate, registerIn } from '../../machine/isa/terms';
+import { bitsOf, evaluate, registerIn } from '../../machine/isa/terms';
 import { FIRST_SPR, PC, SPR } from '../../machine/isa/registers';
 import { fromLanes } from '../../machine/lanes';
 import { offsetOf, pageOf } from '../../machine/memory-map';
@@ -75,15 +75,17 @@ function trouble(address: number, size: number): string | undefined {
 
 function accessConditions(
   { window, registers }: Draft,
-  { kind, size }: Instruction & { size: number },
+  instruction: Instruction & Access,
   word: number,
   address: number,
 ): string[] {
+  const { kind, size } = instruction;
   const problem = trouble(address, size);
   if (problem) return [problem];
   const found = window[offsetOf(address) >> 2]!;
   const mode = pageOf(address) === pageOf(LAYOUT.userWindow) ? ['translated'] : [];
-  if (kind === 'rmw') return [found === registers[rd(word)] ? 'swaps' : 'does not swap', ...mode];
+  if (instruction.kind === 'rmw')
+    return [found === registers[bitsOf(instruction.into, word)] ? 'swaps' : 'does not swap', ...mode];
   const topBit = `top bit ${Number(fromLanes(found, address, size, true) < 0)}`;
   return [`byte ${address & 3}`, ...(kind === 'load' ? [topBit] : []), ...mode];
 }

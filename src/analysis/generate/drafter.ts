@@ -84,7 +84,8 @@ class Drafter {
       if (operand === 'sa') fields.sa = dice.pick([0, 1, 31, dice.below(32)]);
       else if (operand === 'simm' || operand === 'uimm') fields.imm = dice.operand() & 0xffff;
       else if (operand === 'branch' || operand === 'jump') target = this.target(slot);
-      else if (operand === 'spr') fields.rd = instruction.name === 'movs2g' ? dice.below(10) : dice.pick(HARMLESS_SPRS);
+      else if (operand === 'spr')
+        fields.rd = instruction.reads.includes('spr') ? dice.below(10) : dice.pick(HARMLESS_SPRS);
       else if (operand !== 'address') fields[operand] = dice.oneIn(12) ? GPR.zero : dice.pick(this.pool);
     }
     if (instruction.kind === 'load' || instruction.kind === 'store') {

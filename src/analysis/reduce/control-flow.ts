@@ -1,5 +1,5 @@
 import type { Instruction } from '../../machine/isa/instruction';
-import { changesStatus, isCall, mayTrap, successorsOf } from '../../machine/isa/semantics';
+import { changesStatus, isCall, isRegisterJump, mayTrap, successorsOf } from '../../machine/isa/semantics';
 import { registersIn } from '../../machine/isa/terms';
 import { GPR } from '../../machine/isa/registers';
 import { type CodeMap, UNKNOWN } from './code-map';
@@ -129,4 +129,4 @@ export class ControlFlow {
 }
 
 const jumpsToLink = (instruction: Instruction, word: number): boolean =>
-  instruction.kind === 'jump' && !isCall(instruction) && registersIn(instruction.reads, word).includes(GPR.ra);
+  isRegisterJump(instruction) && registersIn(instruction.reads, word).includes(GPR.ra);

@@ -6,6 +6,8 @@ import { monitorsOf } from '../../debugger/monitors/checks';
 import type { Monitors } from '../../debugger/monitors/monitors';
 import type { Core } from '../../machine/core/core';
 import { HALT_WORD } from '../../machine/isa/encoding';
+import { mayStore } from '../../machine/isa/instruction';
+import { isLocal } from '../../machine/isa/semantics';
 import type { Machine } from '../../machine/machine';
 import { isPort } from '../../machine/memory-map';
 import type { WriteLog } from '../../machine/state/write-log';
@@ -137,25 +139,19 @@ export class PartialOrderReducer implements Outlook {
   private commutes(core: Core, at: number): boolean {
     const { code } = this.parts;
     const instruction = code.instructions[at]!;
-    switch (instruction.kind) {
-      case 'alu':
-      case 'jump':
-        return true;
+    switch (instruction.reach) {
       // A halt is no step, and halted cores are asked again and again.
-      case 'branch':
-        return code.words[at] !== HALT_WORD;
-      case 'move':
-        return !instruction.writes.includes('spr');
+      case 'nothing':
+        return code.words[at] !== HALT_WORD && isLocal(instruction);
       // Only this core can fill its buffer again.
-      case 'fence':
+      case 'buffer':
         return this.foldsMemory;
-      case 'load':
-      case 'rmw':
-        return this.isUncontended(core, code.accessOf(core, at), instruction.kind === 'rmw');
-      // Nothing but its own core looks into a buffer.
-      case 'store':
-        return core.model.buffersStores ? this.foldsMemory : this.isUncontended(core, code.accessOf(core, at), true);
-      default:
+      case 'memory':
+        // Nothing but its own core looks into a buffer.
+        if (instruction.kind === 'store' && core.model.buffersStores) return this.foldsMemory;
+        return this.isUncontended(core, code.accessOf(core, at), mayStore(instruction));
+      case 'kernel':
+      case 'context':
         return false;
     }
   }

@@ -2,6 +2,7 @@ import { completesDespite } from '../../machine/core/causes';
 import type { Core } from '../../machine/core/core';
 import type { MachineEvent } from '../../machine/events';
 import { TIME_SERVICE } from '../../machine/host/services';
+import { isAccess, mayStore } from '../../machine/isa/instruction';
 import { REGISTER_COUNT } from '../../machine/isa/registers';
 import { wordAddress } from '../../machine/lanes';
 import type { Machine } from '../../machine/machine';
@@ -59,12 +60,12 @@ export class Watcher {
 
   /** Call it once the core has moved. `at` is the instruction, if that is known. */
   checkCoreStep({ plan, unit }: Core, at: number): void {
-    const kind = plan.instruction?.kind;
+    const { instruction } = plan;
     if (!completesDespite(plan.causes)) return;
-    if (kind === 'load' || kind === 'store' || kind === 'rmw') {
+    if (isAccess(instruction)) {
       if (plan.uncached && this.lacksCaches && !isPort(plan.physical)) throw this.premises.uncachedAccess();
-      this.checkAccess(unit, at, plan.physical, kind !== 'load');
-    } else if (kind === 'jump' && at !== UNKNOWN && this.reduces && this.flow.isReturn[at]) {
+      this.checkAccess(unit, at, plan.physical, mayStore(instruction));
+    } else if (instruction?.kind === 'jump' && at !== UNKNOWN && this.reduces && this.flow.isReturn[at]) {
       if (!this.flow.returnSites.has(plan.nextPc)) throw this.premises.strayReturn(this.code.addresses[at]!);
     }
   }

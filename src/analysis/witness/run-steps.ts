@@ -3,7 +3,6 @@ import { commit } from '../../machine/core/commit';
 import type { Core } from '../../machine/core/core';
 import { CELL, type Cell, indexOfCell, kindOfCell } from '../../machine/footprint/cells';
 import { type Footprint, FootprintTracker } from '../../machine/footprint/footprint';
-import { REACH } from '../../machine/isa/instruction';
 import type { Machine } from '../../machine/machine';
 import { isPort } from '../../machine/memory-map';
 import { choiceOf, componentIdOf, type Step } from '../../machine/steps';
@@ -66,7 +65,7 @@ function takeCoreStep(core: Core, step: Step, tracker: FootprintTracker): Summar
   core.prepareChoice(choiceOf(step));
   const { causes, instruction } = core.plan;
   // Most steps stay within their core, which their instruction tells far more cheaply than their footprint.
-  if (causes === 0 && REACH[instruction!.kind] !== 'memory' && REACH[instruction!.kind] !== 'kernel') {
+  if (causes === 0 && instruction!.reach !== 'memory' && instruction!.reach !== 'kernel') {
     commit(core);
     return { role: instruction!.privileged ? 'effect' : 'local', address: 0, entry: undefined };
   }

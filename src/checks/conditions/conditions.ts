@@ -2,8 +2,9 @@
 import { CAUSE, completesDespite } from '../../machine/core/causes';
 import type { Core } from '../../machine/core/core';
 import type { MachineEvent } from '../../machine/events';
-import { rd } from '../../machine/isa/fields';
+import { isAccess } from '../../machine/isa/instruction';
 import { SPR } from '../../machine/isa/registers';
+import { writesSpr } from '../../machine/isa/semantics';
 import { wordAddress } from '../../machine/lanes';
 import { isPort, pageOf } from '../../machine/memory-map';
 import { FETCH_RIGHTS } from '../../machine/mmu/page-table';
@@ -19,7 +20,6 @@ import { lineOf, placeOf } from '../places';
 import { Translations } from './translations';
 
 const MODE = { cached: 1, uncached: 2 } as const;
-const ACCESSES = new Set(['load', 'store', 'rmw']);
 
 class ConditionMonitor implements Monitor {
   private readonly code: CodeWords;
@@ -44,10 +44,10 @@ class ConditionMonitor implements Monitor {
     const core = machine.cores[unit]!;
     const { instruction, causes, fetchAddress, virtual, physical, dataRights, word } = core.plan;
     if (instruction === undefined || !completesDespite(causes)) return;
-    if (instruction.name === 'movg2s' && (rd(word) === SPR.pto || rd(word) === SPR.asid)) this.testSwitch(core);
+    if (writesSpr(instruction, word, SPR.pto, SPR.asid)) this.testSwitch(core);
     if (!core.inUserMode) return;
     this.translations.use(core, core.pc, fetchAddress, FETCH_RIGHTS);
-    if (ACCESSES.has(instruction.kind)) this.translations.use(core, virtual, physical, dataRights);
+    if (isAccess(instruction)) this.translations.use(core, virtual, physical, dataRights);
   }
 
   after(step: Step, events: readonly MachineEvent[]): void {

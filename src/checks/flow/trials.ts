@@ -3,6 +3,7 @@ import type { MachineConfig } from '../../machine/config';
 import { CAUSE } from '../../machine/core/causes';
 import type { Core } from '../../machine/core/core';
 import { encode } from '../../machine/isa/encoding';
+import { isAccess } from '../../machine/isa/instruction';
 import { MIPS86 } from '../../machine/platforms/platform';
 import { FIRST_SPR, PC, REGISTER_COUNT, type RegisterId, registerName, SPR } from '../../machine/isa/registers';
 import { Machine } from '../../machine/machine';
@@ -64,8 +65,7 @@ export function trials(): Trial[] {
         ...(uses('jump') && { iindex: all.iindex }),
       });
       const registers = drawRegisters();
-      if (n > 0 && (uses('address') || instruction.kind === 'rmw'))
-        registers[n] = dice.oneIn(4) ? REFUSED_PAGE : LAYOUT.userWindow;
+      if (n > 0 && isAccess(instruction)) registers[n] = dice.oneIn(4) ? REFUSED_PAGE : LAYOUT.userWindow;
       // An interrupt would hide the instruction, and each SPR has only one trial of movs2g.
       const isPending = !instruction.privileged && dice.oneIn(8);
       if (!isPending && dice.oneIn(2)) registers[FIRST_SPR + SPR.sr]! |= CAUSE.io;

@@ -122,19 +122,20 @@ export class PagerRules {
     if (this.live) this.checkQuiescence(this.live);
   }
 
-  private onExecute(core: number, address: number, word: number, inUserMode: boolean): void {
+  private onExecute(unit: number, address: number, word: number, inUserMode: boolean): void {
     const writer = inUserMode ? this.tags.writerOf(address) : undefined;
     if (writer !== undefined) {
       this.verdicts.report(
         'VM-SYNC',
-        `Core ${core} runs the word at ${hex(address)}, which core ${writer} has written since its last mfence. A processor that fetches ahead could run the old word.`,
+        `Core ${unit} runs the word at ${hex(address)}, which core ${writer} has written since its last mfence. A processor that fetches ahead could run the old word.`,
         { premise: true },
       );
     }
-    const kind = this.projection.machine.platform.isa.decode(word)?.kind;
+    const core = this.projection.machine.cores[unit]!;
+    const instruction = core.isa.decode(word)!;
     const drains =
-      kind === 'fence' || kind === 'rmw' || (kind === 'eret' && this.projection.machine.config.drain === 'on');
-    if (drains) this.tags.clear(core);
+      core.model.holdsBack(instruction, core) || (instruction.kind === 'eret' && core.config.drain === 'on');
+    if (drains) this.tags.clear(unit);
   }
 
   private noteTableWriter(unit: number, address: number): void {

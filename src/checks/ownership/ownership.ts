@@ -1,6 +1,7 @@
 // Chen's store buffer reduction: a program that keeps the discipline on every run of the sequentially consistent
 // machine cannot tell that there are store buffers.
 import type { Core } from '../../machine/core/core';
+import { waitsForEmptyBuffer } from '../../machine/core/prepare';
 import type { MachineEvent } from '../../machine/events';
 import { sizeMask, wordAddress } from '../../machine/lanes';
 import { isPort } from '../../machine/memory-map';
@@ -60,10 +61,9 @@ export class OwnershipMonitor implements Monitor {
   }
 
   private noteDraining(core: Core): void {
-    const { unit, plan, config, host } = core;
-    const kind = plan.causes === 0 ? plan.instruction?.kind : undefined;
+    const { unit, plan, config } = core;
     const deed = theoremDrain(core);
-    const drains = kind === 'fence' || kind === 'rmw' || (kind === 'syscall' && host !== undefined);
+    const drains = plan.causes === 0 && waitsForEmptyBuffer(core, plan.instruction!, plan.word);
     if (!drains && deed === undefined) return;
     if (drains || config.drain === 'on') this.fences.drained(unit);
     else this.fences.undrained(core, deed!);

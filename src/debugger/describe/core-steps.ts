@@ -84,7 +84,13 @@ function describeWithinCore(
         `invalidates page ${pageNumber(pageOf(evaluate(instruction.address, word, core.registers)))}`,
         dropped,
       );
-    default: {
+    // Accesses and services have sentences of their own, which go by their events.
+    case 'load':
+    case 'store':
+    case 'rmw':
+    case 'syscall':
+    case 'alu':
+    case 'move': {
       const writes = registersIn(instruction.writes, word);
       return say(writes.length === 0 ? 'does nothing' : `sets ${withValues(core, names, writes, 'to')}`);
     }
@@ -110,7 +116,7 @@ function describeInterrupt(
   };
 }
 
-function describeDeed(core: Core, context: StepContext): Sentence {
+function describeAction(core: Core, context: StepContext): Sentence {
   for (const event of context.events) {
     if (event.type === 'load') return describeLoad(context, event);
     if (event.type === 'store') return describeStore(context, event);
@@ -127,7 +133,7 @@ export function describeCoreStep(
   context: StepContext,
   mistranslations: readonly Mistranslation[],
 ): Sentence {
-  const sentence = describeDeed(core, context);
+  const sentence = describeAction(core, context);
   const stale = mistranslations.filter(({ kind }) => kind === 'stale');
   if (stale.length === 0) return sentence;
   const ways = stale.map(({ use }) => `${use === 'fetch' ? ', fetched' : ''} through a stale walk`).reverse();

@@ -60,14 +60,16 @@ export type Entry = Effect & {
 
 export type Instruction = Entry & {
   readonly assigns: readonly Assignment[];
+  /** What is known of its steps' footprints before one is taken: the registers, and how far it reaches beyond them. */
   readonly reads: readonly Role[];
   readonly writes: readonly Role[];
+  readonly reach: (typeof REACH)[Kind];
 };
 
 export type InstructionOf<Of extends Kind> = Instruction & { readonly kind: Of };
 
 /** What each kind of instruction can reach, beyond its core's registers. */
-export const REACH = {
+const REACH = {
   alu: 'nothing',
   move: 'nothing',
   branch: 'nothing',
@@ -83,7 +85,9 @@ export const REACH = {
 } as const satisfies Record<Kind, string>;
 
 export const isAccess = (instruction: Instruction | undefined): instruction is Instruction & Access =>
-  instruction !== undefined && REACH[instruction.kind] === 'memory';
+  instruction?.reach === 'memory';
+
+export const mayStore = ({ kind }: Instruction): boolean => kind === 'store' || kind === 'rmw';
 
 /** The terms that an effect evaluates, apart from its assignments. */
 function inputsOf(effect: Effect): (Term | undefined)[] {
@@ -118,6 +122,6 @@ export function instructionOf(entry: Entry): Instruction {
   const writes = [...('into' in entry ? [entry.into] : []), ...assigns.map(({ to }) => to)].map(({ role }) => role);
   const flags = { privileged: false, extended: false, signed: false, size: 0 };
   const unused = ['overflows', 'taken', 'target', 'base', 'offset', 'into', 'value', 'address', 'asid'];
-  const blank = { name, kind, encoding, operands, help, assigns, reads, writes, ...flags };
+  const blank = { name, kind, encoding, operands, help, assigns, reads, writes, reach: REACH[kind], ...flags };
   return Object.assign(blank, Object.fromEntries(unused.map((key) => [key, undefined])), entry);
 }

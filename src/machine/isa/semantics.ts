@@ -1,5 +1,5 @@
 // What a word does, as its entry says: on a core's registers, and as far as can be told without them.
-import { type Access, type Instruction, type InstructionOf, REACH } from './instruction';
+import type { Access, Instruction, InstructionOf } from './instruction';
 import { FIRST_SPR, PC, SPR } from './registers';
 import { bitsOf, evaluate, knownValue, type RegisterFile, registerIn, type RegisterValues } from './terms';
 
@@ -120,6 +120,10 @@ export function successorsOf(instruction: Instruction, word: number, pc: number)
 
 export const isCall = ({ kind, writes }: Instruction): boolean => kind === 'jump' && writes.length > 0;
 
+/** It jumps to the address in a register and leaves no link, as a return does. */
+export const isRegisterJump = (instruction: Instruction): boolean =>
+  instruction.kind === 'jump' && instruction.target.kind === 'register' && !isCall(instruction);
+
 /** The addresses among the successors, for an analysis that follows calls and takes them to return. */
 export function addressesAfter(instruction: Instruction, word: number, pc: number): number[] {
   const { target, next, returnSite } = successorsOf(instruction, word, pc);
@@ -136,14 +140,14 @@ export const changesStatus = (instruction: Instruction, word: number): boolean =
 
 /** It changes how later addresses are translated. `drain=on` empties the store buffer first, as Chen's machine does. */
 export const switchesContext = (instruction: Instruction, word: number): boolean =>
-  REACH[instruction.kind] === 'context' || writesSpr(instruction, word, SPR.mode, SPR.pto);
+  instruction.reach === 'context' || writesSpr(instruction, word, SPR.mode, SPR.pto);
 
 /** It touches only general registers, `hi`, `lo` and the pc, so nothing outside its core can tell when it ran. */
-export const isLocal = ({ kind, writes }: Instruction): boolean => REACH[kind] === 'nothing' && !writes.includes('spr');
+export const isLocal = ({ reach, writes }: Instruction): boolean => reach === 'nothing' && !writes.includes('spr');
 
 /** It may cause an interrupt in system mode. */
 export function mayTrap(instruction: Instruction): boolean {
-  const reach = REACH[instruction.kind];
+  const { reach } = instruction;
   return (
     reach === 'memory' || reach === 'kernel' || (instruction.kind === 'alu' && instruction.overflows !== undefined)
   );
