@@ -20,8 +20,8 @@ export interface CallFrame {
   readonly entry: number;
 }
 
-/** A kernel switches between threads, and each has its own stack. Past this many, they take each other's places. */
-export const MAX_THREADS = 8;
+/** A kernel switches between threads, and each has its own stack. Beyond this many, a new one reuses an old one's stack. */
+const MAX_THREADS = 8;
 /** Deeper frames are only counted. */
 export const MAX_DEPTH = 16384;
 /** How many frames one return can skip, as `longjmp` does. */
@@ -38,7 +38,7 @@ const INTERRUPT = 2;
 const KIND = CALL | INTERRUPT;
 /** For compiled code, which pushes and pops the plain frames itself. */
 export const FRAME = { resume: RESUME, owner: OWNER, entry: ENTRY, tag: TAG, words: FRAME_WORDS, call: CALL } as const;
-/** A port, so nothing is ever fetched from it. */
+/** Stands for an unknown site. It is a port, so no instruction is ever fetched from it. */
 const NO_SITE = -4;
 
 /** The register that a jump links and the one that it jumps to, or 0. */

@@ -49,7 +49,7 @@ export class Machine {
   readonly peripherals: Peripherals;
   /** In the order that schedulers follow: core0, sb0, mmu0, apic0, core1, ..., ioapic, the devices, and last the caches. */
   readonly components: readonly Component[];
-  /** The first so many components are those that can move by themselves. */
+  /** How many of the components, from the first, can move by themselves. */
   readonly moverCount: number;
   private readonly candidatesByPattern = new Map<number, readonly number[]>();
   private quietCandidates: readonly number[] | undefined = undefined;
@@ -134,7 +134,7 @@ export class Machine {
     return twin;
   }
 
-  /** The numbers, ascending, of the components worth asking for a step now. Mostly no APIC or device is among them. */
+  /** The numbers, ascending, of the components worth asking for a step now. Idle APICs and devices are left out. */
   get candidates(): readonly number[] {
     const { pattern } = this.peripherals.activity;
     let ids = pattern === 0 ? this.quietCandidates : this.candidatesByPattern.get(pattern);

@@ -18,7 +18,7 @@ export interface Monitor {
   intervened?(repeat?: (twin: Machine) => void): void;
 }
 
-/** Nobody else hears of what a monitor does, for instance with a twin. */
+/** Runs `act` without reporting its events or warnings: what a monitor does, with a twin say, is not part of the run. */
 export function quietly({ state }: Machine, act: () => void): void {
   const { observer, onWarning } = state;
   state.observer = state.onWarning = undefined;
@@ -28,6 +28,21 @@ export function quietly({ state }: Machine, act: () => void): void {
     state.observer = observer;
     state.onWarning = onWarning;
   }
+}
+
+/** Field by field, which is many times faster than `Object.assign`. */
+function copyPlan(to: Plan, from: Plan): Plan {
+  to.instruction = from.instruction;
+  to.word = from.word;
+  to.fetchAddress = from.fetchAddress;
+  to.virtual = from.virtual;
+  to.dataRights = from.dataRights;
+  to.physical = from.physical;
+  to.uncached = from.uncached;
+  to.nextPc = from.nextPc;
+  to.causes = from.causes;
+  to.fault = from.fault;
+  return to;
 }
 
 export function applyMonitored(machine: Machine, monitor: Monitor, step: Step): void {
@@ -52,7 +67,7 @@ export function applyMonitored(machine: Machine, monitor: Monitor, step: Step): 
   }
 
   // Whoever took the step may read the plan next, and asking a core anything overwrites it.
-  const plan = core && new Plan().copyFrom(core.plan);
+  const plan = core && copyPlan(new Plan(), core.plan);
   quietly(machine, () => monitor.after(step, events));
-  if (plan) core.plan.copyFrom(plan);
+  if (plan) copyPlan(core.plan, plan);
 }

@@ -33,7 +33,7 @@ export interface RedirectEntry {
   readonly destination: number;
 }
 
-export function decodeRedirect(word: number): RedirectEntry {
+function decodeRedirect(word: number): RedirectEntry {
   return {
     vector: word & 0xff,
     pending: (word & PENDING) !== 0,

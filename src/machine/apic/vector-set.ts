@@ -1,7 +1,7 @@
 import type { FieldArray } from '../state/fields';
 import type { State } from '../state/state';
 
-export const VECTORS = 256;
+const VECTORS = 256;
 /** Above every vector, so that comparisons of priority need no special case. */
 export const NO_VECTOR = VECTORS;
 

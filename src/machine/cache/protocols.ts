@@ -53,7 +53,7 @@ const MOESI = {
   I: { read: ask('read', 'E', 'S'), write: ask('read-exclusive', 'M'), otherRead: become('I'), otherWrite: become('I'), dirty: false },
 } satisfies Protocol;
 
-// Without O nobody can stay in charge of shared dirty data, so memory must take it.
+// Without the state O no cache can own a dirty line that others share, so the line is written back.
 const M_WITHOUT_O: ProtocolRow = { ...MOESI.M, otherRead: { next: 'S', supplies: true, writesBack: true } };
 const BROADCAST = { write: ask('update', 'M', 'O'), otherUpdate: become('S') };
 

@@ -1,8 +1,7 @@
 import { Priorities } from '../apic/priorities';
 import type { CoreStart } from '../boot-image';
 import type { MachineConfig } from '../config';
-import type { Clock } from '../host/clock';
-import type { Host } from '../host/host';
+import type { Clock, Host } from '../host/host';
 import type { InstructionSet } from '../isa/encoding';
 import type { Instruction } from '../isa/instruction';
 import { FIRST_SPR, PC, SPR } from '../isa/registers';
@@ -48,7 +47,7 @@ export class Core implements Component {
   readonly plan = new Plan();
   readonly isStrict: boolean;
   readonly clock: Clock | undefined;
-  /** All its state is in so many words, which begin with its registers. */
+  /** The number of words that hold its state. They lie together, and begin with its registers. */
   readonly fieldCount: number;
   private readonly phase: Field;
   private readonly exitField: Field;

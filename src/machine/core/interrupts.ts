@@ -11,7 +11,7 @@ export function enterHandler(core: Core, causes: number): void {
   const vector = causes & CAUSE.io ? core.priorities.accept() : undefined;
   core.state.observer?.({ type: 'interrupt', core: core.unit, causes, epc, virtual, vector });
   core.listener?.interrupting(causes);
-  // Otherwise the handler could mend the entry, and the old walks would fault again.
+  // The TLB forgets the page. If it did not, the access would fault again even after the handler has mended the tables.
   if (causes & (CAUSE.pff | CAUSE.pfls)) {
     core.tlb.dropWhere((walk) => walk.page === pageOf(virtual) && walk.asid === core.asid);
   }

@@ -29,7 +29,7 @@ export function coreOptions(core: Core): CoreOption[] {
 }
 
 function resultOf({ plan }: Core): string {
-  // Only a page fault leaves a trace of the address.
+  // Only a page fault records the address, so only there does it tell two results apart.
   if (plan.causes & (CAUSE.pff | CAUSE.pfls)) return `interrupt ${plan.causes} ${plan.virtual}`;
   if (!completesDespite(plan.causes)) return `interrupt ${plan.causes}`;
   if (plan.instruction === undefined) return `fetch ${plan.fetchAddress}`;

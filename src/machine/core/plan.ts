@@ -1,3 +1,4 @@
+import type { FaultReason } from '../host/services';
 import type { Instruction } from '../isa/instruction';
 
 /** Whether a core can take a step and, if not, why. */
@@ -18,15 +19,6 @@ export type CoreStatus =
   /** A hosted program would need a kernel here. */
   | 'fault';
 
-export type FaultReason =
-  | 'interrupt'
-  | 'unwritten-fetch'
-  | 'unknown-service'
-  | 'input-closed'
-  | 'bad-allocation'
-  | 'bad-range'
-  | 'unmapped-string';
-
 /** What a core's next step would do. A core has one plan and overwrites it, so that stepping allocates nothing. */
 export class Plan {
   /** Undefined if the fetch failed or the word is illegal. */
@@ -42,19 +34,4 @@ export class Plan {
   causes = 0;
   /** Meaningful while the status is `fault`. */
   fault: FaultReason = 'interrupt';
-
-  /** Field by field, which is many times faster than `Object.assign`. */
-  copyFrom(other: Plan): this {
-    this.instruction = other.instruction;
-    this.word = other.word;
-    this.fetchAddress = other.fetchAddress;
-    this.virtual = other.virtual;
-    this.dataRights = other.dataRights;
-    this.physical = other.physical;
-    this.uncached = other.uncached;
-    this.nextPc = other.nextPc;
-    this.causes = other.causes;
-    this.fault = other.fault;
-    return this;
-  }
 }

@@ -1,5 +1,6 @@
 // The first half of a core step: fetch, decode, address, guards and causes. It fills the plan and changes no state.
 // See sections 4.5.1 and 4.5.3 of the thesis. A guard is a condition that the step waits for, such as an empty buffer.
+import type { FaultReason } from '../host/services';
 import type { Access, Instruction } from '../isa/instruction';
 import { SPR } from '../isa/registers';
 import { addressOf, assignsNothingNew, nextPcOf, overflows, switchesContext } from '../isa/semantics';
@@ -7,7 +8,7 @@ import { isPort, offsetOf } from '../memory-map';
 import { LOAD_RIGHTS, STORE_RIGHTS } from '../mmu/page-table';
 import { CAUSE } from './causes';
 import type { Core } from './core';
-import type { CoreStatus, FaultReason } from './plan';
+import type { CoreStatus } from './plan';
 import { FAULT_ROUTE, NO_ROUTE, type Route, walkOn } from './routes';
 
 export function prepare(core: Core, fetchRoute: Route, dataRoute: Route): CoreStatus {

@@ -9,7 +9,7 @@ export class Timer implements Device<'tick'> {
   readonly enabled: Flag;
   readonly pending: Flag;
   private readonly limit: number | 'unlimited';
-  /** Counts only against a limit, so that an endless timer repeats its states. */
+  /** Ticks are counted only if `ticks` limits them, so that an endless timer has finitely many states. */
   private readonly ticks: Field;
 
   constructor({ state, config }: Board) {

@@ -9,7 +9,7 @@ const BY_HAND = { byHand: true } as const;
 export const UART_ACTIONS = {
   tx: {},
   rx: { pace: 1 },
-  // It stands for four idle character times.
+  // A real UART times out after four idle character times; here that is a step.
   timeout: { pace: 4 },
   'parity-error': BY_HAND,
   'framing-error': BY_HAND,

@@ -3,7 +3,6 @@
 import { LOCAL_APIC } from '../apic/local-apic';
 import { CAUSE, lowestCause } from '../core/causes';
 import type { MachineEvent } from '../events';
-import { SERVICES } from '../host/services';
 import type { IoEvent } from '../io/io-events';
 import { layoutAt } from '../io/port-names';
 import { FIRST_SPR, GPR, PC, type RegisterId, SPR } from '../isa/registers';
@@ -52,7 +51,7 @@ export function dataFlowOfEvent(event: MachineEvent, machine: Machine): Partial<
         writes: [...sprCells(event.core, 'sr', 'esr', 'eca', 'epc', 'mode', 'emode'), ...accepted(event)],
       };
     case 'service': {
-      const { reads, writes } = SERVICES.get(event.service)!;
+      const { reads, writes } = machine.platform.services.get(event.service)!;
       return { reads: registers(event.core, [GPR.v0, ...reads]), writes: registers(event.core, writes) };
     }
     case 'service-access': {

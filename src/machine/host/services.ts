@@ -1,10 +1,19 @@
 // The console services of SPIM and MARS, by their number in $v0.
 import type { Core } from '../core/core';
-import type { FaultReason } from '../core/plan';
 import { GPR, type RegisterId } from '../isa/registers';
 import type { IntegerWarning } from '../warnings';
 import type { Host } from './host';
 import { locateBuffer, locateString, readString, writeString } from './strings';
+
+/** Why a program without a kernel cannot go on. */
+export type FaultReason =
+  | 'interrupt'
+  | 'unwritten-fetch'
+  | 'unknown-service'
+  | 'input-closed'
+  | 'bad-allocation'
+  | 'bad-range'
+  | 'unmapped-string';
 
 export type ServiceVerdict = 'ready' | 'awaits-input' | FaultReason;
 
@@ -111,7 +120,7 @@ export const SERVICES: ReadonlyMap<number, Service> = new Map<number, Service>([
     check: (core) => (a1(core) > 0 ? 'ready' : 'bad-range'),
     perform: (core, host) => core.registers.set(GPR.a0, host.random.below(a0(core), a1(core))),
   }],
-  // Ours: C's getchar needs to be told of the end of the input, which service 12 takes for a fault.
+  // Not in SPIM or MARS. C's getchar needs to be told of the end of the input, which service 12 takes for a fault.
   [112, {
     name: 'read character, or -1 at the end of input', reads: [], writes: [GPR.v0],
     check: (_, host) => (canRead(host, 1) === 'awaits-input' ? 'awaits-input' : 'ready'),

@@ -1,7 +1,7 @@
 import type { Field } from '../state/fields';
 import type { State } from '../state/state';
 
-/** One component's say in whether anything beyond the cores is going on. */
+/** An APIC's or a device's bit in `Activity`. */
 export interface ActivityFlag {
   get(): boolean;
   set(active: boolean): void;
@@ -9,7 +9,7 @@ export interface ActivityFlag {
 
 /**
  * A bit for each APIC and device that may have a step, so that one word tells which of them can be passed over.
- * Each bit is a function of its owner's state, so it tells no two states apart.
+ * Each bit is a function of its owner's state, so it adds no states to a search.
  */
 export class Activity {
   private readonly bits: Field;
@@ -21,7 +21,7 @@ export class Activity {
     this.words = state.words;
   }
 
-  /** Runs ask before every step, so it reaches its word directly. */
+  /** It is read before every step, so it bypasses `Field` for speed. */
   get pattern(): number {
     return this.words[this.bits.index]!;
   }

@@ -12,7 +12,7 @@ export interface PortLayout {
   readonly ports: Readonly<Record<string, number>>;
   /** More names for the assembler. */
   readonly aliases?: Readonly<Record<string, number>>;
-  /** Loading a `status` port while a store to a `command` port is still buffered reads old news. */
+  /** Loading a `status` port while a store to a `command` port is still buffered gives the status from before the command. */
   readonly polling?: { readonly status: readonly number[]; readonly command: readonly number[] };
   /** The rule against a load that the store buffer answers, if there is one. */
   readonly forwardingRule?: PortRule;
@@ -26,7 +26,7 @@ export interface PortAccess {
   readonly origin: number;
 }
 
-/** No instruction is at an odd address. */
+/** Stands for an unknown instruction. None is at an odd address. */
 export const NO_ORIGIN = -1;
 
 export interface PortWindow {

@@ -3,22 +3,22 @@ import type { Instruction, Kind } from '../isa/instruction';
 import { changesStatus, type Successors, successorsOf } from '../isa/semantics';
 import { pageOf } from '../memory-map';
 
-export interface Placed extends Successors {
+export interface Decoded extends Successors {
   readonly pc: number;
   readonly word: number;
   readonly instruction: Instruction;
 }
 
 /** Instructions in a row. It is entered at the first, and may be left at any. */
-export type Block = readonly Placed[];
+export type Block = readonly Decoded[];
 
-/** The instruction at a virtual address in the page, if fetching and decoding it is sure to go well. */
-export type Fetch = (pc: number) => Placed | undefined;
+/** The instruction at a virtual address in the page, unless fetching or decoding it could fail. */
+export type Fetch = (pc: number) => Decoded | undefined;
 
-/** A block starts only if all of it fits in the steps that are left, so this bounds what the plain path must finish. */
+/** A block starts only if all of it fits in the steps that are left, so this bounds what the interpreter must finish. */
 const MAX_BLOCK = 48;
 
-export function placed(pc: number, word: number, instruction: Instruction): Placed {
+export function decoded(pc: number, word: number, instruction: Instruction): Decoded {
   return { pc, word, instruction, ...successorsOf(instruction, word, pc) };
 }
 
@@ -28,7 +28,7 @@ const IS_COMPILED: Readonly<Record<Kind, boolean>> = {
   rmw: false, syscall: false, eret: false, flush: false, invlpg: false,
 };
 
-function isCompiled({ pc, word, target, instruction }: Placed): boolean {
+function isCompiled({ pc, word, target, instruction }: Decoded): boolean {
   const mayHalt = target === pc;
   return IS_COMPILED[instruction.kind] && !mayHalt && !changesStatus(instruction, word);
 }
@@ -44,7 +44,7 @@ export interface PageCode {
 export function findCode(roots: readonly number[], fetch: Fetch): PageCode {
   const reached = new Set(roots);
   const starts = new Set(roots);
-  const compiled = new Map<number, Placed>();
+  const compiled = new Map<number, Decoded>();
   /** From the head of each short loop to its last branch. */
   const loopEnds = new Map<number, number>();
   for (const pc of reached) {
@@ -62,8 +62,8 @@ export function findCode(roots: readonly number[], fetch: Fetch): PageCode {
 
   const blocks: Block[] = [];
   for (const start of starts) {
-    const block: Placed[] = [];
-    // The head of a loop takes in its whole body, though that repeats other blocks, so that it can loop by itself.
+    const block: Decoded[] = [];
+    // A loop's first block includes the whole body, even if that repeats other blocks, so that it loops without dispatching.
     const loopEnd = loopEnds.get(start) ?? start;
     for (let pc = start, here; (here = compiled.get(pc)) && (pc <= loopEnd || !starts.has(pc)); pc += 4) {
       block.push(here);

@@ -38,7 +38,7 @@ export function trackJump(
       giveUpIf(op.isZero(op.ltU(level.get, MAX_DEPTH))),
       index.set(op.shl(op.add(op.shl(thread, Math.log2(MAX_DEPTH)), level.get), Math.log2(FRAME.words))),
       place.set(placeIn(frames, index.get)),
-      // It lies in the zero page, so it has no room yet.
+      // A place in the zero page means that no storage has been allocated for this frame yet.
       giveUpIf(op.ltU(place.get, 4 * PAGE_WORDS)),
       isCall
         ? [fill(site | FRAME.call, (pc + 4) | 0, target, sp), setDepth(op.add(level.get, 1))]

@@ -1,12 +1,12 @@
 import { offsetOf, PAGE_BYTES, PAGE_WORDS, pageOf } from '../memory-map';
-import { findCode, placed, type Placed } from './blocks';
+import { findCode, decoded, type Decoded } from './blocks';
 import { isSideExit } from './side-exits';
-import { type CompiledPage, compilePage, type PageContext, type Services } from './translate';
+import { type CompiledPage, compilePage, type PageContext, type Imports } from './translate';
 
 /** What is known of each word of the page. */
 const WORD = { unseen: 0, leftOut: 1, withinBlock: 2, startsBlock: 3 } as const;
 
-/** One page of code as one core runs it. It is compiled once enough steps have gone by without, and again if it must be. */
+/** One page of code as one core runs it. It is compiled once it is hot, and again when more of it is or its words change. */
 export class CodePage {
   run: CompiledPage | undefined;
   /** The physical addresses, unsigned, between which the compiled code lies. */
@@ -19,8 +19,8 @@ export class CodePage {
 
   constructor(
     readonly context: PageContext,
-    private readonly services: Services,
-    /** How many steps to let go by. It doubles each time, which bounds the cost of code that keeps changing. */
+    private readonly imports: Imports,
+    /** How many steps to interpret before compiling. It doubles each time, which bounds the cost of code that keeps changing. */
     private threshold: number,
   ) {}
 
@@ -35,7 +35,7 @@ export class CodePage {
     return this.words[index] === WORD.startsBlock;
   }
 
-  /** Has the next compilation start a block here, since runs keep coming back to it. */
+  /** Makes the next compilation start a block here, since runs keep coming back to it. */
   expectAt(pc: number): void {
     const index = offsetOf(pc) >> 2;
     if (pageOf(pc) !== this.context.physicalPage || this.words[index] !== WORD.withinBlock) return;
@@ -58,19 +58,19 @@ export class CodePage {
     for (const [first] of blocks) this.words[offsetOf(first!.pc) >> 2] = WORD.startsBlock;
     this.start = Math.min(...addresses);
     this.end = Math.max(...addresses) + 4;
-    this.run = compilePage(blocks, this.context, this.services);
+    this.run = compilePage(blocks, this.context, this.imports);
     this.missed = 0;
     this.threshold *= 2;
   }
 
-  private fetch(pc: number): Placed | undefined {
+  private fetch(pc: number): Decoded | undefined {
     const { core, inUserMode, sideExits } = this.context;
     const address = this.physical(pc) | 0;
     const word = core.memory.peek(address);
     const instruction = core.memory.main.wasWritten(address) ? core.isa.decode(word) : undefined;
     if (!instruction || (inUserMode && instruction.privileged) || (core.isStrict && instruction.extended))
       return undefined;
-    const found = placed(pc, word, instruction);
+    const found = decoded(pc, word, instruction);
     return isSideExit(sideExits, address, found) ? undefined : found;
   }
 

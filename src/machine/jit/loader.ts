@@ -1,4 +1,4 @@
-// The page's first step needs no compiler, so that is loaded apart. Until it is there, runs are only slower.
+// The page's first step needs no compiler, so the JIT is loaded on demand. Until then, runs are only slower.
 import type { Machine } from '../machine';
 import type { JitRunner, jitRunnersOf } from './runner';
 

@@ -9,7 +9,7 @@ import { block, type Code, goToIf, load, type Local, local, op, type Routine, st
 
 const { add, sub, mul, and, or, xor, shl, shr, eq, ne, ltU, gtU, isZero, select, give } = op;
 
-/** The answer for an access that is left to the plain path. Nothing has changed. */
+/** The answer for an access that is left to the interpreter. Nothing has changed. */
 export const REFUSED = -1;
 
 const MODIFIED = stateIndex('M');
@@ -45,7 +45,7 @@ const dataOf = (cache: Cache, offset: Value = slot.get): Value =>
 export function accessRoutine(core: Core, writes: boolean): Routine {
   const { main, bus } = core.memory;
   const frame = frameIn(main.words, shr(address.get, 2));
-  // A page's first store takes a frame, which only the plain path can do.
+  // A page's first store takes a frame, which only the interpreter can do.
   const guards = writes
     ? [isZero(frame), ...(main.written ? [isZero(frameIn(main.written, shr(address.get, 7)))] : [])]
     : [gtU(address.get, FIRST_PORT - 1)];
@@ -62,8 +62,8 @@ export function accessRoutine(core: Core, writes: boolean): Routine {
 }
 
 /**
- * The commonest accesses change nothing but their word, and spare the call. This leaves the word's place in `place`, and gives
- * 0 if that is all there is to do.
+ * The inline test for the commonest access, which changes nothing but its word. It puts the word's address in storage into
+ * `place`, and gives 0 unless `accessRoutine` must be called.
  */
 export function lookUp(
   { unit, config, memory }: Core,
@@ -154,7 +154,7 @@ function cacheAccess({ unit, config, memory }: Core, bus: Bus, writes: boolean):
   ];
 }
 
-// Less 1 and unsigned, the rank 0 of an empty slot is the oldest of all.
+// An empty slot has rank 0. Subtracting 1 and comparing unsigned makes it the oldest of all.
 const ageAt = (cache: Cache, offset: Value, way = 0): Value => sub(at(cache.ranks, offset, way), 1);
 
 function chooseVictim(cache: Cache): Code {

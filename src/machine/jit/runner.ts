@@ -1,5 +1,6 @@
-// The fast path for long runs: one core computes while everything else is idle. Its code is compiled to WebAssembly that
-// takes the steps that a round robin would, so each store drains at once, and leaves anything unusual to the plain path.
+// A just-in-time compiler, for long runs in which one core computes while everything else is idle. The compiled code takes
+// the steps that a round robin would, and leaves anything unusual to the interpreter. So each store drains at once,
+// which every memory model allows, since the store is alone in its buffer.
 import { recordedCalls } from '../call-stack';
 import type { Core } from '../core/core';
 import type { Machine } from '../machine';
@@ -9,7 +10,7 @@ import { memoryBehind } from '../state/storage';
 import { CodePage } from './code-page';
 import { ACCESS, accessDevice, type PortInstruction } from './device-access';
 import { SettledPages } from './settled-pages';
-import { TALLY, type Services } from './translate';
+import { TALLY, type Imports } from './translate';
 import { NO_SIDE_EXITS, type SideExits } from './side-exits';
 
 export interface Tally {
@@ -17,9 +18,9 @@ export interface Tally {
   taken: number;
 }
 
-/** Compiling a page takes about as long as so many plain steps. */
+/** Compiling a page takes about as long as interpreting this many steps. */
 const COMPILE_THRESHOLD = 2000;
-/** A program that runs through all of memory must not keep a record of every page. */
+/** Bounds the table of pages, for a program that runs through all of memory. */
 const MAX_PAGES = 1024;
 
 const jitRunners = new WeakMap<Machine, readonly JitRunner[]>();
@@ -40,16 +41,16 @@ export class JitRunner {
   private sideExits = NO_SIDE_EXITS;
   private readonly pagesBySideExits = new WeakMap([[this.sideExits, this.pages]]);
   private readonly settled: SettledPages;
-  private readonly services: Services;
-  /** Of the compiled run under way. */
+  private readonly imports: Imports;
+  /** The arguments of the `run` under way. */
   private tally: Tally = { taken: 0 };
   private stopsAtDevices: (() => boolean) | undefined;
   private hasWoken = false;
   private page: CodePage | undefined;
   private pageKey = -1;
   /** The physical addresses, unsigned, between which the other cores are halted. A store there might wake one. */
-  private sleepersStart = 0;
-  private sleepersEnd = 0;
+  private haltedStart = 0;
+  private haltedEnd = 0;
 
   constructor(
     private readonly machine: Machine,
@@ -58,7 +59,7 @@ export class JitRunner {
     private readonly threshold: number,
   ) {
     this.settled = new SettledPages(core, machine.mmus[core.unit]!);
-    this.services = {
+    this.imports = {
       memory,
       sockets: machine.peripherals.sockets,
       translate: (virtual, writes) => this.settled.translate(virtual, writes ? STORE_RIGHTS : LOAD_RIGHTS),
@@ -68,8 +69,8 @@ export class JitRunner {
   }
 
   /**
-   * Nothing may be watching, but for an observer that cares only for the side exits.
-   * A compiled run leaves `sr` alone and ends when it wakes a device, so no interrupt comes due during it.
+   * Compiled code logs and reports nothing, so nothing may be watching, except an observer that needs only `sideExits`.
+   * It never changes `sr` and stops as soon as a device becomes active, so it misses no interrupt.
    */
   canStart(othersAreHeld = false, sideExits?: SideExits): boolean {
     const { core } = this;
@@ -80,8 +81,8 @@ export class JitRunner {
       if (core.config.mmu === 'speculative' || core.tlb.isFull) return false;
       this.settled.forget();
     }
-    this.laySideExits(sideExits ?? NO_SIDE_EXITS);
-    return this.findPage() && this.othersSleep(othersAreHeld);
+    this.useSideExits(sideExits ?? NO_SIDE_EXITS);
+    return this.findPage() && this.othersAreHalted(othersAreHeld);
   }
 
   /** Takes at most `limit` steps, and returns whether the last was a drain. Call it right after `canStart`. */
@@ -95,8 +96,8 @@ export class JitRunner {
     do {
       const page = this.page!;
       // Whole lines, because the compiled code looks for itself in main memory, which a dirty line leaves out of date.
-      const start = (Math.min(page.start, this.sleepersStart) & lineMask) >>> 0;
-      const guarded = ((Math.max(page.end, this.sleepersEnd) - 1) | ~lineMask) - start + 1;
+      const start = (Math.min(page.start, this.haltedStart) & lineMask) >>> 0;
+      const guarded = ((Math.max(page.end, this.haltedEnd) - 1) | ~lineMask) - start + 1;
       const frame = core.memory.main.frameOf(page.start);
       const result = page.run!(Math.min(limit, TALLY.maxSteps), frame, start, guarded);
       const steps = result >> TALLY.steps;
@@ -108,7 +109,7 @@ export class JitRunner {
       limit -= steps;
     } while (!this.hasWoken && this.findPage());
     if (this.hasWoken) {
-      // If the device then moves, the core's next step is a plain one.
+      // If the device then moves, the core's next step is interpreted.
       this.page!.expectAt(core.pc);
       this.page!.expectAt((core.pc + 4) | 0);
     }
@@ -116,7 +117,7 @@ export class JitRunner {
   }
 
   private reachDevice(instruction: PortInstruction, steps: number): number {
-    // A warning goes by the tally for the number of its step.
+    // The device may warn, and a warning takes the number of its step from the tally.
     this.tally.taken += steps;
     const access = accessDevice(this.core, this.machine.peripherals, instruction);
     this.tally.taken -= steps;
@@ -125,7 +126,7 @@ export class JitRunner {
     return this.hasWoken ? ACCESS.woke : ACCESS.made;
   }
 
-  private laySideExits(sideExits: SideExits): void {
+  private useSideExits(sideExits: SideExits): void {
     if (sideExits === this.sideExits) return;
     this.sideExits = sideExits;
     this.pages = this.pagesBySideExits.get(sideExits) ?? new Map<number, CodePage>();
@@ -146,7 +147,7 @@ export class JitRunner {
       if (pages.size > MAX_PAGES) pages.clear();
       this.page =
         pages.get(key) ??
-        new CodePage({ core, calls, physicalPage, inUserMode, sideExits }, this.services, this.threshold);
+        new CodePage({ core, calls, physicalPage, inUserMode, sideExits }, this.imports, this.threshold);
       this.pageKey = key;
       pages.set(key, this.page);
     }
@@ -154,14 +155,14 @@ export class JitRunner {
     return page.startsAt(pc) && core.memory.bus?.hasDirtyLinesIn(page.start, page.end) !== true;
   }
 
-  private othersSleep(areHeld: boolean): boolean {
-    this.sleepersStart = Infinity;
-    this.sleepersEnd = 0;
+  private othersAreHalted(areHeld: boolean): boolean {
+    this.haltedStart = Infinity;
+    this.haltedEnd = 0;
     for (const other of this.machine.cores) {
       if (areHeld || other === this.core || !other.isRunning) continue;
       if (other.inUserMode || other.status() !== 'halted') return false;
-      this.sleepersStart = Math.min(this.sleepersStart, other.pc >>> 0);
-      this.sleepersEnd = Math.max(this.sleepersEnd, (other.pc >>> 0) + 4);
+      this.haltedStart = Math.min(this.haltedStart, other.pc >>> 0);
+      this.haltedEnd = Math.max(this.haltedEnd, (other.pc >>> 0) + 4);
     }
     return true;
   }

@@ -4,8 +4,8 @@ import { offsetOf, pageOf } from '../memory-map';
 import type { Mmu } from '../mmu/mmu';
 import { STORE_RIGHTS } from '../mmu/page-table';
 
-/** As a physical address it is a port, which a compiled run never touches. */
-export const UNSETTLED = -1;
+/** Stands for no translation. As an address it is a port, so compiled code refuses it without a test of its own. */
+const UNSETTLED = -1;
 
 const ENTRIES = 64;
 const NO_KEY = -1;

@@ -1,8 +1,8 @@
-// What compiled code must leave to the plain path, so that a debugger sees it happen. All addresses are physical.
+// What compiled code must leave to the interpreter, so that a debugger sees it happen. All addresses are physical.
 import type { RegisterId } from '../isa/registers';
 import { registersIn } from '../isa/terms';
 import { offsetOf, PAGE_BYTES } from '../memory-map';
-import type { Placed } from './blocks';
+import type { Decoded } from './blocks';
 
 export interface WatchedRange {
   /** Unsigned. `end` is past the last byte. */
@@ -12,13 +12,13 @@ export interface WatchedRange {
 
 /** Code is compiled anew for each object, so keep using the same one. */
 export interface SideExits {
-  /** Signed addresses of instructions. A compiled run that comes to one ends with the step that arrives. */
+  /** Signed addresses of instructions. Compiled code stops just before each. */
   readonly code: ReadonlySet<number>;
   readonly loads: readonly WatchedRange[];
   readonly stores: readonly WatchedRange[];
-  /** Whether every jump to a register is one, since it may be a return. */
+  /** Whether to stop before every jump to a register, since it may be a return. */
   readonly returns: boolean;
-  /** Every instruction that writes this register is one. */
+  /** Stop before every instruction that writes this register. */
   readonly written?: RegisterId;
 }
 
@@ -27,11 +27,12 @@ export const NO_SIDE_EXITS: SideExits = { code: new Set(), loads: [], stores: []
 export function isSideExit(
   { code, returns, written }: SideExits,
   address: number,
-  { word, instruction, isIndirect }: Placed,
+  { word, instruction, isIndirect }: Decoded,
 ): boolean {
   if (written !== undefined && registersIn(instruction.writes, word).includes(written)) return true;
   if (code.has(address) || (returns && isIndirect)) return true;
-  // A store's drain would follow the arrival. After a page's last word, any frame may come next.
+  // A compiled store includes its drain, but a stop at the next instruction must come before that drain.
+  // After a page's last word, the next instruction may be at any physical address.
   const mayArrive = offsetOf(address) === PAGE_BYTES - 4 ? code.size > 0 : code.has((address + 4) | 0);
   return instruction.kind === 'store' && mayArrive;
 }

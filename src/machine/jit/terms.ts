@@ -1,4 +1,4 @@
-// Compiles the terms of the instruction table to WebAssembly. jit.test.ts holds that equal to evaluating them.
+// Compiles the terms of the instruction table to WebAssembly. jit.test.ts checks it against the interpreter.
 import type { RegisterId } from '../isa/registers';
 import { bitsOf, type Operator, type Term } from '../isa/terms';
 import { op, type Value, wide } from './wasm';
@@ -12,7 +12,7 @@ const highWord =
   (a, b) =>
     narrow(op.wideShr(op.wideMul(extend(a), extend(b)), wide(32)));
 
-/** In 64 bits, because dividing the least word by -1 would trap in 32. */
+/** In 64 bits, because dividing -2^31 by -1 would trap in 32. */
 const division =
   (divide: typeof op.wideDiv, extend: typeof widen): Formula =>
   (a, b) =>

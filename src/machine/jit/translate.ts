@@ -6,7 +6,7 @@ import type { InstructionOf } from '../isa/instruction';
 import { GPR, PC, type RegisterId } from '../isa/registers';
 import { bitsOf, type Term } from '../isa/terms';
 import { offsetOf, PAGE_BYTES } from '../memory-map';
-import type { Block, Placed } from './blocks';
+import type { Block, Decoded } from './blocks';
 import { trackJump } from './call-tracking';
 import { NO_SIDE_EXITS, type SideExits } from './side-exits';
 import { ACCESS, dataPortRoutine } from './device-access';
@@ -21,14 +21,14 @@ import { call, type Code, goTo, load, local, op, store, type Value, when } from 
  */
 export type CompiledPage = (limit: number, frame: number, guardStart: number, guarded: number) => number;
 
-/** The fields of a tally. A step counts in `steps`, and a store's drain in `drains` too. */
+/** A tally packs two flags and two counts into a word. `drains` and `steps` are shifts; a drain counts in both. */
 export const TALLY = { endsWithDrain: 1, isOutdated: 2, drains: 2, steps: 16, maxSteps: 1 << 14 } as const;
 
-/** What compiled code calls on. */
-export interface Services {
+/** What the WebAssembly module is given. */
+export interface Imports {
   readonly memory: WebAssembly.Memory;
   readonly sockets: readonly Socket[];
-  /** Gives the physical address, or -1 if the access is not a compiled run's to make. */
+  /** Gives the physical address, or -1 if the interpreter must make the access. */
   readonly translate: (virtual: number, writes: number) => number;
   /** Gives an ACCESS. `steps` have been taken since the compiled code was entered. */
   readonly reachDevice: (pc: number, data: number, address: number, writes: number, steps: number) => number;
@@ -51,7 +51,7 @@ export interface PageContext {
 export function compilePage(
   blocks: readonly Block[],
   context: PageContext,
-  { memory, sockets, translate, reachDevice }: Services,
+  { memory, sockets, translate, reachDevice }: Imports,
 ): CompiledPage {
   const { core, calls } = context;
   const run = { parameters: 4, locals: LOCALS, body: new Translator(blocks, context).body() };
@@ -83,7 +83,7 @@ interface RegisterCode {
 class Translator {
   private readonly starts: Set<number>;
   private readonly registers: RegisterCode;
-  /** The block in hand, and how many of its instructions are done at the point being written. */
+  /** The block being compiled, and how many of its instructions are done at the point being written. */
   private block: Block = [];
   private done = 0;
 
@@ -93,7 +93,7 @@ class Translator {
   ) {
     const { start } = context.core.registers;
     this.starts = new Set(blocks.map(startOf));
-    // Keeping them in locals is no faster: there are more of them than the host has registers.
+    // The registers stay in storage. WebAssembly locals would be no faster, as the real processor has too few registers.
     this.registers = {
       get: (id) => (id === 0 ? 0 : load(4 * (start + id))),
       set: (id, value) => (id === 0 ? [] : store(4 * (start + id), 0, value)),
@@ -128,9 +128,9 @@ class Translator {
     const whole = this.tallyOf(block.length) & -(1 << TALLY.steps);
     const exit = [pc.set(start), goTo('exit')];
     const last = block.at(-1)!;
-    const instructions = block.map((placed, index) => {
+    const instructions = block.map((decoded, index) => {
       this.done = index;
-      return this.instruction(placed);
+      return this.instruction(decoded);
     });
     this.done = block.length;
     return [
@@ -163,32 +163,32 @@ class Translator {
     return tests.reduce((any, test) => op.or(any, test));
   }
 
-  private value({ word, pc }: Placed, term: Term): Value {
+  private value({ word, pc }: Decoded, term: Term): Value {
     return compileTerm(term, word, (id) => (id === PC ? pc : this.registers.get(id)));
   }
 
-  private instruction(placed: Placed): Code {
-    const { word, instruction, target } = placed;
+  private instruction(decoded: Decoded): Code {
+    const { word, instruction, target } = decoded;
     const assignments = instruction.assigns.map(({ to, value }) =>
-      this.registers.set(bitsOf(to, word), this.value(placed, value)),
+      this.registers.set(bitsOf(to, word), this.value(decoded, value)),
     );
     switch (instruction.kind) {
       case 'alu':
-        return [instruction.overflows ? this.stopIf(this.value(placed, instruction.overflows)) : [], assignments];
+        return [instruction.overflows ? this.stopIf(this.value(decoded, instruction.overflows)) : [], assignments];
       case 'load':
       case 'store':
-        return this.access(placed, instruction);
+        return this.access(decoded, instruction);
       case 'branch':
         this.done++;
-        return target === undefined ? [] : when(this.value(placed, instruction.taken), this.transfer(target));
+        return target === undefined ? [] : when(this.value(decoded, instruction.taken), this.transfer(target));
       case 'jump': {
-        const aim =
+        const findTarget =
           target === undefined
-            ? [pc.set(this.value(placed, instruction.target)), this.stopIf(op.eq(pc.get, placed.pc))]
+            ? [pc.set(this.value(decoded, instruction.target)), this.stopIf(op.eq(pc.get, decoded.pc))]
             : [];
         this.done++;
         const leave = target === undefined ? [this.count(), goTo('dispatch')] : this.transfer(target);
-        return [aim, this.track(placed), assignments, leave];
+        return [findTarget, this.track(decoded), assignments, leave];
       }
       // Compiled code runs with an empty store buffer, so a fence has nothing to wait for.
       default:
@@ -196,30 +196,30 @@ class Translator {
     }
   }
 
-  private track(placed: Placed): Code {
+  private track(decoded: Decoded): Code {
     const { calls, physicalPage } = this.context;
-    const [link, source] = linkAndSource(placed.instruction, placed.word);
+    const [link, source] = linkAndSource(decoded.instruction, decoded.word);
     if (calls === undefined || (link | source) === 0) return [];
-    const site = (physicalPage << 12) | offsetOf(placed.pc);
-    const target = placed.target ?? pc.get;
-    const jump = { isCall: link !== 0, pc: placed.pc, site, target, sp: this.registers.get(GPR.sp) };
-    const plainly = op.drop(call(TRACK, link, source, placed.pc, target));
+    const site = (physicalPage << 12) | offsetOf(decoded.pc);
+    const target = decoded.target ?? pc.get;
+    const jump = { isCall: link !== 0, pc: decoded.pc, site, target, sp: this.registers.get(GPR.sp) };
+    const plainly = op.drop(call(TRACK, link, source, decoded.pc, target));
     return trackJump(calls, jump, [address, scratch, place], plainly);
   }
 
-  private access(placed: Placed, instruction: InstructionOf<'load' | 'store'>): Code {
-    const { word } = placed;
+  private access(decoded: Decoded, instruction: InstructionOf<'load' | 'store'>): Code {
+    const { word } = decoded;
     const { size, base, offset } = instruction;
     const writes = instruction.kind === 'store';
     const { core, inUserMode, sideExits } = this.context;
     const width = size === 4 ? 'word' : size === 2 ? 'half' : 'byte';
-    const data = writes ? this.value(placed, instruction.value) : bitsOf(instruction.into, word);
-    // Code for devices is long, and the stack is never at one.
+    const data = writes ? this.value(decoded, instruction.value) : bitsOf(instruction.into, word);
+    // The code for a device access is long, so it is left out where the base is `$sp`.
     const mayReachDevice = size === 4 && !inUserMode && sideExits === NO_SIDE_EXITS && bitsOf(base, word) !== GPR.sp;
     const refuseIf = (test: Value): Code => wasm.goToIf(test, 'refused');
-    const isPlaceless = op.eq(place.get, REFUSED);
+    const isRefused = op.eq(place.get, REFUSED);
     const attempt = [
-      address.set(op.add(this.value(placed, base), bitsOf(offset, word))),
+      address.set(op.add(this.value(decoded, base), bitsOf(offset, word))),
       size > 1 ? refuseIf(op.and(address.get, size - 1)) : [],
       // As a physical address, -1 is a port, which the routines refuse.
       inUserMode ? address.set(call(TRANSLATE, address.get, Number(writes))) : [],
@@ -230,7 +230,7 @@ class Translator {
       when(
         lookUp(core, writes, { address, place, scratch }),
         place.set(call(writes ? WRITE : READ, address.get)),
-        mayReachDevice ? when(isPlaceless, this.deviceAccess(placed, data, writes)) : refuseIf(isPlaceless),
+        mayReachDevice ? when(isRefused, this.deviceAccess(decoded, data, writes)) : refuseIf(isRefused),
       ),
       writes
         ? store(place.get, 0, data, width)
@@ -243,7 +243,7 @@ class Translator {
   }
 
   /** Finds the word's place at a data port, or else has the device make the whole access. */
-  private deviceAccess({ pc: here }: Placed, data: Value, writes: boolean): Code {
+  private deviceAccess({ pc: here }: Decoded, data: Value, writes: boolean): Code {
     const steps = op.shr(op.add(tally.get, this.tallyOf(this.done + 1) & -(1 << TALLY.steps)), TALLY.steps);
     return [
       place.set(call(writes ? WRITE_PORT : READ_PORT, address.get)),
@@ -257,7 +257,7 @@ class Translator {
     ];
   }
 
-  /** Leaves the instruction in hand to the plain path. */
+  /** Leaves the current instruction to the interpreter. */
   private stopIf(test: Value): Code {
     return when(test, this.stop());
   }

@@ -76,7 +76,7 @@ export class Mmu implements Component {
     if (action === 'extend') {
       const result = extendWalk(walk, entry);
       state.observer?.({ type: 'walk-extend', core, walk, address, result });
-      // The read moves the cache line. The value used is the coherent one, which is what enabled the step.
+      // The read is made only for its effect on the cache. The walk uses the coherent value, by which the step was enabled.
       memory.read(core, address, -1, false);
       return tlb.add(result);
     }

@@ -11,7 +11,7 @@ export interface Request {
   readonly virtual: number;
 }
 
-/** The next fetch, and the data access of the instruction that each complete fetch hit leads to. */
+/** The pages that the core needs now: that of its pc and, for each finished translation of it, that of the data. */
 export function demandedRequests(core: Core): Request[] {
   if (!core.isRunning || !core.inUserMode || core.pc % 4 !== 0) return [];
   const requests: Request[] = [{ page: pageOf(core.pc), rights: FETCH_RIGHTS, purpose: 'fetch', virtual: core.pc }];

@@ -15,7 +15,7 @@ import {
 import type { WriteLog } from './write-log';
 
 const MAX_FAR_PAGES = 0x7f000000;
-/** So many words are copied sooner one by one. */
+/** Up to this many words, a loop is faster than a bulk copy. */
 const SHORT_COPY = 32;
 
 /** All of a machine's state, as words. Components declare their fields here and change them only through `write`. */
@@ -39,7 +39,7 @@ export class State {
     return this.fieldsEnd;
   }
 
-  /** Whether anything must hear of each write or step. */
+  /** Whether a log, an observer or a monitor needs every write or step. */
   get isWatched(): boolean {
     return this.log !== undefined || this.observer !== undefined || this.isMonitored;
   }

@@ -56,14 +56,14 @@ function allocate(bytes: number, shared: boolean): Int32Array {
   }
 }
 
-/** Another thread gets at shared storage by this, given its memory and its length. */
+/** Opens shared storage in another thread, given its memory and its length. */
 export function storageIn(memory: WebAssembly.Memory, length: number): Int32Array {
   const words = new Int32Array(memory.buffer, 0, length);
   memories.set(words, memory);
   return words;
 }
 
-/** Compiled code can work only on storage that has one. */
+/** The WebAssembly memory that holds this storage, if any does. The JIT needs one. */
 export const memoryBehind = (words: Int32Array): WebAssembly.Memory | undefined => memories.get(words);
 
 /** The index after the last word in use. */
@@ -73,7 +73,7 @@ export function usedEnd(words: Int32Array): number {
 
 const farHome = (page: number): number => Math.imul(page, 0x9e3779b1) >>> (32 - FAR_BITS);
 
-/** The word that says where a page's frame starts, or that would. */
+/** The index of a page's entry in the page map or the far map. For a far page without one, that of a free entry. */
 export function mapIndexOf(words: Int32Array, page: number): number {
   if (page < MAX_PAGES) return PAGE_MAP + page;
   for (let slot = farHome(page); ; slot = (slot + 1) % FAR_SLOTS) {
