@@ -8,7 +8,7 @@ interface DividerProps {
   readonly side: 'left' | 'right';
   /** In percent of their parent's width. */
   readonly width: number;
-  /** Without a width after a double click, which asks for the default. */
+  /** A double click passes no width, which restores the default. */
   readonly onResize: (width?: number) => void;
 }
 

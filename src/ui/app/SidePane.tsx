@@ -37,7 +37,7 @@ function asksNothing({ loaded }: PageState): boolean {
 export function SidePane(): ReactElement {
   const loaded = usePage((state) => state.loaded !== undefined);
   const broken = usePage(hasErrors);
-  // The section would only advise adding `.observe`, and an edit like that loses a lesson.
+  // The section would only advise adding `.observe`, and a lesson refuses such an edit.
   const isLesson = usePage(isAtLesson);
   const hidesOutcomes = usePage(asksNothing) && isLesson;
   return (

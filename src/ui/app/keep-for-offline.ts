@@ -3,7 +3,7 @@ const DELAY_MS = 3000;
 
 async function register(): Promise<void> {
   const registration = await navigator.serviceWorker.register('service-worker.js');
-  // This script's name tells a waiting worker whether the tab already runs its release.
+  // This script's URL has a hash, from which a waiting service worker sees whether the tab runs its release.
   const introduce = (): void => registration.waiting?.postMessage(import.meta.url);
   const follow = (): void => registration.installing?.addEventListener('statechange', introduce);
   registration.addEventListener('updatefound', follow);

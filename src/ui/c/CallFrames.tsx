@@ -15,9 +15,9 @@ import { argumentsOf, type LocalRow, localRows } from './read-frames';
 const FRAMES_AT_ONCE = 8;
 
 interface FrameRow {
-  /** It counts from the outermost call, so a frame keeps it while others come and go. */
+  /** React's key. It counts from the outermost call, so it stays the same while inner calls come and go. */
   readonly key: string;
-  /** Among all the frames, of which some are not shown. */
+  /** Its index in the whole stack, hidden frames included. */
   readonly index: number;
   readonly name: string;
   readonly argumentText?: string;

@@ -26,7 +26,7 @@ export interface ValueRow {
 export type Openings = ReadonlyMap<string, number>;
 
 export const PARTS_AT_ONCE = 16;
-/** So small an array or struct of scalars starts open, since cores often disagree about just its parts. */
+/** An array or struct of this many scalars starts open, since cores often see different values in its parts. */
 const MAX_OPEN_PARTS = 2;
 
 /** A pointer to a struct opens straight into the members. */

@@ -14,7 +14,7 @@ import { StateBadge } from './StateBadge';
 const MAX_LINES = 6;
 const MAX_NAMES = 4;
 
-/** A line by the variables in it: a single word with its value, anything else by name. */
+/** Shows a cache line as the variables in it: a single word with its value, anything else by name. */
 function LineContents({ line }: { readonly line: LineView }): ReactElement {
   const names = useNames();
   const held = Array.from({ length: 4 * line.words.length }, (_, offset) => line.address + offset).flatMap(

@@ -8,7 +8,7 @@ import { useNames, usePage } from '../store/store';
 import { checksNamedIn, withoutCheck } from './check-lines';
 import './checks.css';
 
-/** Switching on lays the check over the file, as `--check` does. That works for every language and moves no line. */
+/** A check is switched on outside the source, as by `--check`. That works for every language and moves no line. */
 function switchCheck(name: string, isOn: boolean): void {
   const { source, machine, checks } = usePage.getState().document;
   const others = checks.filter((each) => each !== name);

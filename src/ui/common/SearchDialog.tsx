@@ -55,7 +55,7 @@ export function SearchDialog(props: SearchDialogProps): ReactElement {
               onChange={({ target }) => search.onType(target.value)}
               onKeyDown={(event) => {
                 if (event.key !== 'Enter') return;
-                // Or it would press the button that gets the focus.
+                // Otherwise this Enter would also press the button that gets the focus next.
                 event.preventDefault();
                 search.onEnter();
               }}

@@ -117,7 +117,7 @@ const WORDS: Readonly<Record<string, Readonly<Record<string, Words>>>> = {
   },
 };
 
-/** One kernel check passes the other's rule on, as a premise of its own. */
+/** The last two look-ups are for a kernel check that reports a rule of the other one as a broken premise. */
 function wordsFor({ kind, rule = '' }: Finding): Words | undefined {
   return WORDS[kind]?.[rule] ?? IN_ANY_CHECK[rule] ?? WORDS.cvm![rule] ?? WORDS['virtual-memory']![rule];
 }

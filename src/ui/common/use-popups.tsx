@@ -46,7 +46,7 @@ export function usePopups(
       onKeyDown={({ key }) =>
         key === 'Escape' ? setOpen(false) : kind === 'menu' && key === 'ArrowDown' && press(true)
       }
-      // Whoever has gone on to something else must not lose the focus to a late popup.
+      // If the user has moved on, the popup must not open late and take the focus.
       onBlur={() => setOpen(false)}
     />
   );

@@ -38,7 +38,7 @@ class Mirror {
     this.storage = this.shared?.storage ?? allocateStorage();
   }
 
-  /** A machine that used more could not be copied here. */
+  /** The Worker's machine must stay within this, or its state could not be copied into the page's storage. */
   get capacityBytes(): number {
     return capacityOf(this.storage);
   }

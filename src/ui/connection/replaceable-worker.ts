@@ -11,7 +11,7 @@ export class ReplaceableWorker<Api> {
     return this.worker !== undefined;
   }
 
-  /** A call that its Worker dies under is made once more. If it is what kills Workers, it then fails. */
+  /** If the Worker dies during a call, the call is tried once more in a new one. A second death fails it. */
   call<Result>(use: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
     const attempt = (): Promise<Result> =>
       (this.worker ??= new WatchedWorker<Api>(this.start(), () => (this.worker = undefined))).call(use);
@@ -21,7 +21,7 @@ export class ReplaceableWorker<Api> {
     });
   }
 
-  /** Its open calls fail. */
+  /** Terminates the Worker. Calls that it has not answered are rejected. */
   end(reason?: string): void {
     this.worker?.end(reason);
     this.worker = undefined;

@@ -19,7 +19,7 @@ const PURPOSES: Readonly<Record<string, string>> = {
   emode: 'mode before the interrupt',
 };
 
-/** For the registers that never hold a count. */
+/** A readable form for the special registers that hold flags or addresses. */
 function textOf(name: string, value: number): string | undefined {
   if (value === 0) return undefined;
   if (name === 'eca') {

@@ -38,8 +38,8 @@ export function nextInstruction(core: Core, names: Names): Pick<CoreView, 'instr
   return { instruction: instructionText(names, address, word), part: part || undefined };
 }
 
-/** Of all that an interrupt writes, these tell the story. Only a lone core's card has the room for them. */
-const INTERRUPT_STORY: readonly RegisterId[] = [SPR.eca, SPR.epc].map((spr) => FIRST_SPR + spr);
+/** The cause and return address of an interrupt. Only a lone core's card has room for them. */
+const INTERRUPT_REGISTERS: readonly RegisterId[] = [SPR.eca, SPR.epc].map((spr) => FIRST_SPR + spr);
 
 export function readCore(machine: Machine, names: Names, unit: number): CoreView {
   const core = machine.cores[unit]!;
@@ -48,7 +48,7 @@ export function readCore(machine: Machine, names: Names, unit: number): CoreView
   const inCode = usedRegisters(names)[unit]!;
   // Code behind an indirect jump, and interrupts, show only in what they change.
   const showsOnChange = (id: RegisterId): boolean =>
-    id < FIRST_SPR || id === HI || id === LO || (machine.cores.length === 1 && INTERRUPT_STORY.includes(id));
+    id < FIRST_SPR || id === HI || id === LO || (machine.cores.length === 1 && INTERRUPT_REGISTERS.includes(id));
   const used = [...registers.keys()].filter(
     (id) => inCode.includes(id) || (showsOnChange(id) && registers[id] !== ((initial.get(id) ?? 0) | 0)),
   );

@@ -12,7 +12,7 @@ const MAX_SCANNED = 20_000;
 const MODE = FIRST_SPR + SPR.mode;
 const PTO = FIRST_SPR + SPR.pto;
 
-/** The card says the mode in words, and a kernel keeps only copies of other registers in the unnamed SPRs. */
+/** Hidden registers: the card says the mode in words, and the unnamed SPRs only hold a kernel's saved copies. */
 const isBookkeeping = (id: RegisterId): boolean => id >= MODE && id < HI;
 
 function once<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {

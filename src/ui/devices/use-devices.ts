@@ -10,7 +10,7 @@ import { useMachine } from '../connection/use-machine';
 
 const named = new WeakMap<Program, string[]>();
 
-/** One string, so that a frame in which it stays the same draws nothing. */
+/** A string compares by value, so React renders again only when the names change. */
 function readInUse(machine: Machine, { program }: Names): string {
   if (!named.has(program)) named.set(program, devicesNamedBy(program));
   return devicesInUse(machine, named.get(program)).join(' ');

@@ -27,7 +27,7 @@ export function Diagram(): ReactElement {
   const cards = useOptionalCards();
   const motion = useMotion();
   const hasTable = cores.length > MAX_PER_ROW;
-  // Cards that came after the rest would push it about.
+  // Wait for the optional cards if they are needed: arriving later, they would shift the layout.
   const [startsWithCards] = useState(usesAny || hasTable);
   const isReady = width > 0 && (cards !== undefined || !startsWithCards);
 

@@ -19,7 +19,7 @@ const EDIT_DELAY_MS = 200;
 /** Counts requests to open something, so that a slow download does not replace what was opened after it. */
 let openings = 0;
 
-/** For when something else is opened over the user's work. A run that is kept needs no word. */
+/** Offers a way back to work that another program has replaced, if it was edited or could not be stored. */
 async function offerToReturn(work: Work, isKept: Promise<boolean>): Promise<void> {
   const { id } = usePage.getState().document;
   const action = { label: 'Go back to them', perform: () => openSaved(work) };

@@ -26,7 +26,7 @@ export async function startWork(): Promise<void> {
   // A link that was opened before this reload has been worked on since, if only by reading a hint.
   const isReloaded = copy !== undefined && shownBefore()?.address === location.hash;
   const isLinked = !isReloaded && openAddress(location.hash);
-  // A course page means one program, and another in its place would only mislead.
+  // An embed is about one program, so a bad link shows its error and no example in its place.
   if (EMBEDDED) return isLinked || usePage.getState().notice ? undefined : openExample(FIRST_EXAMPLE);
   const saved = await lastWork(copy);
   const { notice, document } = usePage.getState();

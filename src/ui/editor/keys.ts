@@ -24,7 +24,7 @@ for (const [keybinding, perform, when] of KEYS) {
   monaco.editor.addKeybindingRule({ keybinding, command, when });
 }
 
-/** Whoever comes into an editor by Tab goes on by Tab. It indents only after some other key, or a click. */
+/** If the focus came by Tab, the next Tab moves it on. Tab indents only after another key, or a click. */
 let isTabbingThrough = false;
 
 function onKeyDown(event: KeyboardEvent): void {

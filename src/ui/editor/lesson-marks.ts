@@ -45,7 +45,7 @@ export function markLessons(editor: monaco.editor.IStandaloneCodeEditor): () => 
   const marks = editor.createDecorationsCollection();
   const options = { isWholeLine: true, className: 'editable-line' };
   const draw = (): void => void marks.set(markedRanges(editor).map((range) => ({ range, options })));
-  // Text that arrives all at once is an event for each character. Drawing within those would nest them without end.
+  // Inserted text can fire an event per character, and drawing inside those events would recurse.
   editor.onDidChangeModelContent(() => queueMicrotask(draw));
   editor.onDidChangeModel(draw);
   return () => folding.dispose();

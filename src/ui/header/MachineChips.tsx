@@ -11,7 +11,7 @@ const SettingsForm = lazy(() => import('./SettingsForm'));
 const MEMORY_MODELS = { tso: 'TSO: stores wait in a buffer', sc: 'SC: every store is visible at once' };
 const PROTOCOLS = { moesi: 'MOESI', mesi: 'MESI', msi: 'MSI', 'moesi-update': 'MOESI with updates', off: 'No caches' };
 
-/** A field takes its value when it is left, which it never is if the form closes first. */
+/** A field commits its value on blur, which never fires if the form closes first. */
 const leaveField = (): void => (document.activeElement as HTMLElement | null)?.blur();
 
 export function MachineChips(): ReactElement | null {

@@ -45,7 +45,7 @@ interface RowProps {
 
 function Row({ name, value, config }: RowProps): ReactElement {
   const id = useId();
-  // A number is taken when it is complete: on the way to 16, the run would not survive 1.
+  // A number applies only once it is complete: typing 16 passes through 1, which would discard the run.
   const [typed, setTyped] = useState<string>();
   const [problem, setProblem] = useState<string>();
   const rule = SETTING_RULES[name];

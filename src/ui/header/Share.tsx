@@ -69,7 +69,7 @@ export function Share(): ReactElement {
     setStatus(undefined);
     if (!open) return setShared(undefined);
     stopRunning();
-    // In its turn, so that the link has every step that has been clicked.
+    // Wait for pending commands, so that the link has every step that has been clicked.
     inTurn(share);
   };
 

@@ -27,7 +27,7 @@ function RunSettings(): ReactElement {
   );
 }
 
-/** Most steps change no answer, and then the menus are not drawn again. */
+/** Selects a boolean, so that the menus render again only when it changes, and not at each step. */
 const useHolds = (test: (situation: Situation) => boolean): boolean =>
   usePage((state) => !hasErrors(state) && state.situation !== undefined && test(state.situation));
 

@@ -15,7 +15,7 @@ export const pageId = (pid: number, page: number): number => pid * ENTRIES_PER_T
 export const pidIn = (id: number): number => Math.floor(id / ENTRIES_PER_TABLE);
 export const pageIn = (id: number): number => id % ENTRIES_PER_TABLE;
 
-/** Neighbours lie far apart, and none has the hue of the first two cores. */
+/** Consecutive processes get very different hues, and none gets that of the first two cores. */
 const HUES = [4, 3, 6, 7, 2, 5];
 
 export const processTint = (pid: number): string => `tint hue-${HUES[(pid - 1) % HUES.length]!}`;

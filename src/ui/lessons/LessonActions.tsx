@@ -51,7 +51,7 @@ export function LessonActions(props: LessonActionsProps): ReactElement {
   const { status, schedule, line } = verdict ?? {};
   return (
     <div className="lesson-actions">
-      {/* A course page means one lesson, and has no way back from another. */}
+      {/* An embed is about one lesson, so it offers no link to the next. */}
       {status === 'won' && !EMBEDDED && <WayOn next={next} />}
       {line !== undefined && (
         <button className="button small" onClick={() => revealLine(line)}>

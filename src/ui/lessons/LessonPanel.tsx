@@ -76,7 +76,7 @@ export default function LessonPanel({ source, isBeingWritten }: LessonPanelProps
   // A lesson with a mistake cannot be attempted, only mended.
   useAttemptEffect((!isBeingWritten && errors.length > 0) || undefined, () => startWriting(false));
   useAttemptEffect(verdict && judging.isCurrent ? isWon : undefined, noteVerdict);
-  // Whoever changes the program has left the puzzle for an experiment.
+  // The outcomes are no longer withheld once the lesson is won, or the student has changed its program.
   const isOver = isWon || (verdict?.status === 'refused' && lesson !== undefined && !isRepair(lesson));
   useAttemptEffect(isOver || undefined, showOutcomes);
   useRootClass(isWon ? 'lesson-is-won' : undefined);
@@ -85,7 +85,7 @@ export default function LessonPanel({ source, isBeingWritten }: LessonPanelProps
   }, [hintCount, isWon]);
 
   useEffect(() => {
-    // On a phone the take-away is a screen above the step that wins.
+    // On a phone the lesson's conclusion is a screen above the winning step, so scroll to it.
     if (isWon) text.current?.closest('.app-stacked .lesson')?.scrollIntoView({ block: 'nearest' });
   }, [isWon]);
 

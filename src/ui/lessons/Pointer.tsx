@@ -23,7 +23,7 @@ export function Pointer(): ReactElement {
   const isLast = index === STOPS.length - 1;
   useRootClass(`pointing-at-${place}`);
 
-  // Whoever takes a step has found the button, and whoever goes on needs no pointer.
+  // A first step shows that the user has found the button, and further steps that the tour is not needed.
   useEffect(
     () =>
       usePage.subscribe((state, before) => {

@@ -3,9 +3,9 @@ import type { Judgement } from '../../lessons/judge/verdict';
 import { callExplorer } from '../explore/jobs/explorer-client';
 import { hasErrors, usePage } from '../store/store';
 
-/** What a student waits for unasked. */
+/** The limit of a search that judges an attempt automatically. */
 const MAX_STATES = 1_000_000;
-/** Spent after each step, unasked. */
+/** The limit of the search, after each step, for whether the goal can still be reached. */
 const MAX_STATES_AHEAD = 30_000;
 
 export interface Judging {

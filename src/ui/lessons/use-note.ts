@@ -15,7 +15,7 @@ function leftToDo({ situation }: PageState): string {
   return isStill ? `The cores have halted, but the run has not ended. Next: ${options[0]!.title}.` : '';
 }
 
-/** Whose win it is, unless it is plainly the student's own. */
+/** A note for a win that was helped or came from somebody else; undefined for the student's own. */
 function creditFor({ standing, helped, rewritten, file }: AttemptState): string | undefined {
   if (standing !== 'came-won') return helped ? 'You were shown the way. Start again to win it by yourself.' : undefined;
   return [

@@ -5,7 +5,7 @@ import { linesIn, withRegions } from '../../lessons/format/regions';
 import { NO_ATTEMPT } from '../store/attempt';
 import { changeAttempt, usePage } from '../store/store';
 
-/** The oldest ones matter, since the later ones are steps of the repair. */
+/** How many unsolved versions are kept. The oldest are best, since later ones are already partly repaired. */
 const MAX_VERSIONS = 100;
 
 const markedLinesOf = ({ lines, regions }: Lesson): string[][] => regions.map((region) => linesIn(lines, region));

@@ -48,7 +48,7 @@ const READABLE = /^(?:[^\p{C}\ufffd]|[\t\r\n]){3,}$/u;
 
 const valueAt = (word: number, address: number, size: number): number => fromLanes(word, address, size, size > 1);
 
-/** The cache that owes main memory this address's line, or -1. */
+/** The cache that has this address's line dirty (state M or O), or -1. */
 export const newestCacheOf = ({ memory }: Machine, address: number): number =>
   memory.bus?.caches.findIndex(
     (cache) => cache.find(address) >= 0 && 'MO'.includes(cache.stateOf(cache.find(address))),

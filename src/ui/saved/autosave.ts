@@ -14,7 +14,7 @@ import { answerOtherTabs, dropCopy, keepCopy, noteShown } from './this-tab';
 import { revisionOf, TAB, type Work } from './work';
 
 const DELAY_MS = 400;
-/** A run with a disk image is stored less often. */
+/** A long schedule, such as one with a disk image, adds to the delay at this rate. */
 const CHARACTERS_PER_MS = 5000;
 
 const NO_ROOM = "The browser's storage is full or switched off, so";
@@ -81,7 +81,7 @@ export function currentWork(): Work {
   return isSame ? latest : (slot.latest = work);
 }
 
-/** Gives what is lost, if anything. */
+/** Stores the work, and returns the part that could not be stored, if any. */
 async function store(own: Slot, work: Work): Promise<Slot['loss']> {
   const key = await keep(work);
   if (key !== undefined) {

@@ -59,7 +59,7 @@ function Options(): ReactElement {
   const list = useRef<HTMLUListElement>(null);
   const holdsFocus = useRef(false);
   const { options, unlisted } = situation;
-  // By the cores and not by the steps, or the list would change its form from one click to the next.
+  // Counts cores rather than steps, so that the list keeps its form from one click to the next.
   const brief = situation.cores.length > MOST_IN_FULL;
 
   // When the focused button goes, the focus must not fall back to the start of the page.

@@ -8,7 +8,7 @@ import { changeAttempt, isAtLesson, isUsersMove, usePage } from './store';
 /** The id of the document whose outcomes are on show. */
 const useShown = create<{ readonly outcomesIn?: string }>(() => ({}));
 
-/** Told whenever the page supplies steps or code. Only what the lesson asks for counts. */
+/** Call it whenever the page supplies steps or code. It counts as help only if the lesson asks for that kind. */
 export function noteHelp(given: 'steps' | 'code'): void {
   const { lesson, helped } = usePage.getState().attempt;
   if (lesson === undefined || helped) return;
@@ -24,7 +24,7 @@ export function useWithholdsOutcomes(): boolean {
   return usePage((state) => isAtLesson(state) && state.document.id !== outcomesIn);
 }
 
-/** A link holds undone steps too. Whoever moves along them, other than by choosing each, is shown the way. */
+/** A link can hold steps beyond its position. Replaying them, rather than choosing each, counts as help. */
 export function watchStepsAhead(): void {
   frameListeners.add(({ schedule, situation }, command) => {
     const { attempt, loaded, document } = usePage.getState();

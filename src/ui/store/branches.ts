@@ -6,7 +6,7 @@ import { afterChange, type Branch, type Branches, MAX_BRANCHES, ONE_BRANCH } fro
 
 export const useBranches = create<Branches>(() => ONE_BRANCH);
 
-/** Frames tell of the last program until the Worker has opened this one. */
+/** True until the Worker has opened the new program. Until then, frames describe the previous one. */
 let isOpening = false;
 /** The run as of the last frame that told it; absent while a change is under way that makes no branch. */
 let shown: Omit<Branch, 'number'> | undefined;
@@ -51,7 +51,7 @@ frameListeners.add(({ schedule, situation }, command) => {
   }
   if (schedule === undefined) return;
   if (shown && shown.schedule !== schedule.whole) {
-    // A branch that was left for another choice is wanted for where it led. One that was switched from is resumed.
+    // A branch left by choosing another step reopens at its end. One left by switching reopens where it was.
     const position = command.type === 'play' ? shown.position : Number.MAX_SAFE_INTEGER;
     const { dropped, ...after } = afterChange(useBranches.getState(), { ...shown, position }, schedule.whole);
     if (dropped)

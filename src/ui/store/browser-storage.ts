@@ -5,7 +5,7 @@ import { EMBEDDED } from './embedding';
 /** All tabs share `localStorage`. Each has its own `sessionStorage`, which outlasts a reload. */
 type Area = 'localStorage' | 'sessionStorage';
 
-/** Even naming the area throws where it is denied. */
+/** Where storage is denied, merely reading `localStorage` throws. */
 function withStorage<Result>(area: Area, action: (storage: Storage) => Result): Result | undefined {
   try {
     return EMBEDDED ? undefined : action(globalThis[area]);

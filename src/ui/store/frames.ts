@@ -21,7 +21,7 @@ function changesShape({ loaded }: PageState, { build }: Frame): boolean {
   );
 }
 
-/** What the machine said about one command does not outlive the next. An offer stays, unless it is fleeting. */
+/** Whether a command dismisses the notice. Errors stay, and so do notices with an action, unless fleeting. */
 function isOutlived(notice: Notice | undefined, { type }: Command): boolean {
   if (notice?.tone !== 'info' || type === 'work') return false;
   return notice.action === undefined || (notice.isFleeting === true && type !== 'open' && type !== 'stops');

@@ -4,10 +4,10 @@ import { usePage } from './store';
 
 type SourceLanguage = 'assembly' | 'litmus' | 'c';
 
-/** Both tests go by how a file starts, and this is asked at every key. */
+/** Only the start of a file is examined, because this runs at every keystroke. */
 const HEAD_CHARACTERS = 20_000;
 
-/** Of a text of the open program. */
+/** `source` is a version of the open program, whose language hint is used. */
 export function languageOf(source: string): SourceLanguage {
   const lines = source.slice(0, HEAD_CHARACTERS).split(/\r\n|\r|\n/);
   return isLitmus(lines) ? 'litmus' : isC(lines, usePage.getState().document.language) ? 'c' : 'assembly';

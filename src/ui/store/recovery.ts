@@ -2,7 +2,7 @@ import type { Automation } from '../../debugger/session/automatic-steps';
 import type { Command, Frame } from '../../workers/machine-protocol';
 import type { PageState } from './store';
 
-/** Only a person asks for these, so counting afresh after one cannot make restarts go on by themselves. */
+/** These reset the count of deaths. Only the user sends them, so restarts cannot loop by themselves. */
 const SIGNS_OF_LIFE: readonly Command['type'][] = ['take', 'step', 'back', 'reset', 'seek', 'open', 'edit'];
 
 /** What to do when the machine's Worker dies: replay the run; if that kills it too, start at step 0; then give up. */

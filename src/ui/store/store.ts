@@ -1,4 +1,4 @@
-// What the page shows, apart from the machine's registers and memory. Only the actions beside this file change it.
+// What the page shows, apart from the machine's registers and memory.
 import { create } from 'zustand';
 import type { Names } from '../../debugger/describe/names';
 import type { Automation } from '../../debugger/session/automatic-steps';
@@ -87,7 +87,7 @@ export const usePage = create<PageState>(() => ({
 
 export const hasErrors = (state: PageState): boolean => state.diagnostics.some(({ severity }) => severity === 'error');
 
-/** A student is at a lesson. Its writer is not. */
+/** True while a lesson is being attempted, and false while it is being written. */
 export const isAtLesson = (state: PageState): boolean => state.attempt.lesson !== undefined;
 
 /** Whether the user has moved the machine with this command, as against the page doing so by itself. */

@@ -31,7 +31,7 @@ export function stop(): void {
   if (running || situation?.busy) send({ type: 'stop' });
 }
 
-/** Leaves a replay alone, so that what is sent next starts from where that leads. */
+/** Stops a run but lets a replay finish, so that the next command starts from the replay's end. */
 export function stopRunning(): void {
   const { running, situation } = usePage.getState();
   if (running || situation?.busy === 'run') stop();

@@ -53,7 +53,7 @@ function LastStep({ situation }: { readonly situation: Situation }): ReactElemen
   );
 }
 
-/** Automatic steps count like any other, but whoever has chosen none is still at the start. */
+/** The step counter. If only automatic steps have been taken, it still says that this is the start. */
 function Position({ position, length, canGoBack, busy }: Situation): ReactElement {
   const number = <span data-testid="position">{position.toLocaleString('en')}</span>;
   if (position > 0 && !canGoBack && !busy)
@@ -103,7 +103,7 @@ export function Timeline(): ReactElement {
   const zoom = Math.min(wantedZoom, widest);
   const zoomBy = (levels: number): void => {
     const level = Math.max(zoom + levels, 0);
-    // Whoever has zoomed out to the whole run wants the whole of it as it grows.
+    // Zoomed out to the whole run, the view keeps showing all of it as it grows.
     setZoom(level >= widest ? Infinity : level);
     setOpen(true);
   };

@@ -55,7 +55,7 @@ function Derived({ flaw, isa }: Pick<MachineConfig, 'flaw' | 'isa'>): ReactEleme
   );
 }
 
-/** It is about the machine, and not about the program. */
+/** What this card shows depends only on the machine's settings, not on the program. */
 export function LowSetCard(): ReactElement {
   const { flaw, isa } = useNames().program.image.config;
   const [isOpen, setOpen] = useState(false);

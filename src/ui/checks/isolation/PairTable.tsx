@@ -6,7 +6,7 @@ interface PairTableProps {
   /** The heading of the other run's column. */
   readonly other: string;
   readonly pairs: Pairs;
-  /** Then a difference is a fault. */
+  /** If set, a difference between the two runs is shown as a fault. */
   readonly mustAgree?: boolean;
 }
 

@@ -26,7 +26,7 @@ export function readClasses(machine: Machine, { program }: Names, address: numbe
 }
 
 export interface OwnershipPicture {
-  /** The twin's memory and the classes are those of this very state. */
+  /** Whether the twin machine's memory and the ownership classes belong to the state on show. */
   readonly isCurrent: boolean;
   readonly parting?: { readonly message: string; readonly step: number };
   readonly words: readonly { address: number; name: string; wordClass: WordClass; real: number; twin: number }[];

@@ -3,23 +3,27 @@ import { type ReactElement, useRef, useState } from 'react';
 import { STATUS_BIT_WORDS } from '../../../debugger/describe/bits';
 import type { StepReport } from '../../../debugger/describe/report';
 import { eventsOf } from '../../../debugger/describe/sentence';
-import { inspectDisk } from '../../../debugger/inspect/disk';
+import { diskImage, inspectDisk } from '../../../debugger/inspect/disk';
+import { diskImageMove } from '../../../debugger/schedule/disk-image';
+import type { MachineConfig } from '../../../machine/config';
 import { DISK } from '../../../machine/devices/disk';
 import type { DiskState } from '../../../machine/devices/disk-registers';
 import { plural } from '../../../toolchain/wording';
 import { Card } from '../../common/Card';
 import { DetailFrame } from '../../common/DetailFrame';
 import { useMachine } from '../../connection/use-machine';
+import { download } from '../../files/download';
 import { FlightLayer } from '../../motion/FlightLayer';
 import type { Leg } from '../../motion/flights';
 import { useNames } from '../../store/store';
+import { supply } from '../../store/transport';
+import { readOnce } from '../read-once';
 import { LineLamp } from '../widgets';
 import { type Glossary, RegisterTable } from '../RegisterTable';
 import { StepButtons } from '../StepButtons';
 import { useDeviceOptions } from '../use-devices';
 import './disk.css';
 import { DiskFault, waitsForProgram } from './DiskCard';
-import { downloadImage, loadImage } from './image-file';
 import { SectorCard } from './SectorCard';
 import { WordGrid } from './WordGrid';
 
@@ -49,6 +53,28 @@ const WORDS: Readonly<Record<DiskState, string>> = {
 
 /** The order of the grid: idle, the two stages of a read above those of a write, and the error. */
 const ORDER: readonly DiskState[] = ['IDLE', 'BRD', 'PRD', 'PWR', 'BWR', 'ERR'];
+
+const count = (value: number): string => value.toLocaleString('en');
+
+/** Puts the file on the disk, as a step. Returns why not, if it cannot. */
+async function loadImage(file: File, config: MachineConfig): Promise<string | undefined> {
+  const sectorBytes = 4 * config['sector-words'];
+  const room = config.sectors * sectorBytes;
+  if (file.size > room) {
+    const needed = Math.ceil(file.size / sectorBytes);
+    return (
+      `${file.name} does not fit: it has ${count(file.size)} bytes, and the disk holds ${count(room)}. ` +
+      `It needs ${count(needed)} sectors; set sectors on the program's .machine line.`
+    );
+  }
+  const bytes = await file.arrayBuffer().catch(() => undefined);
+  const move = bytes ? diskImageMove(new Uint8Array(bytes)) : 'it could not be read';
+  if (typeof move === 'string') return `${file.name} was not loaded: ${move}.`;
+  supply(move);
+  return undefined;
+}
+
+const downloadImage = (): void => readOnce(diskImage, (bytes) => download('disk.img', bytes));
 
 function ControlState({ state }: { readonly state: DiskState }): ReactElement {
   return (
@@ -103,7 +129,7 @@ export default function DiskView(): ReactElement | null {
         onChange={({ target }) => {
           const file = target.files?.[0];
           if (file) void loadImage(file, config).then(setProblem);
-          // Or choosing the same file again would be no change.
+          // Otherwise choosing the same file again would fire no change event.
           target.value = '';
         }}
       />

@@ -12,7 +12,7 @@ export function wordsCopied({ phase, done, wordsInAll, wordsLeft }: DmaView): nu
 }
 
 export interface CopiedWord {
-  /** Its place in the copy. */
+  /** The word's index within the block that is being copied. */
   readonly index: number;
   readonly from: number;
   readonly to: number;

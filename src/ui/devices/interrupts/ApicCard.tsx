@@ -10,7 +10,7 @@ import { StepButtons } from '../StepButtons';
 import { HOLD_UPS } from './words';
 import { Vectors } from './Vectors';
 
-/** INIT and startup IPIs that have arrived. They pass IRR by. */
+/** INIT and startup IPIs that have arrived. They do not go through IRR. */
 export function BootRequests({ apic: { initPending, startup } }: { readonly apic: CoreInterruptsView }): ReactElement {
   return (
     <>

@@ -24,7 +24,7 @@ function Wires({ lines, cores }: InterruptPathView): ReactElement {
   useFollowedMover(picture);
   const lineRows = inRows(lines, width / MIN_LINE_WIDTH);
   const coreRows = inRows(cores, width / MIN_CORE_WIDTH);
-  // Lines stand on a length of the bus, and cores hang from one. The last lines and the first cores share theirs.
+  // The bus is drawn in segments, with lines above and cores below. The last lines and first cores share one.
   const shared = Math.max(lineRows.length - 1, 0);
   const lengths = [...Array(shared + coreRows.length).keys()];
   return (

@@ -26,7 +26,7 @@ export function LineFaults({ uart }: { readonly uart: UartView }): ReactElement 
   const full = uart.receive.length >= uart.capacity;
   const modem = uart.registers.find(({ name }) => name === 'MSR')?.bits ?? [];
   const damage = (action: UartAction) => (): void => {
-    // A run would receive the byte unharmed before the fault had its turn.
+    // Stop first: a run would receive the byte intact before the fault is injected.
     stop();
     if (uart.typedAhead === 0) typeAtUart(STAND_IN);
     take(`uart:${action}`);

@@ -23,7 +23,7 @@ const readOutput = ({ output }: Machine): { kept: Uint8Array; cut: boolean } => 
   cut: output.isCut,
 });
 
-/** The button goes as soon as the bytes are received, and whoever pressed it will want to type on. */
+/** Moves the focus to the terminal, because the button disappears once the bytes are received. */
 function runOn({ currentTarget }: MouseEvent): void {
   currentTarget.closest('.uart-terminal')?.querySelector('textarea')?.focus();
   run();

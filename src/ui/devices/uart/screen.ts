@@ -38,7 +38,7 @@ export class Screen {
       fontSize: 13,
       scrollback: SCROLLBACK_LINES,
       convertEol: true,
-      // It would read everything out again after each Back. Terminal.tsx has the output as a log.
+      // This mode would read all output again after each Back. Terminal.tsx has a log for screen readers.
       screenReaderMode: false,
       cursorInactiveStyle: 'outline',
       ignoreBracketedPasteMode: true,
@@ -60,7 +60,7 @@ export class Screen {
     this.resizes.observe(host);
   }
 
-  /** While a write is under way only the latest wish is kept, so that nothing queues up behind endless output. */
+  /** During a write only the latest `bytes` are kept, so that nothing queues up behind endless output. */
   show(bytes: Uint8Array): void {
     this.wanted = bytes;
     if (this.writing) return;

@@ -3,7 +3,7 @@
 export type TextContext = 'code' | 'prose' | 'assembly';
 
 const PROSE = /\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?/g;
-/** Stands for the place, and is in no source. */
+/** Marks the cursor's position. No source contains this character. */
 const HERE = '\0';
 
 /** The text without its comments, strings and characters. */

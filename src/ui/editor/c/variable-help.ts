@@ -24,7 +24,7 @@ function signatureOf({ types }: CInfo, { name, locals }: DebugFunction): string 
   return `${name}(${parameters.map((each) => declare(types[each.type]!.name, each.name)).join(', ')})`;
 }
 
-/** The local of that name which a line can see. On the line of its declaration it may not be in its home yet. */
+/** The local of that name which a line can see. On the line that declares it, it may have no storage yet. */
 function localAt(
   { statements, functions }: CInfo,
   name: string,

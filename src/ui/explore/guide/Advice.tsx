@@ -26,7 +26,7 @@ function useStanding(): Standing {
   const key = useGuide((state) => state.target?.key);
   const guidance = useJobs((jobs) => jobs.guide?.result);
   const { violations } = useRows();
-  // The table may know first. The guide says so with an empty run, unless input has to end before the machine is stuck.
+  // The table may know first. The guide reports arrival as an empty schedule, unless input must end first.
   const reach = violations.find(({ finding }) => finding.key === key)?.reach;
   if (reach === 'reached' || guidance?.schedule === '') return 'arrived';
   if (reach === 'passed') return reach;

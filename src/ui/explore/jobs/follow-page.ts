@@ -32,7 +32,7 @@ function searchFromStart({ document, names: { program } }: NonNullable<PageState
 function searchFromHere({ document }: NonNullable<PageState['loaded']>, schedule: string): void {
   const exploration = useJobs.getState().explore?.result?.exploration;
   const { target } = useGuide.getState();
-  // From a later state the reductions can fall differently, so the same number of states may not be enough.
+  // Twice the whole search's states, because the reductions may prune less from a later state.
   const maxStates = Math.min(Math.max(2 * (exploration?.states ?? 0), AUTOMATIC_STATES), MAX_STATES_PER_STEP);
   const request = { ...requestFor(document), schedule, maxStates };
   if (target && useJobs.getState().guide?.request.target !== target.key)

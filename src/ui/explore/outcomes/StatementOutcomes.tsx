@@ -72,7 +72,7 @@ function Search({ explore }: { readonly explore: Job<'explore'> }): ReactElement
   const request = useMemo(() => ({ source, overrides, maxStates }), [source, overrides, maxStates]);
   const job = useJob('statements', request);
   const result = job?.result;
-  // Nobody asked, so nobody needs to hear that a kernel has no such meaning.
+  // An automatic search says nothing about a program that it cannot handle, such as a kernel.
   if (result?.status === 'unsupported' && isAutomatic(request)) return <></>;
   return (
     <div className="c-statement-outcomes" role="group" aria-label="Outcomes by whole statements">

@@ -59,7 +59,7 @@ export function ReachTag({
   const [text, meaning] = REACHES[reach];
   return (
     <span className={`tag reach-${reach}`} title={meaning}>
-      {/* Unlike an outcome, a violation may lie behind. */}
+      {/* A violation may have happened earlier in this run, so it is only ruled out from here on. */}
       {isViolation && reach === 'ruled-out' ? 'not from here on' : text}
     </span>
   );

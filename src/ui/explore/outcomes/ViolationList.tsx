@@ -7,7 +7,7 @@ import type { Row } from '../rows';
 import { ModelTag, ReachTag } from './Tags';
 import { rowName } from '../finding-name';
 
-/** A violation's own message speaks from the state that has it, and here the machine may be elsewhere. */
+/** Words a violation as a possibility. Its own message assumes that the machine is in the violating state. */
 function possibility({ nevers }: Program, { kind, line, message }: FoundViolation): string {
   const never = kind === 'never' ? nevers.find((each) => each.line === line) : undefined;
   if (never) return `A run can reach ${never.text}.`;
@@ -32,7 +32,7 @@ export function ViolationList({ rows, withActions }: ListProps): ReactElement | 
         return (
           <li key={key} className="found-violation">
             <strong>{name}</strong>
-            {/* In the narrow pane, a check has just said it. */}
+            {/* In the side pane, the list of checks above already has this message. */}
             {(withActions || !isOfCheck) && <p>{possibility(program, row.finding)}</p>}
             <div className="found-violation-foot">
               <ReplayButton row={row} name={isOfCheck ? `${name} (${kind})` : name} />

@@ -9,7 +9,7 @@ import type { Row } from '../rows';
 
 export function guideToRow(row: Row): void {
   const { finding, reach } = row;
-  // Without a schedule it may have been found only from here, after an edit or typed input that a new start would undo.
+  // A finding without a schedule may depend on an edit or typed input, which a restart would undo.
   const isFromStart = finding.schedule !== undefined;
   // The schedule is kept, so starting afresh loses nothing. A lesson's prepared steps may be what rules the row out.
   if (reach === 'ruled-out' || (isFromStart && (reach === 'reached' || reach === 'passed')))

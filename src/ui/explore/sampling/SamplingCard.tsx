@@ -11,7 +11,7 @@ import './sampling.css';
 
 const MAX_RUNS = 1_000_000;
 const MAX_STEPS = 10_000_000;
-/** A run that is stuck in a spin loop uses all of them. */
+/** Kept low, because a run that is stuck in a spin loop takes this many steps. */
 const DEFAULT_STEPS = 2000;
 
 function summaryOf({ runs, cancelled, filtered }: Sampling, seed: number | undefined): string {
