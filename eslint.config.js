@@ -37,6 +37,29 @@ function layerRules([layer, allowed]) {
   };
 }
 
+/** How a test could be left out, pass without comparing, or run for ever. */
+const UNSOUND_IN_TESTS = [
+  {
+    selector:
+      'MemberExpression[property.name=/^(skip|skipIf|runIf|only|todo|fixme)$/]:matches([object.name=/^(it|test|describe)$/], [object.object.name=/^(it|test|describe)$/])',
+    message: 'Every test runs. One that lacks what it needs must fail.',
+  },
+  {
+    selector:
+      'CallExpression:matches([callee.name=/^(it|test)$/], [callee.callee.property.name="each"], [callee.property.name="property"]) > :function > BlockStatement > IfStatement > ReturnStatement',
+    message: 'This would pass without comparing. In a property, discard the case with fc.pre.',
+  },
+  {
+    selector:
+      'Property[key.name=/[tT]imeout$/]:matches([value.value=0], [value.name="Infinity"]), CallExpression:matches([callee.name=/^(it|test)$/], [callee.property.name=/^set.*Timeout$/]) > :matches(Literal[value=0], Identifier[name="Infinity"])',
+    message: 'Every test has a time limit.',
+  },
+  {
+    selector: 'ImportDeclaration[source.value=/child_process$/]',
+    message: 'Start processes with src/testing/processes.ts, which gives them a time limit.',
+  },
+];
+
 export default defineConfig(
   { ignores: ['dist', 'test-results', 'playwright-report'] },
   js.configs.recommended,
@@ -54,6 +77,11 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
+  },
+  {
+    files: [...TESTS, 'e2e/**', '{vitest,playwright}.config.ts'],
+    ignores: ['src/testing/processes.ts'],
+    rules: { 'no-restricted-syntax': ['error', ...UNSOUND_IN_TESTS] },
   },
   { files: ['src/ui/**'], extends: [reactHooks.configs.flat.recommended] },
   Object.entries(MAY_IMPORT).map(layerRules),

@@ -1,14 +1,15 @@
 import { defineConfig } from '@playwright/test';
 import { BROWSER_FLAGS, findBrowser } from './scripts/find-browser.js';
+import { DIST } from './src/testing/processes';
 
 const port = Number(process.env.MIPS86_TEST_PORT ?? 8186);
-const dist = process.env.MIPS86_TEST_DIST ?? 'dist';
 
 export default defineConfig({
   testDir: 'e2e',
   fullyParallel: true,
   workers: 2,
   forbidOnly: Boolean(process.env.CI),
+  globalTimeout: 3_600_000,
   timeout: 90_000,
   expect: { timeout: 20_000 },
   reporter: 'list',
@@ -20,5 +21,5 @@ export default defineConfig({
     launchOptions: { executablePath: findBrowser(), args: BROWSER_FLAGS },
   },
   // The production build, served as users get it.
-  webServer: { command: `node ${dist}/cli/mips86.js serve --port ${port}`, url: `http://127.0.0.1:${port}/` },
+  webServer: { command: `node ${DIST}/cli/mips86.js serve --port ${port}`, url: `http://127.0.0.1:${port}/` },
 });

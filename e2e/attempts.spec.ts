@@ -1,6 +1,6 @@
 // A lesson, the student's changes and the help that was used, through links, files and reloads.
-import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { runBuiltCommand } from '../src/testing/processes';
 import {
   button,
   editorText,
@@ -18,7 +18,6 @@ import {
   test,
 } from './page';
 
-const COMMAND = `${process.env.MIPS86_TEST_DIST ?? 'dist'}/cli/mips86.js`;
 const RELEASED = JSON.parse(readFileSync('e2e/released-storage.json', 'utf8'));
 
 const COUNTING = `# Counting
@@ -41,7 +40,7 @@ const OWN_FENCES = exampleSource('fences.s')
 
 const panel = (page) => page.getByRole('region', { name: 'Lesson', exact: true });
 const goal = (page) => page.getByRole('status', { name: 'Goal' });
-const verify = (...words) => spawnSync(process.execPath, [COMMAND, 'verify', ...words], { encoding: 'utf8' }).stdout;
+const verify = (...words) => runBuiltCommand(['verify', ...words]).stdout;
 
 async function elsewhere(browser, link) {
   const page = await (await browser.newContext({ serviceWorkers: 'block' })).newPage();

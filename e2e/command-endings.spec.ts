@@ -1,13 +1,11 @@
 // How the built command ends when its surroundings fail or it is interrupted.
-import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, test } from '@playwright/test';
+import { COMMAND, runProcess, startProcess } from '../src/testing/processes';
 
-const CLI = resolve(process.env.MIPS86_TEST_DIST ?? 'dist', 'cli');
-const COMMAND = join(CLI, 'mips86.js');
 const PRINTS_FOR_EVER = "li $v0, 11\nli $a0, 'a'\nagain: syscall\nb again";
 const WRITES_THE_DISK = `.machine sectors=1 sector-words=1
   li $t0, 1; sw $t0, DISK.COUNT; li $t0, 0x30; sw $t0, DISK.CMD; li $t0, 0x656e6f64; sw $t0, DISK.DATA; mfence
@@ -23,7 +21,7 @@ const read = (name) => readFileSync(join(folder, name), 'latin1');
 
 function shell(line) {
   const script = `set -o pipefail; mips86() { "${process.execPath}" "${COMMAND}" "$@"; }; ${line}`;
-  return spawnSync('bash', ['-c', script], { cwd: folder, encoding: 'utf8' });
+  return runProcess('bash', ['-c', script], { cwd: folder });
 }
 
 test('a closed pipe is no success, and the files that are left are named', () => {
@@ -82,7 +80,7 @@ for (const [doing, rest, signal] of [
 ] as const) {
   test(`${signal} saves the disk of a run that is ${doing}`, async () => {
     write('p.s', `${WRITES_THE_DISK}\n${rest}`);
-    const child = spawn(process.execPath, [COMMAND, 'run', 'p.s', '--save-disk', 'disk.img'], { cwd: folder });
+    const child = startProcess(process.execPath, [COMMAND, 'run', 'p.s', '--save-disk', 'disk.img'], { cwd: folder });
     let stderr = '';
     child.stderr.on('data', (chunk) => (stderr += chunk));
     await once(child.stdout, 'data');
@@ -102,8 +100,8 @@ test('input that is endless or unreadable is refused by name', () => {
 });
 
 test('saved bytecode is not used once it or the bundle has changed', () => {
-  cpSync(CLI, folder, { recursive: true });
-  const help = () => spawnSync(process.execPath, [join(folder, 'mips86.js'), '--help'], { encoding: 'utf8' }).stdout;
+  cpSync(dirname(COMMAND), folder, { recursive: true });
+  const help = () => runProcess(process.execPath, [join(folder, 'mips86.js'), '--help']).stdout;
   const bundle = readFileSync(join(folder, 'bundle.js'), 'utf8');
   write('bundle.js', bundle.replace('A debugger for', 'A DEBUGGER for'));
   expect(help()).toContain('A DEBUGGER for');

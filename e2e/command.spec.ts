@@ -1,15 +1,13 @@
 // The built command, run as a user would run it.
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { runBuiltCommand as mips86 } from '../src/testing/processes';
 import { expect, lastStep, position, share, take, test } from './page';
 
-const COMMAND = `${process.env.MIPS86_TEST_DIST ?? 'dist'}/cli/mips86.js`;
 const SB = 'public/examples/store-buffering.s';
 const BOTH_ZERO = 'core0*5 core1*5';
 
-const mips86 = (args, input = '') => spawnSync(process.execPath, [COMMAND, ...args], { input, encoding: 'utf8' });
 const json = (...args) => JSON.parse(mips86(['run', ...args, '--json']).stdout);
 
 let folder;

@@ -1,9 +1,8 @@
 import AxeBuilder from '@axe-core/playwright';
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { COMMAND, outputOf } from '../src/testing/processes';
 import { button, card, expect, openFile, openSource, position, register, saved, take, test } from './page';
 
-const COMMAND = `${process.env.MIPS86_TEST_DIST ?? 'dist'}/cli/mips86.js`;
 const MARKUP = '<script>alert(1)</script>&amp;';
 
 const PROGRAM = `# <b>Title</b> & "more"
@@ -77,7 +76,7 @@ test("users' text stays text, in the page and in its pictures", async ({ page })
 });
 
 test('the command writes an embed, and a scenario file that it reads again', () => {
-  const mips86 = (...words) => execFileSync('node', [COMMAND, ...words], { encoding: 'utf8' });
+  const mips86 = (...words) => outputOf('node', [COMMAND, ...words]);
   const made = ['link', 'public/examples/store-buffering.litmus', '--machine', 'sb=2', '--schedule', 'core0*2'];
   const file = test.info().outputPath('run.mips86');
   expect(mips86(...made, '--save', file)).toBe('');
@@ -118,7 +117,7 @@ test('a run too large for a link goes into a file that the page and the command 
   expect(file.name).toBe('large.mips86');
   await page.keyboard.press('Escape');
 
-  const result = JSON.parse(execFileSync('node', [COMMAND, 'run', file.path, '--json']));
+  const result = JSON.parse(outputOf('node', [COMMAND, 'run', file.path, '--json']));
   expect(result.schedule).toMatch(/^core0 fair1/);
   expect(result.cores[0].gpr.slice(8, 10)).toEqual([5, 6]);
 

@@ -3,6 +3,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import sirv from 'sirv';
+import { DIST } from '../src/testing/processes';
 import {
   button,
   card,
@@ -31,7 +32,7 @@ async function serving(handle, use) {
 const test = base.extend({
   // eslint-disable-next-line no-empty-pattern
   baseURL: async ({}, provide) => {
-    const files = sirv(`${process.env.MIPS86_TEST_DIST ?? 'dist'}/page`);
+    const files = sirv(`${DIST}/page`);
     const handle = (request, response) => {
       if (request.url === '/favicon.ico') return response.writeHead(204).end();
       if (!request.url.startsWith(`${SUB_PATH}/`)) return response.writeHead(404).end();

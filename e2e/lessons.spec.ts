@@ -1,10 +1,10 @@
 // The course, as a student plays it and a teacher adds to it.
 import AxeBuilder from '@axe-core/playwright';
-import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { runnerImport } from 'vite';
 import { isRepair, readLesson, solvingSchedule } from '../src/lessons/format/lesson';
 import { LESSONS } from '../src/testing/lessons';
+import { runBuiltCommand } from '../src/testing/processes';
 import {
   button,
   card,
@@ -27,7 +27,6 @@ async function clicksOf(source, schedule) {
   return clickFinder.module.clicksOf(source, schedule);
 }
 
-const COMMAND = `${process.env.MIPS86_TEST_DIST ?? 'dist'}/cli/mips86.js`;
 const KEYBOARD_TRACK = 'First steps';
 const TRACKS = [...new Set(LESSONS.map(({ topic }) => topic))];
 
@@ -194,10 +193,8 @@ test('a repair keeps its rules across a reload, and its link passes the command'
   await expect(goal(page)).toContainText("A run can still end in a state where core 0's $t1 is 0");
   await button(page, 'Show me').click();
   await expect(goal(page)).toContainText('Yes!');
-  const words = [COMMAND, 'verify', 'public/examples/fences.s', await share(page), cheating];
-  expect(spawnSync(process.execPath, words, { encoding: 'utf8' }).stdout).toMatch(
-    /^link 1: pass: The page showed the answer.\nlink 2: fail/,
-  );
+  const words = ['verify', 'public/examples/fences.s', await share(page), cheating];
+  expect(runBuiltCommand(words).stdout).toMatch(/^link 1: pass: The page showed the answer.\nlink 2: fail/);
 });
 
 test('a teacher writes a lesson in the editor, and a student wins it from the link', async ({ page, browser }) => {

@@ -5,9 +5,10 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
+import { DIST } from '../src/testing/processes';
 import { button, editorText, expect, pickExample, position, take, test as base } from './page';
 
-const PAGE = `${process.env.MIPS86_TEST_DIST ?? 'dist'}/page`;
+const PAGE = `${DIST}/page`;
 const SUB_PATH = '/~course/mips86/';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
 

@@ -1,11 +1,11 @@
 // The package, installed outside the checkout: from the tarball, or under `npm run test:git-install` from a git URL.
-import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { listingsOf } from '../src/testing/manual';
+import { outputOf, startProcess } from '../src/testing/processes';
 import { expect, lastStep, position, take, test as base } from './page';
 
 const FROM_GIT = process.env.npm_lifecycle_event === 'test:git-install';
@@ -15,7 +15,7 @@ const EXAMPLES = 'node_modules/mips86/dist/page/examples';
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
 );
-const runIn = (cwd, command, ...words) => execFileSync(command, words, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+const runIn = (cwd, command, ...words) => outputOf(command, words, { cwd, env, timeout: 600_000 });
 
 function install(folder) {
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
@@ -41,7 +41,7 @@ const test = base.extend({
     { timeout: 600_000 },
   ],
   baseURL: async ({ folder }, provide) => {
-    const server = spawn('node_modules/.bin/mips86', ['--port', '0'], {
+    const server = startProcess('node_modules/.bin/mips86', ['--port', '0'], {
       cwd: folder,
       stdio: ['ignore', 'pipe', 'ignore'],
     });

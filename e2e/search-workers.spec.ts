@@ -1,9 +1,7 @@
 // One search on several threads, in the command and in the page.
-import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
+import { runBuiltCommand } from '../src/testing/processes';
 import { button, card, expect, openSource, test } from './page';
-
-const COMMAND = `${process.env.MIPS86_TEST_DIST ?? 'dist'}/cli/mips86.js`;
 
 /** Each core adds an amount of its own to x, modulo 4, without a lock. */
 const counters = (rounds) => `.machine memory=sc
@@ -25,8 +23,7 @@ test('the command finds the same with two workers', () => {
   const file = test.info().outputPath('counters.s');
   writeFileSync(file, counters(9));
   const [alone, helped] = ['1', '2'].map((workers) => {
-    const words = [COMMAND, 'explore', file, '--json', '--workers', workers];
-    const { stdout, stderr } = spawnSync(process.execPath, words, { encoding: 'utf8' });
+    const { stdout, stderr } = runBuiltCommand(['explore', file, '--json', '--workers', workers]);
     expect(stderr).toBe('');
     return JSON.parse(stdout);
   });

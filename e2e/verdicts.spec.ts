@@ -265,8 +265,9 @@ test.describe('the cache view', () => {
       await page.reload();
       await openView(page, 'Cache 0');
       await expect(card(page, 'Protocol')).toContainText(`${caches.toUpperCase()};`);
-      for (const svg of await page.locator('.protocol-diagram svg').all())
-        expect.soft(await svg.evaluate(collisions), caches).toEqual([]);
+      const diagrams = page.locator('.protocol-diagram svg');
+      await expect(diagrams.first()).toBeVisible();
+      for (const svg of await diagrams.all()) expect.soft(await svg.evaluate(collisions), caches).toEqual([]);
     }
   });
 });

@@ -6,7 +6,7 @@ import { explored, keysOf, programOf } from '../testing/explore-helpers';
 // RUNS=2000 SEED=7 makes a longer trial.
 const numRuns = Number(process.env.RUNS ?? 100);
 
-it('with interrupts and devices in play, the reduced search finds what the plain one does', { timeout: 0 }, () => {
+it('with interrupts and devices in play, the reduced search finds what the plain one does', () => {
   fc.assert(
     fc.property(devicePrograms(2), (source) => {
       const program = programOf(source);

@@ -152,9 +152,10 @@ describe('on random annotated programs', () => {
     fc.assert(fc.property(programs, property), { numRuns: Number(process.env.RUNS ?? 120) });
     expect(seen.safe).toBeGreaterThan(10);
     expect(seen.relaxed).toBeGreaterThan(0);
-  }, 200_000);
+  });
 
   it('the reductions hide no violation, and each one replays', () => {
+    let violations = 0;
     const property = (source) => {
       const counted = source.replace(/^ ?mfence/gm, '.ghost n = n * 2 + core; .assert n != 1 || $t1; mfence');
       const program = programOf(`.check ownership, races, conditions\n.ghost int n\n${counted}`, 'caches=off');
@@ -162,8 +163,11 @@ describe('on random annotated programs', () => {
         explored(program, options)
           .violations.map(({ key }) => key)
           .sort();
-      expect(keys({})).toEqual(keys({ reduce: false, witnesses: false }));
+      const plain = keys({ reduce: false, witnesses: false });
+      expect(keys({})).toEqual(plain);
+      violations += plain.length;
     };
     fc.assert(fc.property(programs, property), { numRuns: Number(process.env.RUNS ?? 120) / 24 });
-  }, 200_000);
+    expect(violations).toBeGreaterThan(0);
+  });
 });

@@ -46,6 +46,8 @@ const wordsOf = (line) =>
 it('gives every listing a language, so that none escapes these tests', () => {
   const known = ['asm', 'c', 'litmus', 'json', 'sh', 'console', 'ts', 'html', 'text'];
   expect(listings.filter(({ language }) => !known.includes(language))).toEqual([]);
+  // Of an empty list, `it.each` would make no test.
+  for (const cases of [inLanguage('asm'), inLanguage('c'), commands, sessions]) expect(cases).not.toEqual([]);
 });
 
 it.each(inLanguage('asm', 'c', 'litmus', 'json'))('$page: $start builds and runs', async ({ text }) => {

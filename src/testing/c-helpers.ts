@@ -1,5 +1,4 @@
 // Runs C three ways: compiled on the machine, interpreted, and built natively by GCC.
-import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,22 +6,18 @@ import { exploreStatements } from '../analysis/c/explore-statements';
 import { finish } from '../analysis/task';
 import { Player } from '../debugger/schedule/player';
 import { loadCompiler } from '../toolchain/build';
+import { outputOf, runProcess } from './processes';
 import { boot } from './machines';
 
 await loadCompiler();
 
-/** Gives `stdout` as bytes, and a `status` that is null after a signal. */
+/** Needs gcc. Gives `stdout` as bytes, and a `status` that is null after a signal. */
 export function nativeRun(source, input = '', flags = []) {
-  if (spawnSync('gcc', ['--version']).status !== 0)
-    throw new Error('This test compares with GCC and glibc. Install gcc.');
   const folder = mkdtempSync(join(tmpdir(), 'mips86-'));
   try {
     const binary = join(folder, 'program');
-    execFileSync('gcc', ['-w', '-fsigned-char', ...flags, '-x', 'c', '-', '-o', binary], {
-      input: source,
-      stdio: 'pipe',
-    });
-    return spawnSync(binary, { input, cwd: folder, maxBuffer: Infinity });
+    outputOf('gcc', ['-w', '-fsigned-char', ...flags, '-x', 'c', '-', '-o', binary], { input: source });
+    return runProcess(binary, [], { input: Buffer.from(input), cwd: folder, maxBuffer: Infinity, encoding: 'buffer' });
   } finally {
     rmSync(folder, { recursive: true });
   }

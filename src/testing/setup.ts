@@ -1,6 +1,10 @@
 import fc from 'fast-check';
+import { beforeEach } from 'vitest';
 import { loadLanguage } from '../debugger/stops/language';
 import { loadJit } from '../machine/jit/loader';
+import { watch } from './watchdog';
+
+beforeEach(watch);
 
 await Promise.all([loadLanguage(), loadJit()]);
 

@@ -35,7 +35,7 @@ function poolOf(workers: number, pace: number, { slice = 5, life = Infinity } = 
 }
 
 describe('a search with helpers', () => {
-  it('finds what it finds alone, and its witnesses replay', { timeout: 0 }, () => {
+  it('finds what it finds alone, and its witnesses replay', () => {
     const programs = fc.oneof(...Object.values(random));
     const stepsTaken = fc.constantFrom(0, 0, 6);
     const pools = fc.tuple(fc.constantFrom(2, 3), fc.constantFrom(1, 3, 50), fc.constantFrom(1, 20));

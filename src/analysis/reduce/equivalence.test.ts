@@ -16,6 +16,7 @@ import {
 const numRuns = Number(process.env.RUNS ?? 100);
 const maxStates = 15_000;
 
+// A case that `fc.pre` discards is replaced by another, and a property that discards nearly all of them fails.
 describe.each([
   ['loads, stores and loops', plainPrograms],
   ['calls, faults, services and code that is written', hostedPrograms],
@@ -24,9 +25,10 @@ describe.each([
   ['paging', pagedPrograms],
   ['interrupts and devices', interruptedPrograms],
 ])('with %s', (_, programs) => {
-  it('the reduced search finds what the plain one does, and its witnesses replay', { timeout: 0 }, () => {
+  it('the reduced search finds what the plain one does, and its witnesses replay', () => {
     // Half of the searches start after some random steps.
     const stepsTaken = fc.oneof(fc.constant(0), fc.integer({ min: 1, max: 12 }));
+    let findings = 0;
     fc.assert(
       fc.property(programs, stepsTaken, fc.nat(99), (source, steps, seed) => {
         const program = programOf(source);
@@ -39,18 +41,21 @@ describe.each([
         expect(reduced.complete).toBe(true);
         expect(keysOf(reduced)).toEqual(keysOf(plain));
         expectWitnessesToReplay(program, reduced, formatSchedule(from));
+        findings += keysOf(plain).length;
       }),
       { numRuns, unbiased: true },
     );
+    expect(findings).toBeGreaterThan(numRuns / 2);
   });
 
-  it('a larger store buffer adds nothing unless one was reported full', { timeout: 0 }, () => {
+  it('a larger store buffer adds nothing unless one was reported full', () => {
     fc.assert(
       fc.property(programs, fc.constantFrom('sb=1', 'sb=2'), (source, capacity) => {
         const small = explored(programOf(source, 'memory=tso', capacity), { witnesses: false, maxStates });
-        if (!small.complete || small.bufferFilled) return;
+        fc.pre(small.complete && !small.bufferFilled);
         const large = explored(programOf(source, 'memory=tso', 'sb=8'), { reduce: false, witnesses: false, maxStates });
-        if (large.complete) expect(keysOf(small)).toEqual(keysOf(large));
+        fc.pre(large.complete);
+        expect(keysOf(small)).toEqual(keysOf(large));
       }),
       { numRuns: Math.ceil(numRuns / 4), unbiased: true },
     );

@@ -49,7 +49,7 @@ function compareWays(space: StateSpace): number {
   return found;
 }
 
-it('a remembered transition does what the plain one does', { timeout: 0 }, () => {
+it('a remembered transition does what the plain one does', () => {
   let found = 0;
   fc.assert(
     fc.property(

@@ -64,16 +64,25 @@ it('counts the rounds of a spin as one event, and bounds a long run', () => {
 
 it('finds a cycle for every outcome that only TSO allows, and none on the SC machine', () => {
   const racing = fc.oneof(plainPrograms, fc.constant(STORE_BUFFERING));
+  const compared = { onlyTso: 0, onSc: 0 };
   fc.assert(
     fc.property(racing, (source) => {
       const program = programOf(source);
       const { exploration, underSc } = finish(compareWithSc(program, { workspace, maxStates: 5000 }));
       for (const { key, schedule } of exploration.outcomes) {
         const { cycle, reorderings } = finish(why(program, parseSchedule(schedule!), workspace));
-        if (underSc[key] === 'no') expect(reorderings.length).toBeGreaterThan(0);
-        if (program.image.config.memory === 'sc') expect(cycle).toEqual([]);
+        if (underSc[key] === 'no') {
+          expect(reorderings.length).toBeGreaterThan(0);
+          compared.onlyTso++;
+        }
+        if (program.image.config.memory === 'sc') {
+          expect(cycle).toEqual([]);
+          compared.onSc++;
+        }
       }
     }),
     { numRuns: Number(process.env.RUNS ?? 60), unbiased: true },
   );
+  expect(compared.onlyTso).toBeGreaterThan(0);
+  expect(compared.onSc).toBeGreaterThan(0);
 });

@@ -118,4 +118,4 @@ it('agrees with vector clocks on random runs', () => {
     numRuns: Number(process.env.RUNS ?? 100),
   });
   expect(seen.size).toBe(2);
-}, 200_000);
+});

@@ -1,9 +1,9 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { outputOf, runProcess, startProcess } from '../../testing/processes';
 
 const folder = mkdtempSync(join(tmpdir(), 'mips86-devices-'));
 const command = [join(folder, 'mips86.js'), 'run'];
@@ -27,16 +27,15 @@ const POLLER = file(
 beforeAll(() => {
   file('package.json', '{"type": "module"}');
   const build = ['build', '--config', 'vite.command.config.ts', '--outDir', folder, '--no-emptyOutDir'];
-  execFileSync(process.execPath, ['node_modules/vite/bin/vite.js', ...build], { stdio: 'ignore' });
+  outputOf(process.execPath, ['node_modules/vite/bin/vite.js', ...build]);
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const run = (args: string[], input = '') =>
-  spawnSync(process.execPath, [...command, ...args], { input, encoding: 'utf8' });
+const run = (args: string[], input = '') => runProcess(process.execPath, [...command, ...args], { input });
 
 /** Its standard input stays open until the test ends it. */
 function converse(path: string) {
-  const child = spawn(process.execPath, [...command, path]);
+  const child = startProcess(process.execPath, [...command, path]);
   const closed = once(child, 'close');
   let output = '';
   child.stdout.on('data', (chunk) => (output += chunk));
@@ -59,7 +58,7 @@ describe('the UART', () => {
   it('reads a file', () => {
     const text = 'line\n'.repeat(500);
     const input = openSync(file('input.txt', `${text}q`), 'r');
-    const { status, stdout } = spawnSync(process.execPath, [...command, POLLER], { stdio: [input], encoding: 'utf8' });
+    const { status, stdout } = runProcess(process.execPath, [...command, POLLER], { stdio: [input] });
     closeSync(input);
     expect([status, stdout]).toEqual([0, `>${text}`]);
   });

@@ -30,16 +30,20 @@ it('gives a schedule or a located error for any text', () => {
     fc.constantFrom('core0', '*', ':', ' ', 'input:', 'disk', 'fair1', '%', '9', '='),
     fc.string({ unit: 'binary', maxLength: 2 }),
   );
+  let moves = 0;
   fc.assert(
     fc.property(fc.string({ unit: piece }), (text) => {
       try {
-        expect(parseSchedule(text).every(({ count }) => count >= 1)).toBe(true);
+        const schedule = parseSchedule(text);
+        expect(schedule.filter(({ count }) => !(count >= 1))).toEqual([]);
+        moves += schedule.length;
       } catch (error) {
         expect(error).toBeInstanceOf(ScheduleError);
       }
     }),
     { numRuns: 1000 },
   );
+  expect(moves).toBeGreaterThan(10);
 });
 
 it('says which step is not enabled, and what is', () => {

@@ -106,6 +106,7 @@ it('gives the scenario or a message for any address', () => {
     }),
     { numRuns: 1000 },
   );
+  expect(decodeLink(link)).toEqual(scenario);
 });
 
 it('refuses a schedule of too many words, at the first word too many', () => {

@@ -18,6 +18,8 @@ const MAX_CLICKS = 25;
 const spelled = (errors) => errors.map(({ line, message }) => `line ${line}: ${message}`).join('\n');
 const options = { workspace: new Workspace(), maxStates: 200_000 };
 
+it('finds the lessons', () => expect(LESSONS.length).toBeGreaterThan(20));
+
 it.each(LESSONS.map(({ file, source }) => [file, source]))(
   '%s starts unwon, is won by its solution, and claims only what is true',
   (_, source) => {

@@ -38,6 +38,7 @@ describe.each(['store-buffering.s', 'peterson.s', 'spin-lock.s'])('%s', (file) =
   it('leads each arrow from the border of one event to that of the other', () => {
     const { boxes, arrows } = layOutRun(graph, 700);
     const boxOf = (id: number) => boxes.find(({ event }) => event.id === id)!;
+    expect(graph.edges).not.toEqual([]);
     expect(arrows.length).toBeGreaterThanOrEqual(graph.edges.length);
     for (const { from, to, curve } of arrows) {
       expect(outside(curve[0], boxOf(from))).toBeCloseTo(0);
