@@ -11,7 +11,7 @@ import { useStepsOnShow } from '../store/marks';
 import { usePage, useSituation } from '../store/store';
 import { scrubTo, useScrub } from './scrub';
 import './timeline.css';
-import { widestZoom } from './use-view';
+import { widestZoom } from './zoom';
 
 const Lanes = lazy(() => import('./Lanes'));
 const BranchMenu = lazy(() => import('../branches/BranchMenu'));

@@ -5,33 +5,13 @@ import { useAnswer } from '../store/queries';
 import { useNames, useSituation } from '../store/store';
 import { LaneList, type Mover } from './lane-list';
 import { evenScale, labelledScale, type TimeScale } from './scale';
+import { rangeAround } from './zoom';
 
 /** The most steps that are drawn one by one. */
 const MAX_SINGLE_STEPS = 160;
 /** Steps beyond the view are fetched too: arrows come from there, and the view can move without waiting. */
 const MARGIN = 100;
 const BIN_WIDTH = 6;
-
-// Zoom 0 labels each step. Each further level shows four times as many steps, up to the whole run.
-const FIRST_SPAN = 40;
-const FACTOR = 4;
-
-const spanAt = (zoom: number): number => FIRST_SPAN * FACTOR ** (zoom - 1);
-
-/** The first level that shows a whole run. */
-export function widestZoom(length: number): number {
-  let zoom = 1;
-  while (spanAt(zoom) < length) zoom++;
-  return zoom;
-}
-
-/** The positions in view. They move in jumps, so that stepping does not make the picture crawl. */
-function rangeAround(anchor: number, zoom: number, length: number): { from: number; to: number } {
-  const span = spanAt(zoom);
-  const jump = span / FACTOR;
-  const from = Math.max(Math.min(Math.round(anchor / jump) * jump - span / 2, length - span), 0);
-  return { from, to: Math.max(Math.min(from + span, length), 1) };
-}
 
 export interface View {
   readonly scale: TimeScale;
