@@ -22,6 +22,13 @@ const HOST_GLOBALS = Object.keys({ ...globals.browser, ...globals.node }).filter
   (name) => !(name in globals.builtin) && !['TextEncoder', 'TextDecoder', 'atob', 'btoa', 'WebAssembly'].includes(name),
 );
 
+const ASKS_WHICH_MEMORY_MODEL = {
+  // `sc` is also a mnemonic, so it counts only beside something called `memory`.
+  selector: `:matches(BinaryExpression, SwitchCase) > Literal[value='tso'],
+    BinaryExpression:matches([left.name='memory'], [left.property.name='memory']) > Literal[value='sc']`,
+  message: 'Ask the memory model what it does (src/machine/memory-model.ts), not which one it is.',
+};
+
 function layerRules([layer, allowed]) {
   const forbidden = [...Object.keys(MAY_IMPORT), 'testing'].filter((name) => name !== layer && !allowed.includes(name));
   const patterns = [{ regex: `^(\\.\\./)+(${forbidden.join('|')})/`, message: 'Imports point one way.' }];
@@ -74,6 +81,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       eqeqeq: 'error',
+      'no-restricted-syntax': ['error', ASKS_WHICH_MEMORY_MODEL],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },

@@ -1,4 +1,5 @@
 import { type ReactElement, Suspense } from 'react';
+import { hasStoreBuffers } from '../../machine/memory-model';
 import { StatementCard, useIsC } from '../c/views';
 import { CacheCard } from '../cache/CacheCard';
 import { coreTint } from '../common/tint';
@@ -40,7 +41,7 @@ export function Column({ unit, compact, showsMmu, showsApic }: ColumnProps): Rea
   const apicBeside = showsApic && !apicAbove;
   const apicPassesCache = apicBeside && caches !== 'off';
   const forked = (showsMmu || apicBeside) && !compact;
-  const hasBuffer = memory === 'tso';
+  const hasBuffer = hasStoreBuffers(memory);
   return (
     <div className={`column ${coreTint(unit)} ${compact ? 'compact' : ''}`} data-straight>
       <div className="tier">
