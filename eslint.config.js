@@ -24,8 +24,9 @@ const HOST_GLOBALS = Object.keys({ ...globals.browser, ...globals.node }).filter
 
 const ASKS_WHICH_MEMORY_MODEL = {
   // `sc` is also a mnemonic, so it counts only beside something called `memory`.
-  selector: `:matches(BinaryExpression, SwitchCase) > Literal[value='tso'],
-    BinaryExpression:matches([left.name='memory'], [left.property.name='memory']) > Literal[value='sc']`,
+  selector:
+    ":matches(BinaryExpression, SwitchCase) > Literal[value='tso'], " +
+    "BinaryExpression:matches([left.name='memory'], [left.property.name='memory']) > Literal[value='sc']",
   message: 'Ask the memory model what it does (src/machine/memory-model.ts), not which one it is.',
 };
 
