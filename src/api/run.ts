@@ -1,19 +1,31 @@
 import { PrintedOutput } from '../cli/run/printed-output';
 import { runJson, runToEnd } from '../cli/run/result';
 import { Runner, type RunSettings } from '../cli/run/runner';
-import { bootProgram } from '../debugger/monitors/checks';
 import { Names } from '../debugger/describe/names';
+import { bootProgram } from '../debugger/monitors/checks';
 import { lengthOf, MAX_SEED, parseSchedule } from '../debugger/schedule/schedule';
 import { nameStep } from '../debugger/schedule/step-names';
 import { WarningLog } from '../debugger/warning-log';
 import type { Program } from '../toolchain/program';
 import { asPrinted } from './as-printed';
-import { givenInput } from './given-input';
 import { InputError, publicError, text, wholeNumber } from './input-error';
 import type * as Api from './mips86';
 
 /** The command has no such limit, because someone can press Ctrl-C. A grader must outlive an endless loop. */
 const DEFAULT_MAX_STEPS = 100_000_000;
+
+const NEWLINE = 10;
+
+/** Behaves as the command's standard input does when it is a file. */
+function givenInput(input: string | Uint8Array): RunSettings['input'] {
+  let rest = typeof input === 'string' ? new TextEncoder().encode(input) : Uint8Array.from(input);
+  const take = (): Uint8Array | undefined => {
+    const line = rest.subarray(0, rest.indexOf(NEWLINE) + 1 || rest.length);
+    rest = rest.subarray(line.length);
+    return line.length === 0 ? undefined : line;
+  };
+  return { isSilent: false, take, readLine: () => Promise.resolve(take()), waitForBytes: () => Promise.resolve(true) };
+}
 
 function addressOf({ labels }: Program, place: string | number): number {
   const address = typeof place === 'string' ? labels.find(({ name }) => name === place)?.address : place;

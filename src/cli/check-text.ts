@@ -50,7 +50,7 @@ export interface VerdictJson extends Pick<CheckVerdict, 'name' | 'verdict' | 'sa
   readonly premises: readonly Keyless<Violation>[];
 }
 
-/** Keys only tie results together within the page. */
+/** Keys are left out of the JSON: only the page needs them, to match results. */
 export const withoutKey = <Finding extends object>(finding: Finding): Keyless<Finding> => ({
   ...finding,
   key: undefined,

@@ -16,7 +16,7 @@ import type { Sites } from './sites';
 const MAX_STEPS = 1_000_000;
 const MAX_REORDERED_STEPS = 5000;
 
-/** The places of which one needs a fence, or this witness stays possible. Undefined if it is too long to tell. */
+/** The sites at which a fence would rule out this witness. Undefined if the witness is too long to analyse. */
 export function blockersOf(
   program: Program,
   witness: Witnessed,
@@ -37,7 +37,7 @@ export function blockersOf(
     steps.push(player.lastStep);
   }
 
-  // The fewer places a run passes with stores buffered, the more it tells.
+  // The fewer sites a run passes with stores buffered, the more it narrows the choice of fences.
   if (steps.length <= MAX_REORDERED_STEPS) {
     const prompt = withShortDelays(describeRun(replayer.rewind(), steps, () => 0)).map(({ step }) => step);
     if (replayer.play(prompt) && (witness.key === STUCK || replayer.isAt(witness.key))) steps = prompt;

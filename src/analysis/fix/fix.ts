@@ -20,7 +20,7 @@ import { Sites } from './sites';
 import { beyondFences, fixedMessage } from './wording';
 
 const MAX_ATTEMPTS = 500;
-/** A program without its fences can be vast, and searching all of it would only add to the list of what they remove. */
+/** The unfenced program can be huge, and more of its states would only lengthen the list of what the fences remove. */
 const SURVEY_STATES = 200_000;
 
 export interface FixInput {

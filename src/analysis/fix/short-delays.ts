@@ -3,7 +3,7 @@ import { conflictsIn } from '../witness/shorten';
 
 /**
  * Reorders a run so that stores wait in their buffers as briefly as its values allow:
- * while one waits, only what must come before its leaving is done.
+ * while a store waits, only the steps that must precede its drain are taken.
  */
 export function withShortDelays(run: readonly RunStep[]): RunStep[] {
   const indices = new Map(run.map((step, index) => [step, index]));

@@ -17,7 +17,7 @@ const BASE_OFFSETS = [0, 0, 4, 8, 0x7ff0, -0x7ff0];
 const WINDOW_BYTES = 8;
 const ILLEGAL_WORD = -1;
 
-/** Chooses a start state, and operands for given instructions. They share three registers and eight bytes, so that they meet. */
+/** Chooses a start state, and operands for given instructions. They share three registers and eight bytes, so that they depend on each other. */
 class Drafter {
   private readonly registers = Array<number>(REGISTER_COUNT).fill(0);
   private readonly unused: number[];
@@ -52,7 +52,7 @@ class Drafter {
     if (instructions.some(({ extended }) => extended)) for (const id of [HI, LO]) registers[id] = dice.word();
     this.chooseSprs();
     const operations = instructions.map((instruction, slot) => this.operation(instruction, slot));
-    // Of all instructions, one that has a cause of its own shows whether a refused fetch was decoded all the same.
+    // An instruction that raises an interrupt shows up a processor that decodes it although its fetch was refused.
     const kernelWords = this.hasPaging
       ? [dice.pick([ILLEGAL_WORD, HALT_WORD, encode(dice.pick(PURPOSES.system))]), dice.word()]
       : undefined;

@@ -9,7 +9,7 @@ import type { Program } from '../../toolchain/program';
 import type { Premises } from './premises';
 
 export const UNKNOWN = -1;
-/** Each costs hundreds of bytes. Any more count as unknown code, which is searched without reductions. */
+/** An instruction takes hundreds of bytes to analyse. Those past this limit are searched without reductions. */
 const MAX_WORDS = 2 ** 20;
 
 interface Range {
@@ -67,7 +67,7 @@ export class CodeMap {
     return this.annotated.size > 0 && this.annotated.has(this.addresses[index]! >>> 0);
   }
 
-  /** The number of the instruction at a physical address; UNKNOWN unless it is there to stay. */
+  /** The number of the instruction at a physical address; UNKNOWN if there is none, or it may be overwritten. */
   indexOf(address: number): number {
     if ((address & 3) !== 0) return UNKNOWN;
     for (let low = 0, high = this.ranges.length; low < high;) {

@@ -91,7 +91,7 @@ export class DeadRegisters {
       ends.push(flow.mayEnd[at] ? EVERY_REGISTER : 0);
       if (instruction === undefined || code.isAnnotated(at)) reads.push(EVERY_REGISTER);
       else if (instruction.kind === 'syscall') reads.push(serviceReads);
-      // Whether a call of itself has halted depends on the link that it would write.
+      // A jump to itself is a halt only if it writes nothing new, so it depends on the registers that it overwrites.
       else reads.push(setIn(instruction.reads, word) | (ends[at]! & overwritten[at]!));
     }
     this.written = written;

@@ -1,4 +1,4 @@
-// Reductions start from hopeful premises, and every step of the search is tested against them (see watcher.ts).
+// Reductions start from optimistic premises, and every step of the search is tested against them (see watcher.ts).
 // When one fails, it is weakened and the search starts again. That is sound because the run up to the first step
 // that breaks a premise obeys them all, so the reduced search has an equivalent run and meets that step too.
 import { checkNamed, type SearchNeeds } from '../../debugger/monitors/check';
@@ -25,7 +25,7 @@ export function searchNeedsOf(program: Program): SearchNeeds {
   };
 }
 
-/** So many exceptions are made one at a time, each at the cost of a new start, before the premise is dropped. */
+/** Each exception to a premise makes the search start again. After this many the premise is dropped altogether. */
 const MAX_EXCEPTIONS = 16;
 const MAX_SHARING_RESTARTS = 128;
 

@@ -1,5 +1,5 @@
 // A step may be taken ahead of all others only if that cannot hide a state that a `.never` forbids.
-// Written with negations pushed inward, a condition only grows truer as its comparisons do.
+// Written with negations pushed inward, a condition is monotone in its comparisons.
 // So a step is harmless unless it turns one of them from true to false.
 // Whether it does that to a comparison of two locations depends on the other cores' steps, so it may change neither.
 import type { Core } from '../../machine/core/core';
@@ -43,7 +43,7 @@ export class Visibility {
     return this.literals[core.unit]!.length <= MAX_LITERALS;
   }
 
-  /** A bit for each comparison on this core's registers that now speaks for a violation. */
+  /** A bit for each comparison on this core's registers that now has the value that a violation needs. */
   truths({ unit, registers }: Core): number {
     let truths = 0;
     const literals = this.literals[unit]!;

@@ -9,7 +9,7 @@ export interface Node extends Path {
   readonly before: Node | undefined;
 }
 
-interface Stop {
+interface SavedState {
   readonly node: Node;
   readonly mark: number;
   readonly low: number;
@@ -24,7 +24,7 @@ export class BreadthFirstSearch {
   work = 0;
   private readonly byHash = new Map<string, Node>();
   /** The way to the present state. */
-  private readonly trail: Stop[] = [];
+  private readonly trail: SavedState[] = [];
 
   constructor(
     private readonly space: StateSpace,

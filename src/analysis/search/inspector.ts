@@ -87,7 +87,7 @@ export class Inspector {
     if (status === 'buffer-full') this.bufferFilled = true;
     if (status !== 'fault' && status !== 'undefined') return;
     this.isBroken = true;
-    // How far a string reaches depends on memory that no step has been seen to read.
+    // This fault depends on where the string ends, and no step has recorded a read of its bytes.
     const { premises, symmetry } = this.space;
     if (premises.sharing && core.plan.fault === 'unmapped-string') throw premises.unrecordedAccess();
     if (symmetry.some((set) => set.includes(core))) throw premises.coreSingledOut();

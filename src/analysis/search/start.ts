@@ -15,7 +15,7 @@ import type { Workspace } from '../workspace';
 import { StateSpace } from './state-space';
 
 const REPLAY_SLICE = 50_000;
-const SCOUT_STEPS = 1000;
+const WARM_UP_STEPS = 1000;
 
 /** Follows the schedule for so many steps. Returns false if it was cancelled first. */
 export function* follow(player: Player, steps = Infinity, afterSlice?: () => void): Task<boolean> {
@@ -50,7 +50,7 @@ export class Start {
   usedInput = false;
   private real: Machine | undefined;
   private space: StateSpace | undefined;
-  private hasScouted = false;
+  private isWarmedUp = false;
 
   constructor(
     readonly program: Program,
@@ -74,7 +74,7 @@ export class Start {
       if (space === undefined) return undefined;
       try {
         space.watcher.checkStart();
-        this.scout(space);
+        this.warmUp(space);
         return yield* search(space);
       } catch (error) {
         if (!(error instanceof PremiseBroken)) throw error;
@@ -139,16 +139,16 @@ export class Start {
     return machine;
   }
 
-  /** One plain run shows most of the sharing, which spares the search a new start for each shared word. */
-  private scout(space: StateSpace): void {
-    if (this.hasScouted || this.premises.sharing === undefined || space.machine.cores.length === 1) return;
+  /** One plain run finds most of the shared words. Each that the search found itself would make it start again. */
+  private warmUp(space: StateSpace): void {
+    if (this.isWarmedUp || this.premises.sharing === undefined || space.machine.cores.length === 1) return;
     try {
-      runInTurns(space, SCOUT_STEPS);
+      runInTurns(space, WARM_UP_STEPS);
     } catch (error) {
       // The search will meet that too, and report it.
       if (!(error instanceof StorageFullError)) throw error;
     }
-    this.hasScouted = true;
+    this.isWarmedUp = true;
     space.rewind();
   }
 }

@@ -135,7 +135,7 @@ export class StateSpace {
     return steps;
   }
 
-  /** For each step of the machine in a transition. */
+  /** Called for each step of the machine that a transition takes. */
   count(step: Step): void {
     this.length++;
     this.trace?.push(step);
@@ -147,7 +147,7 @@ export class StateSpace {
     let unit = latest?.unit ?? -1;
     for (let waiting = cores.length - (latest ? 1 : 0); waiting > 0; waiting--) {
       if (++unit === cores.length) unit = 0;
-      // Every step that brings one core nearer to its end may free the others again.
+      // A core that has moved may no longer conflict with the others, so all are tried again.
       const end = cut & (1 << unit) ? 'still' : this.reducer.fold(cores[unit]!);
       if (end !== 'still' || zeroesAll) this.deadRegisters.zero(cores[unit]!);
       if (end === 'cut') cut |= 1 << unit;

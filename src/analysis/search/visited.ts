@@ -38,7 +38,7 @@ export class Visited {
   private mask = FIRST_CAPACITY - 1;
   private shared: ClosedStates | undefined = undefined;
 
-  /** From now on closed states are kept there. Mostly few are open, so this table then fits the processor's cache. */
+  /** Moves closed states to `table`, now and later. Only the open ones stay here, which are usually few. */
   share(table: ClosedStates): void {
     const { slots } = this;
     this.shared = table;

@@ -19,7 +19,7 @@ export interface Access {
   readonly value: number;
   /** Where its instruction was fetched. */
   readonly fetched?: number;
-  /** The same or, for an instruction of C's library, the user's call. */
+  /** The address to show: its instruction's or, inside C's library, that of the user's call. */
   readonly site?: number;
   readonly step?: number;
   readonly executed: number;
@@ -32,7 +32,7 @@ export interface Access {
   repeats: number;
 }
 
-type Place = Pick<Access, 'core' | 'address' | 'size'>;
+type Accessed = Pick<Access, 'core' | 'address' | 'size'>;
 
 export const writes = ({ kind }: Access): boolean => kind !== 'read';
 export const covers = ({ address, size }: Access, byte: number): boolean => byte >= address && byte < address + size;
@@ -86,7 +86,7 @@ export class Recorder {
     }
   };
 
-  private access(kind: Access['kind'], { core, address, size }: Place, value: number, isSeen = true): Access {
+  private access(kind: Access['kind'], { core, address, size }: Accessed, value: number, isSeen = true): Access {
     const origin = isSeen
       ? {
           fetched: this.fetched,
@@ -144,7 +144,7 @@ export class Recorder {
     access.initial = this.initials.get(wordAddress(access.address));
     this.latest[access.core!] = access;
     if (this.accesses.push(access) === 2 * this.limit) {
-      // Forgetting what the older ones read keeps them from holding on to the whole run.
+      // Accesses point to the writes that they read. Cutting those links lets the old part of the run be freed.
       for (const old of this.accesses.splice(0, this.limit)) old.sources = [];
       this.latest.length = 0;
       this.isTruncated = true;

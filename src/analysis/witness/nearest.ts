@@ -18,7 +18,7 @@ export interface NearViolation {
 }
 
 /**
- * Depth-first search wanders, so this looks near the start for the violations that it found.
+ * Depth-first search finds long runs, so this searches breadth-first for shorter ones to the same violations.
  * It may break a premise, after which the paths of that search cannot be expanded any more.
  */
 export function* nearestViolations(

@@ -97,7 +97,7 @@ export class Replayer {
     return isAt(this.machine, this.names, key);
   }
 
-  /** One word stands for a fair run of any length. Gives that word for whatever such a run meets. */
+  /** Schedules of the form `fair1*N`, by the key of each finding that the fair scheduler meets. */
   *fairSchedules(maxSteps: number, progress: Progress): Task<Map<string, string>> {
     const machine = this.begin();
     const player = new Player(machine);

@@ -84,7 +84,7 @@ export class Witnesses {
 
   private scheduleOf(steps: readonly Step[], key: string): string {
     const { replayer, space } = this;
-    // That a state is stuck cannot be tested by replay, so such a run is changed only where RunStep tells all.
+    // A replay cannot confirm that a state is stuck, so such a run is shortened only if RunStep has all its dependencies.
     const isExact = !space.premises.keepsTime && !space.premises.keepsCaches;
     if (steps.length <= MAX_SHORTENED_RUN && (key !== STUCK || isExact)) {
       space.rewind();

@@ -3,12 +3,18 @@ import { statementLines } from '../../analysis/c/statement-lines';
 import type { StatementExploration } from '../../analysis/c/statement-results';
 import { DEFAULT_MAX_STATES, explore } from '../../analysis/explore';
 import { fix } from '../../analysis/fix/fix';
+import { MAX_WORKERS } from '../../analysis/parallel/worker-pool';
 import type { Exploration, Findings } from '../../analysis/results';
 import { DEFAULT_SAMPLE_STEPS, sample } from '../../analysis/sample';
-import { MAX_WORKERS } from '../../analysis/parallel/worker-pool';
+import { follow } from '../../analysis/search/start';
+import type { Task } from '../../analysis/task';
 import { Workspace } from '../../analysis/workspace';
+import { Names } from '../../debugger/describe/names';
 import { storageFullMessage } from '../../debugger/describe/trouble';
-import { MAX_SEED } from '../../debugger/schedule/schedule';
+import { Player } from '../../debugger/schedule/player';
+import { MAX_SEED, parseSchedule } from '../../debugger/schedule/schedule';
+import { type LoggedWarning, WarningLog } from '../../debugger/warning-log';
+import { Machine } from '../../machine/machine';
 import { StorageFullError } from '../../machine/state/storage';
 import { herdBlock } from '../../toolchain/litmus/herd-output';
 import type { Program } from '../../toolchain/program';
@@ -18,11 +24,10 @@ import { EXIT, type ExitStatus, InputError, print, report } from '../exit';
 import { isLinkArgument, load, type Loaded, requireWork } from '../load';
 import { type OverrideOptions, wholeNumber, withOverrideOptions } from '../options';
 import { drained, StreamError } from '../streams';
-import { poolOf } from './worker-pool';
-import { inputWarnings } from './input-warnings';
 import { Foreground } from './progress';
 import { explorationJson, findingsJson } from './result';
 import { caveats, explorationLines, fixLines, samplingLines, violationLines } from './text';
+import { poolOf } from './worker-pool';
 
 interface ExploreOptions extends OverrideOptions {
   readonly json?: boolean;
@@ -67,6 +72,17 @@ async function searchStatements(
   if (!program.c || program.image.config.cores === 1 || first || foreground.isInterrupted) return undefined;
   const { exploreStatements } = await import('../../analysis/c/explore-statements');
   return foreground.run(exploreStatements(scenario.source, scenario, { maxStates }));
+}
+
+/** A search collects no warnings, so the run to the first finding is replayed to learn of bad numbers in `.input`. */
+function* inputWarnings(program: Program, findings: Findings, workspace: Workspace): Task<LoggedWarning[]> {
+  const schedule = (findings.violations[0] ?? findings.outcomes[0])?.schedule;
+  if (program.image.input.length === 0 || schedule === undefined) return [];
+  const machine = Machine.boot(program.image, { storage: workspace.replay });
+  const player = new Player(machine, parseSchedule(schedule));
+  const log = new WarningLog(machine, new Names(program), player);
+  yield* follow(player);
+  return log.upTo(player.position).filter(({ rule }) => rule === 'READ-INTEGER');
 }
 
 async function warnOfInput({ name, program }: Loaded, findings: Findings, session: Session): Promise<void> {

@@ -1,19 +1,24 @@
 import type { Command } from 'commander';
-import { MAX_TIDIED_STEPS, tidy } from '../../checks/ownership/tidy';
 import { finish } from '../../analysis/task';
-import { bootProgram } from '../../debugger/monitors/checks';
+import { MAX_TIDIED_STEPS, tidy } from '../../checks/ownership/tidy';
+import { compareProtocols, PROTOCOL_NAMES, type ProtocolComparison } from '../../debugger/caches/compare-protocols';
+import { COUNTER_NAMES, COUNTER_TITLES } from '../../debugger/caches/counters';
 import { Names } from '../../debugger/describe/names';
-import { MAX_SEED, parseSchedule, ScheduleError } from '../../debugger/schedule/schedule';
+import { diskImage } from '../../debugger/inspect/disk';
+import { bootProgram } from '../../debugger/monitors/checks';
+import { diskImageMove } from '../../debugger/schedule/disk-image';
+import { MAX_SEED, parseSchedule, type Schedule, ScheduleError } from '../../debugger/schedule/schedule';
+import { whyRefused } from '../../debugger/schedule/supply';
 import { WarningLog } from '../../debugger/warning-log';
+import type { BootImage } from '../../machine/boot-image';
+import type { Machine } from '../../machine/machine';
 import { allocateStorage } from '../../machine/state/storage';
 import { plural } from '../../toolchain/wording';
-import { EXIT, print, report } from '../exit';
-import { checkOutputFile } from '../files';
+import { EXIT, InputError, print, report } from '../exit';
+import { checkOutputFile, readBytes, saveFile } from '../files';
 import { load, requireWork } from '../load';
 import { type OverrideOptions, wholeNumber, withOverrideOptions } from '../options';
 import { drained } from '../streams';
-import { countCaches, counterTable, uncounted } from './cache-counters';
-import { diskMoves, saveDisk } from './disk-files';
 import { Interruption } from './interruption';
 import { PrintedOutput } from './printed-output';
 import { failsForall, runJson, runMessages, type RunResult, runToEnd } from './result';
@@ -30,6 +35,41 @@ interface RunOptions extends OverrideOptions {
   readonly tidy?: boolean;
   readonly trace?: boolean;
   readonly json?: boolean;
+}
+
+function countCaches(image: BootImage, schedule: Schedule): ProtocolComparison {
+  const work = compareProtocols(image, schedule);
+  for (;;) {
+    const { done, value } = work.next();
+    if (done) return value;
+  }
+}
+
+const uncounted = (comparison: ProtocolComparison): string[] =>
+  PROTOCOL_NAMES.filter((protocol) => comparison[protocol] === null).map(
+    (protocol) => `Nothing is counted for ${protocol}, under which the run's steps cannot be taken.`,
+  );
+
+function counterTable(comparison: ProtocolComparison): string {
+  const row = (title: string, cells: readonly (string | number)[]): string =>
+    `${title.padEnd(28)}${cells.map((cell) => String(cell).padStart(14)).join('')}\n`;
+  const rows = COUNTER_NAMES.map((name) =>
+    row(
+      COUNTER_TITLES[name],
+      PROTOCOL_NAMES.map((protocol) => comparison[protocol]?.[name] ?? '-'),
+    ),
+  );
+  return row('', PROTOCOL_NAMES) + rows.join('');
+}
+
+/** The step that puts a file on the disk; none without a file. */
+function diskMoves(machine: Machine, path: string | undefined): Schedule {
+  if (path === undefined) return [];
+  const move = diskImageMove(readBytes(path));
+  if (typeof move === 'string') throw new InputError(`${path}: ${move}`);
+  const problem = whyRefused(machine, move);
+  if (problem !== undefined) throw new InputError(`${path}: ${problem}`);
+  return [move];
 }
 
 function printText(name: string, result: RunResult, output: PrintedOutput, notes: readonly string[]): void {
@@ -72,7 +112,7 @@ async function run(argument: string, options: RunOptions): Promise<void> {
   const windUp = (savesDisk: boolean): void => {
     input.release();
     try {
-      if (savesDisk && imagePath !== undefined) saveDisk(machine, imagePath);
+      if (savesDisk && imagePath !== undefined) saveFile(imagePath, diskImage(machine));
     } finally {
       interruption?.release();
     }
