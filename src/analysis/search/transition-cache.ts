@@ -3,6 +3,8 @@
 // It then tells the hash that it leads to without being taken, and is taken by repeating its writes.
 // The graph stays exactly as it is. The premises are those of Sharing.
 import type { Core } from '../../machine/core/core';
+import { isAccess } from '../../machine/isa/instruction';
+import { isLocal } from '../../machine/isa/semantics';
 import { choiceOf, componentIdOf, type Step } from '../../machine/steps';
 import { UNKNOWN } from '../reduce/code-map';
 import type { Sharing } from '../reduce/sharing';
@@ -165,9 +167,9 @@ export class TransitionCache {
   private findAddress(core: Core): boolean {
     const { code } = this.space;
     const at = this.nexts[core.unit]!;
-    const { kind } = code.instructions[at]!;
-    const accesses = kind === 'load' || kind === 'store' || kind === 'rmw';
+    const instruction = code.instructions[at]!;
+    const accesses = isAccess(instruction);
     this.address = accesses ? code.accessOf(core, at) & ~3 : NO_ADDRESS;
-    return accesses || kind === 'alu' || kind === 'branch' || kind === 'jump';
+    return accesses || isLocal(instruction);
   }
 }

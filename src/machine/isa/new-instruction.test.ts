@@ -1,5 +1,6 @@
 // An ordinary new instruction is one entry and no other edit. These two are made up, and nothing else knows of them.
 import { beforeEach, expect, it, vi } from 'vitest';
+import { Workspace } from '../../analysis/workspace';
 import { explored, rowsOf } from '../../testing/explore-helpers';
 import { boot } from '../../testing/machines';
 import { disassemble } from '../../toolchain/disassembler/disassemble';
@@ -66,6 +67,8 @@ it('compiles it', () => {
   const move = core.moveIfOnlyChoice.bind(core);
   core.moveIfOnlyChoice = () => (plain++, move());
   expect(rig.run().register('$s0')).toBe(rounds * rounds);
+  // The loop is interpreted until its page is hot, and would take four steps a round if it stayed so.
+  expect(plain).toBeGreaterThan(1000);
   expect(plain).toBeLessThan(rounds);
 });
 
@@ -73,5 +76,6 @@ it('keeps the registers that it reads alive in a reduced search', () => {
   const source = `.data\nx: .word 1\ny: .word 0\n.observe y\n.text
     .core 0\nlw $t0, x\nlw $t1, x\nlw $t3, x\n.word ${MAX}\nsw $t2, y\nhalt
     .core 1\nli $t0, 5\nsw $t0, x\nhalt`;
-  expect(rowsOf(explored(source))).toEqual(['1', '5']);
+  // The tests' shared workspace keeps its machines, and with them their instruction set.
+  expect(rowsOf(explored(source, { workspace: new Workspace() }))).toEqual(['1', '5']);
 });
