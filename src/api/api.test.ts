@@ -88,7 +88,7 @@ it('refuses all bad input with an InputError', async () => {
   const program = await assemble('\ufeff.data\n.byte 0\nodd: .byte 1\n.text\nmfence\nhalt');
   expect(program.words).toEqual([0x3e, 0x10000000]);
   await expect(assemble('nop\n  addd $t0')).rejects.toMatchObject({
-    diagnostics: [{ severity: 'error', line: 2, column: 3 }],
+    diagnostics: [{ severity: 'error', code: 'unknown', line: 2, column: 3 }],
   });
   for (const [call, message] of [
     [() => assemble(Buffer.from('nop')), 'must be a string'],

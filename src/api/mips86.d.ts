@@ -23,6 +23,8 @@ export interface AssembleOptions {
 
 export interface Diagnostic {
   readonly severity: 'error' | 'warning';
+  /** The kind of mistake, such as `undefined` or `range`. docs/source-files.md lists them. */
+  readonly code: string;
   readonly line: number;
   readonly column: number;
   readonly message: string;

@@ -11,6 +11,7 @@ import type { Scenario } from '../debugger/sharing/scenario';
 import { Machine } from '../machine/machine';
 import { loadJit } from '../machine/jit/loader';
 import { build, checkOverrides, prepareToBuild } from '../toolchain/build';
+import type { Diagnostic } from '../toolchain/diagnostics';
 import { textWords } from '../toolchain/disassembler/listing';
 import type { Program } from '../toolchain/program';
 import { asPrinted } from './as-printed';
@@ -42,12 +43,16 @@ function linkTo(given: Source, program: Program, options: Api.LinkOptions = {}):
   }
 }
 
+function publicDiagnostic({ severity, code, line, column, message }: Diagnostic): Api.Diagnostic {
+  return { severity, code, line, column, message };
+}
+
 export async function buildProgram(given: Source): Promise<Api.Program> {
   const problems = checkOverrides(given);
   if (problems.length > 0) throw new InputError(problems.join('\n'));
   await Promise.all([prepareToBuild(given.source, given), loadJit()]);
   const { program, diagnostics: found } = withChecks(build(given.source, given));
-  const diagnostics = found.map(({ severity, line, column, message }) => ({ severity, line, column, message }));
+  const diagnostics = found.map(publicDiagnostic);
   if (program === undefined) {
     const errors = diagnostics.filter(({ severity }) => severity === 'error');
     throw new InputError(

@@ -50,10 +50,10 @@ export async function load(argument: string, options: OverrideOptions): Promise<
   if (problems.length > 0) throw new InputError(problems.map((problem) => `mips86: ${problem}`).join('\n'));
 
   await Promise.all([prepareToBuild(scenario.source, scenario), loadJit()]);
-  const { program, diagnostics } = withChecks(build(scenario.source, scenario));
+  const { program, diagnostics } = withChecks(build(scenario.source, { ...scenario, fileName: name }));
   const messages = diagnostics.map(
-    ({ line, column, severity, message }) =>
-      `${name}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`,
+    ({ file, line, column, severity, message }) =>
+      `${file}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`,
   );
   if (program === undefined) throw new InputError(messages.join('\n'));
   messages.forEach(report);

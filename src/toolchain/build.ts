@@ -1,7 +1,9 @@
 // Building, with assembly and litmus files ready at once. For C, await `prepareToBuild` first.
-import { frontEnds } from './build-on-demand';
+import { buildOnDemand } from './build-on-demand';
 import { buildLitmus } from './litmus/build-litmus';
+import type { BuildResult, Overrides } from './program';
 
-frontEnds.litmus = buildLitmus;
+export const build = (source: string, overrides: Overrides = {}): BuildResult =>
+  buildOnDemand(source, overrides, buildLitmus);
 
-export { build, checkOverrides, loadCompiler, prepareToBuild } from './build-on-demand';
+export { checkOverrides, loadCompiler, prepareToBuild } from './build-on-demand';

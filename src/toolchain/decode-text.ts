@@ -1,8 +1,10 @@
 // Turns a file's bytes into text, however its editor saved it.
+import type { Span } from './diagnostics';
 import { MAX_SOURCE_CHARACTERS } from './limits';
-import type { SourcePlace } from './program';
 
-export type DecodedText = { readonly text: string } | ({ readonly error: string } & Partial<SourcePlace>);
+export type TextPosition = Pick<Span, 'line' | 'column'>;
+
+export type DecodedText = { readonly text: string } | ({ readonly error: string } & Partial<TextPosition>);
 
 /** Files that people mistake for source, by their first bytes. */
 const SIGNATURES = [
@@ -60,7 +62,7 @@ function looksBinary(text: string): boolean {
   return controls !== null && controls.length * 20 > [...sample].length;
 }
 
-export function placeOf(text: string, index: number): SourcePlace {
+export function placeOf(text: string, index: number): TextPosition {
   const lines = text.slice(0, index).split(/\r\n|\r|\n/);
   return { line: lines.length, column: lines.at(-1)!.length + 1 };
 }

@@ -1,5 +1,5 @@
 // Recognises source for another machine, so that it gets one sentence rather than an error on every line.
-import type { Diagnostic } from './program';
+import { type Diagnostic, diagnostic } from './diagnostics';
 
 /** Each pattern matches the start of a statement that only that language has. ARM is first: its `x0` is RISC-V's too. */
 const LANGUAGES = [
@@ -18,7 +18,7 @@ const MIPS_REGISTER = /\$([vatsk]\d|zero|sp|ra)\b/i;
 const LONGEST_STATEMENT = 200;
 
 /** Ask only about source that has failed to assemble. */
-export function foreignSource(lines: readonly string[]): Diagnostic | undefined {
+export function foreignSource(lines: readonly string[], file = ''): Diagnostic | undefined {
   const code = lines.map((line) => line.slice(0, LONGEST_STATEMENT).replace(/#(?![-\d]).*/, ''));
   if (code.some((line) => MIPS_REGISTER.test(line))) return undefined;
   const statements = code.map((line) => line.replace(/^\s*([\w.]+:\s*)?/, ''));
@@ -26,13 +26,9 @@ export function foreignSource(lines: readonly string[]): Diagnostic | undefined 
     const index = statements.findIndex((statement) => pattern.test(statement));
     if (index < 0) continue;
     const statement = statements[index]!;
-    return {
-      severity: 'error',
-      line: index + 1,
-      column: code[index]!.length - statement.length + 1,
-      length: statement.trimEnd().length,
-      message: `This looks like ${language}, but MIPS-86 runs MIPS assembly.`,
-    };
+    const column = code[index]!.length - statement.length + 1;
+    const at = { file, line: index + 1, column, length: statement.trimEnd().length };
+    return diagnostic('error', 'foreign', at, `This looks like ${language}, but MIPS-86 runs MIPS assembly.`);
   }
   return undefined;
 }

@@ -5,37 +5,22 @@ import type { RegisterId } from '../machine/isa/registers';
 import type { CheckData } from './check-data';
 import type { CInfo } from './c/debug-info';
 import type { LanguageHint } from './c/detect';
+import type { Diagnostic, SourceLine } from './diagnostics';
 
-/** Lines and columns count from 1, columns in UTF-16 code units. */
-export interface SourcePlace {
-  readonly line: number;
-  readonly column: number;
-}
-
-export interface Diagnostic extends SourcePlace {
-  readonly severity: 'error' | 'warning';
-  /** How many columns to underline. */
-  readonly length: number;
-  readonly message: string;
-}
-
-export interface Label {
+export interface Label extends SourceLine {
   readonly name: string;
   readonly address: number;
   readonly section: 'code' | 'data';
-  readonly line: number;
   /** Bytes placed from here to the next label, without trailing alignment; 0 if there are none. */
   readonly size: number;
   /** What the first directive after it placed. */
   readonly holds: 'words' | 'halves' | 'bytes' | 'text' | 'space' | 'instructions' | 'nothing';
 }
 
-/** A source instruction and the machine words that it became. */
-export interface CodeSpan {
+/** A source instruction and the machine words that it became. Code from a macro has the line that uses the macro. */
+export interface CodeSpan extends SourceLine {
   readonly address: number;
   readonly words: number;
-  /** For code from a macro, the line that uses the macro. */
-  readonly line: number;
   /** The instruction as written, with single spaces and no label or comment: `lw $t1, x`. */
   readonly text: string;
   readonly section: 'text' | 'ktext';
@@ -70,11 +55,10 @@ export type Condition =
 
 export type Atom = Extract<Condition, { kind: 'compare' | 'relate' }>;
 
-export interface StatedCondition {
+export interface StatedCondition extends SourceLine {
   readonly condition: Condition;
   /** The condition as written, without its directive. */
   readonly text: string;
-  readonly line: number;
 }
 
 export interface Question extends StatedCondition {
@@ -120,6 +104,8 @@ export interface Overrides {
   /** What a C source compiled to when its link was made. The link's schedule fits that code, so it is what runs. */
   readonly assembly?: string;
   readonly language?: LanguageHint;
+  /** What source places call the file. */
+  readonly fileName?: string;
 }
 
 export interface BuildResult {

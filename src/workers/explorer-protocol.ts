@@ -7,7 +7,8 @@ import type { StateGraph } from '../analysis/queries/state-graph-data';
 import type { Comparison, Exploration, Guidance, Sampling } from '../analysis/results';
 import type { Progress } from '../analysis/task';
 import type { ExecutionGraph } from '../analysis/why/execution-graph';
-import type { Diagnostic, Overrides } from '../toolchain/program';
+import type { Diagnostic } from '../toolchain/diagnostics';
+import type { Overrides } from '../toolchain/program';
 
 export type { Fence, FixResult } from '../analysis/fix/fix-result';
 export type { StateEdge, StateGraph, StateNode } from '../analysis/queries/state-graph-data';

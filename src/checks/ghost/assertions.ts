@@ -47,10 +47,10 @@ export class AssertionMonitor implements Monitor {
 
   start(): void {
     const { cores } = this.context.machine;
-    this.data.variables.forEach(({ name, initial, line }, index) => {
+    this.data.variables.forEach(({ name, initial, file, line }, index) => {
       const target = { kind: 'ghost', index, text: name } as const;
       if (initial)
-        this.run(cores[0]!, { address: 0, line, text: `the first value of ${name}`, target, value: initial });
+        this.run(cores[0]!, { address: 0, file, line, text: `the first value of ${name}`, target, value: initial });
     });
     for (const core of cores) this.runAtHalt(core);
   }

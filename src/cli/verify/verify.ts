@@ -9,7 +9,7 @@ import { Workspace } from '../../analysis/workspace';
 import { hasSolution } from '../../lessons/format/lesson';
 import { aboutOf } from '../../lessons/format/about';
 import { type AttemptRecord, lessonOf } from '../../debugger/sharing/scenario';
-import type { Diagnostic } from '../../toolchain/program';
+import type { Diagnostic } from '../../toolchain/diagnostics';
 import { plural } from '../../toolchain/wording';
 import { EXIT, type ExitStatus, InputError, print, report } from '../exit';
 import { load } from '../load';

@@ -1,3 +1,4 @@
+import { type Diagnostic, diagnostic, fileStart } from '../../toolchain/diagnostics';
 import { storageFullMessage } from '../describe/trouble';
 import { lengthOf, parseSchedule, type Schedule, ScheduleError } from '../schedule/schedule';
 import { type Automation, automationOf } from './automatic-steps';
@@ -8,8 +9,8 @@ import { Session } from './session';
 import type { Scenario } from '../sharing/scenario';
 import { NO_STOPS, type Stops } from '../stops/stops';
 import { StorageFullError } from '../../machine/state/storage';
-import { build, checkOverrides } from '../../toolchain/build-on-demand';
-import type { Diagnostic, Program } from '../../toolchain/program';
+import { buildOnDemand, checkOverrides } from '../../toolchain/build-on-demand';
+import type { Program } from '../../toolchain/program';
 import { plural } from '../../toolchain/wording';
 import { type Command, controlRun, type RunCommand } from './commands';
 import { type Remark, Remarks } from './remarks';
@@ -109,7 +110,7 @@ export class Workbench {
       this.notice = `The link's settings were left out: ${problems.join('; ')}`;
       this.scenario = { ...scenario, machine: [], checks: [] };
     }
-    return { source, ...build(source, this.scenario) };
+    return { source, ...buildOnDemand(source, this.scenario) };
   }
 
   private open(built: Build): Build {
@@ -227,7 +228,7 @@ export class Workbench {
       if (!(error instanceof StorageFullError)) throw error;
       this.session = undefined;
       const message = storageFullMessage(error);
-      return { source: built.source, diagnostics: [{ severity: 'error', line: 1, column: 1, length: 1, message }] };
+      return { source: built.source, diagnostics: [diagnostic('error', 'limit', fileStart(), message)] };
     }
   }
 

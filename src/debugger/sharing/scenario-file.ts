@@ -1,7 +1,6 @@
 // Files that the page and the command open: source text, or a whole scenario as JSON. See docs/links.md.
 import { hintIn } from '../../toolchain/c/detect';
-import { decodeText, placeOf } from '../../toolchain/decode-text';
-import type { SourcePlace } from '../../toolchain/program';
+import { decodeText, placeOf, type TextPosition } from '../../toolchain/decode-text';
 import { LinkError, mayHoldLink } from './link-text';
 import { freshScenario, SCENARIO, type Scenario, storedFields } from './scenario';
 
@@ -17,7 +16,7 @@ export interface FileContents {
   readonly isSource: boolean;
 }
 
-export interface FileProblem extends SourcePlace {
+export interface FileProblem extends TextPosition {
   readonly error: string;
 }
 

@@ -6,7 +6,7 @@ import { isPort } from '../../machine/memory-map';
 import type { Symbols } from '../../toolchain/assembler/symbols';
 import { COMPARISONS } from '../../toolchain/conditions/evaluate';
 import { COMPARISON_SIGNS, readRegister } from '../../toolchain/conditions/parse';
-import { SourceError } from '../../toolchain/diagnostics';
+import { errors, type SourceError } from '../../toolchain/diagnostics';
 import type { Program } from '../../toolchain/program';
 import { Cursor } from '../../toolchain/syntax/cursor';
 import { literal, type Expression } from '../../toolchain/syntax/expression';
@@ -180,7 +180,7 @@ export class ExpressionReader {
     if (is(token, '[') || (SIZES.has(token?.text ?? '') && is(cursor.peek(1), '['))) return this.bracketed();
     if (cursor.accept('&')) {
       const term = this.address(() => cursor.nested(() => this.operand('addresses')));
-      if (!term.at && term.constant === undefined) throw new SourceError(token!, 'A register has no address.');
+      if (!term.at && term.constant === undefined) throw errors.location(token!, 'A register has no address.');
       return term.at?.address ?? term;
     }
     const prefix = is(token, '%') ? `%${cursor.peek(1)?.text.toLowerCase()}` : (token?.text ?? '');
@@ -255,7 +255,7 @@ export class ExpressionReader {
     // A place may be a port, or unaligned. A condition could never read it.
     if (fixed !== undefined && !this.expectsAddress) {
       const problem = isPort(fixed) ? `${hexWord(fixed)} is a port, not memory.` : misfit(fixed >>> 0, size);
-      if (problem) throw new SourceError(at, problem);
+      if (problem) throw errors.location(at, problem);
     }
     return { unit: address.unit, at: { address, size }, read: (from) => load(address, size, from) };
   }

@@ -1,6 +1,6 @@
 // Reads the conditions, addresses and values that a person types, in the assembler's terms.
 import { Symbols } from '../../toolchain/assembler/symbols';
-import { Diagnostics, SourceError } from '../../toolchain/diagnostics';
+import { Diagnostics, SourceError, fileStart } from '../../toolchain/diagnostics';
 import type { Program } from '../../toolchain/program';
 import { literal, parseExpression } from '../../toolchain/syntax/expression';
 import { statementsIn } from '../../toolchain/syntax/lexer';
@@ -11,11 +11,10 @@ import { ALL_MEMORY, fixedPlace, type Language, type Place, type Reading, type T
 
 export const MAX_TYPED_LENGTH = 1000;
 
-const START = { line: 1, column: 1, length: 1 };
 const symbolsByProgram = new WeakMap<Program, Symbols>();
 
 const nameToken = (text: string): Token => ({
-  ...START,
+  ...fileStart(),
   kind: 'name',
   text,
   symbol: text,
@@ -75,7 +74,8 @@ function readPlace(text: string, program: Program, wanted?: number): Reading<Pla
     const term = new ExpressionReader(tokens, program, symbols).place();
     const { address, size } = term.at ?? { address: term, size: 4 };
     const bytes = wanted ?? (program.labels.find(({ name }) => name === text.trim())?.size || size);
-    if (address.constant !== undefined) return fixedPlace(symbols.word(literal(address.constant, START)) >>> 0, bytes);
+    if (address.constant !== undefined)
+      return fixedPlace(symbols.word(literal(address.constant, fileStart())) >>> 0, bytes);
     return {
       kind: 'computed',
       ...ALL_MEMORY,

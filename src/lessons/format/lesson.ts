@@ -1,6 +1,5 @@
 // Reads a lesson's parts from its comments. See docs/lessons.md.
-import type { Span } from '../../toolchain/diagnostics';
-import type { Diagnostic } from '../../toolchain/program';
+import { type Diagnostic, diagnostic, type Span, fileStart } from '../../toolchain/diagnostics';
 import { didYouMean } from '../../toolchain/suggest';
 import { quote } from '../../toolchain/wording';
 import { linesIn, type Region, regionsIn, withRegions } from './regions';
@@ -115,14 +114,13 @@ export function readLesson(source: string): LessonReading {
   const lines = linesOf(source);
   const tags = tagsIn(lines);
   const diagnostics: Diagnostic[] = [];
-  const complain: Complain = ({ line, column, length }, message) =>
-    void diagnostics.push({ severity: 'error', line, column, length, message });
+  const complain: Complain = (at, message) => void diagnostics.push(diagnostic('error', 'lesson', at, message));
   const named = (...names: string[]): Tag[] => tags.filter(({ name }) => names.includes(name));
   const textsOf = (name: string): string[] => named(name).map(textOf);
 
   const [head] = named('lesson');
   if (head === undefined) {
-    complain({ line: 1, column: 1, length: 1 }, `This is not a lesson: no comment says @lesson ${LESSON_VERSION}.`);
+    complain(fileStart(), `This is not a lesson: no comment says @lesson ${LESSON_VERSION}.`);
     return { diagnostics };
   }
   const refusal = tags.length > MAX_TAGS ? `A lesson has at most ${MAX_TAGS} parts.` : versionProblem(head);

@@ -2,7 +2,7 @@
 import { LINE_STATES } from '../../machine/cache/protocols';
 import { Symbols } from '../../toolchain/assembler/symbols';
 import { readComparison, type Scope } from '../../toolchain/conditions/parse';
-import { Diagnostics, SourceError } from '../../toolchain/diagnostics';
+import { Diagnostics, errors, type SourceError } from '../../toolchain/diagnostics';
 import type { Comparison, Program } from '../../toolchain/program';
 import { didYouMean } from '../../toolchain/suggest';
 import { Cursor } from '../../toolchain/syntax/cursor';
@@ -87,10 +87,10 @@ class AimReader {
     const known = Object.keys(this.calls);
     if (!known.includes(name.text)) {
       const hint = didYouMean(name.text, known) || ` There are ${either(known)}.`;
-      throw new SourceError(name, `A condition has no ${quote(`${name.text}(...)`)}.${hint}`);
+      throw errors.undefined(name, `A condition has no ${quote(`${name.text}(...)`)}.${hint}`);
     }
     if (!this.hasCaches && (name.text === 'cache' || name.text === 'count'))
-      throw new SourceError(name, `${name.text}(...) needs caches, and this machine has caches=off.`);
+      throw errors.setting(name, `${name.text}(...) needs caches, and this machine has caches=off.`);
     return this.calls[name.text]!();
   }
 

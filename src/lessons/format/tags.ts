@@ -36,7 +36,7 @@ export function tagsIn(lines: readonly string[]): Tag[] {
     const [head, lead = '', name = ''] = TAG.exec(text) ?? [];
     if (head !== undefined) {
       const pieces = [pieceAfter(head)];
-      tags.push({ name, pieces, line, column: lead.length + 1, length: name.length + 1 });
+      tags.push({ name, pieces, file: '', line, column: lead.length + 1, length: name.length + 1 });
       open = MARKERS.includes(name) ? undefined : pieces;
       return;
     }

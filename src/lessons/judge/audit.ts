@@ -1,8 +1,7 @@
 // Tests a lesson against itself: its goal is not met at the start, its solution meets it, and its claims are true.
 import { hasSolution, isRepair, solvedSource, solvingSchedule } from '../format/lesson';
 import { textOf } from '../format/tags';
-import type { Span } from '../../toolchain/diagnostics';
-import type { Diagnostic } from '../../toolchain/program';
+import { type Diagnostic, diagnostic, type Span } from '../../toolchain/diagnostics';
 import type { SearchOptions } from '../../analysis/explore';
 import type { Task } from '../../analysis/task';
 import { judge } from './judge';
@@ -24,9 +23,8 @@ const solutionOf = (lesson: PreparedLesson): Attempt =>
 export function* auditLesson(lesson: PreparedLesson, options: SearchOptions = {}): Task<Diagnostic[]> {
   const { source, goals, regions, start, solution } = lesson;
   const errors: Diagnostic[] = [];
-  const complain = ({ line, column, length }: Span, message: string): void =>
-    void errors.push({ severity: 'error', line, column, length, message });
-  const goal = goals.at(-1)!.when ?? { line: regions[0]!.start, column: 1, length: 7 };
+  const complain = (at: Span, message: string): void => void errors.push(diagnostic('error', 'lesson', at, message));
+  const goal = goals.at(-1)!.when ?? { file: '', line: regions[0]!.start, column: 1, length: 7 };
 
   const atStart = yield* judge(lesson, attemptOf(source, start && textOf(start)), options);
   if (atStart.status === 'won') complain(goal, 'The goal is met before the student has done anything.');

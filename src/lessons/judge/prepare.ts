@@ -6,8 +6,8 @@ import { readAim, settingsOf } from '../format/read-aim';
 import { type Tag, textOf } from '../format/tags';
 import { parseSchedule, ScheduleError } from '../../debugger/schedule/schedule';
 import { build } from '../../toolchain/build';
-import { Diagnostics, SourceError } from '../../toolchain/diagnostics';
-import type { Diagnostic, Program } from '../../toolchain/program';
+import { type Diagnostic, Diagnostics, errors } from '../../toolchain/diagnostics';
+import type { Program } from '../../toolchain/program';
 
 export interface Claim {
   readonly tag: Tag;
@@ -37,14 +37,14 @@ function readWithStuck(tag: Tag, program: Program, place: 'alone' | 'joined' | '
   const uses = factsIn(aim).filter(({ kind }) => kind === 'stuck').length;
   const fits = place === 'alone' ? aim.kind === 'stuck' : place === 'joined' && uses === 1 && requires(aim, 'stuck');
   if (uses === 0 || fits) return aim;
-  throw new SourceError(tag, "'stuck' stands alone, or is joined by /\\ to the rest of the last @when.");
+  throw errors.lesson(tag, "'stuck' stands alone, or is joined by /\\ to the rest of the last @when.");
 }
 
 function readClaim(tag: Tag, source: string, plain: Program): Claim {
   const machine = settingsOf(tag);
   const { program, diagnostics } =
     machine.length > 0 ? withChecks(build(source, { machine })) : { program: plain, diagnostics: [] };
-  if (program === undefined) throw new SourceError(tag, errorsAmong(diagnostics)[0]!.message);
+  if (program === undefined) throw errors.lesson(tag, errorsAmong(diagnostics)[0]!.message);
   return { tag, program, aim: readWithStuck(tag, program, 'alone') };
 }
 
@@ -52,7 +52,7 @@ function checkSchedule(tag: Tag): void {
   try {
     parseSchedule(textOf(tag));
   } catch (error) {
-    throw error instanceof ScheduleError ? new SourceError(tag, `In ${error.message}.`) : error;
+    throw error instanceof ScheduleError ? errors.lesson(tag, `In ${error.message}.`) : error;
   }
 }
 
@@ -69,7 +69,7 @@ export function prepareLesson(source: string): Preparation {
   if (lesson === undefined) return { errors: diagnostics };
 
   let prepared: PreparedLesson | undefined;
-  const { diagnostics: errors } = Diagnostics.collect((log) => {
+  const { diagnostics: found } = new Diagnostics().collect((log) => {
     const { goals, claims, demands, start, solution } = lesson;
     const aims = goals.flatMap(({ when }, index) => {
       const place = index === goals.length - 1 ? 'joined' : 'nowhere';
@@ -79,11 +79,11 @@ export function prepareLesson(source: string): Preparation {
     for (const tag of demands) log.attempt(() => readWithStuck(tag, program, 'alone'));
     for (const tag of [start, solution]) if (tag) log.attempt(() => checkSchedule(tag));
     if (isRepair(lesson) && !protectsItsWork(lesson, program)) {
-      const at = { line: lesson.regions[0]!.start, column: 1, length: 7 };
-      log.error(at, 'Skipping the work would win this repair. Say what the work is with .forall or @keep.');
+      const at = { file: '', line: lesson.regions[0]!.start, column: 1, length: 7 };
+      log.error('lesson', at, 'Skipping the work would win this repair. Say what the work is with .forall or @keep.');
     }
     prepared = { ...lesson, source, program, aims, readClaims };
     return undefined;
   });
-  return errors.length > 0 ? { errors } : { lesson: prepared, errors };
+  return found.length > 0 ? { errors: found } : { lesson: prepared, errors: found };
 }

@@ -44,7 +44,7 @@ export function reach(whole: Program, aim: Aim, options: ReachOptions): Task<Rea
     return findWithExplorer(program, options, (found) => 'kind' in found && isNamed(found, name));
   }
   if (usesOnly('compare', 'relate')) {
-    const nevers = [{ condition: aim as Condition, text: '', line: AIM_LINE }];
+    const nevers = [{ condition: aim as Condition, text: '', file: '', line: AIM_LINE }];
     return findWithExplorer({ ...program, nevers }, options, (found) => 'kind' in found && found.line === AIM_LINE);
   }
   if (requires(aim, 'final') && usesOnly('final', 'compare', 'relate', 'output', 'printed')) {

@@ -1,7 +1,7 @@
 // Judging and testing a lesson from its text, as the page asks for them.
-import type { Diagnostic } from '../../toolchain/program';
 import type { SearchOptions } from '../../analysis/explore';
 import type { Task } from '../../analysis/task';
+import type { Diagnostic } from '../../toolchain/diagnostics';
 import { auditLesson } from './audit';
 import { judge } from './judge';
 import { lostGoal } from './lost-goal';

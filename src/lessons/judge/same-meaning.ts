@@ -5,7 +5,7 @@ import type { Program } from '../../toolchain/program';
 import { statementsIn } from '../../toolchain/syntax/lexer';
 
 /** Fields that only say where and how something was written. */
-const SPELLING = new Set(['line', 'column', 'text', 'name', 'remark']);
+const SPELLING = new Set(['file', 'line', 'column', 'text', 'name', 'remark']);
 
 /** Deep equality of plain data. */
 function isEqual(a: unknown, b: unknown, ignored?: ReadonlySet<string>): boolean {

@@ -1,5 +1,5 @@
 import type { Scenario } from '../../debugger/sharing/scenario';
-import type { Diagnostic } from '../../toolchain/program';
+import type { Diagnostic } from '../../toolchain/diagnostics';
 
 export type Attempt = Pick<Scenario, 'source' | 'machine' | 'checks' | 'schedule' | 'position' | 'assembly'>;
 

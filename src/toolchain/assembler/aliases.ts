@@ -33,12 +33,12 @@ export class Aliases {
         continue;
       }
       this.budget.spend(replacement.length, token);
-      const { line, column, length } = token;
+      const { file, line, column, length } = token;
       replacement.forEach((part, index) => {
         const { kind, text, value, symbol } = part;
         const written = index === 0 ? token.written : '';
         const { spaced } = index === 0 ? token : part;
-        result.push({ kind, text, value, symbol, written, spaced, line, column, length });
+        result.push({ kind, text, value, symbol, written, spaced, file, line, column, length });
       });
     }
     return result;

@@ -57,9 +57,9 @@ describe('data', () => {
 
   test('a label moves with its aligned data, and knows what it holds', () => {
     expect(built('.data\ns: .asciiz "hi"\nw:\n.word 1, 2\nend:').labels).toEqual([
-      { name: 's', address: DATA, section: 'data', line: 2, size: 3, holds: 'text' },
-      { name: 'w', address: DATA + 4, section: 'data', line: 3, size: 8, holds: 'words' },
-      { name: 'end', address: DATA + 12, section: 'data', line: 5, size: 0, holds: 'nothing' },
+      { name: 's', address: DATA, section: 'data', file: '', line: 2, size: 3, holds: 'text' },
+      { name: 'w', address: DATA + 4, section: 'data', file: '', line: 3, size: 8, holds: 'words' },
+      { name: 'end', address: DATA + 12, section: 'data', file: '', line: 5, size: 0, holds: 'nothing' },
     ]);
   });
 

@@ -2,7 +2,7 @@
 import type { Segment } from '../../machine/boot-image';
 import type { MachineConfig } from '../../machine/config';
 import { warnOfUnmeantAddresses } from '../conditions/unmeant-addresses';
-import { Diagnostics } from '../diagnostics';
+import { Diagnostics, type SourceMap } from '../diagnostics';
 import { requireKernelTopics } from '../kernel/directive';
 import type { BuildResult, CodeSpan, Overrides, Program } from '../program';
 import { boot } from './boot';
@@ -37,12 +37,10 @@ function codeIn(chunks: readonly Chunk[]): CodeSpan[] {
   const code: CodeSpan[] = [];
   for (const { section, contents } of chunks) {
     if (!isCode(section)) continue;
-    for (const {
-      content: { source },
-      address,
-      size,
-    } of contents) {
-      if (source) code.push({ address, words: size / 4, line: source.line, text: source.text, section });
+    for (const { content, address, size } of contents) {
+      if (!content.source) continue;
+      const { from, text } = content.source;
+      code.push({ address, words: size / 4, file: from.file, line: from.line, text, section });
     }
   }
   return code;
@@ -64,7 +62,7 @@ function assembleProgram(
   diagnostics: Diagnostics,
 ): Program | undefined {
   const unit = new Unit(diagnostics);
-  readSource(unit, lines);
+  readSource(unit, lines, diagnostics.start.file);
   reserveExterns(unit);
   unit.symbols.resolveConstants(diagnostics);
   const configuration = configure(unit, overrides.machine ?? []);
@@ -99,6 +97,7 @@ function assembleProgram(
 }
 
 /** The overrides must have passed `checkOverrides`. */
-export function assemble(lines: readonly string[], overrides: Overrides): BuildResult {
-  return Diagnostics.collect((diagnostics) => assembleProgram(lines, overrides, diagnostics));
+export function assemble(lines: readonly string[], overrides: Overrides, sourceMap?: SourceMap): BuildResult {
+  const diagnostics = new Diagnostics(overrides.fileName, sourceMap);
+  return diagnostics.collect(() => assembleProgram(lines, overrides, diagnostics));
 }

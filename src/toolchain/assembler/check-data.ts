@@ -41,6 +41,7 @@ function placeAnnotations(unit: Unit, layout: Layout, segments: readonly Segment
   const refuseWaiting = (): void => {
     for (const { head } of waiting.splice(0)) {
       diagnostics.error(
+        'misplaced',
         head,
         `${quote(head.text)} belongs to the next instruction, but none follows. Add one, such as halt.`,
       );
@@ -54,10 +55,11 @@ function placeAnnotations(unit: Unit, layout: Layout, segments: readonly Segment
       const last = waiting.at(-1)!;
       if (item.pinned || crossed === last) continue;
       crossed = last;
-      diagnostics.warn(
-        last.head,
-        `${quote(last.head.text)} belongs to the instruction after the label on line ${item.line}, so a jump there runs it too. Put it after the label, or add a nop.`,
-      );
+      diagnostics.warn('misplaced', last.head, [
+        `${quote(last.head.text)} belongs to the instruction after the label on line `,
+        item.from,
+        ', so a jump there runs it too. Put it after the label, or add a nop.',
+      ]);
     } else if (item.kind === 'content' && item.source) {
       const place = places.get(item);
       if (place) for (const statement of waiting) addresses.set(statement, mainWord(place, segments));

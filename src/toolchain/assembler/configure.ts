@@ -1,6 +1,6 @@
 // Decides the machine: the defaults, then the `.machine` lines, then the overrides.
 import { DEFAULT_CONFIG, MAX_CORES, type MachineConfig } from '../../machine/config';
-import { FILE_START, SourceError, type Span } from '../diagnostics';
+import { errors, type Span } from '../diagnostics';
 import { GEOMETRY_KEYS, geometryProblem, readOverride, readSetting, type Setting } from '../settings';
 import { parseExpression } from '../syntax/expression';
 import { is, refuseInvalid, spanOf, spell, type Tokens } from '../syntax/token';
@@ -34,14 +34,14 @@ function parseSetting({ symbols }: Unit, tokens: Tokens): Setting {
   const equals = tokens.findIndex((token) => is(token, '='));
   const value = tokens.slice(equals + 1);
   if (equals < 1 || value.length === 0) {
-    throw new SourceError(spanOf(tokens), `Expected key=value, such as memory=sc, but found ${quote(spell(tokens))}.`);
+    throw errors.syntax(spanOf(tokens), `Expected key=value, such as memory=sc, but found ${quote(spell(tokens))}.`);
   }
   const setting = readSetting(spell(tokens.slice(0, equals)), spell(value), () => {
     if (value.some(({ kind, symbol }) => kind === 'name' && !symbols.has(symbol))) return undefined;
     const expression = parseExpression(value);
     return symbols.usesLabel(expression) ? undefined : symbols.evaluate(expression);
   });
-  if (typeof setting === 'string') throw new SourceError(spanOf(tokens), setting);
+  if (typeof setting === 'string') throw errors.setting(spanOf(tokens), setting);
   return setting;
 }
 
@@ -55,10 +55,10 @@ function readCoreLines({ items, symbols, diagnostics }: Unit): Map<number, CoreI
     for (const expression of item.numbers) {
       diagnostics.attempt(() => {
         if (symbols.usesLabel(expression))
-          throw new SourceError(expression.at, 'A core number cannot depend on a label.');
+          throw errors.constant(expression.at, 'A core number cannot depend on a label.');
         const core = symbols.within(expression, 0, MAX_CORES - 1, 'A core number');
         const earlier = lines.get(core);
-        if (earlier) throw new SourceError(expression.at, `Core ${core} already starts on line ${earlier.at.line}.`);
+        if (earlier) throw errors.duplicate(expression.at, [`Core ${core} already starts on line `, earlier.at, '.']);
         lines.set(core, item);
       });
     }
@@ -71,7 +71,7 @@ export function configure(unit: Unit, overrides: readonly string[]): Configurati
   const errorsBefore = diagnostics.errorCount;
   const coreLines = readCoreLines(unit);
   let config = { ...DEFAULT_CONFIG, cores: Math.max(0, ...coreLines.keys()) + 1 };
-  let geometryAt: Span = FILE_START;
+  let geometryAt = unit.diagnostics.start;
   for (const tokens of unit.statementsOf('machine').flatMap(({ rest }) => splitSettings(rest))) {
     const setting = diagnostics.attempt(() => parseSetting(unit, tokens));
     if (!setting) continue;
@@ -83,9 +83,9 @@ export function configure(unit: Unit, overrides: readonly string[]): Configurati
   }
 
   for (const [core, { at }] of coreLines)
-    if (core >= config.cores) diagnostics.error(at, noSuchCore(core, config.cores));
+    if (core >= config.cores) diagnostics.error('core', at, noSuchCore(core, config.cores));
   const coresKnown = diagnostics.errorCount === errorsBefore;
   const problem = geometryProblem(config);
-  if (problem) diagnostics.error(geometryAt, problem);
+  if (problem) diagnostics.error('setting', geometryAt, problem);
   return { config, coreLines, coresKnown };
 }

@@ -8,7 +8,7 @@ export class ExpansionBudget {
   spend(tokens: number, at: Span): void {
     this.spent += tokens;
     if (this.spent > MAX_EXPANDED_TOKENS) {
-      throw new FatalError(at, `Macros and .eqv names expand to more than ${MAX_EXPANDED_TOKENS} tokens.`);
+      throw new FatalError('limit', at, `Macros and .eqv names expand to more than ${MAX_EXPANDED_TOKENS} tokens.`);
     }
   }
 }

@@ -37,10 +37,11 @@ export function warnOfFallThrough(
     const view = new DataView(segment.bytes.buffer);
     const length = Math.min(WORDS_CONSIDERED, (address - from) >> 2);
     if (runsOn(Array.from({ length }, (_, back) => view.getInt32(address - segment.address - 4 * (back + 1), true)))) {
-      diagnostics.warn(
-        at,
-        `The code of the .core on line ${previous.at.line} runs on into this one. End it with halt.`,
-      );
+      diagnostics.warn('fallthrough', at, [
+        'The code of the .core on line ',
+        previous.at,
+        ' runs on into this one. End it with halt.',
+      ]);
     }
   });
 }

@@ -1,6 +1,6 @@
 // One walk over the items, giving each an address.
 import type { MachineConfig } from '../../machine/config';
-import { SourceError, type Span } from '../diagnostics';
+import { errors, type Span } from '../diagnostics';
 import { MAX_PLACED_BYTES } from '../limits';
 import type { Label } from '../program';
 import type { Expression } from '../syntax/expression';
@@ -105,7 +105,7 @@ export class LayoutPass {
 
   spend(bytes: number, at: Span): void {
     if (this.placedBytes + bytes > MAX_PLACED_BYTES) {
-      throw new SourceError(
+      throw errors.limit(
         at,
         `With this the program places more than ${MAX_PLACED_BYTES / 2 ** 20} MiB, which is the limit.`,
       );
@@ -132,7 +132,7 @@ export class LayoutPass {
     this.positions.set(this.section, { address, movedAt: target.at, growing: [], trailing: [] });
     if (address === MIPS32_HANDLER && isCode(this.section)) {
       const fix = 'Put the handler there with a plain .ktext, and read the cause with movs2g eca, $k0.';
-      throw new SourceError(
+      throw errors.misplaced(
         target.at,
         `Interrupts do not go to ${hexWord(address)} on MIPS-86, but to address 0. ${fix}`,
       );
@@ -142,7 +142,7 @@ export class LayoutPass {
   private align(amount: Expression, unit: 'bytes' | 'bits'): void {
     const value = this.count(amount, 'An alignment', unit === 'bits' ? MOST_ALIGNMENT_BITS : 2 ** MOST_ALIGNMENT_BITS);
     if (unit === 'bytes' && (value & (value - 1)) !== 0)
-      throw new SourceError(amount.at, `An alignment must be a power of two, not ${value}.`);
+      throw errors.alignment(amount.at, `An alignment must be a power of two, not ${value}.`);
     this.position.address = alignUp(this.position.address, unit === 'bits' ? 2 ** value : value || 1);
   }
 
@@ -181,7 +181,8 @@ export class LayoutPass {
     for (const item of this.waitingLabels) {
       this.setAddress(item, address);
       if (!item.listed || this.section === 'disk') continue;
-      listed.push({ name: item.symbol.token.symbol, address, section, line: item.line, size: 0, holds: 'nothing' });
+      const { file, line } = item.from;
+      listed.push({ name: item.symbol.token.symbol, address, section, file, line, size: 0, holds: 'nothing' });
     }
     for (const label of listed) this.labels.push(label);
     if (listed.length > 0) position.growing = listed.slice(-MOST_LABELS_SIZED);

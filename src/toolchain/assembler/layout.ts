@@ -17,7 +17,11 @@ function reportOverlaps({ diagnostics }: Unit, chunks: readonly Chunk[]): void {
     if (furthest && chunk.start < furthest.end) {
       const [earlier, later] = furthest.at.line <= chunk.at.line ? [furthest, chunk] : [chunk, furthest];
       const range = `${hexWord(earlier.start)} to ${hexWord(earlier.end - 1)}`;
-      diagnostics.error(later.at, `What is placed from here overlaps ${range}, placed from line ${earlier.at.line}.`);
+      diagnostics.error('overlap', later.at, [
+        `What is placed from here overlaps ${range}, placed from line `,
+        earlier.at,
+        '.',
+      ]);
     }
     if (!furthest || chunk.end > furthest.end) furthest = chunk;
   }
@@ -27,7 +31,7 @@ function reportOverruns({ diagnostics }: Unit, chunks: readonly Chunk[], end: nu
   for (const chunk of chunks) {
     if (chunk.end <= end) continue;
     const { content, address } = chunk.contents.find(({ address, size }) => address + size > end)!;
-    diagnostics.error(content.atByte?.(Math.max(end - address, 0)) ?? content.at, message);
+    diagnostics.error('overlap', content.atByte?.(Math.max(end - address, 0)) ?? content.at, message);
   }
 }
 
@@ -74,12 +78,13 @@ export function layOut(unit: Unit, config: MachineConfig): Layout {
     symbols.forgetValues();
 
     if (!pass.guess || !pass.movedLabel) {
-      for (const { at, message } of mistakes) diagnostics.error(at, message);
+      for (const { at, message } of mistakes) diagnostics.error('overlap', at, message);
       if (mistakes.length === 0) checkPlaces(unit, config, pass.chunks);
       return pass;
     }
     if (passes === MOST_PASSES) {
       throw new FatalError(
+        'circular',
         pass.guess.at,
         'Sizes or addresses from here on depend on the labels that they move, and never settle.',
       );

@@ -1,5 +1,5 @@
 // MARS's macros. Parameters are `%name` or `$name`; GNU's `name`, used as `\name`, works too.
-import { SourceError } from '../diagnostics';
+import { errors } from '../diagnostics';
 import { splitOperands } from '../syntax/operands';
 import { is, type Token, type Tokens } from '../syntax/token';
 import { quote } from '../wording';
@@ -45,19 +45,20 @@ export class Macros {
     const parameters = header.filter(({ kind }) => kind === 'name').map(({ text }) => text);
     // Even after a bad header the body is set aside, so that its lines are not reported as well.
     this.open = { name: name ?? directive, parameters, body: [], labels: new Set() };
-    if (name?.kind !== 'name') throw new SourceError(name ?? directive, 'A macro needs a name: .macro NAME (%a, %b).');
+    if (name?.kind !== 'name') throw errors.syntax(name ?? directive, 'A macro needs a name: .macro NAME (%a, %b).');
 
     const overloads = this.byName.get(name.text) ?? new Map<number, Macro>();
     const earlier = overloads.get(parameters.length);
     if (earlier) {
-      throw new SourceError(
-        name,
-        `The macro ${quote(name.text)} is already defined with as many parameters, on line ${earlier.name.line}.`,
-      );
+      throw errors.duplicate(name, [
+        `The macro ${quote(name.text)} is already defined with as many parameters, on line `,
+        earlier.name,
+        '.',
+      ]);
     }
     this.byName.set(name.text, overloads.set(parameters.length, this.open));
     const stray = header.find((token) => token.kind !== 'name' && !['(', ')', ',', '%'].includes(token.text));
-    if (stray) throw new SourceError(stray, `Expected a parameter, such as %value, but found ${quote(stray.written)}.`);
+    if (stray) throw errors.syntax(stray, `Expected a parameter, such as %value, but found ${quote(stray.written)}.`);
   }
 
   /** Adds a statement to the open macro, or closes it. */
@@ -68,7 +69,7 @@ export class Macros {
     if (head && directive === '.macro') {
       this.open = undefined;
       this.begin(head, tokens.slice(2 * labels.length + 1));
-      throw new SourceError(head, `Macros do not nest. End ${quote(macro.name.text)} with .end_macro first.`);
+      throw errors.misplaced(head, `Macros do not nest. End ${quote(macro.name.text)} with .end_macro first.`);
     }
     for (const label of labels) if (label.kind === 'name') macro.labels.add(label.text);
     if (MACRO_ENDS.includes(directive)) this.open = undefined;

@@ -1,7 +1,7 @@
 // Places and fills the tables of `.pagetable` and `.map`.
 import { offsetOf, PAGE_BYTES, PAGE_WORDS, pageOf } from '../../machine/memory-map';
 import { ALL_RIGHTS, PTE } from '../../machine/mmu/page-table';
-import { SourceError, type Span } from '../diagnostics';
+import { errors, lineOf, type Span } from '../diagnostics';
 import { MAX_MAPPED_PAGES } from '../limits';
 import { hexWord } from '../wording';
 import { alignUp, type LayoutPass } from './layout-pass';
@@ -56,17 +56,17 @@ class TablePlacer {
     const { at } = mapping.virtual;
     const first = pageOf(this.pass.address(mapping.virtual));
     const pages = this.pass.count(mapping.pages, 'The number of pages', PAGES - first);
-    if (pages === 0) throw new SourceError(mapping.pages.at, 'Map at least one page.');
+    if (pages === 0) throw errors.range(mapping.pages.at, 'Map at least one page.');
     this.mappedPages += pages;
     if (this.mappedPages > MAX_MAPPED_PAGES)
-      throw new SourceError(at, `A file may map ${MAX_MAPPED_PAGES} pages at most.`);
+      throw errors.limit(at, `A file may map ${MAX_MAPPED_PAGES} pages at most.`);
 
     let firstFrame: number | undefined;
     for (let n = 0; n < pages; n++) {
       const second = secondFor(first + n, at);
       const index = (first + n) % PAGE_WORDS;
       if (second.entries.has(index))
-        throw new SourceError(at, `The page at ${hexWord((first + n) * PAGE_BYTES)} is already mapped in this table.`);
+        throw errors.duplicate(at, `The page at ${hexWord((first + n) * PAGE_BYTES)} is already mapped in this table.`);
       second.entries.set(
         index,
         () => (((firstFrame ??= this.frameOf(mapping, pages)) + n) * PAGE_BYTES) | mapping.flags,
@@ -81,9 +81,11 @@ class TablePlacer {
   private frameOf({ virtual, physical }: Mapping, pages: number): number {
     const { symbols, diagnostics } = this.unit;
     const address = diagnostics.attempt(() => symbols.word(physical)) ?? 0;
-    if (pageOf(address) + pages > PAGES) diagnostics.error(physical.at, 'These frames run past the end of memory.');
+    if (pageOf(address) + pages > PAGES)
+      diagnostics.error('range', physical.at, 'These frames run past the end of memory.');
     if (offsetOf(address) !== 0 && offsetOf(address) !== offsetOf(symbols.word(virtual))) {
       diagnostics.warn(
+        'alignment',
         physical.at,
         `${hexWord(address)} does not start a page, so it appears at another offset. Write .align 12 before it.`,
       );
@@ -124,7 +126,8 @@ class TablePlacer {
   private name(item: LabelItem, address: number, size: number): void {
     this.pass.setAddress(item, address);
     const name = item.symbol.token.symbol;
-    if (item.listed) this.pass.labels.push({ name, address, section: 'data', line: item.line, size, holds: 'words' });
+    if (item.listed)
+      this.pass.labels.push({ name, address, section: 'data', ...lineOf(item.from), size, holds: 'words' });
   }
 }
 

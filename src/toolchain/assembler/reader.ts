@@ -1,5 +1,5 @@
 // Reads statements into a Unit: takes off their labels, expands macros and `.eqv` names, and decides what each is.
-import { FatalError, SourceError } from '../diagnostics';
+import { errors, FatalError, type SourceLine } from '../diagnostics';
 import { MAX_MACRO_DEPTH } from '../limits';
 import { parseExpression } from '../syntax/expression';
 import { statementsIn } from '../syntax/lexer';
@@ -30,79 +30,79 @@ class Reader {
 
   constructor(private readonly unit: Unit) {}
 
-  read(tokens: Tokens, line: number): void {
+  read(tokens: Tokens, from: SourceLine): void {
     const { diagnostics, macros } = this.unit;
-    diagnostics.attempt(() => (macros.open ? macros.record(macros.open, tokens) : this.readStatement(tokens, line)));
+    diagnostics.attempt(() => (macros.open ? macros.record(macros.open, tokens) : this.readStatement(tokens, from)));
     if (tokens[0]) this.unit.checkSize(tokens[0]);
   }
 
   endList(): void {
     const head = this.list?.isEmpty ? this.list.head : undefined;
-    if (head) this.unit.diagnostics.warn(head, `${quote(head.text)} has no value, so it takes no room.`);
+    if (head) this.unit.diagnostics.warn('missing', head, `${quote(head.text)} has no value, so it takes no room.`);
     this.list = undefined;
   }
 
-  private readStatement(tokens: Tokens, line: number): void {
+  private readStatement(tokens: Tokens, from: SourceLine): void {
     const { unit } = this;
     const names = leadingLabels(tokens);
     const written = tokens.slice(2 * names.length);
     const directive = written[0] && directiveNamed(written[0].text);
     if (unit.section === 'skipped') {
-      if (directive?.switchesSection) directive.read(unit, { head: written[0]!, rest: written.slice(1), line }, []);
+      if (directive?.switchesSection) directive.read(unit, { head: written[0]!, rest: written.slice(1), from }, []);
       return;
     }
 
-    const labels = names.map((name) => this.defineLabel(name, line)).filter((label) => label !== undefined);
+    const labels = names.map((name) => this.defineLabel(name, from)).filter((label) => label !== undefined);
     if (!directive?.takesLabels) for (const label of labels) unit.items.push(label);
     const [head, second] = written;
     if (!head) return;
     if (head.kind === 'name' && is(second, '=')) {
       this.endList();
-      const value = this.prepare(written.slice(2), line, true);
+      const value = this.prepare(written.slice(2), from, true);
       unit.symbols.defineConstant(head, () => parseExpression(value, second));
     } else if (directive) {
-      this.readDirective(directive, { head, rest: written.slice(1), line }, labels);
+      this.readDirective(directive, { head, rest: written.slice(1), from }, labels);
     } else if (formsOf(head.text)) {
       // The mnemonic is not replaced, because a constant may share its name.
-      this.readOther({ head, rest: this.prepare(written.slice(1), line, false), line });
+      this.readOther({ head, rest: this.prepare(written.slice(1), from, false), from });
     } else {
-      const prepared = this.prepare(written, line, false);
-      this.readOther({ head: prepared[0]!, rest: prepared.slice(1), line });
+      const prepared = this.prepare(written, from, false);
+      this.readOther({ head: prepared[0]!, rest: prepared.slice(1), from });
     }
   }
 
-  private defineLabel(name: Token, line: number): LabelItem | undefined {
+  private defineLabel(name: Token, from: SourceLine): LabelItem | undefined {
     const isNumeric = name.kind === 'number';
     const token = isNumeric ? this.numericLabels.define(name) : name;
-    return this.unit.diagnostics.attempt(() => this.unit.label(token, line, !isNumeric));
+    return this.unit.diagnostics.attempt(() => this.unit.label(token, from, !isNumeric));
   }
 
   /** Replaces `.eqv` names, and gives `1f`, `1b` and `.` their symbols. */
-  private prepare(tokens: Tokens, line: number, pinned: boolean): Tokens {
+  private prepare(tokens: Tokens, from: SourceLine, pinned: boolean): Tokens {
     return this.unit.aliases.substitute(tokens).map((token) => {
       if (token.text !== '.') return this.numericLabels.resolve(token);
       const here = { ...token, symbol: `.#${++this.dots}` };
-      this.unit.items.push({ ...this.unit.label(here, line, false), pinned });
+      this.unit.items.push({ ...this.unit.label(here, from, false), pinned });
       return here;
     });
   }
 
-  private readDirective(directive: Directive, { head, rest, line }: Statement, labels: readonly LabelItem[]): void {
+  private readDirective(directive: Directive, { head, rest, from }: Statement, labels: readonly LabelItem[]): void {
     this.endList();
     if (directive.continues) this.list = { directive, head, endsInComma: is(rest.at(-1), ','), isEmpty: !rest[0] };
     const kept = directive.verbatimTokens ?? 0;
-    const prepared = rest.slice(0, kept).concat(this.prepare(rest.slice(kept), line, !directive.continues));
+    const prepared = rest.slice(0, kept).concat(this.prepare(rest.slice(kept), from, !directive.continues));
     if (kept === 0) refuseInvalid(prepared);
-    directive.read(this.unit, { head, rest: prepared, line }, labels);
+    directive.read(this.unit, { head, rest: prepared, from }, labels);
   }
 
   private readOther(statement: Statement): void {
-    const { head, rest, line } = statement;
+    const { head, rest, from } = statement;
     const { list, unit } = this;
     if (list && this.continuesList(statement, list.endsInComma)) {
       this.list = { ...list, endsInComma: is(rest.at(-1), ','), isEmpty: false };
       refuseInvalid([head, ...rest]);
-      return list.directive.read(unit, { head: list.head, rest: [head, ...rest], line }, []);
+      return list.directive.read(unit, { head: list.head, rest: [head, ...rest], from }, []);
     }
     this.endList();
     refuseInvalid([head]);
@@ -123,7 +123,7 @@ class Reader {
       if (macro) return this.readExpansion(unit.macros.expand(macro, values, head), statement);
       const counts = either([...overloads.keys()].sort((a, b) => a - b).map(String));
       if (!forms)
-        throw new SourceError(
+        throw errors.operands(
           head,
           `The macro ${quote(head.text)} takes ${counts} ${counts === '1' ? 'argument' : 'arguments'}, not ${values.length}.`,
         );
@@ -141,23 +141,24 @@ class Reader {
     return !isCode(section) && !directiveNamed(`.${text}`) && !/^\.(?!L)/.test(text);
   }
 
-  private readExpansion(statements: readonly Tokens[], { head, line }: Statement): void {
+  private readExpansion(statements: readonly Tokens[], { head, from }: Statement): void {
     if (++this.macroDepth > MAX_MACRO_DEPTH) {
       throw new FatalError(
+        'limit',
         head,
         `Macros are nested more than ${MAX_MACRO_DEPTH} deep. Does ${quote(head.text)} use itself?`,
       );
     }
-    for (const tokens of statements) this.read(tokens, line);
+    for (const tokens of statements) this.read(tokens, from);
     this.macroDepth--;
   }
 }
 
-export function readSource(unit: Unit, lines: readonly string[]): void {
+export function readSource(unit: Unit, lines: readonly string[], file: string): void {
   const reader = new Reader(unit);
-  for (const tokens of statementsIn(lines, unit.diagnostics)) reader.read(tokens, tokens[0]!.line);
+  for (const tokens of statementsIn(lines, unit.diagnostics, file)) reader.read(tokens, tokens[0]!);
   reader.endList();
   // The rest of the file went into its body, so every other message would mislead.
   const unclosed = unit.macros.open?.name;
-  if (unclosed) throw new FatalError(unclosed, `The macro ${quote(unclosed.text)} has no .end_macro.`);
+  if (unclosed) throw new FatalError('unmatched', unclosed, `The macro ${quote(unclosed.text)} has no .end_macro.`);
 }

@@ -3,7 +3,7 @@ import { MAX_CORES } from '../../machine/config';
 import { GPR, type RegisterId } from '../../machine/isa/registers';
 import { atomsOf, locationsIn } from '../conditions/evaluate';
 import { readCondition, readLocation, type Scope } from '../conditions/parse';
-import { SourceError } from '../diagnostics';
+import { errors, lineOf } from '../diagnostics';
 import type { NamedLocation, Program, Question, StatedCondition } from '../program';
 import { Cursor } from '../syntax/cursor';
 import { readExpression } from '../syntax/expression';
@@ -22,7 +22,7 @@ export function scopeOf({ symbols }: Unit, { config, coresKnown }: Configuration
     word: (expression) => symbols.word(expression),
     core(expression) {
       const core = symbols.within(expression, 0, MAX_CORES - 1, 'A core number');
-      if (core >= config.cores && coresKnown) throw new SourceError(expression.at, noSuchCore(core, config.cores));
+      if (core >= config.cores && coresKnown) throw errors.core(expression.at, noSuchCore(core, config.cores));
       return core;
     },
   };
@@ -40,21 +40,21 @@ export function readStartValues(unit: Unit, configuration: Configuration): Start
     const at = cursor.peek()!;
     const location = readLocation(cursor, scope);
     if (location.kind === 'memory')
-      throw new SourceError(at, '.init sets registers, as in 0:$t0 = 1. Use .word for memory.');
+      throw errors.location(at, '.init sets registers, as in 0:$t0 = 1. Use .word for memory.');
     cursor.expect('=');
     const value = scope.word(readExpression(cursor));
-    if (location.register === GPR.zero && value !== 0) throw new SourceError(at, '$zero is always 0.');
+    if (location.register === GPR.zero && value !== 0) throw errors.register(at, '$zero is always 0.');
     values.push({ core: location.core, register: location.register, value });
   };
   for (const statement of unit.statementsOf('init')) unit.diagnostics.attempt(() => readList(statement, readValue));
   return values;
 }
 
-function readStated({ rest, line }: Statement, scope: Scope): StatedCondition {
+function readStated({ rest, from }: Statement, scope: Scope): StatedCondition {
   const cursor = new Cursor(rest);
   const condition = readCondition(cursor, scope);
   if (!cursor.atEnd) throw cursor.expected('/\\, \\/ or the end of the condition');
-  return { condition, text: spell(rest), line };
+  return { condition, text: spell(rest), ...lineOf(from) };
 }
 
 /** A comparison has to write `[y]` on its right, which should not list `y` twice. */
@@ -85,10 +85,11 @@ export function readQuestions(
   };
   const ask = (statement: Statement): void => {
     if (question)
-      throw new SourceError(
-        statement.head,
-        `A file has one .exists or .forall at most, and line ${question.line} has one.`,
-      );
+      throw errors.duplicate(statement.head, [
+        'A file has one .exists or .forall at most, and line ',
+        question,
+        ' has one.',
+      ]);
     question = {
       ...readStated(statement, scope),
       quantifier: statement.head.text.toLowerCase() === '.exists' ? 'exists' : 'forall',

@@ -1,5 +1,5 @@
 import { PORT_ADDRESSES } from '../../machine/io/port-names';
-import { AlreadyReported, SourceError, type Diagnostics } from '../diagnostics';
+import { alreadyDefined, AlreadyReported, type Diagnostics, errors, type SourceError } from '../diagnostics';
 import { MAX_NESTING } from '../limits';
 import { didYouMean } from '../suggest';
 import type { Expression } from '../syntax/expression';
@@ -90,7 +90,7 @@ export class Symbols {
         const right = stack.pop()!;
         const result = term.operator.apply(stack.pop()!, right);
         if (!Number.isSafeInteger(result)) {
-          throw new SourceError(term.token, right === 0 ? 'This divides by zero.' : 'This result is out of range.');
+          throw errors.range(term.token, right === 0 ? 'This divides by zero.' : 'This result is out of range.');
         }
         stack.push(result);
       }
@@ -101,8 +101,7 @@ export class Symbols {
   /** The value as a signed word. It may be written signed or unsigned. */
   word(expression: Expression): number {
     const value = this.evaluate(expression);
-    if (value < -(2 ** 31) || value >= 2 ** 32)
-      throw new SourceError(expression.at, `${value} does not fit in 32 bits.`);
+    if (value < -(2 ** 31) || value >= 2 ** 32) throw errors.range(expression.at, `${value} does not fit in 32 bits.`);
     return value | 0;
   }
 
@@ -110,24 +109,22 @@ export class Symbols {
   within(expression: Expression, min: number, max: number, what: string): number {
     const value = this.evaluate(expression);
     if (value < min || value > max)
-      throw new SourceError(expression.at, `${what} must be from ${min} to ${max}, not ${value}.`);
+      throw errors.range(expression.at, `${what} must be from ${min} to ${max}, not ${value}.`);
     return value;
   }
 
   private define<T extends LabelSymbol | ConstantSymbol>(symbol: T): T {
     const { token } = symbol;
-    if (isDollarRegister(token))
-      throw new SourceError(token, `${quote(token.text)} is a register. Choose another name.`);
+    if (isDollarRegister(token)) throw errors.syntax(token, `${quote(token.text)} is a register. Choose another name.`);
     const earlier = this.table.get(token.symbol);
-    if (earlier)
-      throw new SourceError(token, `${quote(token.text)} is already defined, on line ${earlier.token.line}.`);
+    if (earlier) throw alreadyDefined(token, earlier.token);
     this.table.set(token.symbol, symbol);
     return symbol;
   }
 
   private resolve(constant: ConstantSymbol, users: Set<ConstantSymbol>): void {
     const { token, expression } = constant;
-    if (users.has(constant)) throw new SourceError(token, `${quote(token.text)} is defined in terms of itself.`);
+    if (users.has(constant)) throw errors.circular(token, `${quote(token.text)} is defined in terms of itself.`);
     if (constant.usesLabel !== undefined || !expression) return;
     if (users.size > MAX_NESTING) throw tooDeep(token);
     // It stays without an expression if anything below throws.
@@ -163,21 +160,21 @@ export class Symbols {
   private refuseUndefined(token: Token): never {
     const { text } = token;
     if (this.excused.has(token.symbol)) throw new AlreadyReported();
-    if (/^\$(?!L)/.test(text)) throw new SourceError(token, notARegister(text));
+    if (/^\$(?!L)/.test(text)) throw errors.register(token, notARegister(text));
     if (/^\d/.test(text)) {
-      throw new SourceError(
+      throw errors.undefined(
         token,
         `There is no label '${text.slice(0, -1)}:' ${text.endsWith('b') ? 'before' : 'after'} this line.`,
       );
     }
     if (LIBRARY_FUNCTION.test(text)) {
-      throw new SourceError(token, `${quote(text)} is not defined. No library is linked, so the file must define it.`);
+      throw errors.undefined(token, `${quote(text)} is not defined. No library is linked, so the file must define it.`);
     }
     const asRegister = gprNamed(`$${text}`) === undefined ? '' : ` Did you mean ${quote(`$${text}`)}?`;
     const known = this.suggestions++ < MOST_SUGGESTIONS ? [...this.table.keys(), ...PREDEFINED.keys()] : [];
-    throw new SourceError(token, `${quote(text)} is not defined.${didYouMean(text, known) || asRegister}`);
+    throw errors.undefined(token, `${quote(text)} is not defined.${didYouMean(text, known) || asRegister}`);
   }
 }
 
 const tooDeep = (token: Token): SourceError =>
-  new SourceError(token, `${quote(token.text)} is defined through more than ${MAX_NESTING} other constants.`);
+  errors.limit(token, `${quote(token.text)} is defined through more than ${MAX_NESTING} other constants.`);

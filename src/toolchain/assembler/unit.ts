@@ -1,6 +1,6 @@
 // What reading a file produces, before anything has an address.
 import type { MachineConfig } from '../../machine/config';
-import { type Diagnostics, FatalError, type Span } from '../diagnostics';
+import { type Diagnostics, FatalError, type SourceLine, type Span } from '../diagnostics';
 import { MAX_ITEMS } from '../limits';
 import type { CodeSpan, Label } from '../program';
 import type { Expression } from '../syntax/expression';
@@ -21,7 +21,7 @@ export interface Statement {
   readonly head: Token;
   readonly rest: Tokens;
   /** For a statement from a macro, the line that uses the macro. */
-  readonly line: number;
+  readonly from: SourceLine;
 }
 
 /** Something that takes up bytes. */
@@ -38,13 +38,13 @@ export interface Content {
   /** Fills `bytes`, which are zero, once every label has its address. */
   readonly write?: (bytes: Uint8Array, address: number, config: MachineConfig) => void;
   /** Of an instruction, or of a word that may be one. */
-  readonly source?: Pick<CodeSpan, 'line' | 'text'>;
+  readonly source?: { readonly from: SourceLine; readonly text: string };
 }
 
 export interface LabelItem {
   readonly kind: 'label';
   readonly symbol: LabelSymbol;
-  readonly line: number;
+  readonly from: SourceLine;
   /** Numeric labels and `.` are not among the program's labels. */
   readonly listed: boolean;
   /** It stays where it is if what follows is aligned. */
@@ -118,13 +118,14 @@ export class Unit {
     if (section !== 'skipped') this.items.push({ kind: 'section', section });
   }
 
-  label(token: Token, line: number, listed = true): LabelItem {
-    return { kind: 'label', symbol: this.symbols.defineLabel(token), line, listed };
+  label(token: Token, from: SourceLine, listed = true): LabelItem {
+    return { kind: 'label', symbol: this.symbols.defineLabel(token), from, listed };
   }
 
   checkSize(at: Span): void {
     if (this.items.length + this.deferred.length <= MAX_ITEMS) return;
     throw new FatalError(
+      'limit',
       at,
       `With this the program has more than ${MAX_ITEMS} instructions, labels and directives, which is the limit.`,
     );

@@ -1,5 +1,5 @@
 // Explains a statement that is no instruction, directive or macro.
-import { SourceError } from '../diagnostics';
+import { errors, type SourceError } from '../diagnostics';
 import { didYouMean } from '../suggest';
 import { NO_FLOATING_POINT } from '../syntax/literals';
 import { quote } from '../wording';
@@ -93,4 +93,4 @@ function explain({ macros }: Unit, { head, rest }: Statement): string {
 }
 
 export const unknownStatement = (unit: Unit, statement: Statement): SourceError =>
-  new SourceError(statement.head, explain(unit, statement));
+  errors.unknown(statement.head, explain(unit, statement));

@@ -1,6 +1,6 @@
 // Builds a C file by compiling it and assembling the result.
 import { assemble } from '../assembler/assemble';
-import { Diagnostics, FILE_START } from '../diagnostics';
+import { diagnostic, Diagnostics, lineOf, type SourceMap, fileStart } from '../diagnostics';
 import type { BuildResult, Label, Overrides, Program } from '../program';
 import { splitLines } from '../syntax/lexer';
 import { type Compilation, compile } from './compile';
@@ -20,7 +20,7 @@ interface Translation {
   readonly printed: readonly Line[];
   /** In the assembly's terms. */
   readonly program: Program | undefined;
-  readonly lineOf: (assemblyLine: number) => number;
+  readonly sourceMap: SourceMap;
 }
 
 function translate(
@@ -32,20 +32,16 @@ function translate(
   const compilation = compile(source, overrides, diagnostics, isShared);
   if (!compilation) return undefined;
   const printed = compilation.lines.filter(({ text }) => text !== undefined);
-  const lineOf = (line: number): number => printed[line - 1]?.at.line ?? line;
-  const { program, diagnostics: found } = assemble(
-    printed.map(({ text }) => text!),
-    overrides,
-  );
-  for (const { severity, line, message } of found) {
-    const { at = FILE_START, isWritten = false } = printed[line - 1] ?? {};
-    const text = message.replace(/\bline (\d+)/g, (_, number) => `line ${lineOf(Number(number))}`);
-    if (!isWritten && message.includes('a branch reaches'))
-      diagnostics.error(at, 'This jumps over too much code. Split the function.');
-    else if (severity === 'error') diagnostics.error(at, text);
-    else if (isWritten) diagnostics.warn(at, text);
+  const sourceMap: SourceMap = (line) => lineOf(printed[line - 1]?.at ?? diagnostics.start);
+  const texts = printed.map(({ text }) => text!);
+  const { program, diagnostics: found } = assemble(texts, overrides, sourceMap);
+  for (const each of found) {
+    const { at = diagnostics.start, isWritten = false } = printed[each.line - 1] ?? {};
+    if (!isWritten && each.code === 'branch')
+      diagnostics.error('branch', at, 'This jumps over too much code. Split the function.');
+    else if (isWritten || each.severity === 'error') diagnostics.report(each, at);
   }
-  return { compilation, printed, program, lineOf };
+  return { compilation, printed, program, sourceMap };
 }
 
 /** The cores that never run. A kernel, or any code that uses an APIC, could start them all. */
@@ -56,10 +52,11 @@ function idleCores({ compilation, printed }: Translation, { image }: Program): n
 
 function warnOfIdleCores(idle: readonly number[], { unit }: Compilation, diagnostics: Diagnostics): void {
   const setting = unit.items.findLast((item) => item.kind === 'directive' && item.pragma.text === 'machine');
-  const at = setting?.kind === 'directive' ? setting.text.at : (unit.globals.get('main')?.at ?? FILE_START);
+  const at = setting?.kind === 'directive' ? setting.text.at : (unit.globals.get('main')?.at ?? diagnostics.start);
   const list = idle.join(', ');
   const [subject, object] = idle.length > 1 ? [`Cores ${list} have`, 'them'] : [`Core ${list} has`, 'it'];
   diagnostics.warn(
+    'core',
     at,
     `${subject} nothing to run. To start ${object} in a function, put #pragma mips86 core ${list} on the line before that function.`,
   );
@@ -68,7 +65,7 @@ function warnOfIdleCores(idle: readonly number[], { unit }: Compilation, diagnos
 /** Also gives the C-IL, which the interpreter runs. */
 export function compileAndAssemble(source: readonly string[], overrides: Overrides): CompiledProgram {
   let translation: Translation | undefined;
-  const result = Diagnostics.collect((diagnostics) => {
+  const result = new Diagnostics(overrides.fileName).collect((diagnostics) => {
     translation = translate(source, overrides, diagnostics, false);
     if (!translation?.program) return undefined;
     // Only the assembler knows how many cores there are.
@@ -77,9 +74,9 @@ export function compileAndAssemble(source: readonly string[], overrides: Overrid
     if (translation.program.image.cores.length - idle.length > 1 && translation.compilation.hasDivisibleCalls)
       translation = translate(source, overrides, diagnostics, true);
     if (!translation?.program) return undefined;
-    const { compilation, printed, program, lineOf } = translation;
+    const { compilation, printed, program, sourceMap } = translation;
     return {
-      ...inCTerms(program, lineOf, compilation.unit.locationNames),
+      ...inCTerms(program, sourceMap, compilation.unit.locationNames),
       c: gatherDebugInfo(compilation, source, printed, program),
     };
   });
@@ -95,10 +92,11 @@ function assembleCarried(
 ): Program | undefined {
   const { program } = assemble(splitLines(assembly), overrides);
   if (!program) return undefined;
-  const c = recoverDebugInfo(assembly, program, fresh);
+  const { fileName: file = '' } = overrides;
+  const c = recoverDebugInfo(assembly, program, fresh, file);
   const lines = recoverLines(c, fresh);
   const names = new Map(fresh.compilation?.unit.locationNames);
-  return { ...inCTerms(program, (line) => Math.min(lines[line - 1] ?? 1, lineCount), names), c };
+  return { ...inCTerms(program, (line) => ({ file, line: Math.min(lines[line - 1] ?? 1, lineCount) }), names), c };
 }
 
 const withoutComments = (assembly: string): string => assembly.replace(/^\s*#.*\n|^([^"#\n]*?)\s+#.*/gm, '$1');
@@ -114,5 +112,5 @@ export function buildC(source: readonly string[], overrides: Overrides): BuildRe
   const message =
     'This runs the assembly that the link carries, which is not what this compiler makes of the C text. ' +
     `${program ? '' : 'Variables cannot be shown. '}Any edit compiles it afresh.`;
-  return { program: carried, diagnostics: [{ severity: 'warning', ...FILE_START, message }] };
+  return { program: carried, diagnostics: [diagnostic('warning', 'compiler', fileStart(overrides.fileName), message)] };
 }

@@ -1,5 +1,5 @@
 // C to lines of assembly: preprocess, parse, then lower to C-IL, generate and link.
-import { type Diagnostics, FatalError, FILE_START } from '../diagnostics';
+import { type Diagnostics, FatalError } from '../diagnostics';
 import type { Overrides } from '../program';
 import type { GeneratedFunction } from './generate/function';
 import type { Line } from './generate/lines';
@@ -29,12 +29,12 @@ function compileWithinLimits(
   isShared: boolean,
 ): Compilation | undefined {
   const labels = new Labels();
-  const tokens = preprocess(tokenize(source), diagnostics);
+  const tokens = preprocess(tokenize(source, overrides.fileName), diagnostics);
   const unit = parse(tokens, labels, diagnostics);
   if (diagnostics.errorCount > 0) return undefined;
   const facts = survey(unit, tokens, overrides, diagnostics);
   const linker = new Linker(source, unit, facts, labels, diagnostics, isShared);
-  const lines = arrange(linker.link());
+  const lines = arrange(linker.link(), diagnostics.start);
   if (diagnostics.errorCount > 0) return undefined;
   const { functions, hasDivisibleCalls } = linker;
   return { unit, lines, functions, hasKernel: facts.hasKernel, startsInC: facts.startsInC, hasDivisibleCalls };
@@ -53,7 +53,8 @@ export function compile(
     // Several kinds of nesting at once, each within its limit, can still use up a browser's stack.
     if (!(problem instanceof Error) || !/call stack|too much recursion/.test(problem.message)) throw problem;
     throw new FatalError(
-      FILE_START,
+      'limit',
+      diagnostics.start,
       'Something in this file is nested too deeply to compile. Split its deepest expression.',
     );
   }

@@ -1,5 +1,5 @@
 // Evaluates constant expressions: numbers, and addresses of globals plus numbers.
-import { SourceError } from '../diagnostics';
+import { errors } from '../diagnostics';
 import { isDivision, OPERATORS, truncated } from './operators';
 import type { Expression, ExpressionOf, Global } from './syntax-tree';
 import { isBool, isScalar, isSigned, sizeOf } from './types';
@@ -80,6 +80,6 @@ export function numberOf(expression: Expression): number | undefined {
 /** An unsigned value is given as such. `what` starts the message if there is none. */
 export function requireNumber(expression: Expression, what: string): number {
   const value = expression.type.kind === 'integer' ? numberOf(expression) : undefined;
-  if (value === undefined) throw new SourceError(expression.at, `${what} must be an integer constant.`);
+  if (value === undefined) throw errors.constant(expression.at, `${what} must be an integer constant.`);
   return isSigned(expression.type) ? value : value >>> 0;
 }

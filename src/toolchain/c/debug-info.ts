@@ -1,8 +1,8 @@
 // What a debugger needs to know about a compiled C file. It is plain data, and its addresses are unsigned.
+import type { SourceLine } from '../diagnostics';
 
 /** From the first character to just after the last. Lines and columns count from 1. */
-export interface SourceRange {
-  readonly line: number;
+export interface SourceRange extends SourceLine {
   readonly column: number;
   readonly endLine: number;
   readonly endColumn: number;
@@ -29,12 +29,11 @@ export type DebugType = { readonly name: string; readonly size: number } & (
   | { readonly kind: 'void' | 'function' }
 );
 
-export interface DebugGlobal {
+export interface DebugGlobal extends SourceLine {
   /** A static local is `function.name`. */
   readonly name: string;
   readonly type: TypeId;
   readonly address: number;
-  readonly line: number;
 }
 
 /** Offsets count from `$sp` as it is in the function's body. */
@@ -57,9 +56,8 @@ export interface DebugLocal {
   readonly to: number;
 }
 
-export interface DebugFunction {
+export interface DebugFunction extends SourceLine {
   readonly name: string;
-  readonly line: number;
   readonly address: number;
   readonly end: number;
   /** Library code has no statements or locals, and its line is that of the `#include`. */

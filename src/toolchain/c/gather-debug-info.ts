@@ -1,5 +1,6 @@
 // Gathers the debug information, once the assembler has given every line its address.
 import { platformOf } from '../../machine/platforms/platform';
+import { lineOf } from '../diagnostics';
 import type { CodeSpan, Program } from '../program';
 import type { Compilation } from './compile';
 import type { CInfo, DebugFunction, DebugLocal, DebugStatement, FenceSite, Home, SourceRange } from './debug-info';
@@ -46,7 +47,7 @@ class Describer {
     const { routine, frame, source, isOutermost, marks } = generated;
     return {
       name: routine.definition.global.name,
-      line: marks.get('start')!.at.line,
+      ...lineOf(marks.get('start')!.at),
       address: this.addressOf(generated, 'start'),
       end: this.addressOf(generated, 'end'),
       isLibrary: !source,
@@ -122,7 +123,7 @@ export function gatherDebugInfo(
     // Each line of the user's assembly is a statement of its own.
     const key = line.isWritten ? line : origin;
     const range = line.isWritten
-      ? { line: at.line, column: at.column, endLine: at.line, endColumn: at.column + at.length }
+      ? { ...lineOf(at), column: at.column, endLine: at.line, endColumn: at.column + at.length }
       : origin;
     if (key && range && !positions.has(key)) positions.set(key, statements.push({ ...range, address }) - 1);
     return { assemblyLine, statement: key && positions.get(key), failure: failureOn(line.text!) };
@@ -144,7 +145,7 @@ export function gatherDebugInfo(
       name,
       type: describer.types.idOf(type),
       address: describer.labels.get(label)!,
-      line: at.line,
+      ...lineOf(at),
     }));
   const functions = located.map((generated) => describer.describe(generated)).sort((a, b) => a.address - b.address);
   const assembly = printed.map(({ text }) => `${text}\n`).join('');

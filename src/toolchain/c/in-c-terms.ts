@@ -1,15 +1,14 @@
 // Puts the C file's own lines and names back into the program that its assembly made.
+import type { SourceMap } from '../diagnostics';
 import type { Condition, Label, NamedLocation, Program, StatedCondition } from '../program';
 
-/** Every `line` in plain data, such as what the checks' directives leave in a program. */
-function relocated<T>(data: T, lineOf: (line: number) => number): T {
-  if (Array.isArray(data)) return data.map((element: unknown) => relocated(element, lineOf)) as T;
+/** Maps every source line in plain data, such as what the checks' directives leave in a program. */
+function relocated<T>(data: T, sourceMap: SourceMap): T {
+  if (Array.isArray(data)) return data.map((element: unknown) => relocated(element, sourceMap)) as T;
   if (typeof data !== 'object' || data === null || Object.getPrototypeOf(data) !== Object.prototype) return data;
-  const entries = Object.entries(data).map(([key, value]: [string, unknown]) => [
-    key,
-    key === 'line' && typeof value === 'number' ? lineOf(value) : relocated(value, lineOf),
-  ]);
-  return Object.fromEntries(entries) as T;
+  const entries = Object.entries(data).map(([key, value]: [string, unknown]) => [key, relocated(value, sourceMap)]);
+  const place = 'line' in data && typeof data.line === 'number' && sourceMap(data.line);
+  return { ...Object.fromEntries(entries), ...place } as T;
 }
 
 /** Strings and the library's variables. */
@@ -29,11 +28,7 @@ function sourceLabels(labels: readonly Label[]): Label[] {
 }
 
 /** `names` gives the source's spelling of each location and, after `= `, of each address that one is compared with. */
-export function inCTerms(
-  program: Program,
-  lineOf: (line: number) => number,
-  names: ReadonlyMap<string, string>,
-): Program {
+export function inCTerms(program: Program, sourceMap: SourceMap, names: ReadonlyMap<string, string>): Program {
   const rename = (location: NamedLocation): NamedLocation => ({
     ...location,
     name: names.get(location.name) ?? location.name,
@@ -54,12 +49,12 @@ export function inCTerms(
       .replace(/\[[^\]]*\]|[\w.$]+/g, (location) => names.get(location) ?? location),
   });
   const { image, code, text, ...rest } = program;
-  const { labels, observed, question, nevers, ...others } = relocated(rest, lineOf);
+  const { labels, observed, question, nevers, ...others } = relocated(rest, sourceMap);
   return {
     ...others,
     image,
     text,
-    code: code.map((span) => ({ ...span, line: lineOf(span.line) })),
+    code: code.map((span) => ({ ...span, ...sourceMap(span.line) })),
     labels: sourceLabels(labels),
     // `x` and `[x]` have one name in C.
     observed: [...new Map(observed.map(rename).map((location) => [location.name, location])).values()],

@@ -81,6 +81,7 @@ export class Linker {
       if (item) added.push(...this.generate(item, at));
       else if (!this.facts.writtenWords.has(name))
         this.diagnostics.error(
+          'undefined',
           this.unit.globals.get(name)?.firstUse ?? at,
           `${quote(name)} is declared but never defined.`,
         );

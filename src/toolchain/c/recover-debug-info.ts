@@ -1,5 +1,6 @@
 // Debug information for the assembly that a link carries, when today's compiler makes other code of the same text.
 // Frames and homes are read from that assembly. Scopes and types are today's, matched to it statement by statement.
+import type { SourceLine } from '../diagnostics';
 import type { CodeSpan, Program } from '../program';
 import { splitLines } from '../syntax/lexer';
 import type { CompiledProgram } from './build-c';
@@ -70,7 +71,9 @@ function readListing(lines: readonly string[], code: readonly CodeSpan[], lineOf
 const instructionsOf = ({ stretches }: Paragraph): Instruction[] => stretches.flatMap((each) => each.instructions);
 
 /** From the prologue and the epilogue. */
-function frameOf(paragraph: Paragraph): Omit<DebugFunction, 'name' | 'line' | 'isLibrary' | 'isOutermost' | 'locals'> {
+function frameOf(
+  paragraph: Paragraph,
+): Omit<DebugFunction, 'name' | keyof SourceLine | 'isLibrary' | 'isOutermost' | 'locals'> {
   const [address, all] = [paragraph.address!, instructionsOf(paragraph)];
   const end = all.at(-1)!.end;
   const head = paragraph.stretches[0]!.instructions.filter((each) => each.address >= address);
@@ -144,7 +147,7 @@ function localsOf(
 }
 
 /** `program` is as the assembler made it from `assembly`. If the text no longer compiles, only the library is described. */
-export function recoverDebugInfo(assembly: string, program: Program, fresh: CompiledProgram): CInfo {
+export function recoverDebugInfo(assembly: string, program: Program, fresh: CompiledProgram, file: string): CInfo {
   const lines = splitLines(assembly);
   const carried = readListing(lines, program.code, (index) => program.code[index]!.line);
   const today = fresh.program?.c;
@@ -158,7 +161,7 @@ export function recoverDebugInfo(assembly: string, program: Program, fresh: Comp
   const functions: DebugFunction[] = [...carried].flatMap(([name, paragraph]) => {
     const line = /^# (\d+): \w+, from the library$/.exec(paragraph.stretches[0]!.heading)?.[1];
     return line
-      ? { name, line: Number(line), isLibrary: true, isOutermost: false, locals: [], ...frameOf(paragraph) }
+      ? { name, file, line: Number(line), isLibrary: true, isOutermost: false, locals: [], ...frameOf(paragraph) }
       : [];
   });
   const described = new Map(today?.functions.map((each) => [labelFor(each.name), each]));

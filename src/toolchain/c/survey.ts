@@ -1,5 +1,5 @@
 // What has to be known about the whole file before any of it is generated.
-import { type Diagnostics, FILE_START } from '../diagnostics';
+import type { Diagnostics } from '../diagnostics';
 import type { Overrides } from '../program';
 import { codeOf } from './generate/registers';
 import { spell, type Token } from './preprocess/token';
@@ -44,11 +44,13 @@ export function survey(
   if (main && !hasKernel && !entries.has(main) && !/\.core\b/i.test(assembly)) {
     const isTaken = [...entries.values()].flat().some((start) => /[ ,]0+\b/.test(textOf(start)));
     if (!isTaken) entries.set(main, entries.size > 0 ? [{ at: main.global.at, parts: ['.core 0'] }] : []);
-    else if (!main.global.firstUse) diagnostics.warn(main.global.at, 'main never runs, since core 0 starts elsewhere.');
+    else if (!main.global.firstUse)
+      diagnostics.warn('core', main.global.at, 'main never runs, since core 0 starts elsewhere.');
   }
   if (!main && entries.size === 0 && !hasKernel && !hasOwnCode)
     diagnostics.error(
-      FILE_START,
+      'missing',
+      diagnostics.start,
       'Nothing starts this program. Write main, or put #pragma mips86 core 0 before a function.',
     );
   return {

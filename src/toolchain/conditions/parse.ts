@@ -1,7 +1,7 @@
 // Locations and conditions, as `.observe`, `.exists`, `.forall`, `.never` and `.init` write them.
 import type { RegisterId } from '../../machine/isa/registers';
 import { isPort } from '../../machine/memory-map';
-import { SourceError } from '../diagnostics';
+import { errors, type SourceError } from '../diagnostics';
 import type { Atom, Comparison, Condition, Location, NamedLocation } from '../program';
 import type { Cursor } from '../syntax/cursor';
 import { readExpression, type Expression } from '../syntax/expression';
@@ -33,7 +33,7 @@ export function readRegister(cursor: Cursor): RegisterId {
   if (token?.kind !== 'name' && token?.kind !== 'number') throw cursor.expected('a register');
   const numbered = token.kind === 'number' && token.value < 32 ? token.value : undefined;
   const register = numbered ?? gprOf(token) ?? otherRegisterNamed(token.text);
-  if (register === undefined) throw new SourceError(token, notARegister(token.text));
+  if (register === undefined) throw errors.register(token, notARegister(token.text));
   cursor.next();
   return register;
 }
@@ -41,8 +41,8 @@ export function readRegister(cursor: Cursor): RegisterId {
 function wordAt(expression: Expression, scope: Scope): Location {
   const address = scope.word(expression) >>> 0;
   if (address % 4 !== 0)
-    throw new SourceError(expression.at, `A location is a word, but ${hexWord(address)} is not a multiple of 4.`);
-  if (isPort(address)) throw new SourceError(expression.at, `${hexWord(address)} is a port, not a word of memory.`);
+    throw errors.alignment(expression.at, `A location is a word, but ${hexWord(address)} is not a multiple of 4.`);
+  if (isPort(address)) throw errors.location(expression.at, `${hexWord(address)} is a port, not a word of memory.`);
   return { kind: 'memory', address };
 }
 
@@ -53,8 +53,7 @@ function readUnnamedLocation(cursor: Cursor, scope: Scope): Location {
     cursor.expect(']');
     return wordAt(address, scope);
   }
-  if (token && isDollarRegister(token))
-    throw new SourceError(token, `Say which core, as in ${quote(`0:${token.text}`)}.`);
+  if (token && isDollarRegister(token)) throw errors.core(token, `Say which core, as in ${quote(`0:${token.text}`)}.`);
   if ((token?.kind === 'number' || token?.kind === 'name') && is(cursor.peek(1), ':')) {
     const core = scope.core(single(cursor.next()));
     cursor.next();
@@ -80,7 +79,7 @@ export function readComparison(cursor: Cursor, scope: Scope): Atom {
   const other = readLocation(cursor, scope);
   const next = cursor.peek();
   if (next && BINARY_OPERATORS.has(next.text))
-    throw new SourceError(next, 'A location is compared as it is. Only constants can be computed with here.');
+    throw errors.syntax(next, 'A location is compared as it is. Only constants can be computed with here.');
   return { kind: 'relate', location, operator, other };
 }
 

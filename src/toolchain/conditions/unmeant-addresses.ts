@@ -26,7 +26,7 @@ const MOST_CHECKED = 8;
 
 export function warnOfUnmeantAddresses(program: Program, diagnostics: Diagnostics): void {
   let checked = 0;
-  for (const { condition, text, line } of [...program.nevers, ...(program.question ? [program.question] : [])]) {
+  for (const { condition, text, file, line } of [...program.nevers, ...(program.question ? [program.question] : [])]) {
     for (const [, name] of text.matchAll(BARE_RIGHT_SIDE)) {
       if (checked++ === MOST_CHECKED) return;
       const label = program.labels.find((each) => each.name === name && each.section === 'data');
@@ -34,7 +34,8 @@ export function warnOfUnmeantAddresses(program: Program, diagnostics: Diagnostic
       if (!label || !isCompared || isPointedTo(label, program)) continue;
       const advice = `Write [${name}] for the word there, or (${name}) if the address is meant.`;
       diagnostics.warn(
-        { line, column: 1, length: 1 },
+        'address',
+        { file, line, column: 1, length: 1 },
         `On the right of a comparison, ${name} is an address. ${advice}`,
       );
     }

@@ -33,8 +33,8 @@ function definedBy([head, second, third]: Tokens): [Token, Definition['kind']] |
 export function definitionsIn(lines: readonly string[]): Definition[] {
   const found: Definition[] = [];
   let macro: { first: number; last: number } | undefined;
-  const add = ({ text, line, column, length }: Token, kind: Definition['kind']): void =>
-    void found.push({ name: text, kind, line, column, length, within: kind === 'label' ? macro : undefined });
+  const add = ({ text, file, line, column, length }: Token, kind: Definition['kind']): void =>
+    void found.push({ name: text, kind, file, line, column, length, within: kind === 'label' ? macro : undefined });
   for (const tokens of statementsIn(lines, new Diagnostics())) {
     const labels = leadingLabels(tokens);
     labels.forEach((label) => add(label, 'label'));

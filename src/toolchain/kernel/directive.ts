@@ -3,7 +3,7 @@ import type { MachineConfig } from '../../machine/config';
 import { FIRST_PORT, PAGE_BYTES } from '../../machine/memory-map';
 import { type CheckScope, type CheckSyntax, declaration } from '../assembler/directives/check-syntax';
 import type { Statement, Unit } from '../assembler/unit';
-import { AlreadyReported, type Diagnostics, FILE_START, SourceError, type Span } from '../diagnostics';
+import { AlreadyReported, type Diagnostics, errors, type Span } from '../diagnostics';
 import type { Label } from '../program';
 import { didYouMean } from '../suggest';
 import { Cursor } from '../syntax/cursor';
@@ -31,7 +31,7 @@ function readWord(cursor: Cursor, known: readonly string[], what: string): strin
   if (token?.kind !== 'name') throw cursor.expected(either(known));
   const word = cursor.next().text.toLowerCase();
   if (known.includes(word)) return word;
-  throw new SourceError(
+  throw errors.undefined(
     token,
     `${quote(token.text)} is not ${what}.${didYouMean(word, known) || ` Use ${either(known)}.`}`,
   );
@@ -45,13 +45,13 @@ function readLine({ symbols }: Unit, { head, rest }: Statement, said: Map<Topic,
   for (; !cursor.atEnd; cursor.accept(',')) {
     const at = cursor.peek()!;
     const key = readWord(cursor, Object.keys(TOPICS[topic]), `a key of .kernel ${topic}`);
-    if (key in values) throw new SourceError(at, `${quote(key)} already has a value.`);
+    if (key in values) throw errors.duplicate(at, `${quote(key)} already has a value.`);
     cursor.expect('=');
     const { min, max, multipleOf = 1 } = rulesOf(topic)[key]!;
     const expression = readExpression(cursor);
     values[key] = symbols.within(expression, min, max, quote(key));
     if (values[key] % multipleOf !== 0) {
-      throw new SourceError(expression.at, `${quote(key)} must be a multiple of ${multipleOf}, not ${values[key]}.`);
+      throw errors.range(expression.at, `${quote(key)} must be a multiple of ${multipleOf}, not ${values[key]}.`);
     }
   }
 }
@@ -59,9 +59,9 @@ function readLine({ symbols }: Unit, { head, rest }: Statement, said: Map<Topic,
 function requireComplete(said: ReadonlyMap<Topic, Said>): void {
   for (const [topic, { at, values }] of said) {
     const missing = requiredKeys(topic).find((key) => !(key in values));
-    if (missing) throw new SourceError(at, `${quote(missing)} is missing. Write ${usageOf(topic)}`);
+    if (missing) throw errors.missing(at, `${quote(missing)} is missing. Write ${usageOf(topic)}`);
     const lacking = TOPICS_BEFORE[topic].find((other) => !said.has(other));
-    if (lacking) throw new SourceError(at, `.kernel ${topic} also needs ${usageOf(lacking)}`);
+    if (lacking) throw errors.missing(at, `.kernel ${topic} also needs ${usageOf(lacking)}`);
   }
 }
 
@@ -110,7 +110,7 @@ function readDescription({ unit, config, labels, each }: CheckScope): KernelDesc
   requireComplete(said);
   const kernel: KernelDescription = Object.fromEntries([...said].map(([topic, { values }]) => [topic, values]));
   const problem = contradiction(kernel, config);
-  if (problem) throw new SourceError(said.get(problem[0])!.at, problem[1]);
+  if (problem) throw errors.setting(said.get(problem[0])!.at, problem[1]);
   return kernel.cvm ? { ...kernel, primitives: { ...primitivesByName(labels), ...kernel.primitives } } : kernel;
 }
 
@@ -134,7 +134,11 @@ export function requireKernelTopics(
   for (const check of checks) {
     const lacking = topicLacking(check, kernel);
     if (lacking && diagnostics.errorCount === 0) {
-      diagnostics.error(FILE_START, `The check ${check} must be told about the kernel. Write ${usageOf(lacking)}`);
+      diagnostics.error(
+        'missing',
+        diagnostics.start,
+        `The check ${check} must be told about the kernel. Write ${usageOf(lacking)}`,
+      );
     }
   }
 }

@@ -1,6 +1,6 @@
 // Builds a litmus file by translating it and assembling the translation, then puts the file's own names and lines back.
 import { assemble } from '../assembler/assemble';
-import { Diagnostics } from '../diagnostics';
+import { Diagnostics, lineOf, type SourceLine, type Span } from '../diagnostics';
 import type { BuildResult, Condition, LitmusInfo, NamedLocation, Overrides, Program, Question } from '../program';
 import { assemblyOf, programLines } from './assembly';
 import { dialectOf } from './dialects';
@@ -14,17 +14,12 @@ import { Translation, type TranslatedPlace } from './translation';
 /** The question is built from the litmus file's own condition, so the assembler need not read it. */
 function assembled(translation: Translation, overrides: Overrides, diagnostics: Diagnostics): Program | undefined {
   const lines = programLines(translation);
-  const { program, diagnostics: found } = assemble(
-    lines.map(({ text }) => text),
-    overrides,
-  );
+  const sourceOf = (line: number): Span => lines[line - 1]!.from;
+  const texts = lines.map(({ text }) => text);
+  const { program, diagnostics: found } = assemble(texts, overrides, sourceOf);
   // Warnings are about the style of the translation, which the user cannot change.
-  for (const { severity, line, message } of found)
-    if (severity === 'error') diagnostics.error(lines[line - 1]!.from, message);
-  const relocated = <T extends { readonly line: number }>(item: T): T => ({
-    ...item,
-    line: lines[item.line - 1]!.from.line,
-  });
+  for (const each of found) if (each.severity === 'error') diagnostics.report(each, sourceOf(each.line));
+  const relocated = <T extends SourceLine>(item: T): T => ({ ...item, ...lineOf(sourceOf(item.line)) });
   return program && { ...program, labels: program.labels.map(relocated), code: program.code.map(relocated) };
 }
 
@@ -47,7 +42,7 @@ function withQuestion(program: Program, translation: Translation): Program {
     ({ place, value }) =>
       `${translation.place(place).name}=${isPlace(value) ? translation.place(value).name : translation.memory.datum(value)}`,
   );
-  const question: Question = { quantifier, condition: conditionOf(proposition), text: `(${text})`, line: at.line };
+  const question: Question = { quantifier, condition: conditionOf(proposition), text: `(${text})`, ...lineOf(at) };
   const litmus: LitmusInfo = {
     name,
     filter: filter && conditionOf(filter),
@@ -62,12 +57,12 @@ function withQuestion(program: Program, translation: Translation): Program {
 const sharedSplicer = new Splicer();
 
 export function buildLitmus(source: readonly string[], overrides: Overrides, splicer = sharedSplicer): BuildResult {
-  return Diagnostics.collect((diagnostics) => {
-    const { header, tokens } = tokenize(source);
+  return new Diagnostics(overrides.fileName).collect((diagnostics) => {
+    const { header, tokens } = tokenize(source, overrides.fileName);
     const dialect = dialectOf(header.architecture);
     const translation = new Translation(parseLitmus(header, tokens()), dialect, diagnostics);
     if (diagnostics.errorCount > 0) return undefined;
-    if (dialect.caveat) diagnostics.warn(header.architecture, dialect.caveat);
+    if (dialect.caveat) diagnostics.warn('unsupported', header.architecture, dialect.caveat);
     const program = splicer.program(translation, overrides, () => assembled(translation, overrides, diagnostics));
     return program && withQuestion(program, translation);
   });

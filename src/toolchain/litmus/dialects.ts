@@ -1,4 +1,4 @@
-import { SourceError } from '../diagnostics';
+import { errors } from '../diagnostics';
 import type { Token } from '../syntax/token';
 import { either, quote } from '../wording';
 import type { Dialect } from './dialect';
@@ -11,7 +11,7 @@ export function dialectOf(architecture: Token): Dialect {
   const dialect = DIALECTS.get(architecture.text.toUpperCase());
   if (dialect) return dialect;
   const known = either([...DIALECTS.keys()]);
-  throw new SourceError(
+  throw errors.unsupported(
     architecture,
     `Litmus tests for ${quote(architecture.text)} are not supported, only those for ${known}.`,
   );

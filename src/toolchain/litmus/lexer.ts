@@ -1,4 +1,4 @@
-import { SourceError } from '../diagnostics';
+import { errors, type SourceError } from '../diagnostics';
 import type { Token } from '../syntax/token';
 import { quote } from '../wording';
 import type { Header } from './litmus-test';
@@ -10,9 +10,9 @@ const TOKEN = /[%$]?[A-Za-z_][\w.]*|\$?-?\d\w*|\/\\|\\\/|=>|==|!=|<>|<<|\S/gu;
 const TYPOGRAPHIC = /[\u2212\u2010-\u2014\u200b\u2060]/g;
 
 /** Blanks out comments, which nest, so that all else keeps its place. Gives the start of one that is never closed. */
-function withoutComments(lines: readonly string[]): { code: string[]; unclosed?: SourceError } {
+function withoutComments(lines: readonly string[], file = ''): { code: string[]; unclosed?: SourceError } {
   let depth = 0;
-  let opening = { line: 0, column: 0, length: 2 };
+  let opening = { file, line: 0, column: 0, length: 2 };
   const code = Array.from(lines, (text, index) => {
     if (depth === 0 && !text.includes('(*') && !text.includes('//')) return text;
     let kept = '';
@@ -21,14 +21,14 @@ function withoutComments(lines: readonly string[]): { code: string[]; unclosed?:
       if (depth === 0 && text[i] === '"') isQuoted = !isQuoted;
       if (depth === 0 && !isQuoted && text.startsWith('//', i)) break;
       const change = isQuoted ? 0 : text.startsWith('(*', i) ? 1 : depth > 0 && text.startsWith('*)', i) ? -1 : 0;
-      if (depth === 0 && change === 1) opening = { line: index + 1, column: i + 1, length: 2 };
+      if (depth === 0 && change === 1) opening = { file, line: index + 1, column: i + 1, length: 2 };
       depth += change;
       kept += change !== 0 ? '  ' : depth > 0 ? ' ' : text[i];
       i += change !== 0 ? 2 : 1;
     }
     return kept;
   });
-  return { code, unclosed: depth > 0 ? new SourceError(opening, 'This comment has no closing *).') : undefined };
+  return { code, unclosed: depth > 0 ? errors.unmatched(opening, 'This comment has no closing *).') : undefined };
 }
 
 const firstFilled = (lines: readonly string[]): number => lines.findIndex((line) => /\S/.test(line));
@@ -51,7 +51,7 @@ function kindOf(written: string): Token['kind'] {
   return first === '%' || first === '$' ? 'name' : first === '-' ? 'number' : 'punctuation';
 }
 
-function tokensOn(text: string, line: number, start: number, tokens: Token[]): void {
+function tokensOn(text: string, file: string, line: number, start: number, tokens: Token[]): void {
   const plain = text.replace(TYPOGRAPHIC, (found) => (found === '\u200b' || found === '\u2060' ? ' ' : '-'));
   let end = start;
   for (const written of plain.slice(start).match(TOKEN) ?? []) {
@@ -60,7 +60,8 @@ function tokensOn(text: string, line: number, start: number, tokens: Token[]): v
     const kind = kindOf(written);
     const value = kind === 'number' ? integerIn(written) : 0;
     const spaced = index > end || index === 0;
-    tokens.push({ kind, text: written, value, symbol: written, written, spaced, line, column: index + 1, length });
+    const column = index + 1;
+    tokens.push({ kind, text: written, value, symbol: written, written, spaced, file, line, column, length });
     end = index + length;
   }
 }
@@ -78,11 +79,11 @@ function braceIn(text: string): number {
 }
 
 /** Whatever stands between the header and the `{` of the initial state is for other tools. */
-export function tokenize(lines: readonly string[]): { header: Header; tokens: () => Token[] } {
-  const { code, unclosed } = withoutComments(lines);
+export function tokenize(lines: readonly string[], file = ''): { header: Header; tokens: () => Token[] } {
+  const { code, unclosed } = withoutComments(lines, file);
   const first = firstFilled(code);
   const [, indent = '', word = '', name] = HEADER.exec(code[first] ?? '') ?? [];
-  const place = { line: first + 1, column: indent.length + 1, length: word.length };
+  const place = { file, line: first + 1, column: indent.length + 1, length: word.length };
   const architecture: Token = {
     kind: 'name',
     text: word,
@@ -95,12 +96,13 @@ export function tokenize(lines: readonly string[]): { header: Header; tokens: ()
 
   const tokens = (): Token[] => {
     if (unclosed) throw unclosed;
-    if (!name) throw new SourceError(architecture, `The test needs a name, as in ${quote(`${word} SB`)}.`);
+    if (!name) throw errors.syntax(architecture, `The test needs a name, as in ${quote(`${word} SB`)}.`);
     const start = code.findIndex((text) => braceIn(text) >= 0);
     if (start < 0)
-      throw new SourceError(architecture, 'The test needs an initial state in braces, even if it is only { }.');
+      throw errors.syntax(architecture, 'The test needs an initial state in braces, even if it is only { }.');
     const found: Token[] = [];
-    for (let i = start; i < code.length; i++) tokensOn(code[i]!, i + 1, i === start ? braceIn(code[i]!) : 0, found);
+    for (let i = start; i < code.length; i++)
+      tokensOn(code[i]!, file, i + 1, i === start ? braceIn(code[i]!) : 0, found);
     // From `<<` on come commands for other tools. Ctrl-Z ends a DOS file.
     const end = found.findIndex(({ text }) => text === '<<' || text === '\x1a');
     return end < 0 ? found : found.slice(0, end);

@@ -1,4 +1,4 @@
-import { SourceError } from '../diagnostics';
+import { errors } from '../diagnostics';
 import type { Token } from '../syntax/token';
 import { quote } from '../wording';
 import type { Datum } from './litmus-test';
@@ -17,7 +17,7 @@ export class Memory {
   label(name: Token): string {
     if (this.locations.has(name.text)) return name.text;
     if (!/^[A-Za-z_]\w*$/.test(name.text))
-      throw new SourceError(name, `${quote(name.text)} is not the name of a location.`);
+      throw errors.syntax(name, `${quote(name.text)} is not the name of a location.`);
     this.locations.set(name.text, { label: name.text, firstUse: name, value: '0' });
     return name.text;
   }

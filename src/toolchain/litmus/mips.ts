@@ -1,6 +1,6 @@
 // herd7's MIPS dialect. Its instructions carry over one for one, and none expands through `$at`, which a test may use.
 import { GPR_NAMES } from '../../machine/isa/registers';
-import { SourceError } from '../diagnostics';
+import { errors, type SourceError } from '../diagnostics';
 import { gprNamed } from '../syntax/registers';
 import { spanOf, spell, type Tokens } from '../syntax/token';
 import { quote } from '../wording';
@@ -45,7 +45,7 @@ function refusal(mnemonic: string): string {
 function translateOperand(thread: Thread, kind: Kind, operand: Tokens): string {
   const [token] = operand as [Tokens[number]];
   const misfit = (what: string): SourceError =>
-    new SourceError(spanOf(operand), `Expected ${what}, but found ${quote(spell(operand))}.`);
+    errors.syntax(spanOf(operand), `Expected ${what}, but found ${quote(spell(operand))}.`);
   if (kind === 'address') {
     const [opening, base, closing, ...extra] = token.kind === 'number' ? operand.slice(1) : operand;
     if (opening?.text !== '(' || closing?.text !== ')' || extra.length > 0) throw misfit('an address, such as 0(%x)');

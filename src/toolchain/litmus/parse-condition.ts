@@ -1,5 +1,5 @@
 // Places, values and the part of a litmus file after its code.
-import { SourceError } from '../diagnostics';
+import { errors } from '../diagnostics';
 import type { Cursor } from '../syntax/cursor';
 import { is, type Token } from '../syntax/token';
 import { quote } from '../wording';
@@ -16,7 +16,7 @@ function acceptWord(cursor: Cursor, word: string): boolean {
 function readName(cursor: Cursor, what: string): Token {
   if (cursor.peek()?.kind !== 'name') throw cursor.expected(what);
   const name = cursor.next();
-  if (is(cursor.peek(), '[')) throw new SourceError(name, NO_ARRAYS);
+  if (is(cursor.peek(), '[')) throw errors.unsupported(name, NO_ARRAYS);
   return name;
 }
 
@@ -34,9 +34,9 @@ export function readPlace(cursor: Cursor): Place {
 }
 
 export function checkWord(value: number, token: Token): void {
-  if (Number.isNaN(value)) throw new SourceError(token, `${quote(token.text)} is not a number.`);
+  if (Number.isNaN(value)) throw errors.literal(token, `${quote(token.text)} is not a number.`);
   if (value < -(2 ** 31) || value >= 2 ** 32) {
-    throw new SourceError(
+    throw errors.range(
       token,
       `${quote(token.text)} does not fit in 32 bits, and each location and register is one word here.`,
     );
@@ -49,7 +49,7 @@ const seesPlace = (cursor: Cursor): boolean => is(cursor.peek(1), ':') || is(cur
 export function readDatum(cursor: Cursor): Datum {
   const token = cursor.peek();
   if (token && seesPlace(cursor)) {
-    throw new SourceError(token, 'Only a number or the name of a location is supported as a value.');
+    throw errors.unsupported(token, 'Only a number or the name of a location is supported as a value.');
   }
   if (token?.kind === 'number') {
     checkWord(token.value, token);

@@ -1,5 +1,5 @@
 import { MAX_CORES } from '../../machine/config';
-import { SourceError } from '../diagnostics';
+import { errors } from '../diagnostics';
 import { Cursor } from '../syntax/cursor';
 import { is, type Token, type Tokens } from '../syntax/token';
 import { plural, quote } from '../wording';
@@ -15,7 +15,7 @@ function skipType(cursor: Cursor): void {
   while (cursor.peek()?.kind === 'name' && (startsPlace(cursor.peek(1)) || isBracketedName())) {
     const type = cursor.next();
     if (WORD_TYPES.test(type.text) || is(cursor.peek(), '*')) continue;
-    throw new SourceError(type, `The type ${quote(type.text)} is not supported: each location is one 32-bit word.`);
+    throw errors.unsupported(type, `The type ${quote(type.text)} is not supported: each location is one 32-bit word.`);
   }
   while (cursor.accept('*'));
 }
@@ -38,7 +38,7 @@ function readThreads(cursor: Cursor): Tokens {
   do {
     const expected = `P${threads.length}`;
     if (cursor.peek()?.text.toUpperCase() !== expected) throw cursor.expected(quote(expected));
-    if (threads.length === MAX_CORES) throw new SourceError(cursor.next(), `A machine has ${MAX_CORES} cores at most.`);
+    if (threads.length === MAX_CORES) throw errors.limit(cursor.next(), `A machine has ${MAX_CORES} cores at most.`);
     threads.push(cursor.next());
   } while (cursor.accept('|'));
   cursor.expect(';');
@@ -63,12 +63,12 @@ function readRow(cursor: Cursor, threads: number): Row {
   const ends: Token[] = [];
   do {
     cells.push(readCell(cursor));
-    if (cursor.atEnd) throw new SourceError(first, "Expected a row that ends with ';', or exists, ~exists or forall.");
+    if (cursor.atEnd) throw errors.syntax(first, "Expected a row that ends with ';', or exists, ~exists or forall.");
     ends.push(cursor.next());
   } while (is(ends.at(-1), '|'));
   if (cells.length === threads) return { first, cells, ends };
   const hint = ends.at(-1)!.line > first.line ? " Is a ';' missing?" : '';
-  throw new SourceError(
+  throw errors.syntax(
     first,
     `This row has ${plural(cells.length, 'column')}, but the test has ${plural(threads, 'thread')}.${hint}`,
   );

@@ -3,6 +3,7 @@
 // Only tests without jumps take part: no word of theirs depends on where it is.
 import type { CoreStart } from '../../machine/boot-image';
 import { PC } from '../../machine/isa/registers';
+import { lineOf } from '../diagnostics';
 import type { CodeSpan, Label, Overrides, Program } from '../program';
 import type { Translation } from './translation';
 
@@ -53,14 +54,14 @@ function splice({ model, pieces }: Frame, { memory, threads }: Translation): Pro
       const piece = pieces.get(line.code);
       if (piece === undefined) return undefined;
       used.push(piece);
-      code.push({ address, words: piece.bytes.length / 4, line: line.from.line, text: piece.text, section: 'text' });
+      code.push({ address, words: piece.bytes.length / 4, ...lineOf(line.from), text: piece.text, section: 'text' });
       address += piece.bytes.length;
     }
   }
   const text = { address: modelText.address, bytes: new Uint8Array(address - modelText.address) };
   for (let i = 0; i < used.length; i++) text.bytes.set(used[i]!.bytes, code[i]!.address - text.address);
   const labels: Label[] = [];
-  for (const label of model.labels) labels.push({ ...label, line: memory.locations.get(label.name)!.firstUse.line });
+  for (const label of model.labels) labels.push({ ...label, ...lineOf(memory.locations.get(label.name)!.firstUse) });
   const segments = image.segments.with(image.segments.indexOf(modelText), text);
   const hosting = { ...image.hosting!, textEnds: [address] };
   return { ...model, image: { ...image, segments, cores, hosting }, labels, code, text: [text] };

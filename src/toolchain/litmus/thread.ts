@@ -1,6 +1,6 @@
 // One column of a litmus test, and the assembly that it becomes.
 import { GPR, registerName, type RegisterId } from '../../machine/isa/registers';
-import { SourceError, type Span } from '../diagnostics';
+import { alreadyDefined, errors, type SourceError, type Span } from '../diagnostics';
 import { spanOf, spell, type Token, type Tokens } from '../syntax/token';
 import { plural, quote } from '../wording';
 import type { Dialect, LitmusRegister } from './dialect';
@@ -66,15 +66,14 @@ export class Thread {
 
   /** The label that a jump names. */
   target(token: Token): string {
-    if (!this.labels.has(token.text)) throw new SourceError(token, `P${this.core} has no label ${quote(token.text)}.`);
+    if (!this.labels.has(token.text)) throw errors.undefined(token, `P${this.core} has no label ${quote(token.text)}.`);
     return `P${this.core}.${token.text}`;
   }
 
   defineLabel(token: Token): void {
     const first = this.labels.get(token.text)!;
-    if (first !== token)
-      throw new SourceError(token, `${quote(token.text)} is already defined, on line ${first.line}.`);
-    if (!/^\w+$/.test(token.text)) throw new SourceError(token, 'A label has only letters, digits and underscores.');
+    if (first !== token) throw alreadyDefined(token, first);
+    if (!/^\w+$/.test(token.text)) throw errors.syntax(token, 'A label has only letters, digits and underscores.');
     this.place(this.target(token), token);
   }
 
@@ -105,7 +104,7 @@ export class Thread {
 
   private allocate(token: Token): LitmusRegister {
     if (!token.text.startsWith('%'))
-      throw new SourceError(token, `${quote(token.text)} is not a register that can be translated.`);
+      throw errors.register(token, `${quote(token.text)} is not a register that can be translated.`);
     if (!this.spare) {
       const own = this.mentioned.filter((place) => place.kind === 'register' && place.core === this.core);
       const names = [...own.map(({ name }) => name), ...this.cells.flatMap(({ instruction }) => instruction)];
@@ -113,7 +112,7 @@ export class Thread {
       this.spare = this.dialect.spareRegisters.filter((gpr) => !taken.has(gpr));
     }
     const gpr = this.spare.shift();
-    if (gpr === undefined) throw new SourceError(token, `P${this.core} has no register left for ${quote(token.text)}.`);
+    if (gpr === undefined) throw errors.limit(token, `P${this.core} has no register left for ${quote(token.text)}.`);
     return { name: token.text, gpr };
   }
 }
@@ -131,14 +130,14 @@ export function operandsIn(instruction: Tokens, expected: number): Tokens[] {
     else operands.push([]);
   }
   if (operands.some(({ length }) => length === 0))
-    throw new SourceError(spanOf(tokens), 'An operand is missing beside a comma.');
+    throw errors.syntax(spanOf(tokens), 'An operand is missing beside a comma.');
   if (operands.length !== expected)
-    throw new SourceError(head, `${quote(head.text)} takes ${plural(expected, 'operand')}.`);
+    throw errors.operands(head, `${quote(head.text)} takes ${plural(expected, 'operand')}.`);
   return operands;
 }
 
 export function untranslatable(tokens: Tokens, reason: string): SourceError {
-  return new SourceError(spanOf(tokens), `${quote(spell(tokens))} cannot be translated. ${reason}`);
+  return errors.unsupported(spanOf(tokens), `${quote(spell(tokens))} cannot be translated. ${reason}`);
 }
 
 export const NO_OFFSETS = 'Each location is one word, so an address has no offset or index.';

@@ -1,6 +1,6 @@
 // Translates a litmus test's threads and initial state, and says what its places have become.
 import { GPR, type RegisterId } from '../../machine/isa/registers';
-import { SourceError, type Diagnostics } from '../diagnostics';
+import { type Diagnostics, errors } from '../diagnostics';
 import { plural, quote } from '../wording';
 import type { Dialect } from './dialect';
 import { atomsIn, isPlace, placesIn, type Cell, type LitmusTest, type Place } from './litmus-test';
@@ -80,7 +80,7 @@ export class Translation {
       return { kind: 'memory', name: `[${place.name.text}]`, label: this.memory.label(place.name) };
     const threads = this.threadsOf(place);
     if (threads.length !== 1)
-      throw new SourceError(place.name, `Say which thread's register this is, as in ${quote(`0:${place.name.text}`)}.`);
+      throw errors.core(place.name, `Say which thread's register this is, as in ${quote(`0:${place.name.text}`)}.`);
     const { core } = threads[0]!;
     const { name, gpr } = threads[0]!.register(place.name);
     return { kind: 'register', name: `${core}:${name}`, core, register: gpr };
@@ -90,7 +90,7 @@ export class Translation {
     if (core === undefined) return this.threads.filter((thread) => thread.uses(name.text));
     const thread = this.threads[core];
     if (!thread)
-      throw new SourceError(name, `There is no thread ${core}: the test has ${plural(this.threads.length, 'thread')}.`);
+      throw errors.core(name, `There is no thread ${core}: the test has ${plural(this.threads.length, 'thread')}.`);
     return [thread];
   }
 
@@ -101,7 +101,7 @@ export class Translation {
       const { gpr } = thread.register(place.name);
       const start = value ? this.memory.datum(value) : '0';
       if (start === '0') continue;
-      if (gpr === GPR.zero) throw new SourceError(place.name, `${place.name.text} is always 0.`);
+      if (gpr === GPR.zero) throw errors.register(place.name, `${place.name.text} is always 0.`);
       thread.startValues.set(gpr, start);
     }
   }

@@ -1,4 +1,4 @@
-import { SourceError, type Span } from '../diagnostics';
+import { errors, type SourceError, type Span } from '../diagnostics';
 import { MAX_NESTING } from '../limits';
 import { quote } from '../wording';
 import { is, type Token, type Tokens } from './token';
@@ -42,19 +42,19 @@ export class Cursor {
 
   expectEnd(): void {
     const extra = this.peek();
-    if (extra) throw new SourceError(extra, `Did not expect ${quote(extra.text)} here.`);
+    if (extra) throw errors.syntax(extra, `Did not expect ${quote(extra.text)} here.`);
   }
 
   expected(what: string): SourceError {
     const [found, last] = [this.peek(), this.tokens.at(-1)];
-    if (found) return new SourceError(found, `Expected ${what}, but found ${quote(found.text)}.`);
-    return new SourceError(last ?? this.owner, `Expected ${what}${last ? ` after ${quote(last.text)}` : ''}.`);
+    if (found) return errors.syntax(found, `Expected ${what}, but found ${quote(found.text)}.`);
+    return errors.syntax(last ?? this.owner, `Expected ${what}${last ? ` after ${quote(last.text)}` : ''}.`);
   }
 
   /** Bounds the recursion of a parser. */
   nested<T>(parse: () => T): T {
     if (++this.depth > MAX_NESTING) {
-      throw new SourceError(this.peek(-1)!, `This is nested more than ${MAX_NESTING} levels deep.`);
+      throw errors.limit(this.peek(-1)!, `This is nested more than ${MAX_NESTING} levels deep.`);
     }
     const result = parse();
     this.depth--;

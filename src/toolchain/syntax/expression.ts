@@ -1,4 +1,4 @@
-import { SourceError, type Span } from '../diagnostics';
+import { errors, type Span } from '../diagnostics';
 import { quote } from '../wording';
 import { Cursor } from './cursor';
 import { BINARY_OPERATORS, PREFIX_OPERATORS, type BinaryOperator } from './operators';
@@ -26,7 +26,7 @@ function readRelocation(cursor: Cursor, terms: Term[]): void {
     const hint = is(cursor.peek(), '(')
       ? 'Use %hi, %lo or %gp_rel; compile with -mno-abicalls -fno-pic.'
       : 'It is not a parameter of a macro here.';
-    throw new SourceError(name, `${quote(`%${name.text}`)} is not known. ${hint}`);
+    throw errors.undefined(name, `${quote(`%${name.text}`)} is not known. ${hint}`);
   }
   if (!is(cursor.peek(), '(')) throw cursor.expected("'('");
   readPrimary(cursor, terms);

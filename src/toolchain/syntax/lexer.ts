@@ -1,4 +1,4 @@
-import { type Diagnostics, FatalError } from '../diagnostics';
+import { type Diagnostics, FatalError, type Span } from '../diagnostics';
 import { MAX_STATEMENT_TOKENS } from '../limits';
 import { quote } from '../wording';
 import { characterValue, numberValue } from './literals';
@@ -70,8 +70,8 @@ function lexemeAt(text: string, start: number): Lexeme {
 }
 
 /** The tokens of each statement. A line holds one, or several separated by `;`. */
-export function* statementsIn(lines: readonly string[], diagnostics: Diagnostics): Generator<Token[]> {
-  let openComment: { line: number; column: number } | undefined;
+export function* statementsIn(lines: readonly string[], diagnostics: Diagnostics, file = ''): Generator<Token[]> {
+  let openComment: Span | undefined;
   for (let line = 1; line <= lines.length; line++) {
     const source = lines[line - 1]!;
     let tokens: Token[] = [];
@@ -86,19 +86,27 @@ export function* statementsIn(lines: readonly string[], diagnostics: Diagnostics
       index = skipSpace(source, index);
       if (index === source.length || source[index] === '#' || source.startsWith('//', index)) break;
       if (source.startsWith('/*', index)) {
-        [openComment, index] = [{ line, column: index + 1 }, index + 2];
+        [openComment, index] = [{ file, line, column: index + 1, length: 2 }, index + 2];
         continue;
       }
       const [kind, written, text = written, value = 0] = lexemeAt(source, index);
       const { length } = written;
       const spaced = index !== previousEnd;
-      const token = { kind, text, value, symbol: text, written, spaced, line, column: index + 1, length };
+      const token = { kind, text, value, symbol: text, written, spaced, file, line, column: index + 1, length };
       previousEnd = index += length;
       if (value >= 8 && /^0\d/.test(text)) {
-        diagnostics.warn(token, `${quote(text)} is read as decimal ${value}; other assemblers read it as octal.`);
+        diagnostics.warn(
+          'literal',
+          token,
+          `${quote(text)} is read as decimal ${value}; other assemblers read it as octal.`,
+        );
       }
       if (tokens.length === MAX_STATEMENT_TOKENS)
-        throw new FatalError(token, `A statement may have ${MAX_STATEMENT_TOKENS} tokens at most. Split this one.`);
+        throw new FatalError(
+          'limit',
+          token,
+          `A statement may have ${MAX_STATEMENT_TOKENS} tokens at most. Split this one.`,
+        );
       if (written !== ';') tokens.push(token);
       else if (tokens.length > 0) {
         yield tokens;
@@ -107,5 +115,5 @@ export function* statementsIn(lines: readonly string[], diagnostics: Diagnostics
     }
     if (tokens.length > 0) yield tokens;
   }
-  if (openComment) diagnostics.error({ ...openComment, length: 2 }, 'This comment has no closing */.');
+  if (openComment) diagnostics.error('unmatched', openComment, 'This comment has no closing */.');
 }

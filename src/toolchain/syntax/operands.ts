@@ -1,5 +1,5 @@
 // Splits what follows a mnemonic or a directive into operands. Commas are optional.
-import { SourceError } from '../diagnostics';
+import { errors, type SourceError } from '../diagnostics';
 import { quote } from '../wording';
 import { gprOf, isDollarRegister } from './registers';
 import { is, spanOf, spell, type Token, type Tokens } from './token';
@@ -33,7 +33,7 @@ export function splitOperands(tokens: Tokens): Tokens[] {
   let depth = 0;
   tokens.forEach((token, index) => {
     if (depth <= 0 && is(token, ',')) {
-      if (!current && index > 0) throw new SourceError(token, 'An operand is missing between these commas.');
+      if (!current && index > 0) throw errors.syntax(token, 'An operand is missing between these commas.');
       current = undefined;
       return;
     }
@@ -47,5 +47,5 @@ export function splitOperands(tokens: Tokens): Tokens[] {
 /** For the first operand too many or, without one, for too few. */
 export function wrongOperandCount(head: Token, extra: Tokens | undefined, usage: string): SourceError {
   const problem = extra ? `Did not expect ${quote(spell(extra))}` : 'An operand is missing';
-  return new SourceError(extra ? spanOf(extra) : head, `${problem}. Write ${usage}.`);
+  return errors.syntax(extra ? spanOf(extra) : head, `${problem}. Write ${usage}.`);
 }

@@ -1,4 +1,4 @@
-import { SourceError, type Span } from '../diagnostics';
+import { errors, type Span } from '../diagnostics';
 
 export interface Token extends Span {
   /** A character in single quotes is a number. An `invalid` token is an error only if its statement is used. */
@@ -31,12 +31,13 @@ export function spell(tokens: Tokens): string {
 
 /** From the first token to the last, or the first alone if a macro has put them on different lines. */
 export function spanOf(tokens: Tokens): Span {
-  const { line, column, length } = tokens[0]!;
+  const { file, line, column, length } = tokens[0]!;
   const last = tokens.at(-1)!;
-  return { line, column, length: last.line === line ? Math.max(length, last.column + last.length - column) : length };
+  const reach = last.file === file && last.line === line ? last.column + last.length - column : 0;
+  return { file, line, column, length: Math.max(length, reach) };
 }
 
 export function refuseInvalid(tokens: Tokens): void {
   const invalid = tokens.find((token) => token.kind === 'invalid');
-  if (invalid) throw new SourceError(invalid, invalid.text);
+  if (invalid) throw errors.syntax(invalid, invalid.text);
 }

@@ -9,10 +9,10 @@ type Model = monaco.editor.ITextModel;
 
 /** In C and litmus files only the build knows the names, and it gives their lines. */
 function builtLabels(model: Model): Definition[] {
-  return (currentProgram()?.labels ?? []).flatMap(({ name, line }) => {
+  return (currentProgram()?.labels ?? []).flatMap(({ name, file, line }) => {
     const text = line >= 1 && line <= model.getLineCount() ? model.getLineContent(line) : '';
     const word = [...text.matchAll(/[\w$]+/g)].find(([each]) => each === name);
-    return word ? { name, kind: 'label', line, column: word.index + 1, length: name.length } : [];
+    return word ? { name, kind: 'label', file, line, column: word.index + 1, length: name.length } : [];
   });
 }
 

@@ -2,7 +2,7 @@
 import { type ReactElement, useState } from 'react';
 import type { Verdict } from '../../lessons/judge/verdict';
 import { isRepair, type Lesson, readLesson, withFixes, withSolution } from '../../lessons/format/lesson';
-import type { Diagnostic } from '../../toolchain/program';
+import type { Diagnostic } from '../../toolchain/diagnostics';
 import { callExplorer } from '../explore/jobs/explorer-client';
 import { edit, openAsLesson } from '../documents/documents';
 import { usePage } from '../store/store';

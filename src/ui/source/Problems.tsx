@@ -9,11 +9,11 @@ function List(): ReactElement | null {
   if (diagnostics.length === 0) return null;
   return (
     <ul className="problems" aria-label="Problems in the source">
-      {diagnostics.slice(0, MAX_LISTED).map(({ line, column, severity, message }, index) => (
+      {diagnostics.slice(0, MAX_LISTED).map(({ file, line, column, severity, message }, index) => (
         <li key={index}>
           <button className={`problem-${severity}`} onClick={() => revealLine(line, column)}>
             <strong>
-              {severity === 'error' ? 'Error' : 'Warning'}, line {line}:{column}
+              {severity === 'error' ? 'Error' : 'Warning'}, {file && `${file}, `}line {line}:{column}
             </strong>{' '}
             {message}
           </button>

@@ -5,7 +5,7 @@ import type { Automation } from '../../debugger/session/automatic-steps';
 import type { Situation, StepOption } from '../../debugger/session/situation';
 import type { Stops } from '../../debugger/stops/stops';
 import type { LanguageHint } from '../../toolchain/c/detect';
-import type { Diagnostic } from '../../toolchain/program';
+import type { Diagnostic } from '../../toolchain/diagnostics';
 import type { Command, Frame } from '../../workers/machine-protocol';
 import type { Branches } from './branching';
 import { type AttemptState, NO_ATTEMPT } from './attempt';

@@ -1,4 +1,4 @@
-import { SourceError, type Span } from '../../diagnostics';
+import { errors, type Span } from '../../diagnostics';
 import { literal, parseExpression, type Expression } from '../../syntax/expression';
 import { quotedBytes } from '../../syntax/literals';
 import { splitOperands } from '../../syntax/operands';
@@ -21,7 +21,11 @@ function valueWriter({ symbols, diagnostics }: Unit, expression: Expression, wid
   return (bytes) => {
     const value = width === 8 ? symbols.evaluate(expression) : symbols.word(expression);
     if (!fits(value, width)) {
-      diagnostics.warn(expression.at, `${value} does not fit in ${plural(width, 'byte')}; its low bits are kept.`);
+      diagnostics.warn(
+        'range',
+        expression.at,
+        `${value} does not fit in ${plural(width, 'byte')}; its low bits are kept.`,
+      );
     }
     putValue(bytes, 0, value, width);
     for (let i = width; i < bytes.length; i++) bytes[i] = bytes[i - width]!;
@@ -67,12 +71,12 @@ function integers(names: string[], width: number, aligned: boolean, help: string
   const size = (): number => width;
   const alignmentIn = (unit: Unit): number => (aligned && unit.alignsData ? width : 1);
   const mayRun = (unit: Unit): boolean => alignmentIn(unit) === 4 && isCode(unit.section);
-  const content = (unit: Unit, { head, line }: Statement, operand: Tokens): Content => {
+  const content = (unit: Unit, { head, from }: Statement, operand: Tokens): Content => {
     if (width === 1 && operand[0]!.kind === 'string') return textContent(stringsIn(operand)[0]!, operand, 0);
     const colon = operand.findIndex((token) => is(token, ':'));
     const value = parseExpression(colon < 0 ? operand : operand.slice(0, colon), operand[0]);
     const count = colon < 0 ? undefined : parseExpression(operand.slice(colon + 1), operand[colon]);
-    const source = mayRun(unit) ? { line, text: `${head.written} ${spell(operand)}` } : undefined;
+    const source = mayRun(unit) ? { from, text: `${head.written} ${spell(operand)}` } : undefined;
     return {
       kind: 'content',
       at: value.at,
@@ -87,7 +91,7 @@ function integers(names: string[], width: number, aligned: boolean, help: string
   const tableContent = (unit: Unit, { at, values, columns }: Table): Content => ({
     kind: 'content',
     at,
-    atByte: (offset) => ({ line: at.line, column: columns[Math.floor(offset / width)]!, length: 1 }),
+    atByte: (offset) => ({ ...at, column: columns[Math.floor(offset / width)]!, length: 1 }),
     holds,
     alignment: alignmentIn(unit),
     size: () => width * values.length,
@@ -118,7 +122,7 @@ function integers(names: string[], width: number, aligned: boolean, help: string
 export function stringsIn(tokens: Tokens): Uint8Array[] {
   const strings = tokens.filter((token) => !is(token, ','));
   const other = strings.find(({ kind }) => kind !== 'string');
-  if (other) throw new SourceError(other, `Expected a string in double quotes, but found ${quote(other.text)}.`);
+  if (other) throw errors.syntax(other, `Expected a string in double quotes, but found ${quote(other.text)}.`);
   return strings.map(({ text }) => quotedBytes(text));
 }
 
@@ -146,7 +150,7 @@ function align(names: string[], unit: 'bits' | 'bytes', operands: string, help: 
 /** Reserves zeroed bytes in `section`, without leaving the current one. */
 export function reserve(unit: Unit, section: Section, statement: Statement): void {
   const [name, size, alignment] = operandsOf(statement, 2, 3, 'NAME, SIZE');
-  const label = unit.label(nameIn(name!), statement.line);
+  const label = unit.label(nameIn(name!), statement.from);
   const amount = alignment ? parseExpression(alignment) : literal(4, statement.head);
   const content = space(parseExpression(size!));
   unit.items.push({ kind: 'section', section }, { kind: 'align', amount, unit: 'bytes' }, label, content);

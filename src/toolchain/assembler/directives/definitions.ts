@@ -1,4 +1,4 @@
-import { SourceError } from '../../diagnostics';
+import { errors, SourceError } from '../../diagnostics';
 import { parseExpression, type Expression } from '../../syntax/expression';
 import { is, refuseInvalid, spell, type Token, type Tokens } from '../../syntax/token';
 import { quote } from '../../wording';
@@ -10,7 +10,7 @@ function nameAndValue({ head, rest }: Statement): [Token, Tokens] {
   const [name] = rest;
   const value = rest.slice(is(rest[1], ',') || is(rest[1], '=') ? 2 : 1);
   if (name?.kind !== 'name' || value.length === 0) {
-    throw new SourceError(name ?? head, `Expected a name and its value. Write ${head.text} NAME, VALUE.`);
+    throw errors.syntax(name ?? head, `Expected a name and its value. Write ${head.text} NAME, VALUE.`);
   }
   return [name, value];
 }
@@ -30,7 +30,7 @@ function defineAlias({ aliases, symbols }: Unit, statement: Statement): void {
   if (value.some(({ kind }) => kind === 'invalid')) symbols.excuse(name);
   refuseInvalid(value);
   if (!aliases.isNew(name.text, spell(value))) return;
-  if (aliases.has(name.text)) throw new SourceError(name, `${quote(name.text)} is already defined by .eqv.`);
+  if (aliases.has(name.text)) throw errors.duplicate(name, `${quote(name.text)} is already defined by .eqv.`);
   const expression = asExpression(value);
   if (expression) symbols.defineConstant(name, () => expression);
   // A single word may also be a register, such as r9 or 9, or a mnemonic.
@@ -86,7 +86,7 @@ export const DEFINING_DIRECTIVES: readonly Directive[] = [
     operands: '',
     help: 'End a macro.',
     read(_, { head }) {
-      throw new SourceError(head, 'There is no .macro before this.');
+      throw errors.unmatched(head, 'There is no .macro before this.');
     },
   },
 ];

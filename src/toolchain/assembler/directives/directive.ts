@@ -1,4 +1,4 @@
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { splitOperands, wrongOperandCount } from '../../syntax/operands';
 import { spanOf, spell, type Token, type Tokens } from '../../syntax/token';
 import { quote } from '../../wording';
@@ -30,5 +30,5 @@ export function operandsOf({ head, rest }: Statement, min: number, max: number, 
 
 export function nameIn(operand: Tokens): Token {
   if (operand.length === 1 && operand[0]!.kind === 'name') return operand[0]!;
-  throw new SourceError(spanOf(operand), `Expected a name, but found ${quote(spell(operand))}.`);
+  throw errors.syntax(spanOf(operand), `Expected a name, but found ${quote(spell(operand))}.`);
 }

@@ -1,5 +1,5 @@
 import { PTE } from '../../../machine/mmu/page-table';
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { literal, parseExpression } from '../../syntax/expression';
 import { spanOf, type Tokens } from '../../syntax/token';
 import { quote } from '../../wording';
@@ -15,7 +15,7 @@ function flagsIn(operand: Tokens): number {
     const bit = PTE_LETTERS.get(letter);
     if (bit === undefined) {
       const known = 'x (execute), u (user), w (write), a (accessed), d (dirty) and c (uncached)';
-      throw new SourceError(spanOf(operand), `${quote(letter)} is not a flag. Use ${known}, or - for an absent page.`);
+      throw errors.undefined(spanOf(operand), `${quote(letter)} is not a flag. Use ${known}, or - for an absent page.`);
     }
     flags |= bit;
   }
@@ -29,7 +29,7 @@ export const PAGING_DIRECTIVES: readonly Directive[] = [
     help: 'Build a two-level page table, whose root is labelled NAME, from the .map lines that follow.',
     read(unit, statement) {
       const name = nameIn(operandsOf(statement, 1, 1, this.operands)[0]!);
-      unit.pageTables.push({ root: unit.label(name, statement.line), mappings: [] });
+      unit.pageTables.push({ root: unit.label(name, statement.from), mappings: [] });
     },
   },
   {
@@ -39,7 +39,7 @@ export const PAGING_DIRECTIVES: readonly Directive[] = [
     takesLabels: true,
     read(unit, statement, labels) {
       const table = unit.pageTables.at(-1);
-      if (!table) throw new SourceError(statement.head, '.map needs a table. Write .pagetable NAME before it.');
+      if (!table) throw errors.misplaced(statement.head, '.map needs a table. Write .pagetable NAME before it.');
       const [virtual, physical, flags, pages] = operandsOf(statement, 3, 4, this.operands);
       table.mappings.push({
         virtual: parseExpression(virtual!),

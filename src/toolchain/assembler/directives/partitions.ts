@@ -1,7 +1,7 @@
 // `.partition` and `.device`: the policy that the isolation check holds a kernel to.
 import { DMA_CONTROLLERS } from '../../../machine/devices/dma';
 import { FIRST_PORT, PAGE_BYTES, pageOf } from '../../../machine/memory-map';
-import { SourceError } from '../../diagnostics';
+import { errors, lineOf, type SourceError, type SourceLine } from '../../diagnostics';
 import { didYouMean } from '../../suggest';
 import { parseExpression } from '../../syntax/expression';
 import { spanOf, type Token } from '../../syntax/token';
@@ -9,9 +9,8 @@ import { either, hexWord, quote } from '../../wording';
 import { type CheckScope, type CheckStatement, type CheckSyntax, declaration } from './check-syntax';
 import { nameIn, operandsOf } from './directive';
 
-export interface Partition {
+export interface Partition extends SourceLine {
   readonly name: string;
-  readonly line: number;
   /** Physical page numbers. */
   readonly pages: number[];
   /** The DMA controllers that work for it. */
@@ -32,13 +31,13 @@ function readPartitions({ each, word, unit }: CheckScope): Partition[] {
     const name = nameIn(title!).text;
     const first = pageOf(word(parseExpression(address!)));
     const pages = count ? unit.symbols.within(parseExpression(count), 1, MAX_PAGES, 'The number of pages') : 1;
-    const refuse = (message: string): SourceError => new SourceError(spanOf(address!), message);
+    const refuse = (message: string): SourceError => errors.location(spanOf(address!), message);
     if (first + pages > pageOf(FIRST_PORT))
       throw refuse(`A partition cannot hold ports, which start at ${hexWord(FIRST_PORT)}.`);
     if (owners.size + pages > MAX_PAGES) throw refuse(`The partitions may have ${MAX_PAGES} pages in all.`);
     if (!partitions.has(name) && partitions.size === MAX_PARTITIONS)
       throw refuse(`There may be ${MAX_PARTITIONS} partitions.`);
-    const partition = partitions.get(name) ?? { name, line: statement.line, pages: [], devices: [] };
+    const partition = partitions.get(name) ?? { name, ...lineOf(statement.from), pages: [], devices: [] };
     partitions.set(name, partition);
     for (let page = first; page < first + pages; page++) {
       const owner = owners.get(page);
@@ -59,7 +58,7 @@ function assignDevice(statement: CheckStatement, partitions: readonly Partition[
   const [device, title] = operandsOf(statement, 2, 2, DEVICE).map(nameIn) as [Token, Token];
   const controller = device.text.toLowerCase();
   if (!CONTROLLERS.includes(controller)) {
-    throw new SourceError(
+    throw errors.syntax(
       device,
       `Expected ${either(CONTROLLERS)}, but found ${quote(device.text)}. No other device can reach memory.`,
     );
@@ -71,10 +70,10 @@ function assignDevice(statement: CheckStatement, partitions: readonly Partition[
         title.text,
         partitions.map(({ name }) => name),
       ) || ' Declare it with .partition.';
-    throw new SourceError(title, `There is no partition ${quote(title.text)}.${advice}`);
+    throw errors.undefined(title, `There is no partition ${quote(title.text)}.${advice}`);
   }
   const holder = partitions.find(({ devices }) => devices.includes(controller));
-  if (holder) throw new SourceError(device, `${controller} works for ${holder.name} already.`);
+  if (holder) throw errors.duplicate(device, `${controller} works for ${holder.name} already.`);
   partition.devices.push(controller);
 }
 

@@ -1,6 +1,6 @@
 // The directives that turn a program into a scenario: the machine, its start, and the questions about it.
 import { checkNameProblem } from '../../check-names';
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { parseExpression } from '../../syntax/expression';
 import { spanOf, spell } from '../../syntax/token';
 import type { Deferred } from '../unit';
@@ -56,7 +56,7 @@ export const SCENARIO_DIRECTIVES: readonly Directive[] = [
       for (const operand of operandsOf(statement, 1, Infinity, this.operands)) {
         const name = spell(operand).toLowerCase();
         const problem = checkNameProblem(name);
-        if (problem) throw new SourceError(spanOf(operand), problem);
+        if (problem) throw errors.undefined(spanOf(operand), problem);
         unit.checks.push(name);
       }
     },

@@ -1,4 +1,4 @@
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { parseExpression } from '../../syntax/expression';
 import { is, spell } from '../../syntax/token';
 import type { Statement, Unit } from '../unit';
@@ -9,7 +9,7 @@ const NOT_LOADED = /^\.(z?debug|mdebug|note|comment|eh_frame|gcc_except|gnu\.(at
 function sectionNamed({ head, rest }: Statement): Unit['section'] {
   const comma = rest.findIndex((token) => is(token, ','));
   const name = spell(comma < 0 ? rest : rest.slice(0, comma)).replaceAll('"', '');
-  if (!name) throw new SourceError(head, `An operand is missing. Write ${head.text} NAME.`);
+  if (!name) throw errors.syntax(head, `An operand is missing. Write ${head.text} NAME.`);
   const flags = comma < 0 ? undefined : rest[comma + 1]?.text;
   if (/^\.ktext(\.|$)/.test(name)) return 'ktext';
   if (/^\.text(\.|$)/.test(name)) return 'text';
@@ -67,7 +67,7 @@ export const SECTION_DIRECTIVES: readonly Directive[] = [
   }),
   switching(['.popsection'], '', 'Return to the section that .pushsection left.', (unit, { head }) => {
     const saved = unit.sectionStack.pop();
-    if (!saved) throw new SourceError(head, 'There is no .pushsection before this.');
+    if (!saved) throw errors.unmatched(head, 'There is no .pushsection before this.');
     unit.enter(saved);
   }),
   {

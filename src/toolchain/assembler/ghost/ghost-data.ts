@@ -1,5 +1,6 @@
 // What `.ghost`, `.assert` and the ownership annotations become in a Program.
 import type { RegisterId } from '../../../machine/isa/registers';
+import type { SourceLine } from '../../diagnostics';
 
 export type UnaryOperator = '-' | '~' | '!';
 // prettier-ignore
@@ -27,17 +28,15 @@ export type GhostExpression =
       readonly right: GhostExpression;
     };
 
-export interface GhostVariable {
+export interface GhostVariable extends SourceLine {
   readonly name: string;
   readonly isMap: boolean;
   readonly initial?: GhostExpression;
-  readonly line: number;
 }
 
-export interface GhostStatement {
+export interface GhostStatement extends SourceLine {
   /** Of the instruction that it runs with. */
   readonly address: number;
-  readonly line: number;
   readonly text: string;
   /** Absent in an assertion. */
   readonly target?: Reading & { readonly kind: 'ghost' };
@@ -70,11 +69,10 @@ export interface GhostRange {
   readonly bytes: GhostExpression;
 }
 
-export interface Transfer {
+export interface Transfer extends SourceLine {
   readonly kind: TransferKind;
   readonly ranges: readonly GhostRange[];
   readonly guard?: GhostExpression;
-  readonly line: number;
 }
 
 /** An instruction that is marked volatile. */

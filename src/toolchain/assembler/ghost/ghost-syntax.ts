@@ -1,4 +1,4 @@
-import { SourceError } from '../../diagnostics';
+import { alreadyDefined, errors, lineOf } from '../../diagnostics';
 import { gprOf, otherRegisterNamed } from '../../syntax/registers';
 import { spell } from '../../syntax/token';
 import { quote } from '../../wording';
@@ -18,21 +18,24 @@ function readVariable(statement: CheckStatement, scope: CheckScope, known: reado
   const { cursor } = reader;
   const isMap = cursor.next().text === 'map';
   const token = cursor.next();
-  const refuse = (problem: string): SourceError => new SourceError(token, problem);
   const earlier = known.find(({ name }) => name === token.symbol);
-  if (earlier) throw refuse(`${quote(token.text)} is already defined, on line ${earlier.line}.`);
+  if (earlier) throw alreadyDefined(token, earlier);
   const isRegister = (gprOf(token) ?? otherRegisterNamed(token.text)) !== undefined;
   if (isRegister || token.text === 'core' || scope.unit.symbols.has(token.symbol)) {
-    throw refuse(`${quote(token.text)} already means something to the real code. Choose another name.`);
+    throw errors.duplicate(
+      token,
+      `${quote(token.text)} already means something to the real code. Choose another name.`,
+    );
   }
-  if (known.length === MAX_VARIABLES) throw refuse(`A program has at most ${MAX_VARIABLES} ghost variables.`);
+  if (known.length === MAX_VARIABLES)
+    throw errors.duplicate(token, `A program has at most ${MAX_VARIABLES} ghost variables.`);
   if (isMap && known.filter((each) => each.isMap).length === MAX_MAPS)
-    throw refuse(`A program has at most ${MAX_MAPS} ghost maps.`);
+    throw errors.duplicate(token, `A program has at most ${MAX_MAPS} ghost maps.`);
   const initial = !isMap && cursor.accept('=') ? reader.expression() : undefined;
   cursor.expectEnd();
   if (initial && readingsIn(initial).length > 0)
-    throw refuse(`The first value of ${quote(token.text)} must be a constant.`);
-  return { name: token.symbol, isMap, initial, line: statement.line };
+    throw errors.duplicate(token, `The first value of ${quote(token.text)} must be a constant.`);
+  return { name: token.symbol, isMap, initial, ...lineOf(statement.from) };
 }
 
 function readUpdate(statement: CheckStatement, reader: GhostReader): GhostStatement {
@@ -41,15 +44,15 @@ function readUpdate(statement: CheckStatement, reader: GhostReader): GhostStatem
   if (target === undefined) {
     const token = cursor.peek()!;
     const advice = 'Ghost code writes nothing else. Declare one with .ghost int NAME = 0.';
-    throw new SourceError(token, `${quote(token.text)} is not a ghost variable. ${advice}`);
+    throw errors.undefined(token, `${quote(token.text)} is not a ghost variable. ${advice}`);
   }
   cursor.expect('=');
   const value = reader.expression();
   cursor.expectEnd();
-  return { address: statement.address!, line: statement.line, text: spell(statement.rest), target, value };
+  return { address: statement.address!, ...lineOf(statement.from), text: spell(statement.rest), target, value };
 }
 
-function readAssertion({ address, line }: CheckStatement, reader: GhostReader): GhostStatement {
+function readAssertion({ address, from }: CheckStatement, reader: GhostReader): GhostStatement {
   const { cursor } = reader;
   const value = reader.expression();
   const text = spell(cursor.since(0));
@@ -62,7 +65,7 @@ function readAssertion({ address, line }: CheckStatement, reader: GhostReader): 
         .replace(/\\(["\\])/g, '$1')
     : undefined;
   cursor.expectEnd();
-  return { address: address!, line, text, value, remark };
+  return { address: address!, ...lineOf(from), text, value, remark };
 }
 
 export const GHOST_SYNTAX: CheckSyntax<GhostData> = {

@@ -1,5 +1,5 @@
 import { FIRST_PORT } from '../../../machine/memory-map';
-import { SourceError } from '../../diagnostics';
+import { errors, lineOf } from '../../diagnostics';
 import { Cursor } from '../../syntax/cursor';
 import { readExpression } from '../../syntax/expression';
 import { is, type Token } from '../../syntax/token';
@@ -47,7 +47,7 @@ function readRegions({ head, rest }: CheckStatement, scope: CheckScope): Region[
       ? scope.unit.symbols.within(readExpression(cursor), 1, FIRST_PORT, 'A size')
       : size;
     if (address + bytes > FIRST_PORT) {
-      throw new SourceError(start.at, `This reaches the ports, from ${hexWord(FIRST_PORT)}, which are always shared.`);
+      throw errors.location(start.at, `This reaches the ports, from ${hexWord(FIRST_PORT)}, which are always shared.`);
     }
     ranges.push({ address, bytes });
   } while (cursor.accept(','));
@@ -78,7 +78,7 @@ function readTransfer(statement: CheckStatement, scope: CheckScope): Transfer {
   const kind = readKind(reader, statement.name === '.acquire');
   const guard = reader.acceptWord('if') ? reader.expression() : undefined;
   cursor.expectEnd();
-  return { kind, ranges, guard, line: statement.line };
+  return { kind, ranges, guard, ...lineOf(statement.from) };
 }
 
 export const OWNERSHIP_SYNTAX: CheckSyntax<OwnershipData> = {
@@ -107,7 +107,7 @@ export const OWNERSHIP_SYNTAX: CheckSyntax<OwnershipData> = {
       const { address, head, name, rest } = statement;
       if (address === undefined) return void regions.push(...readRegions(statement, scope));
       if (!ACCESSES.includes(scope.instructionAt(address)?.kind ?? '')) {
-        throw new SourceError(head, `${quote(head.text)} must come just before a load, a store or rmw.`);
+        throw errors.misplaced(head, `${quote(head.text)} must come just before a load, a store or rmw.`);
       }
       if (!accesses.has(address)) accesses.set(address, []);
       if (name === '.volatile') new Cursor(rest, head).expectEnd();

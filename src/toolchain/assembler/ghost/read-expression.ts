@@ -1,5 +1,5 @@
 // Expressions over ghost variables, registers and memory. They have C's operators, and those of conditions too.
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { Cursor } from '../../syntax/cursor';
 import { parseExpression } from '../../syntax/expression';
 import { gprOf, isDollarRegister, notARegister, otherRegisterNamed } from '../../syntax/registers';
@@ -35,7 +35,7 @@ export class GhostReader {
     private readonly variables?: readonly GhostVariable[],
   ) {
     if (rest.length > MAX_TOKENS)
-      throw new SourceError(head, `This has more than ${MAX_TOKENS} names, numbers and signs.`);
+      throw errors.limit(head, `This has more than ${MAX_TOKENS} names, numbers and signs.`);
     this.cursor = new Cursor(rest, head);
   }
 
@@ -72,7 +72,7 @@ export class GhostReader {
     const { isMap } = this.variables![index]!;
     if (isMap !== cursor.accept('[')) {
       const problem = isMap ? `is a map. Give it a key, as in ${token.text}[$t0]` : 'is an integer, and takes no key';
-      throw new SourceError(token, `${quote(token.text)} ${problem}.`);
+      throw errors.location(token, `${quote(token.text)} ${problem}.`);
     }
     const key = isMap ? this.closedBy(']') : undefined;
     return { kind: 'ghost', index, key, text: spell(cursor.since(start)) };
@@ -101,7 +101,7 @@ export class GhostReader {
     if (cursor.accept('(')) return this.closedBy(')');
     if (cursor.accept('[')) {
       if (!this.variables)
-        throw new SourceError(token!, "An annotation may read its core's registers, but not memory.");
+        throw errors.location(token!, "An annotation may read its core's registers, but not memory.");
       const address = this.closedBy(']');
       return { kind: 'memory', address, text: text() };
     }
@@ -112,7 +112,7 @@ export class GhostReader {
       const name = cursor.peek();
       const register = name && (gprOf(name) ?? otherRegisterNamed(name.text));
       if (register === undefined)
-        throw name ? new SourceError(name, notARegister(name.text)) : cursor.expected('a register');
+        throw name ? errors.register(name, notARegister(name.text)) : cursor.expected('a register');
       cursor.next();
       return { kind: 'register', core: scope.core(parseExpression([token])), register, text: text() };
     }
@@ -136,6 +136,7 @@ export class GhostReader {
     const token = this.labelTokens.get(label);
     if (token === undefined || other.kind !== 'number' || Math.abs(other.value) >= SMALL_NUMBER) return;
     this.scope.unit.diagnostics.warn(
+      'address',
       token,
       `${quote(token.text)} is an address here. The word there is [${token.text}].`,
     );

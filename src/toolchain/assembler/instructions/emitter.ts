@@ -4,7 +4,7 @@ import { encode, type FieldValues } from '../../../machine/isa/encoding';
 import type { Instruction, Operand } from '../../../machine/isa/instruction';
 import { MIPS86 } from '../../../machine/platforms/platform';
 import { GPR } from '../../../machine/isa/registers';
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { highHalf, lowHalf } from '../../syntax/operators';
 import type { Token } from '../../syntax/token';
 import { hexWord, quote } from '../../wording';
@@ -62,7 +62,7 @@ export class Emitter {
   /** `what` starts the message for a value out of range. */
   within({ value, usesLabel, at }: Value, min: number, max: number, what: string): number {
     if ((value >= min && value <= max) || (usesLabel && !this.place)) return value;
-    throw new SourceError(at ?? this.mnemonic, `${what} must be from ${min} to ${max}, not ${value}.`);
+    throw errors.range(at ?? this.mnemonic, `${what} must be from ${min} to ${max}, not ${value}.`);
   }
 
   private loadValue(target: Register, source: Value): void {
@@ -91,7 +91,7 @@ export class Emitter {
       const written = quote(this.mnemonic.text);
       const subject =
         this.mnemonic.text.toLowerCase() === instruction.name ? written : `${written} needs ${instruction.name}, which`;
-      throw new SourceError(
+      throw errors.strict(
         this.mnemonic,
         `${subject} is not in the thesis's instruction set, so isa=strict forbids it. Use isa=extended.`,
       );
@@ -135,7 +135,7 @@ export class Emitter {
     if (offset >= -0x8000 && offset <= 0x7fff) return offset;
     const distance = `${Math.abs(offset)} words ${offset < 0 ? 'back' : 'ahead'}`;
     const fix = 'Branch on the opposite condition around a j.';
-    throw new SourceError(
+    throw errors.branch(
       target.at!,
       `The target is ${distance}, but a branch reaches 32768 back and 32767 ahead. ${fix}`,
     );
@@ -146,14 +146,11 @@ export class Emitter {
     const region = (this.place.address + 4 * this.words.length + 4) & 0xf0000000;
     if ((this.aligned(target) & 0xf0000000) === region) return target.value >>> 2;
     const reach = `${hexWord(region)} to ${hexWord(region + 0x0ffffffc)}`;
-    throw new SourceError(
-      target.at!,
-      `A jump from here reaches ${reach}, not ${hexWord(target.value)}. Use la and jr.`,
-    );
+    throw errors.range(target.at!, `A jump from here reaches ${reach}, not ${hexWord(target.value)}. Use la and jr.`);
   }
 
   private aligned({ value, at }: Value): number {
-    if (value % 4 !== 0) throw new SourceError(at!, `The target ${hexWord(value)} is not a multiple of 4.`);
+    if (value % 4 !== 0) throw errors.alignment(at!, `The target ${hexWord(value)} is not a multiple of 4.`);
     return value;
   }
 }

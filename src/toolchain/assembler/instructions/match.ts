@@ -1,6 +1,6 @@
 // Finds the form that a line's operands fit, and parses them.
 import { FIRST_SPR, GPR, HI, SPR_NAMES } from '../../../machine/isa/registers';
-import { SourceError } from '../../diagnostics';
+import { errors, type SourceError } from '../../diagnostics';
 import { literal, parseExpression, type Expression } from '../../syntax/expression';
 import { splitOperands, wrongOperandCount } from '../../syntax/operands';
 import { gprOf, isDollarRegister, notARegister, otherRegisterNamed } from '../../syntax/registers';
@@ -43,7 +43,7 @@ function fits(slot: Slot, operand: Tokens, notation: Notation): boolean {
 
 function parseRegister(token: Token): Register {
   const id = token.kind === 'number' ? token.value : gprOf(token);
-  if (id === undefined || id > 31) throw new SourceError(token, notARegister(token.text));
+  if (id === undefined || id > 31) throw errors.register(token, notARegister(token.text));
   return register(id);
 }
 
@@ -58,7 +58,7 @@ function parseAddress(operand: Tokens, notation: Notation): ParsedOperand {
     return { kind: 'address', expression: parseExpression(operand), base: register(GPR.zero) };
   }
   if (!looksLikeRegister(base, notation))
-    throw new SourceError(base, notARegister(base.kind === 'number' ? `(${base.text})` : base.text));
+    throw errors.register(base, notARegister(base.kind === 'number' ? `(${base.text})` : base.text));
   const expression = before ? parseExpression(operand.slice(0, -3)) : literal(0, base);
   return { kind: 'address', expression, base: parseRegister(base) };
 }
@@ -93,7 +93,7 @@ function mismatch(head: Token, forms: readonly Form[], operands: readonly Tokens
   const index = form.slots.findIndex((slot, i) => !fits(slot, operands[i]!, notation));
   const message = misfit(form.slots[index]!, operands[index]!);
   const usage = /^Expected.*\.$/.test(message) ? ` Write ${usageOf(usual)}.` : '';
-  return new SourceError(spanOf(operands[index]!), message + usage);
+  return errors.operands(spanOf(operands[index]!), message + usage);
 }
 
 export function match({ head, rest }: Statement, forms: readonly Form[]): [Form, ParsedOperand[]] {

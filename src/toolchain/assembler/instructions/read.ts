@@ -2,7 +2,7 @@
 import { registersIn } from '../../../machine/isa/terms';
 import { MIPS86 } from '../../../machine/platforms/platform';
 import { GPR } from '../../../machine/isa/registers';
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import type { Expression } from '../../syntax/expression';
 import { gprOf } from '../../syntax/registers';
 import { spell } from '../../syntax/token';
@@ -53,6 +53,7 @@ function checkDelaySlot(unit: Unit, { head, rest }: Statement): void {
   const isNop = name === 'nop' || (name === 'sll' && gprOf(rest[0]) === GPR.zero);
   if (!branch || isNop) return;
   unit.diagnostics.error(
+    'unsupported',
     head,
     `Under .set noreorder this fills the delay slot of ${quote(branch.text)}, but MIPS-86 has no delay slots. ` +
       'Move it before the branch and leave a nop here, or compile with -fno-delayed-branch.',
@@ -60,11 +61,11 @@ function checkDelaySlot(unit: Unit, { head, rest }: Statement): void {
 }
 
 export function readInstruction(unit: Unit, statement: Statement, forms: readonly Form[]): void {
-  const { head, rest, line } = statement;
+  const { head, rest, from } = statement;
   if (!isCode(unit.section) && unit.section !== 'disk') {
     // Carrying on as if it were there saves a message for every line.
     unit.enter('text');
-    throw new SourceError(head, 'This instruction is in a data section. Write .text before it.');
+    throw errors.misplaced(head, 'This instruction is in a data section. Write .text before it.');
   }
   checkDelaySlot(unit, statement);
   const [form, operands] = match(statement, forms);
@@ -80,12 +81,13 @@ export function readInstruction(unit: Unit, statement: Statement, forms: readonl
     for (let index = 0; index < bytes.length; index++) bytes[index] = words[index >> 2]! >> (8 * (index & 3));
     if (spoilsOperand(words, form, operands)) {
       unit.diagnostics.warn(
+        'register',
         head,
         'This expands to instructions that overwrite $at before reading it. Use another register.',
       );
     }
   };
   const size = (): number => 4 * expand(new Emitter(head), false).length;
-  const source = { line, text: spell([head, ...rest]) };
+  const source = { from, text: spell([head, ...rest]) };
   unit.items.push({ kind: 'content', at: head, holds: 'instructions', alignment: 4, size, write, source });
 }

@@ -1,6 +1,6 @@
 // The expansions that depend on their operands' values. `$at` is the only register that they may spoil.
 import { GPR } from '../../../machine/isa/registers';
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { constant, displaced, fitsSigned, register, type Address, type Register, type Value } from './argument';
 import { form, template, type Form } from './form';
 
@@ -35,7 +35,7 @@ export function registerPair(access: 'lw' | 'sw'): Form {
   return form('rt, address', (out, args) => {
     const [first, address] = args as [Register, Address];
     if (first.id === GPR.ra)
-      throw new SourceError(out.mnemonic, 'This uses a register and the next one, and $ra is the last.');
+      throw errors.operands(out.mnemonic, 'This uses a register and the next one, and $ra is the last.');
     const overwritesBase = access === 'lw' && first.id === address.base.id;
     for (const word of overwritesBase ? [1, 0] : [0, 1]) {
       out.emit(access, register(first.id + word), displaced(address, 4 * word));

@@ -1,6 +1,6 @@
 // Gives each variable of a function a register or a place in its frame.
 // A named variable keeps its home for its whole scope, so that a debugger can always show it.
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { quote } from '../../wording';
 import { type Routine, someIn, type Step, valuesOf, type Variable } from '../il/il';
 import { positionsOf } from '../il/tidy';
@@ -108,7 +108,7 @@ export function layOutFrame(routine: Routine, isOutermost: boolean): Frame {
   size = definition.isNaked ? 0 : alignUp(size, 8);
   if (size > MAX_FRAME_BYTES) {
     const { name, at } = definition.global;
-    throw new SourceError(
+    throw errors.limit(
       at,
       `${quote(name)} needs ${size} bytes of stack; the limit is ${MAX_FRAME_BYTES}. Make its arrays static.`,
     );

@@ -1,5 +1,5 @@
 // The assembly of one function: its prologue, its steps and its epilogue.
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import type { Label, Routine, Step, StepOf } from '../il/il';
 import { targetsOf } from '../il/tidy';
 import { SERVICE } from '../services';
@@ -54,7 +54,7 @@ class FunctionWriter {
       if (step.kind !== 'label' && step.kind !== 'directive' && this.here.size > 0) this.here = new Set();
     }
     const unused = out.awaitingAccess[0];
-    if (unused) throw new SourceError(unused.at, 'This belongs just before a volatile or atomic access, or an rmw().');
+    if (unused) throw errors.misplaced(unused.at, 'This belongs just before a volatile or atomic access, or an rmw().');
     if (this.returnsByEpilogue) this.writeEpilogue();
     this.marks.set('end', out.add());
   }
@@ -174,7 +174,7 @@ export function generateFunction(routine: Routine, role: Role, target: Target): 
   const { definition, steps } = routine;
   const stray = definition.isNaked && steps.find(({ kind }) => !/^(asm|label|directive|intrinsic)$/.test(kind));
   if (stray)
-    throw new SourceError({ ...stray.origin, length: 1 }, 'A naked function has no frame, so it can hold only asm.');
+    throw errors.misplaced({ ...stray.origin, length: 1 }, 'A naked function has no frame, so it can hold only asm.');
   const frame = layOutFrame(routine, role.isOutermost);
   const out = new Emitter(target, frame, definition.head, role.source);
   const writer = new FunctionWriter(out, routine, role);

@@ -37,7 +37,8 @@ export const quoted = (bytes: Iterable<number>): string => `"${Array.from(bytes,
 export const displaced = (label: string, offset: number): string =>
   offset === 0 ? label : `${label}${offset > 0 ? '+' : ''}${offset}`;
 
-export const spanOf = ({ line, column, endLine, endColumn }: SourceRange): Span => ({
+export const spanOf = ({ file, line, column, endLine, endColumn }: SourceRange): Span => ({
+  file,
   line,
   column,
   length: endLine === line ? endColumn - column : 1,

@@ -1,5 +1,5 @@
 // Puts blocks of lines in their sections. The source's order is kept, and its pragmas say where code and data go.
-import { FILE_START } from '../../diagnostics';
+import type { Span } from '../../diagnostics';
 import { type Line, statement } from './lines';
 
 export interface Block {
@@ -14,12 +14,12 @@ const ANY_SECTION = /(^|[\s;:])\.(k?text|[kr]?data|rodata|s?bss|sdata|disk|(push
 export const placementOf = ({ kind, lines }: Block): string | undefined =>
   kind === 'directive' ? PLACEMENT.exec(lines[0]!.text!)?.[1] : undefined;
 
-export function arrange(blocks: readonly Block[]): Line[] {
+export function arrange(blocks: readonly Block[], start: Span): Line[] {
   const output: Line[] = [];
   const sections = { code: 'text', data: 'data' };
   let current: string | undefined;
   let previous: Block | undefined;
-  const add = (text: string, at = FILE_START): number => output.push({ text, at });
+  const add = (text: string, at = start): number => output.push({ text, at });
   for (const block of blocks) {
     const { kind, lines } = block;
     const placement = placementOf(block);

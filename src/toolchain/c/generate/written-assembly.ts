@@ -1,5 +1,5 @@
 // What the user wrote in assembly: `asm` with its operands put in, and directives inside functions.
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { quote } from '../../wording';
 import type { Operand, Routine, StepOf } from '../il/il';
 import type { AssemblyText, Local } from '../syntax-tree';
@@ -17,10 +17,10 @@ export function generateAsm(out: Emitter, { asm, operands, origin }: StepOf<'asm
   const spell = ({ use, value }: Operand): string => {
     if (use === 'immediate' && value?.kind === 'constant') return numeral(value.value);
     if (use === 'immediate' && value?.kind === 'address') return out.addressOf(value);
-    if (use === 'immediate') throw new SourceError(spanOf(origin), 'An "i" operand must be a plain constant.');
+    if (use === 'immediate') throw errors.operands(spanOf(origin), 'An "i" operand must be a plain constant.');
     const own = use !== 'both' && value?.kind === 'variable' ? out.registerOf(value.variable) : undefined;
     const register = own ?? free.shift();
-    if (!register) throw new SourceError(spanOf(origin), 'This asm has more operands than there are registers for.');
+    if (!register) throw errors.limit(spanOf(origin), 'This asm has more operands than there are registers for.');
     if (value) compute(out, value, 0, register);
     return use === 'memory' ? `0(${register})` : register;
   };
@@ -33,7 +33,7 @@ export function generateAsm(out: Emitter, { asm, operands, origin }: StepOf<'asm
     const replace = (whole: string, sign?: string, number?: string, name?: string): string => {
       if (sign) return sign === '%' ? '%' : serial;
       const operand = spelled[number ? Number(number) : operands.findIndex((each) => each.name === name)];
-      if (operand === undefined) throw new SourceError(at, `This asm has no operand ${quote(whole)}.`);
+      if (operand === undefined) throw errors.operands(at, `This asm has no operand ${quote(whole)}.`);
       return operand;
     };
     out.add(indented(asm.operands ? text.replace(/%(?:([%=])|z?(\d+)|\[(\w+)\])/g, replace) : text), at, true);
@@ -45,7 +45,7 @@ export function spellDirective({ parts }: AssemblyText, homeOf?: (local: Local) 
   const spelled = parts.map((part) => {
     const text = typeof part === 'string' ? part : homeOf?.(part.local);
     if (typeof part === 'string' || text !== undefined) return text;
-    throw new SourceError(part.at, `A directive can name a local variable only if it is an int or a pointer.`);
+    throw errors.unsupported(part.at, `A directive can name a local variable only if it is an int or a pointer.`);
   });
   return INDENT + spelled.join('');
 }

@@ -26,7 +26,7 @@ const INCLUDES = ['ctype', 'mips86', 'stdarg', 'stdio', 'stdlib', 'string', 'tim
   (name) => `#include <${name}.h>`,
 );
 
-const SOURCE = [...INCLUDES, ctype, locks, multiply, printing, reading, stdlib, heap, string].join('\n');
+const FILES = { ctype, locks, multiply, printing, reading, stdlib, heap, string };
 const MAX_PREPARED = 8;
 /** By their macros. Tokens never change, so builds can share them. */
 const prepared = new Map<string, Token[]>();
@@ -35,7 +35,9 @@ export function libraryTokens(options: LibraryOptions): readonly Token[] {
   const macros = defines(Object.entries(options).map(([name, value]) => [name, +value]));
   if (!prepared.has(macros)) {
     if (prepared.size === MAX_PREPARED) prepared.clear();
-    prepared.set(macros, preprocess(tokenize(splitLines(`${macros}\n${SOURCE}`)), new Diagnostics()));
+    const texts = Object.entries({ prelude: [macros, ...INCLUDES].join('\n'), ...FILES });
+    const tokens = texts.flatMap(([name, text]) => tokenize(splitLines(text), `<library>/${name}.c`));
+    prepared.set(macros, preprocess(tokens, new Diagnostics()));
   }
   return prepared.get(macros)!;
 }

@@ -1,5 +1,5 @@
 // Calls of functions, and of the intrinsics: names that stand for instructions and need no declaration.
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { plural, quote } from '../../wording';
 import { requireNumber } from '../constants';
 import type { Expression, IntrinsicName } from '../syntax-tree';
@@ -32,7 +32,7 @@ const readValues = (parser: Parser): Expression[] => parser.list(')', () => read
 export function checkCount(name: string, at: Expression['at'], given: number, fewest: number, most: number): void {
   if (given >= fewest && given <= most) return;
   const bound = fewest === most ? '' : given < fewest ? 'at least ' : 'at most ';
-  throw new SourceError(
+  throw errors.operands(
     at,
     `${name} takes ${bound}${plural(given < fewest ? fewest : most, 'argument')}, not ${given}.`,
   );
@@ -43,7 +43,7 @@ export function readCall(parser: Parser, called: Expression): Expression {
   const { at } = called;
   const callee = valueOf(called);
   const type = callee.type.kind === 'pointer' ? callee.type.target : callee.type;
-  if (type.kind !== 'function') throw new SourceError(at, `This is ${shown(called.type)}, not a function.`);
+  if (type.kind !== 'function') throw errors.type(at, `This is ${shown(called.type)}, not a function.`);
   const name = called.kind === 'variable' ? called.variable.name : undefined;
   const { parameters = [], returns, isVariadic } = type;
   const written = readValues(parser);
@@ -51,7 +51,7 @@ export function readCall(parser: Parser, called: Expression): Expression {
   checkCount(name ? quote(name) : 'This function', at, written.length, parameters.length, most);
   if (returns.kind !== 'void') requireComplete(returns, at);
   const values = written.map((value, index) => {
-    if (value.type.kind === 'void') throw new SourceError(value.at, 'This argument is void: it has no value.');
+    if (value.type.kind === 'void') throw errors.type(value.at, 'This argument is void: it has no value.');
     return parameters[index] ? assigned(value, parameters[index], parser.diagnostics) : promoted(value);
   });
   if (name && isVariadic) checkFormat(name, written, parameters.length, parser.diagnostics);
@@ -80,14 +80,14 @@ export function readIntrinsic(parser: Parser): Expression {
   if (name === 'rmw') {
     const target = first!.type.kind === 'pointer' ? first!.type.target : VOID;
     if (!isScalar(target) || sizeOf(target) !== 4)
-      throw new SourceError(first!.at, `'rmw' needs the address of a 32-bit word, not ${shown(first!.type)}.`);
+      throw errors.type(first!.at, `'rmw' needs the address of a 32-bit word, not ${shown(first!.type)}.`);
     type = unqualified(target);
   } else if (name === 'read_spr' || name === 'write_spr') {
     const number = requireNumber(first!, 'The number of an SPR');
-    if (number < 0 || number > 31) throw new SourceError(first!.at, `SPRs are numbered 0 to 31, not ${number}.`);
+    if (number < 0 || number > 31) throw errors.range(first!.at, `SPRs are numbered 0 to 31, not ${number}.`);
     values[0] = constant(number, at);
   } else if (name === '__builtin_more_arguments' && !parser.function?.type.isVariadic) {
-    throw new SourceError(at, "va_start belongs in a function whose parameters end with '...'.");
+    throw errors.misplaced(at, "va_start belongs in a function whose parameters end with '...'.");
   }
   return { kind: 'intrinsic', name, values, type, at };
 }

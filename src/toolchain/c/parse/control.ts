@@ -1,5 +1,5 @@
 // `if`, the loops and `switch`.
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import type { Token } from '../preprocess/token';
 import type { Clause, Statement, Target } from '../syntax-tree';
 import { promoted, scalar, shown, valueOf } from './conversions';
@@ -74,7 +74,7 @@ function readLoop(parser: Parser, keyword: Token): Statement {
 function readSwitch(parser: Parser): Statement {
   const { expression, range } = readTest(parser);
   if (expression.type.kind !== 'integer')
-    throw new SourceError(expression.at, `A switch needs an integer, not ${shown(expression.type)}.`);
+    throw errors.type(expression.at, `A switch needs an integer, not ${shown(expression.type)}.`);
   const targets = { cases: new Map<number | 'default', Target>(), end: { name: 'done' } };
   return {
     kind: 'switch',

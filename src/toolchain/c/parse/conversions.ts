@@ -1,5 +1,5 @@
 // C's implicit conversions, and its rules on what can be assigned.
-import { type Diagnostics, SourceError, type Span } from '../../diagnostics';
+import { type Diagnostics, errors, type Span } from '../../diagnostics';
 import { quote } from '../../wording';
 import { numberOf } from '../constants';
 import type { Expression } from '../syntax-tree';
@@ -59,7 +59,7 @@ export function valueOf(expression: Expression): Expression {
 export function scalar(expression: Expression, user: string): Expression {
   const value = valueOf(expression);
   if (isScalar(value.type)) return value;
-  throw new SourceError(value.at, `${user} needs a number or a pointer, not ${shown(value.type)}.`);
+  throw errors.type(value.at, `${user} needs a number or a pointer, not ${shown(value.type)}.`);
 }
 
 /** An assignment to a bit-field, or a comma before one, has its type too. */
@@ -90,11 +90,10 @@ export const isNull = (expression: Expression): boolean => numberOf(expression) 
 
 export function checkAssignable(target: Expression, at: Span): void {
   const { type } = target;
-  if (type.kind === 'array')
-    throw new SourceError(at, 'An array cannot be assigned. Copy its elements, or use memcpy.');
+  if (type.kind === 'array') throw errors.lvalue(at, 'An array cannot be assigned. Copy its elements, or use memcpy.');
   if (!isLvalue(target) || type.kind === 'function' || type.kind === 'void')
-    throw new SourceError(at, 'This needs a variable, an element or a member to change.');
-  if (type.isConst) throw new SourceError(at, `This cannot be changed: its type is ${shown(type)}.`);
+    throw errors.lvalue(at, 'This needs a variable, an element or a member to change.');
+  if (type.isConst) throw errors.lvalue(at, `This cannot be changed: its type is ${shown(type)}.`);
 }
 
 /** Converts as an assignment does. What GCC has long let pass is a warning. */
@@ -103,14 +102,14 @@ export function assigned(expression: Expression, type: CType, diagnostics: Diagn
   const from = value.type;
   const describe = (): string => `Expected ${shown(unqualified(type))}, but this is ${shown(unqualified(from))}.`;
   if (type.kind === 'record' && areCompatible(type, from)) return value;
-  if (!isScalar(type) || !isScalar(from)) throw new SourceError(value.at, describe());
+  if (!isScalar(type) || !isScalar(from)) throw errors.type(value.at, describe());
   if (type.kind === 'pointer' && from.kind === 'pointer') {
     const [a, b] = [type.target, from.target];
     const differInSign = a.kind === 'integer' && b.kind === 'integer' && sizeOf(a) === sizeOf(b);
     if (a.kind !== 'void' && b.kind !== 'void' && !differInSign && !areCompatible(a, b))
-      diagnostics.warn(value.at, `${describe()} Add a cast if that is meant.`);
+      diagnostics.warn('type', value.at, `${describe()} Add a cast if that is meant.`);
   } else if (type.kind !== from.kind && !isBool(type) && !(type.kind === 'pointer' && isNull(value))) {
-    diagnostics.warn(value.at, `${describe()} Add a cast if that is meant.`);
+    diagnostics.warn('type', value.at, `${describe()} Add a cast if that is meant.`);
   }
   return convert(value, type);
 }

@@ -1,4 +1,4 @@
-import { FatalError, SourceError, type Span } from '../../diagnostics';
+import { errors, FatalError, type SourceError, type Span } from '../../diagnostics';
 import { quote } from '../../wording';
 import { MAX_DEPTH } from '../limits';
 import { invalidToken } from '../preprocess/literals';
@@ -17,8 +17,8 @@ export class Cursor {
     fallback: Span,
     private readonly whole: 'file' | 'line',
   ) {
-    const { line, column, length } = tokens.at(-1) ?? fallback;
-    this.end = { kind: 'end', text: '', line, column, length, spaced: true, startsLine: true };
+    const { file, line, column, length } = tokens.at(-1) ?? fallback;
+    this.end = { kind: 'end', text: '', file, line, column, length, spaced: true, startsLine: true };
   }
 
   get atEnd(): boolean {
@@ -66,7 +66,7 @@ export class Cursor {
     const token = this.peek();
     if (token.kind === 'invalid') return invalidToken(token);
     const found = this.atEnd ? `the end of the ${this.whole}` : token.words ? 'a #pragma' : quote(token.text);
-    return new SourceError(token, `Expected ${what}, but found ${found}.`);
+    return errors.syntax(token, `Expected ${what}, but found ${found}.`);
   }
 
   /** Elements between commas, and then `close`. */
@@ -81,7 +81,8 @@ export class Cursor {
   }
 
   nested<T>(read: () => T): T {
-    if (this.depth >= MAX_DEPTH) throw new FatalError(this.peek(), `This is nested more than ${MAX_DEPTH} deep.`);
+    if (this.depth >= MAX_DEPTH)
+      throw new FatalError('limit', this.peek(), `This is nested more than ${MAX_DEPTH} deep.`);
     this.depth++;
     try {
       return read();

@@ -1,5 +1,5 @@
 // Declarations of variables, types and functions, inside a function or outside.
-import { SourceError, type Span } from '../../diagnostics';
+import { alreadyDefined, errors, type Span } from '../../diagnostics';
 import { quote } from '../../wording';
 import { constantOf, numberOf, requireNumber } from '../constants';
 import { labelFor } from '../labels';
@@ -21,7 +21,7 @@ export function readStaticAssertion(parser: Parser): void {
   const text = parser.accept(',') ? `: ${new TextDecoder().decode(Uint8Array.from(readStrings(parser)))}` : '.';
   parser.expect(')');
   parser.expectSemicolon();
-  if (!holds) parser.diagnostics.error(at, `This static assertion fails${text}`);
+  if (!holds) parser.diagnostics.error('requested', at, `This static assertion fails${text}`);
 }
 
 /** Of a value that is in memory before the program starts. */
@@ -32,7 +32,7 @@ function constantEntries(entry: Initial): Initial[] {
     return literal.initialiser!.map((inner) => ({ ...inner, offset: offset + inner.offset }));
   const known = constantOf(value);
   if (!known || (known.base && entry.bits))
-    throw new SourceError(
+    throw errors.constant(
       value.at,
       'A global or static variable must start with a constant. Assign this in a function.',
     );
@@ -79,7 +79,7 @@ export function declareGlobal(parser: Parser, name: Token, type: CType, { alignm
     isDefined: false,
   };
   if (!areCompatible(global.type, type))
-    throw new SourceError(name, `${quote(text)} is declared as ${shown(global.type)} on line ${global.at.line}.`);
+    throw errors.duplicate(name, [`${quote(text)} is declared as ${shown(global.type)} on line `, global.at, '.']);
   const saysLess = type.kind === 'function' ? !type.parameters : type.kind === 'array' && type.length === undefined;
   if (!saysLess) global.type = type;
   global.alignment = Math.max(global.alignment, alignment);
@@ -93,8 +93,7 @@ function readGlobal(parser: Parser, name: Token, type: CType, specifiers: Specif
   if (type.kind === 'function' || (specifiers.storage === 'extern' && (parser.function || !parser.sees('=')))) return;
   if (!global.isDefined) parser.items.push({ kind: 'variable', global });
   global.isDefined = true;
-  if (global.initialiser && parser.sees('='))
-    throw new SourceError(name, `${quote(name.text)} is already defined, on line ${global.at.line}.`);
+  if (global.initialiser && parser.sees('=')) throw alreadyDefined(name, global.at);
   if (!global.initialiser) global.at = name;
   if (parser.accept('=')) initialise(parser, global);
   requireComplete(global.type, name);
@@ -107,7 +106,11 @@ function readLocal(
   { alignment }: Specifiers,
 ): { variable: Local; initialiser?: Initial[] } {
   if (Math.max(alignment ?? 1, alignmentOf(type)) > 4)
-    parser.diagnostics.warn(name, 'A local variable is aligned to 4 bytes at most. Make it static for more.');
+    parser.diagnostics.warn(
+      'alignment',
+      name,
+      'A local variable is aligned to 4 bytes at most. Make it static for more.',
+    );
   const variable: Local = { kind: 'local', name: name.text, type, isAddressed: false };
   parser.scopes.declare(name, variable);
   const given = parser.accept('=') ? readInitialiser(parser, type) : undefined;
@@ -137,11 +140,11 @@ export function readDeclaration(
     const start = isFirst ? first : parser.peek();
     const declarator = readDeclarator(parser, shared.type, 'required');
     const [name, type, specifiers] = [declarator.name!, declarator.type, { ...shared }];
-    if (parser.sees('asm')) throw new SourceError(parser.peek(), 'asm after a declaration is not supported.');
+    if (parser.sees('asm')) throw errors.unsupported(parser.peek(), 'asm after a declaration is not supported.');
     readAttributes(parser, specifiers);
     if (declarator.parameters && parser.sees('{') && shared.storage !== 'typedef') {
       if (!define)
-        throw new SourceError(name, "A function cannot be defined inside another. Is a '}' missing before it?");
+        throw errors.misplaced(name, "A function cannot be defined inside another. Is a '}' missing before it?");
       return (define(declarator, specifiers), []);
     }
     if (shared.storage === 'typedef') defineType(parser, name, type);

@@ -1,5 +1,5 @@
 // The rest of a declaration: `*name[3]`, `(*name)(int)`.
-import { AlreadyReported, FatalError, SourceError, type Span } from '../../diagnostics';
+import { AlreadyReported, errors, FatalError, type Span } from '../../diagnostics';
 import { quote } from '../../wording';
 import { numberOf, requireNumber } from '../constants';
 import { MAX_DEPTH, MAX_OBJECT_BYTES } from '../limits';
@@ -22,12 +22,12 @@ type Naming = 'required' | 'optional' | 'none';
 type Derivation = (inner: Declarator) => Declarator;
 
 export function requireComplete(type: CType, at: Span): void {
-  if (!isComplete(type)) throw new SourceError(at, `The size of ${quote(spellType(type))} is not known here.`);
+  if (!isComplete(type)) throw errors.type(at, `The size of ${quote(spellType(type))} is not known here.`);
 }
 
 export function checkSize(type: CType, at: Span): CType {
   if (sizeOf(type) <= MAX_OBJECT_BYTES) return type;
-  throw new SourceError(at, `This takes ${sizeOf(type)} bytes; the limit is ${MAX_OBJECT_BYTES}.`);
+  throw errors.limit(at, `This takes ${sizeOf(type)} bytes; the limit is ${MAX_OBJECT_BYTES}.`);
 }
 
 function readLength(parser: Parser, mayVary: boolean): number | undefined {
@@ -37,17 +37,17 @@ function readLength(parser: Parser, mayVary: boolean): number | undefined {
   const size = readAssignment(parser);
   if (numberOf(size) === undefined) {
     if (mayVary) return undefined;
-    throw new SourceError(size.at, 'Variable-length arrays are not supported. Use a #define, an enum or malloc.');
+    throw errors.unsupported(size.at, 'Variable-length arrays are not supported. Use a #define, an enum or malloc.');
   }
   const length = requireNumber(size, 'The length of an array');
-  if (length < 0) throw new SourceError(size.at, `An array cannot have ${length} elements.`);
+  if (length < 0) throw errors.range(size.at, `An array cannot have ${length} elements.`);
   return length;
 }
 
 function readParameter(parser: Parser): Declarator {
   const { name, type } = readDeclarator(parser, readSpecifiers(parser).type, 'optional');
   readAttributes(parser, {});
-  if (type.kind === 'void') throw new SourceError(name ?? parser.previous, 'A parameter cannot be void.');
+  if (type.kind === 'void') throw errors.type(name ?? parser.previous, 'A parameter cannot be void.');
   const adjusted = type.kind === 'array' ? pointerTo(type.element) : type.kind === 'function' ? pointerTo(type) : type;
   if (name) parser.scopes.declare(name, { kind: 'local', name: name.text, type: adjusted, isAddressed: false });
   return { name, type: adjusted };
@@ -58,13 +58,13 @@ function readParameters(parser: Parser, at: Token): Derivation {
   if (parser.sees('void') && parser.sees(')', 1)) parser.next();
   if (parser.seesName() && !parser.seesType() && (parser.sees(',', 1) || parser.sees(')', 1))) {
     if (parser.excused.has(parser.peek().text)) throw new AlreadyReported();
-    throw new SourceError(parser.peek(), 'This parameter needs a type. Old-style definitions are not supported.');
+    throw errors.syntax(parser.peek(), 'This parameter needs a type. Old-style definitions are not supported.');
   }
   let isVariadic = false;
   const parameters = parser.scopes
     .within(() =>
       parser.list(')', () => {
-        if (isVariadic) throw new SourceError(parser.previous, "Nothing can come after '...'.");
+        if (isVariadic) throw errors.syntax(parser.previous, "Nothing can come after '...'.");
         isVariadic = parser.accept('...');
         return isVariadic ? [] : [readParameter(parser)];
       }),
@@ -72,7 +72,7 @@ function readParameters(parser: Parser, at: Token): Derivation {
     .flat();
   return ({ type: returns }) => {
     if (returns.kind === 'array' || returns.kind === 'function')
-      throw new SourceError(at, `A function cannot return ${quote(spellType(returns))}. Return a pointer.`);
+      throw errors.type(at, `A function cannot return ${quote(spellType(returns))}. Return a pointer.`);
     const types = isUnstated ? undefined : parameters.map(({ type }) => unqualified(type));
     return { type: { kind: 'function', returns: unqualified(returns), parameters: types, isVariadic }, parameters };
   };
@@ -114,7 +114,7 @@ export function readDeclarator(parser: Parser, base: CType, naming: Naming): Dec
   const at = parser.peek();
   const { name, derivations } = readDerivations(parser, naming);
   if (depthOf(base) + derivations.length > MAX_DEPTH)
-    throw new FatalError(at, `This type is nested more than ${MAX_DEPTH} deep.`);
+    throw new FatalError('limit', at, `This type is nested more than ${MAX_DEPTH} deep.`);
   return { ...derivations.reduce((inner: Declarator, derive) => derive(inner), { type: base }), name };
 }
 

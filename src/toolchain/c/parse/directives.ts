@@ -1,5 +1,5 @@
 // Turns `#pragma mips86 NAME ...` into the directive `.NAME ...`, with C's names put in the assembler's terms.
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { quote } from '../../wording';
 import { constantOf, requireNumber } from '../constants';
 import { integerOf } from '../preprocess/literals';
@@ -26,7 +26,7 @@ function readDesignator(words: Parser, global: Global): Expression {
     else if (type.kind === 'array' && words.accept('[')) {
       const index = requireNumber(readConditional(words), 'An index in a directive');
       if (index < 0 || index >= (type.length ?? Infinity))
-        throw new SourceError(at, `${shown(type)} has no element ${index}.`);
+        throw errors.range(at, `${shown(type)} has no element ${index}.`);
       words.expect(']');
       object = dereference(operate('+', object, constant(index, at), at), at);
     } else return object;
@@ -39,7 +39,7 @@ function checkIsWord(object: Expression, written: string, at: Token): void {
   const isWord = sizeOf(type) === 4 && !(object.kind === 'member' && object.field.bits);
   if (isScalar(type) && (isWord || (object.kind === 'variable' && !isSigned(type)))) return;
   const advice = isScalar(type) ? 'Make it an int.' : 'Name an element or a member.';
-  throw new SourceError(at, `A location is a 32-bit word, but ${quote(written)} is ${shown(type)}. ${advice}`);
+  throw errors.location(at, `A location is a 32-bit word, but ${quote(written)} is ${shown(type)}. ${advice}`);
 }
 
 function readGlobal(

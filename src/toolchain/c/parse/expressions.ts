@@ -1,5 +1,5 @@
 // Expressions, from the comma down to the postfix operators.
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { MAX_OPERATORS } from '../limits';
 import type { Token } from '../preprocess/token';
 import type { Expression } from '../syntax-tree';
@@ -17,7 +17,7 @@ const ASSIGNMENT = /^([-+*/%&|^]|<<|>>)?=$/;
 function takeOperator(parser: Parser): Token {
   const token = parser.next();
   if (parser.operators !== undefined && ++parser.operators > MAX_OPERATORS)
-    throw new SourceError(token, `An expression may have ${MAX_OPERATORS} operators. Split this one.`);
+    throw errors.limit(token, `An expression may have ${MAX_OPERATORS} operators. Split this one.`);
   return token;
 }
 
@@ -36,7 +36,7 @@ function readIndex(parser: Parser, base: Expression, at: Token): Expression {
   const index = parser.nested(() => readExpression(parser));
   parser.expect(']');
   if ([base, index].every((each) => valueOf(each).type.kind !== 'pointer'))
-    throw new SourceError(at, `Only an array or a pointer can be indexed, not ${shown(base.type)}.`);
+    throw errors.type(at, `Only an array or a pointer can be indexed, not ${shown(base.type)}.`);
   return dereference(operate('+', base, index, at), at);
 }
 
@@ -64,7 +64,7 @@ export function readSizeof(parser: Parser): Expression {
   const at = takeOperator(parser);
   const named = readParenthesisedType(parser);
   const operand = named ? undefined : parser.nested(() => readUnary(parser));
-  if (operand?.kind === 'member' && operand.field.bits) throw new SourceError(at, 'A bit-field has no size in bytes.');
+  if (operand?.kind === 'member' && operand.field.bits) throw errors.type(at, 'A bit-field has no size in bytes.');
   const type =
     operand?.type ?? (parser.sees('{') ? readPostfixes(parser, readCompoundLiteral(parser, named!)).type : named!);
   if (type.kind !== 'void') requireComplete(type, at);
@@ -82,7 +82,7 @@ function readUnary(parser: Parser): Expression {
       parser.nested(() => readUnary(parser)),
       at,
     );
-  if (parser.sees('&&')) throw new SourceError(at, 'The address of a label is not supported. Use switch.');
+  if (parser.sees('&&')) throw errors.unsupported(at, 'The address of a label is not supported. Use switch.');
   if (!/^([-+*&!~]|\+\+|--)$/.test(at.text)) return readPostfixes(parser, readPrimary(parser));
   takeOperator(parser);
   const operand = parser.nested(() => readUnary(parser));

@@ -1,5 +1,5 @@
 // Checks the format of a `printf` or `scanf` against its arguments, where the format is a string constant.
-import { type Diagnostics, SourceError } from '../../diagnostics';
+import { type Diagnostics, errors } from '../../diagnostics';
 import { plural, quote } from '../../wording';
 import { constantOf } from '../constants';
 import { NO_FLOATING_POINT } from '../preprocess/literals';
@@ -36,7 +36,7 @@ export function checkFormat(
   let used = 0;
   for (const [written, options = '', letter = ''] of text.matchAll(reads ? SCAN_CONVERSION : PRINT_CONVERSION)) {
     if (letter === '%') continue;
-    const refuse = (why: string): Error => new SourceError(format.at, `${quote(written)} cannot be used. ${why}`);
+    const refuse = (why: string): Error => errors.unsupported(format.at, `${quote(written)} cannot be used. ${why}`);
     if (/^[aefgL]/i.test(letter)) throw refuse(NO_FLOATING_POINT);
     if (options.includes('ll') || letter === 'j') throw refuse(NO_LONG_LONG);
     if (!/^([diuoxXcspn]|\[.)/s.test(letter))
@@ -47,10 +47,11 @@ export function checkFormat(
     const needsPointer = reads || letter === 's' || letter === 'n';
     if (value && letter !== 'p' && letter !== 'x' && value.type.kind !== (needsPointer ? 'pointer' : 'integer'))
       diagnostics.warn(
+        'format',
         value.at,
         `${quote(written)} needs ${needsPointer ? 'a pointer' : 'a number'}, not ${shown(value.type)}.`,
       );
   }
   if (used !== rest.length)
-    diagnostics.warn(format.at, `This format needs ${plural(used, 'value')}, but gets ${rest.length}.`);
+    diagnostics.warn('format', format.at, `This format needs ${plural(used, 'value')}, but gets ${rest.length}.`);
 }

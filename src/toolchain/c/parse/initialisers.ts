@@ -1,5 +1,5 @@
 // Reads an initialiser into a flat list of offsets and values, following designators and left-out braces.
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { quote } from '../../wording';
 import { requireNumber } from '../constants';
 import type { Expression, Initial } from '../syntax-tree';
@@ -83,7 +83,7 @@ class InitialiserReader {
     if (parser.sees('{')) return this.readList(whole, true);
     const value = readAssignment(parser);
     if (whole.type.kind === 'array' && !stringFor(whole, value))
-      throw new SourceError(value.at, 'The values of an array go between braces: {1, 2, 3}.');
+      throw errors.syntax(value.at, 'The values of an array go between braces: {1, 2, 3}.');
     this.length = this.place(whole, value);
   }
 
@@ -97,7 +97,7 @@ class InitialiserReader {
       return 1;
     }
     if (bytes.length > (type.length ?? Infinity))
-      throw new SourceError(value.at, `This string has ${bytes.length} bytes, too many for ${shown(type)}.`);
+      throw errors.range(value.at, `This string has ${bytes.length} bytes, too many for ${shown(type)}.`);
     for (const [index, byte] of bytes.entries())
       this.entries.push(
         (enter({ ...slot, index }).given.whole = {
@@ -117,7 +117,7 @@ class InitialiserReader {
       const at = parser.peek();
       const next = (): Slot => {
         const part = partOf(levels.at(-1)!);
-        if (!part) throw new SourceError(at, `There are too many values for ${shown(whole.type)}.`);
+        if (!part) throw errors.range(at, `There are too many values for ${shown(whole.type)}.`);
         if (part.type.kind === 'array') requireComplete(part.type, at);
         return enter(levels.at(-1)!);
       };
@@ -158,15 +158,15 @@ class InitialiserReader {
           parser.nested(() => readConditional(parser)),
           'An index in an initialiser',
         );
-        if (parser.sees('...')) throw new SourceError(parser.peek(), 'Ranges are not supported. Write each index.');
+        if (parser.sees('...')) throw errors.unsupported(parser.peek(), 'Ranges are not supported. Write each index.');
         parser.expect(']');
         if (type.kind !== 'array' || level.index < 0 || !partOf(level))
-          throw new SourceError(at, `${shown(type)} has no element ${level.index}.`);
+          throw errors.range(at, `${shown(type)} has no element ${level.index}.`);
         continue;
       }
       const name = parser.expectName();
       const path = type.kind === 'record' ? pathTo(type.layout, name.text) : undefined;
-      if (!path) throw new SourceError(name, `${shown(type)} has no member ${quote(name.text)}.`);
+      if (!path) throw errors.undefined(name, `${shown(type)} has no member ${quote(name.text)}.`);
       for (const field of path) {
         if (field !== path[0]) descend();
         const inner = levels.at(-1)!;

@@ -1,5 +1,5 @@
 // `asm("...")`, with GCC's operands.
-import { SourceError, type Span } from '../../diagnostics';
+import { errors, type Span } from '../../diagnostics';
 import { quote } from '../../wording';
 import { constantOf } from '../constants';
 import { bytesOf } from '../preprocess/literals';
@@ -24,6 +24,7 @@ function readLines(parser: Parser): Asm['lines'] {
       .entries()) {
       const start = index === 0 ? (lines.pop() ?? { text: '', at: token }) : { text: '', at: token };
       const own = {
+        file: token.file,
         line: token.line + index,
         column: text.length - text.trimStart().length + 1,
         length: text.trim().length,
@@ -45,17 +46,17 @@ function readOperand(parser: Parser, isOutput: boolean): AsmOperand {
   const [, direction, letters = ''] = /^([=+]?)&?([rdgimnIJK]+)$/.exec(constraint) ?? [];
   if (direction === undefined || (direction !== '') !== isOutput) {
     const choices = isOutput ? '"=r", "+r", "=m" or "+m"' : '"r", "i" or "m"';
-    throw new SourceError(at, `The constraint ${quote(constraint)} is not supported here. Use ${choices}.`);
+    throw errors.unsupported(at, `The constraint ${quote(constraint)} is not supported here. Use ${choices}.`);
   }
   if (isOutput) checkAssignable(written, at);
   if (letters === 'm') {
-    if (!isLvalue(written)) throw new SourceError(written.at, 'An "m" operand must be in memory.');
+    if (!isLvalue(written)) throw errors.operands(written.at, 'An "m" operand must be in memory.');
     return { name, use: 'memory', value: addressOf(written, pointerTo(written.type), at) };
   }
   const value = scalar(written, 'An operand of asm');
   if (isOutput) return { name, use: direction === '=' ? 'out' : 'both', value };
   if (/[rdg]/.test(letters)) return { name, use: 'in', value };
-  if (!constantOf(value)) throw new SourceError(value.at, `The constraint ${quote(constraint)} needs a constant.`);
+  if (!constantOf(value)) throw errors.constant(value.at, `The constraint ${quote(constraint)} needs a constant.`);
   return { name, use: 'immediate', value };
 }
 
@@ -70,7 +71,7 @@ function readSection<T>(parser: Parser, read: () => T): T[] {
 export function readAsm(parser: Parser): Asm {
   parser.expect('asm');
   while (parser.accept('volatile') || parser.accept('inline'));
-  if (parser.sees('goto')) throw new SourceError(parser.peek(), 'asm goto is not supported.');
+  if (parser.sees('goto')) throw errors.unsupported(parser.peek(), 'asm goto is not supported.');
   parser.expect('(');
   const lines = readLines(parser);
   const hasOperands = parser.sees(':');

@@ -1,5 +1,5 @@
 // Where the members of a struct or union go, as in GCC for little-endian MIPS.
-import { FatalError, SourceError } from '../../diagnostics';
+import { errors, FatalError } from '../../diagnostics';
 import { quote } from '../../wording';
 import { MAX_DEPTH } from '../limits';
 import type { Token } from '../preprocess/token';
@@ -37,7 +37,7 @@ export function layOut(layout: Layout, members: readonly Member[]): void {
   const names = new Set<string>();
   let [nextBit, endBit, isInRun] = [0, 0, false];
   for (const { name, type, width, at, alignment: asked } of members) {
-    if (name && names.has(name)) throw new SourceError(at, `There is already a member ${quote(name)}.`);
+    if (name && names.has(name)) throw errors.duplicate(at, `There is already a member ${quote(name)}.`);
     if (type.kind === 'array' && at !== members.at(-1)!.at) requireComplete(type, at);
     names.add(name);
     const unit = 8 * alignmentOf(type);
@@ -58,7 +58,7 @@ export function layOut(layout: Layout, members: readonly Member[]): void {
     }
     endBit = Math.max(endBit, nextBit);
     layout.depth = Math.max(layout.depth, 1 + depthOf(type));
-    if (layout.depth > MAX_DEPTH) throw new FatalError(at, `This type is nested more than ${MAX_DEPTH} deep.`);
+    if (layout.depth > MAX_DEPTH) throw new FatalError('limit', at, `This type is nested more than ${MAX_DEPTH} deep.`);
   }
   layout.size = alignUp(Math.ceil(endBit / 8), layout.alignment);
   layout.fields = placed.map(({ field, location }) => {

@@ -1,5 +1,5 @@
 // What a name in an expression means, and what to say if it means nothing.
-import { AlreadyReported, SourceError } from '../../diagnostics';
+import { AlreadyReported, errors } from '../../diagnostics';
 import { didYouMean } from '../../suggest';
 import { quote } from '../../wording';
 import { headerDeclaring, whyRefused } from '../library/missing';
@@ -11,7 +11,7 @@ import type { Parser } from './parser';
 export function undeclared(parser: Parser, name: Token, wanted: 'a type' | 'declared'): Error {
   const { text } = name;
   const refusal = whyRefused(text);
-  if (refusal) return new SourceError(name, `${quote(text)} is not supported. ${refusal}`);
+  if (refusal) return errors.unsupported(name, `${quote(text)} is not supported. ${refusal}`);
   const header = headerDeclaring(text);
   if (parser.excused.has(text)) return new AlreadyReported();
   const isDefinedLater = parser.tokens.some(
@@ -27,7 +27,7 @@ export function undeclared(parser: Parser, name: Token, wanted: 'a type' | 'decl
             text,
             parser.scopes.names().filter((each) => each !== text),
           );
-  return new SourceError(name, `${quote(text)} is not ${wanted}.${advice}`);
+  return errors.undefined(name, `${quote(text)} is not ${wanted}.${advice}`);
 }
 
 export const variableAt = (variable: Global | Local, at: Expression['at']): Expression => ({
@@ -44,7 +44,7 @@ export function readName(parser: Parser): Expression {
   if (!meaning && at.text === '__func__' && open)
     return variableAt((open.ownName ??= parser.labels.string([...new TextEncoder().encode(open.name)], at)), at);
   if (!meaning) throw undeclared(parser, at, 'declared');
-  if (meaning.kind === 'typedef') throw new SourceError(at, `Expected a value, but ${quote(at.text)} is a type.`);
+  if (meaning.kind === 'typedef') throw errors.type(at, `Expected a value, but ${quote(at.text)} is a type.`);
   if (meaning.kind === 'enumerator')
     return { kind: 'constant', value: meaning.value, type: meaning.isUnsigned ? UNSIGNED : INT, at };
   if (meaning.kind === 'global') meaning.firstUse ??= at;

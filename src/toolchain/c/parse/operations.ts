@@ -1,5 +1,5 @@
 // Gives each operator its type and its C-IL operator, and scales what is added to a pointer.
-import { type Diagnostics, SourceError, type Span } from '../../diagnostics';
+import { type Diagnostics, errors, type Span } from '../../diagnostics';
 import { didYouMean } from '../../suggest';
 import { quote } from '../../wording';
 import { SEQ_CST } from '../memory-orders';
@@ -70,12 +70,12 @@ export function operate(sign: string, first: Expression, second: Expression, at:
     if (Number.isInteger(Math.log2(size))) return binary('sra', distance, constant(Math.log2(size), at), INT, at);
     return binary('div', distance, stride(a.target, at), INT, at);
   }
-  throw new SourceError(at, `${quote(sign)} cannot be used on ${shown(a)} and ${shown(b)}.`);
+  throw errors.type(at, `${quote(sign)} cannot be used on ${shown(a)} and ${shown(b)}.`);
 }
 
 export function dereference(pointer: Expression, at: Span): Expression {
   const operand = valueOf(pointer);
-  if (operand.type.kind !== 'pointer') throw new SourceError(at, `This needs a pointer, not ${shown(operand.type)}.`);
+  if (operand.type.kind !== 'pointer') throw errors.type(at, `This needs a pointer, not ${shown(operand.type)}.`);
   return { kind: 'dereference', operand, type: operand.type.target, at };
 }
 
@@ -85,13 +85,13 @@ export function unary(at: Token, operand: Expression): Expression {
   if (sign === '!') return binary('eq', scalar(operand, "'!'"), constant(0, at), INT, at);
   if (sign === '&') {
     if (!isLvalue(operand))
-      throw new SourceError(at, 'Only a variable, an element, a member or a function has an address.');
-    if (operand.kind === 'member' && operand.field.bits) throw new SourceError(at, 'A bit-field has no address.');
+      throw errors.lvalue(at, 'Only a variable, an element, a member or a function has an address.');
+    if (operand.kind === 'member' && operand.field.bits) throw errors.lvalue(at, 'A bit-field has no address.');
     return addressOf(operand, pointerTo(operand.type), at);
   }
   const value = promoted(operand);
   const { type } = value;
-  if (type.kind !== 'integer') throw new SourceError(at, `${quote(sign)} needs a number, not ${shown(type)}.`);
+  if (type.kind !== 'integer') throw errors.type(at, `${quote(sign)} needs a number, not ${shown(type)}.`);
   if (sign === '+') return convert(value, type);
   return sign === '-'
     ? binary('sub', constant(0, at), value, type, at)
@@ -102,13 +102,10 @@ export function member(object: Expression, name: Token): Expression {
   const { type } = object;
   if (type.kind !== 'record') {
     const advice = type.kind === 'pointer' ? ' For a pointer, write ->.' : '';
-    throw new SourceError(name, `${shown(type)} has no members.${advice}`);
+    throw errors.type(name, `${shown(type)} has no members.${advice}`);
   }
   if (type.isAtomic)
-    throw new SourceError(
-      name,
-      'An atomic struct is read and written whole. Copy it into a plain one to use a member.',
-    );
+    throw errors.type(name, 'An atomic struct is read and written whole. Copy it into a plain one to use a member.');
   requireComplete(type, name);
   const path = pathTo(type.layout, name.text);
   if (!path) {
@@ -116,7 +113,7 @@ export function member(object: Expression, name: Token): Expression {
       name.text,
       type.layout.fields!.map((field) => field.name),
     );
-    throw new SourceError(name, `${shown(type)} has no member ${quote(name.text)}.${advice}`);
+    throw errors.undefined(name, `${shown(type)} has no member ${quote(name.text)}.${advice}`);
   }
   return path.reduce(
     (operand: Expression, field) => ({
@@ -144,7 +141,7 @@ export function choose(test: Expression, first: Expression, second: Expression, 
     const other = type === a ? b : a;
     if (type.kind === 'pointer' && other.kind === 'pointer' && (other.target.isConst || other.target.isVolatile))
       type = pointerTo(qualified(type.target, { ...other.target, isAtomic: false }));
-  } else if (!areCompatible(a, b)) throw new SourceError(at, `'?' cannot choose between ${shown(a)} and ${shown(b)}.`);
+  } else if (!areCompatible(a, b)) throw errors.type(at, `'?' cannot choose between ${shown(a)} and ${shown(b)}.`);
   return { kind: 'choice', condition, left, right, type: unqualified(type), at };
 }
 
@@ -173,6 +170,6 @@ export function update(
 
 export function cast(type: CType, operand: Expression, at: Span): Expression {
   if (type.kind === 'void') return convert(valueOf(operand), type);
-  if (!isScalar(type)) throw new SourceError(at, `Nothing can be cast to ${shown(type)}.`);
+  if (!isScalar(type)) throw errors.type(at, `Nothing can be cast to ${shown(type)}.`);
   return convert(scalar(operand, 'A cast'), type);
 }

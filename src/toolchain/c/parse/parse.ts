@@ -1,5 +1,5 @@
 // The top level of a file: declarations, function definitions, assembly and directives.
-import { type Diagnostics, SourceError } from '../../diagnostics';
+import { alreadyDefined, type Diagnostics } from '../../diagnostics';
 import { quote } from '../../wording';
 import type { Labels } from '../labels';
 import type { Token } from '../preprocess/token';
@@ -35,8 +35,7 @@ function readDefinition(
 ): void {
   const [name, type] = [declarator.name!, declarator.type as FunctionType];
   const global = declareGlobal(parser, name, type, specifiers);
-  if (global.isDefined)
-    throw new SourceError(name, `${quote(name.text)} is already defined, on line ${global.at.line}.`);
+  if (global.isDefined) throw alreadyDefined(name, global.at);
   if (type.returns.kind !== 'void') requireComplete(type.returns, name);
   Object.assign(global, { isDefined: true, at: name });
   const head = parser.rangeFrom(first);
@@ -57,7 +56,7 @@ function readDefinition(
   });
   for (const { at, isDefined } of open.labels.values())
     if (!isDefined && !parser.excused.has(at.text))
-      parser.diagnostics.error(at, `This function has no label ${quote(at.text)}.`);
+      parser.diagnostics.error('undefined', at, `This function has no label ${quote(at.text)}.`);
 }
 
 export function parse(tokens: readonly Token[], labels: Labels, diagnostics: Diagnostics): TranslationUnit {
@@ -79,7 +78,8 @@ export function parse(tokens: readonly Token[], labels: Labels, diagnostics: Dia
     parser.recovering(readItem);
     parser.function = undefined;
   }
-  for (const { at } of starts) diagnostics.error(at, 'This goes just before the function in which its cores start.');
+  for (const { at } of starts)
+    diagnostics.error('misplaced', at, 'This goes just before the function in which its cores start.');
 
   // A directive outside a function may name what is declared after it.
   const resolved = (item: Item): Item =>

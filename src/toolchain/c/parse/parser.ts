@@ -1,5 +1,5 @@
 // What the parts of the parser share. They check types as they read, since C cannot be parsed without its declarations.
-import { type Diagnostics, FILE_START } from '../../diagnostics';
+import type { Diagnostics } from '../../diagnostics';
 import type { SourceRange } from '../debug-info';
 import type { Labels } from '../labels';
 import { is, type Token } from '../preprocess/token';
@@ -37,7 +37,7 @@ export class Parser extends Cursor {
     readonly diagnostics: Diagnostics,
     readonly scopes = new Scopes(),
   ) {
-    super(tokens, FILE_START, 'file');
+    super(tokens, diagnostics.start, 'file');
   }
 
   seesType(ahead = 0): boolean {
@@ -47,17 +47,21 @@ export class Parser extends Cursor {
 
   /** From a token to the one just read. In a macro, that can be earlier in the text. */
   rangeFrom(first: Token): SourceRange {
-    const { line, column } = first;
+    const { file, line, column } = first;
     const last = (this.previous.line - line || this.previous.column - column) < 0 ? first : this.previous;
-    return { line, column, endLine: last.line, endColumn: last.column + last.length };
+    return { file, line, column, endLine: last.line, endColumn: last.column + last.length };
   }
 
   /** One that is missing at the end of a line is reported there, and reading goes on. */
   expectSemicolon(): void {
     if (this.accept(';')) return;
-    const { line, column, length } = this.previous;
+    const { file, line, column, length } = this.previous;
     if (this.peek().line === line && !this.sees('}') && !this.atEnd) throw this.expected("';'");
-    this.diagnostics.error({ line, column: column + length - 1, length: 1 }, "A ';' is missing after this.");
+    this.diagnostics.error(
+      'syntax',
+      { file, line, column: column + length - 1, length: 1 },
+      "A ';' is missing after this.",
+    );
   }
 
   /** Reads a statement or a declaration. After a mistake, goes on to its end, so that the next can be read. */

@@ -1,5 +1,5 @@
 // The operands of expressions.
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { quote } from '../../wording';
 import { bytesOf, characterOf, integerOf } from '../preprocess/literals';
 import type { Expression, Local } from '../syntax-tree';
@@ -30,7 +30,7 @@ function readNumber(parser: Parser): Expression {
   const at = parser.next();
   const { value, suffix } = integerOf(at);
   if (suffix.includes('ll') || value >= 2n ** 32n)
-    throw new SourceError(at, `${quote(at.text)} is too wide. ${NO_LONG_LONG}`);
+    throw errors.range(at, `${quote(at.text)} is too wide. ${NO_LONG_LONG}`);
   // Without a wider type, `-2147483648` can only be an int.
   const isSmallestInt =
     value === 2n ** 31n && at.text === String(value) && parser.sees('-', -2) && !parser.seesName(-3);
@@ -61,7 +61,7 @@ export function readCompoundLiteral(parser: Parser, written: CType): Expression 
 /** GCC's `({ ... })`, whose value is that of its last statement. */
 function readStatements(parser: Parser): Expression {
   const at = parser.expect('{');
-  if (!parser.function) throw new SourceError(at, 'Statements belong in a function.');
+  if (!parser.function) throw errors.misplaced(at, 'Statements belong in a function.');
   const body = parser.scopes.within(() => readBlockBody(parser));
   const last = body.at(-1);
   const inner = last?.kind === 'site' ? last.body.at(-1) : last;
@@ -84,7 +84,7 @@ function readGeneric(parser: Parser): Expression {
     choices.find(({ key }) => key && areStrictlyCompatible(key, unqualified(type))) ??
     choices.find(({ key }) => !key) ??
     choices.find(({ key }) => areCompatible(key!, type));
-  if (!chosen) throw new SourceError(at, 'No choice of this _Generic fits.');
+  if (!chosen) throw errors.type(at, 'No choice of this _Generic fits.');
   return chosen.value;
 }
 

@@ -1,4 +1,4 @@
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { quote } from '../../wording';
 import type { Token } from '../preprocess/token';
 import type { Global, Local } from '../syntax-tree';
@@ -32,7 +32,7 @@ export class Scopes {
 
   declare(name: Token, meaning: Meaning): void {
     const earlier = this.findHere(name.text);
-    if (earlier && earlier !== meaning) throw new SourceError(name, `${quote(name.text)} is already declared.`);
+    if (earlier && earlier !== meaning) throw errors.duplicate(name, `${quote(name.text)} is already declared.`);
     this.set(name.text, meaning);
   }
 

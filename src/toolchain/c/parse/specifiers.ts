@@ -1,5 +1,5 @@
 // The start of a declaration: `static const unsigned int`.
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { quote } from '../../wording';
 import { requireNumber } from '../constants';
 import {
@@ -62,7 +62,7 @@ function readAlignment(parser: Parser, { alignment }: Attributes): number | unde
   );
   parser.expect(')');
   if (value < 0 || value > MAX_ALIGNMENT || (value & (value - 1)) !== 0)
-    throw new SourceError(at, `An alignment is a power of two up to ${MAX_ALIGNMENT}, not ${value}.`);
+    throw errors.alignment(at, `An alignment is a power of two up to ${MAX_ALIGNMENT}, not ${value}.`);
   return Math.max(value, alignment ?? 0) || undefined;
 }
 
@@ -75,7 +75,8 @@ export function readAttributes(parser: Parser, attributes: Attributes): void {
       if (parser.peek().kind !== 'name') throw parser.expected('an attribute');
       const token = parser.next();
       const name = token.text.replace(/^__(.*)__$/, '$1');
-      if (REFUSED_ATTRIBUTES.test(name)) throw new SourceError(token, `The attribute ${quote(name)} is not supported.`);
+      if (REFUSED_ATTRIBUTES.test(name))
+        throw errors.unsupported(token, `The attribute ${quote(name)} is not supported.`);
       if (name === 'naked') attributes.isNaked = true;
       if (name === 'aligned') attributes.alignment = parser.sees('(') ? readAlignment(parser, attributes) : 8;
       else if (parser.accept('(')) while (!parser.atEnd && !parser.accept(')')) parser.next();
@@ -130,11 +131,11 @@ export function readSpecifiers(parser: Parser): Specifiers {
   let [named, storage, qualifiers] = [undefined as CType | undefined, undefined as string | undefined, VOID];
   for (let token = first; token.kind === 'name'; token = parser.peek()) {
     const { text } = token;
-    if (REFUSED_KEYWORDS.has(text)) throw new SourceError(token, REFUSED_KEYWORDS.get(text)!);
+    if (REFUSED_KEYWORDS.has(text)) throw errors.unsupported(token, REFUSED_KEYWORDS.get(text)!);
     if (text === 'long' && words.includes(text))
-      throw new SourceError(token, `'long long' is too wide. ${NO_LONG_LONG}`);
+      throw errors.unsupported(token, `'long long' is too wide. ${NO_LONG_LONG}`);
     if (STORAGE_CLASSES.has(text)) {
-      if (storage) throw new SourceError(token, `A declaration cannot be both ${storage} and ${text}.`);
+      if (storage) throw errors.syntax(token, `A declaration cannot be both ${storage} and ${text}.`);
       storage = parser.next().text;
     } else if (BASIC_TYPES.has(text)) words.push(parser.next().text);
     else if (seesQualifier(parser)) qualifiers = readQualifiers(parser, qualifiers);
@@ -148,10 +149,10 @@ export function readSpecifiers(parser: Parser): Specifiers {
   }
   if (!named && words.length === 0)
     throw parser.seesName() ? undeclared(parser, parser.peek(), 'a type') : parser.expected('a type');
-  if (named && words.length > 0) throw new SourceError(first, "This declaration has two types. Is a ';' missing?");
+  if (named && words.length > 0) throw errors.syntax(first, "This declaration has two types. Is a ';' missing?");
   const key = words.toSorted().join(' ');
   const type = named ?? COMBINATIONS.get(/char|void|Bool/.test(key) ? key : key.replace(/^int ?/, ''));
-  if (!type) throw new SourceError(first, `${quote(words.join(' '))} is not a type.`);
+  if (!type) throw errors.undefined(first, `${quote(words.join(' '))} is not a type.`);
   const base = qualifiers.isAtomic ? atomicOf(type, first, parser.sees('*')) : type;
   return { type: qualified(base, qualifiers), storage, ...attributes };
 }

@@ -1,5 +1,5 @@
 // Blocks, labels and simple statements.
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { quote } from '../../wording';
 import { requireNumber } from '../constants';
 import type { Token } from '../preprocess/token';
@@ -20,11 +20,15 @@ function labelNamed({ labels }: OpenFunction, at: Token): { readonly target: Tar
 function readCase(parser: Parser): Target {
   const at = parser.next();
   const { cases } = parser.function!.enclosing;
-  if (!cases) throw new SourceError(at, `${quote(at.text)} belongs in a switch.`);
+  if (!cases) throw errors.misplaced(at, `${quote(at.text)} belongs in a switch.`);
   const key = at.text === 'case' ? requireNumber(readConditional(parser), 'A case') | 0 : 'default';
-  if (parser.sees('...')) throw new SourceError(parser.peek(), 'Ranges are not supported. Write each case.');
+  if (parser.sees('...')) throw errors.unsupported(parser.peek(), 'Ranges are not supported. Write each case.');
   if (cases.has(key))
-    parser.diagnostics.error(at, `This switch already has ${key === 'default' ? 'a' : 'the case'} ${key}.`);
+    parser.diagnostics.error(
+      'duplicate',
+      at,
+      `This switch already has ${key === 'default' ? 'a' : 'the case'} ${key}.`,
+    );
   return cases.set(key, { name: at.text }).get(key)!;
 }
 
@@ -34,7 +38,8 @@ function readLabel(parser: Parser): Statement | undefined {
   else if (parser.seesName() && parser.sees(':', 1)) {
     const at = parser.next();
     const label = labelNamed(parser.function!, at);
-    if (label.isDefined) parser.diagnostics.error(at, `This function already has a label ${quote(at.text)}.`);
+    if (label.isDefined)
+      parser.diagnostics.error('duplicate', at, `This function already has a label ${quote(at.text)}.`);
     label.isDefined = true;
     target = label.target;
   } else return undefined;
@@ -46,13 +51,13 @@ function readJump(parser: Parser): Statement {
   const at = parser.next();
   const open = parser.function!;
   if (at.text === 'goto' && parser.sees('*'))
-    throw new SourceError(at, 'A computed goto is not supported. Use switch.');
+    throw errors.unsupported(at, 'A computed goto is not supported. Use switch.');
   const target =
     at.text === 'goto'
       ? labelNamed(open, parser.expectName()).target
       : open.enclosing[at.text === 'break' ? 'end' : 'next'];
   if (!target)
-    throw new SourceError(at, `${quote(at.text)} belongs in a loop${at.text === 'break' ? ' or a switch' : ''}.`);
+    throw errors.misplaced(at, `${quote(at.text)} belongs in a loop${at.text === 'break' ? ' or a switch' : ''}.`);
   parser.expectSemicolon();
   return { kind: 'goto', target, range: parser.rangeFrom(at) };
 }
@@ -63,7 +68,7 @@ function readReturn(parser: Parser): Statement {
   const { returns } = type;
   const given = parser.sees(';') ? undefined : readExpression(parser);
   if ((given?.type.kind ?? 'void') === 'void' ? returns.kind !== 'void' : returns.kind === 'void')
-    throw new SourceError(
+    throw errors.type(
       at,
       `${quote(name)} returns ${shown(returns)}, so this ${given ? 'cannot have that' : 'needs a'} value.`,
     );
@@ -90,7 +95,7 @@ function readUnlabelled(parser: Parser): Statement[] {
   if (parser.sees('break') || parser.sees('continue') || parser.sees('goto')) return [readJump(parser)];
   if (parser.sees('return')) return [readReturn(parser)];
   if (parser.sees('asm')) return [{ kind: 'asm', asm: readAsm(parser), range: parser.rangeFrom(first) }];
-  if (parser.sees('else')) throw new SourceError(first, "This else has no if. Is there a ';' too many before it?");
+  if (parser.sees('else')) throw errors.unmatched(first, "This else has no if. Is there a ';' too many before it?");
   const control = readControl(parser);
   return control ? [control] : readSimple(parser);
 }
@@ -121,7 +126,7 @@ function readStatement(parser: Parser, isBody: boolean): Statement[] {
 /** Of an `if`, a loop or a `switch`. */
 export function readBody(parser: Parser): Statement {
   if (parser.seesType() && !parser.sees(':', 1))
-    throw new SourceError(parser.peek(), 'A declaration here needs braces around it.');
+    throw errors.syntax(parser.peek(), 'A declaration here needs braces around it.');
   return { kind: 'block', body: parser.nested(() => parser.scopes.within(() => readStatement(parser, true))) };
 }
 
@@ -130,7 +135,7 @@ export function readBlockBody(parser: Parser): Statement[] {
   const open = parser.previous;
   const pieces: Statement[][] = [];
   while (!parser.accept('}')) {
-    if (parser.atEnd) throw new SourceError(open, "This '{' has no closing '}'.");
+    if (parser.atEnd) throw errors.unmatched(open, "This '{' has no closing '}'.");
     const read = (): Statement[] => readStatement(parser, false);
     pieces.push(parser.recovering(parser.sees('{') ? () => parser.nested(read) : read) ?? []);
   }

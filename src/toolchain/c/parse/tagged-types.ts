@@ -1,5 +1,5 @@
 // Structs, unions and enums.
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { quote } from '../../wording';
 import { requireNumber } from '../constants';
 import type { Token } from '../preprocess/token';
@@ -18,19 +18,19 @@ function taggedAs(parser: Parser, keyword: string, tag: Token): CType | undefine
   if (meaning?.kind !== 'typedef') return undefined;
   const { type } = meaning;
   if (keyword !== (type.kind === 'record' ? type.layout.keyword : 'enum'))
-    throw new SourceError(tag, `${quote(tag.text)} is already declared, as ${quote(spellType(type))}.`);
+    throw errors.duplicate(tag, `${quote(tag.text)} is already declared, as ${quote(spellType(type))}.`);
   if (parser.sees('{') && (type.kind !== 'record' || type.layout.fields))
-    throw new SourceError(tag, `${quote(spellType(type))} is already defined.`);
+    throw errors.duplicate(tag, `${quote(spellType(type))} is already defined.`);
   return type;
 }
 
 function readWidth(parser: Parser, type: CType, isNamed: boolean): number {
   const at = parser.peek();
   const width = requireNumber(readConditional(parser), 'The width of a bit-field');
-  if (type.kind !== 'integer') throw new SourceError(at, 'A bit-field must have an integer type.');
-  if (type.isAtomic) throw new SourceError(at, 'A bit-field cannot be atomic.');
+  if (type.kind !== 'integer') throw errors.type(at, 'A bit-field must have an integer type.');
+  if (type.isAtomic) throw errors.type(at, 'A bit-field cannot be atomic.');
   const widest = isBool(type) ? 1 : 8 * type.size;
-  if (width < +isNamed || width > widest) throw new SourceError(at, `This bit-field can have 1 to ${widest} bits.`);
+  if (width < +isNamed || width > widest) throw errors.range(at, `This bit-field can have 1 to ${widest} bits.`);
   return width;
 }
 
@@ -71,7 +71,7 @@ export function readRecord(parser: Parser): CType {
     for (const member of parser.recovering(() => parser.nested(() => readMembers(parser))) ?? []) members.push(member);
   parser.expect('}');
   readAttributes(parser, attributes);
-  if ('fields' in layout) throw new SourceError(at, `${quote(spellType(type))} is defined inside itself.`);
+  if ('fields' in layout) throw errors.circular(at, `${quote(spellType(type))} is defined inside itself.`);
   layout.alignment = attributes.alignment ?? 1;
   layOut(layout, members);
   checkSize(type, at);
@@ -83,7 +83,7 @@ export function readEnum(parser: Parser): CType {
   const tag = parser.sees('{') ? undefined : parser.expectName();
   const known = tag && taggedAs(parser, 'enum', tag);
   if (known) return known;
-  if (!parser.accept('{')) throw new SourceError(tag!, `${quote(`enum ${tag!.text}`)} is not defined.`);
+  if (!parser.accept('{')) throw errors.undefined(tag!, `${quote(`enum ${tag!.text}`)} is not defined.`);
   let value = -1;
   // As in GCC, it is unsigned unless it needs a sign.
   let needsSign = false;

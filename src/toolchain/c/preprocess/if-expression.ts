@@ -1,5 +1,5 @@
 // The expression of an `#if`, which C computes in its widest integers.
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { Cursor } from '../parse/cursor';
 import { PRECEDENCE } from '../parse/precedence';
 import { characterOf, integerOf } from './literals';
@@ -50,7 +50,7 @@ function readBinary(cursor: Cursor, lowest: number, isUsed: boolean): Value {
     const operator = cursor.next();
     const isSkipped = is(operator, left.number ? '||' : '&&');
     const right = readBinary(cursor, level + 1, isUsed && !isSkipped);
-    if (isUsed && '/%'.includes(operator.text) && !right.number) throw new SourceError(operator, 'Division by zero.');
+    if (isUsed && '/%'.includes(operator.text) && !right.number) throw errors.range(operator, 'Division by zero.');
     const isUnsigned = left.isUnsigned || (right.isUnsigned && !/<<|>>/.test(operator.text));
     const [a, b] = [left, right].map(({ number }) => valueOf(number, isUnsigned).number);
     const result = OPERATIONS[operator.text]!(a!, b!);

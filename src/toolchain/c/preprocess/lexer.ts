@@ -38,7 +38,7 @@ function lexemeAt(text: string, index: number): readonly [Token['kind'] | 'space
   return [kind, pattern.lastIndex];
 }
 
-export function tokenize(lines: readonly string[]): Token[] {
+export function tokenize(lines: readonly string[], file = ''): Token[] {
   const { text, starts } = splice(lines);
   const tokens: Token[] = [];
   let [line, spaced, startsLine] = [1, false, true];
@@ -49,16 +49,19 @@ export function tokenize(lines: readonly string[]): Token[] {
       [index, spaced, startsLine] = [index + 1, true, true];
     } else if (text.startsWith('/*', index)) {
       const end = text.indexOf('*/', index + 2);
-      if (end < 0) throw new FatalError({ line, column, length: 2 }, 'This comment has no closing */.');
+      if (end < 0)
+        throw new FatalError('unmatched', { file, line, column, length: 2 }, 'This comment has no closing */.');
       [index, spaced] = [end + 2, true];
     } else {
       const [kind, end] = lexemeAt(text, index);
       if (kind !== 'space') {
         const written = text.slice(index, end);
         const length = Math.min(written.length, lines[line - 1]!.length - column + 1);
-        const token = { kind, text: DIGRAPHS.get(written) ?? written, line, column, length, spaced, startsLine };
-        if (written === 'R' && text[end] === '"') throw new FatalError(token, 'This raw string has no closing )".');
-        if (tokens.push(token) > MAX_TOKENS) throw new FatalError(token, `A C file may have ${MAX_TOKENS} tokens.`);
+        const token = { kind, text: DIGRAPHS.get(written) ?? written, file, line, column, length, spaced, startsLine };
+        if (written === 'R' && text[end] === '"')
+          throw new FatalError('unmatched', token, 'This raw string has no closing )".');
+        if (tokens.push(token) > MAX_TOKENS)
+          throw new FatalError('limit', token, `A C file may have ${MAX_TOKENS} tokens.`);
         startsLine = false;
       }
       [index, spaced] = [end, kind === 'space'];

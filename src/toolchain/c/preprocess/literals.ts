@@ -1,5 +1,5 @@
 // The values of numbers, characters and strings.
-import { SourceError } from '../../diagnostics';
+import { errors, type SourceError } from '../../diagnostics';
 import { quote } from '../../wording';
 import type { Token } from './token';
 
@@ -17,7 +17,7 @@ export function integerOf(token: Token): IntegerLiteral {
   const [, digits, suffix = ''] = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?l{0,2}|l{1,2}u)$/i.exec(text) ?? [];
   if (digits === undefined || digits.length > 100) {
     const isFloating = /^(\d*\.|\d+e[-+]?\d|0x[\da-f.]+p)/i.test(text);
-    throw new SourceError(token, isFloating ? NO_FLOATING_POINT : `${quote(text)} is not a number.`);
+    throw errors.literal(token, isFloating ? NO_FLOATING_POINT : `${quote(text)} is not a number.`);
   }
   const value = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
   return { value, isDecimal: digits[0] !== '0', suffix: suffix.toLowerCase() };
@@ -31,32 +31,32 @@ const utf8 = (text: string): number[] => [...new TextEncoder().encode(text)];
 export function bytesOf(token: Token): number[] {
   const { text } = token;
   if (text[0] === 'R') return utf8(text.slice(text.indexOf('(') + 1, text.lastIndexOf(')')));
-  if (/^[LuU]["']/.test(text)) throw new SourceError(token, 'Wide characters are not supported. Strings are UTF-8.');
+  if (/^[LuU]["']/.test(text)) throw errors.unsupported(token, 'Wide characters are not supported. Strings are UTF-8.');
   return [...text.slice(text.search(/["']/) + 1, -1).matchAll(PIECE)].flatMap(([piece, octal, hex, code, letter]) => {
     if (piece[0] !== '\\') return utf8(piece);
     if (letter !== undefined) {
       if ('\\\'"?'.includes(letter)) return utf8(letter);
-      if (ESCAPES[letter] === undefined) throw new SourceError(token, `${quote(piece)} is not an escape of C.`);
+      if (ESCAPES[letter] === undefined) throw errors.literal(token, `${quote(piece)} is not an escape of C.`);
       return ESCAPES[letter];
     }
     const value = octal === undefined ? parseInt(hex ?? code!, 16) : parseInt(octal, 8);
-    if (value > (code ? 0x10ffff : 0xff)) throw new SourceError(token, `The escape ${quote(piece)} is too large.`);
+    if (value > (code ? 0x10ffff : 0xff)) throw errors.literal(token, `The escape ${quote(piece)} is too large.`);
     return code ? utf8(String.fromCodePoint(value)) : value;
   });
 }
 
 export function characterOf(token: Token): number {
   const bytes = bytesOf(token);
-  if (bytes.length !== 1) throw new SourceError(token, 'A character constant holds one byte. Text goes in "quotes".');
+  if (bytes.length !== 1) throw errors.literal(token, 'A character constant holds one byte. Text goes in "quotes".');
   return (bytes[0]! << 24) >> 24;
 }
 
 export function invalidToken(token: Token): SourceError {
   const { text } = token;
   if (/^["']/.test(text))
-    return new SourceError(token, `This ${text[0] === '"' ? 'string' : 'character'} has no closing quote.`);
+    return errors.unmatched(token, `This ${text[0] === '"' ? 'string' : 'character'} has no closing quote.`);
   const code = `U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
   const advice = /[“”‘’„\u2212\u2010-\u2014]/.test(text) ? ' Type a plain quote or minus sign in its place.' : '';
   const shown = /\p{C}/u.test(text) ? code : `${quote(text)} (${code})`;
-  return new SourceError(token, `The character ${shown} has no meaning in C.${advice}`);
+  return errors.syntax(token, `The character ${shown} has no meaning in C.${advice}`);
 }

@@ -1,5 +1,5 @@
 // Defines and expands macros. Each token remembers the macros that it came out of, which ends recursion as C requires.
-import { type Diagnostics, FatalError, SourceError } from '../../diagnostics';
+import { type Diagnostics, errors, FatalError } from '../../diagnostics';
 import { plural, quote } from '../../wording';
 import { MAX_DEPTH, MAX_TOKEN_LENGTH, MAX_TOKENS } from '../limits';
 import { tokenize } from './lexer';
@@ -23,15 +23,15 @@ function readMacro(name: Token, rest: readonly Token[]): Macro {
     return index % 2 === 0 ? rest[index + 1]!.kind === 'name' : text === ',' && !isLast;
   });
   if (close < 0 || !isWellFormed)
-    throw new SourceError(name, `Write the parameters of ${quote(name.text)} as names between commas: (a, b).`);
+    throw errors.syntax(name, `Write the parameters of ${quote(name.text)} as names between commas: (a, b).`);
   return { parameters, isVariadic: list.at(-1) === '...', body: rest.slice(close + 1) };
 }
 
 function made(text: string, model: Token): Token {
   if (text.length > MAX_TOKEN_LENGTH)
-    throw new FatalError(model, `A macro may make a token of ${MAX_TOKEN_LENGTH} characters at most.`);
+    throw new FatalError('limit', model, `A macro may make a token of ${MAX_TOKEN_LENGTH} characters at most.`);
   const tokens = text.startsWith('/*') ? [] : tokenize([text]);
-  if (tokens.length !== 1) throw new SourceError(model, `This macro makes ${quote(text)}, which is not one token.`);
+  if (tokens.length !== 1) throw errors.syntax(model, `This macro makes ${quote(text)}, which is not one token.`);
   return { ...model, kind: tokens[0]!.kind, text };
 }
 
@@ -58,7 +58,7 @@ export class Macros {
   define(name: Token, rest: readonly Token[]): void {
     const macro = readMacro(name, rest);
     if (is(macro.body[0], '##') || is(macro.body.at(-1), '##'))
-      throw new SourceError(name, 'A macro cannot start or end with ##.');
+      throw errors.syntax(name, 'A macro cannot start or end with ##.');
     this.known.set(name.text, macro);
   }
 
@@ -91,13 +91,13 @@ export class Macros {
     const outer = last === name ? name.hidden : name.hidden?.filter((each) => last.hidden?.includes(each));
     const hidden = [...(outer ?? []), name.text];
     if (hidden.length > MAX_DEPTH || ++this.depth > MAX_DEPTH)
-      throw new FatalError(name, `Macros are nested more than ${MAX_DEPTH} deep.`);
+      throw new FatalError('limit', name, `Macros are nested more than ${MAX_DEPTH} deep.`);
     try {
       return this.substitute(name, macro, values).map((token, index) => {
-        const { kind, text, line, column, length, startsLine } = token;
+        const { kind, text, file, line, column, length, startsLine } = token;
         const spaced = index === 0 ? name.spaced : token.spaced;
         const all = token.hidden ? [...new Set([...token.hidden, ...hidden])] : hidden;
-        return { kind, text, line, column, length, spaced, startsLine, expanded: true, hidden: all };
+        return { kind, text, file, line, column, length, spaced, startsLine, expanded: true, hidden: all };
       });
     } finally {
       this.depth--;
@@ -110,14 +110,15 @@ export class Macros {
     pending.pop();
     for (let depth = 0; ;) {
       const token = pending.pop();
-      if (!token) throw new FatalError(name, `The arguments of the macro ${quote(name.text)} have no closing ).`);
+      if (!token)
+        throw new FatalError('unmatched', name, `The arguments of the macro ${quote(name.text)} have no closing ).`);
       this.spend(name, 1);
       if (is(token, ')') && depth-- === 0) {
         if (isVariadic && values.length === parameters.length - 1) values.push([]);
         const given = parameters.length === 0 && values.length === 1 && !values[0]![0] ? 0 : values.length;
         if (given === parameters.length) return { values, last: token };
         const wanted = plural(parameters.length, 'argument');
-        throw new SourceError(name, `The macro ${quote(name.text)} takes ${wanted}, not ${given}.`);
+        throw errors.operands(name, `The macro ${quote(name.text)} takes ${wanted}, not ${given}.`);
       }
       if (is(token, '(')) depth++;
       if (is(token, ',') && depth === 0 && !(isVariadic && values.length === parameters.length)) values.push([]);
@@ -159,6 +160,6 @@ export class Macros {
 
   private spend(at: Token, tokens: number): void {
     if ((this.produced += tokens) > MAX_TOKENS)
-      throw new FatalError(at, `Macros may make ${MAX_TOKENS} tokens in all.`);
+      throw new FatalError('limit', at, `Macros may make ${MAX_TOKENS} tokens in all.`);
   }
 }

@@ -1,5 +1,5 @@
 // Obeys the `#` lines. What is left is the tokens that the parser reads, with one for each `#pragma mips86`.
-import { type Diagnostics, FatalError, SourceError } from '../../diagnostics';
+import { type Diagnostics, errors, FatalError } from '../../diagnostics';
 import { didYouMean } from '../../suggest';
 import { quote } from '../../wording';
 import { HEADERS } from '../library/headers';
@@ -52,8 +52,9 @@ class Preprocessor {
         this.emit(this.openAsm ? assemblyStrings(text, this.macros) : this.macros.expand(text));
       }
     }
-    if (this.openAsm) throw new FatalError(this.openAsm, 'This #asm has no #endasm.');
-    if (this.groups.length > depth) throw new FatalError(this.groups.at(-1)!.at, 'This #if has no #endif.');
+    if (this.openAsm) throw new FatalError('unmatched', this.openAsm, 'This #asm has no #endasm.');
+    if (this.groups.length > depth)
+      throw new FatalError('unmatched', this.groups.at(-1)!.at, 'This #if has no #endif.');
   }
 
   private emit(tokens: readonly Token[]): void {
@@ -82,21 +83,21 @@ class Preprocessor {
       case 'pragma':
         return this.pragma(rest);
       case 'error':
-        throw new SourceError(name, `#error ${spell(rest)}`);
+        throw errors.requested(name, `#error ${spell(rest)}`);
       case 'warning':
-        return this.diagnostics.warn(name, `#warning ${spell(rest)}`);
+        return this.diagnostics.warn('requested', name, `#warning ${spell(rest)}`);
       case 'line':
         return this.openAsm ? undefined : this.renumber(name, rest);
       case 'asm':
       case 'endasm':
-        if (is(name, 'asm') === !!this.openAsm) throw new SourceError(name, 'Each #asm needs one #endasm after it.');
+        if (is(name, 'asm') === !!this.openAsm) throw errors.unmatched(name, 'Each #asm needs one #endasm after it.');
         this.openAsm = this.openAsm ? undefined : name;
         return this.emit(tokenize([this.openAsm ? 'asm(""' : ');']).map((token) => placedAt(token, name)));
       default:
         if (this.openAsm) return;
         // As a preprocessor's own output has it.
         if (name.kind === 'number' && rest[0]?.kind === 'string') return this.renumber(name, [name, rest[0]]);
-        throw new SourceError(
+        throw errors.undefined(
           name,
           `${quote(`#${name.text}`)} is not a directive of C.${didYouMean(name.text, DIRECTIVES) || ' Comments start with //.'}`,
         );
@@ -108,10 +109,10 @@ class Preprocessor {
     if (name.text.startsWith('if'))
       groups.push({ at: name, isActive: false, isDecided: !this.isActive, hasElse: false });
     const group = groups.at(-1);
-    if (!group) throw new SourceError(name, `This #${name.text} has no #if.`);
+    if (!group) throw errors.unmatched(name, `This #${name.text} has no #if.`);
     if (is(name, 'endif')) return void groups.pop();
     group.isActive = false;
-    if (group.hasElse) throw new SourceError(name, `This #${name.text} comes after an #else.`);
+    if (group.hasElse) throw errors.misplaced(name, `This #${name.text} comes after an #else.`);
     group.hasElse = is(name, 'else');
     if (group.isDecided) return;
     if (name.text.endsWith('def'))
@@ -124,18 +125,21 @@ class Preprocessor {
   private renumber(directive: Token, written: readonly Token[]): void {
     const [number, file] = this.macros.expand(written);
     if (!/^\d+$/.test(number?.text ?? '') || Number(number!.text) >= 2 ** 31 || (file && file.kind !== 'string'))
-      throw new SourceError(directive, '#line takes a line number, and then perhaps a name: #line 20 "list.c".');
+      throw errors.syntax(directive, '#line takes a line number, and then perhaps a name: #line 20 "list.c".');
     this.macros.lineShift = Number(number!.text) - (written.at(-1)!.line + 1);
     if (file) this.macros.define({ ...file, kind: 'name', text: '__FILE__' }, [file]);
   }
 
   private include(at: Token, written: string): void {
     const name = /^[<"](.+)[>"]$/.exec(written)?.[1];
-    if (name === undefined) throw new SourceError(at, 'Write the header in angle brackets: #include <stdio.h>.');
+    if (name === undefined) throw errors.syntax(at, 'Write the header in angle brackets: #include <stdio.h>.');
     const text = HEADERS.get(name);
     if (text === undefined) {
       const others = `A program is one file, and the headers are ${[...HEADERS.keys()].join(', ')}.`;
-      throw new SourceError(at, `The header ${quote(name)} is not supported. ${REFUSED_HEADERS.get(name) ?? others}`);
+      throw errors.unsupported(
+        at,
+        `The header ${quote(name)} is not supported. ${REFUSED_HEADERS.get(name) ?? others}`,
+      );
     }
     // Each inclusion of assert.h looks at NDEBUG anew.
     if (this.included.has(name) && name !== 'assert.h') return;
@@ -145,21 +149,25 @@ class Preprocessor {
 
   private pragma([owner, name, ...rest]: readonly Token[]): void {
     if (!owner) return;
-    if (this.openAsm) throw new SourceError(owner, 'Between #asm and #endasm, write the directive itself.');
-    if (is(owner, 'pack')) throw new SourceError(owner, 'Packed structs are not supported: accesses must be aligned.');
+    if (this.openAsm) throw errors.misplaced(owner, 'Between #asm and #endasm, write the directive itself.');
+    if (is(owner, 'pack'))
+      throw errors.unsupported(owner, 'Packed structs are not supported: accesses must be aligned.');
     if (!is(owner, 'mips86')) {
       if (!/^(once|GCC|clang|STDC)$/.test(owner.text))
-        this.diagnostics.warn(owner, `This pragma is ignored. A directive is written #pragma mips86 ${owner.text} ...`);
+        this.diagnostics.warn(
+          'ignored',
+          owner,
+          `This pragma is ignored. A directive is written #pragma mips86 ${owner.text} ...`,
+        );
       return;
     }
-    if (name?.kind !== 'name')
-      throw new SourceError(name ?? owner, 'Name a directive: #pragma mips86 machine cores=2.');
+    if (name?.kind !== 'name') throw errors.syntax(name ?? owner, 'Name a directive: #pragma mips86 machine cores=2.');
     this.output.push({ ...name, kind: 'pragma', words: [name, ...this.macros.expand(rest)] });
   }
 }
 
 function nameAfter(directive: Token, [name]: readonly Token[]): Token {
-  if (name?.kind !== 'name') throw new SourceError(name ?? directive, `#${directive.text} needs a name.`);
+  if (name?.kind !== 'name') throw errors.syntax(name ?? directive, `#${directive.text} needs a name.`);
   return name;
 }
 

@@ -18,6 +18,6 @@ export const is = (token: Token | undefined, text: string): boolean => token?.te
 export const spell = (tokens: readonly Token[]): string =>
   tokens.map(({ text, spaced }, index) => (spaced && index > 0 ? ` ${text}` : text)).join('');
 
-export function placedAt({ kind, text, spaced, startsLine }: Token, { line, column, length }: Span): Token {
-  return { kind, text, line, column, length, spaced, startsLine, expanded: true };
+export function placedAt({ kind, text, spaced, startsLine }: Token, { file, line, column, length }: Span): Token {
+  return { kind, text, file, line, column, length, spaced, startsLine, expanded: true };
 }

@@ -1,4 +1,4 @@
-import { SourceError } from '../../diagnostics';
+import { errors } from '../../diagnostics';
 import { spanOf, spell, type Token, type Tokens } from '../../syntax/token';
 import { quote } from '../../wording';
 import type { Dialect } from '../dialect';
@@ -41,7 +41,7 @@ export function readOperand(thread: Thread, register: Dialect['register'], opera
     return { kind: 'memory', text: `0(${gpr(inner)})`, base: gpr(inner) };
   }
   if (operand.some(({ text }) => CLOSERS.has(text))) throw untranslatable(operand, NO_OFFSETS);
-  throw new SourceError(
+  throw errors.syntax(
     spanOf(operand),
     `Expected a register, a constant such as $1 or a location in brackets, but found ${quote(spell(operand))}.`,
   );

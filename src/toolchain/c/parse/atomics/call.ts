@@ -1,5 +1,5 @@
 // Checks and converts the arguments of an atomic function.
-import { SourceError } from '../../../diagnostics';
+import { errors } from '../../../diagnostics';
 import { quote } from '../../../wording';
 import { numberOf } from '../../constants';
 import { MEMORY_ORDERS, type MemoryOrder, SEQ_CST } from '../../memory-orders';
@@ -46,7 +46,7 @@ export class Call {
   private address(): Expression {
     const pointer = valueOf(this.next());
     if (pointer.type.kind === 'pointer') return pointer;
-    throw new SourceError(pointer.at, `${quote(this.name)} needs an address here, not ${shown(pointer.type)}.`);
+    throw errors.type(pointer.at, `${quote(this.name)} needs an address here, not ${shown(pointer.type)}.`);
   }
 
   /** What the next argument points to. For `&x` that is `x` itself, which may be in a register. */
@@ -63,7 +63,7 @@ export class Call {
     const { type, at } = object;
     checkCanBeAtomic(type, at);
     if (alignmentOf(type) < sizeOf(type))
-      throw new SourceError(at, `${shown(type)} is not aligned to its ${sizeOf(type)} bytes. Declare it _Atomic.`);
+      throw errors.alignment(at, `${shown(type)} is not aligned to its ${sizeOf(type)} bytes. Declare it _Atomic.`);
     return { ...object, type: qualified(type, { isAtomic: true }) };
   }
 
@@ -88,7 +88,7 @@ export class Call {
   holderFor({ type }: Expression): Expression {
     const holder = this.pointee();
     if (sizeOf(holder.type) !== sizeOf(type) || (holder.type.kind === 'record') !== (type.kind === 'record'))
-      throw new SourceError(
+      throw errors.type(
         holder.at,
         `Expected the address of ${shown(unqualified(type))}, not of ${shown(holder.type)}.`,
       );
@@ -100,7 +100,7 @@ export class Call {
     const given = this.taken < this.values.length ? scalar(this.next(), 'A memory order') : constant(SEQ_CST, this.at);
     const number = numberOf(given);
     const mistake = number === undefined ? undefined : mistakeIn(number, user);
-    if (mistake) this.parser.diagnostics.warn(given.at, `${mistake} It is taken as seq_cst.`);
+    if (mistake) this.parser.diagnostics.warn('order', given.at, `${mistake} It is taken as seq_cst.`);
     else this.parser.usesWeakOrders ||= number !== SEQ_CST;
     return number === undefined ? given : constant(mistake ? SEQ_CST : number, given.at);
   }

@@ -1,6 +1,6 @@
 // What each atomic function does, with the mapping that x86 compilers use:
 // a seq_cst store or fence drains the store buffer, a read-modify-write always does, and no other order adds anything.
-import { SourceError } from '../../../diagnostics';
+import { errors } from '../../../diagnostics';
 import { quote } from '../../../wording';
 import { numberOf } from '../../constants';
 import { MEMORY_ORDERS, SEQ_CST } from '../../memory-orders';
@@ -58,7 +58,7 @@ export const arithmetic =
     const written = call.target();
     const { type } = written;
     if (type.kind === 'record' || isBool(type))
-      throw new SourceError(written.at, `${quote(call.name)} needs an integer or a pointer, not ${shown(type)}.`);
+      throw errors.type(written.at, `${quote(call.name)} needs an integer or a pointer, not ${shown(type)}.`);
     const countsBytes = type.kind === 'pointer' && unit === 'bytes';
     const target = countsBytes ? { ...written, type: qualified(UNSIGNED, { isAtomic: true }) } : written;
     const amount = countsBytes ? cast(UNSIGNED, call.next(), at) : call.next();
@@ -113,6 +113,6 @@ export const isLockFree =
   (sizeIn: (call: Call) => Expression): Meaning =>
   (call) => {
     const size = numberOf(sizeIn(call));
-    if (size === undefined) throw new SourceError(call.at, `${quote(call.name)} needs a constant size.`);
+    if (size === undefined) throw errors.constant(call.at, `${quote(call.name)} needs a constant size.`);
     return constant(+[1, 2, 4].includes(size), call.at, BOOL);
   };
