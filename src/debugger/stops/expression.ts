@@ -6,7 +6,7 @@ import { isPort } from '../../machine/memory-map';
 import type { Symbols } from '../../toolchain/assembler/symbols';
 import { COMPARISONS } from '../../toolchain/conditions/evaluate';
 import { COMPARISON_SIGNS, readRegister } from '../../toolchain/conditions/parse';
-import { errors, type SourceError } from '../../toolchain/diagnostics';
+import { errors } from '../../toolchain/diagnostics';
 import type { Program } from '../../toolchain/program';
 import { Cursor } from '../../toolchain/syntax/cursor';
 import { literal, type Expression } from '../../toolchain/syntax/expression';

@@ -2,7 +2,7 @@
 import { LINE_STATES } from '../../machine/cache/protocols';
 import { Symbols } from '../../toolchain/assembler/symbols';
 import { readComparison, type Scope } from '../../toolchain/conditions/parse';
-import { Diagnostics, errors, type SourceError } from '../../toolchain/diagnostics';
+import { Diagnostics, errors } from '../../toolchain/diagnostics';
 import type { Comparison, Program } from '../../toolchain/program';
 import { didYouMean } from '../../toolchain/suggest';
 import { Cursor } from '../../toolchain/syntax/cursor';

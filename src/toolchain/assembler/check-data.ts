@@ -11,7 +11,7 @@ import type { Layout } from './layout';
 import { scopeOf } from './scenario';
 import { type Content, isCode, type Unit } from './unit';
 
-interface Place {
+interface Extent {
   readonly address: number;
   readonly size: number;
 }
@@ -22,7 +22,7 @@ function decodeAt(address: number, segments: readonly Segment[]): Instruction | 
 }
 
 /** Of the words that a pseudo-instruction became, the one that accesses memory, or else the first. */
-function mainWord({ address, size }: Place, segments: readonly Segment[]): number {
+function mainWord({ address, size }: Extent, segments: readonly Segment[]): number {
   for (let at = address; at < address + size; at += 4) {
     const kind = decodeAt(at, segments)?.kind;
     if (kind === 'load' || kind === 'store' || kind === 'rmw') return at;
@@ -32,7 +32,7 @@ function mainWord({ address, size }: Place, segments: readonly Segment[]): numbe
 
 function placeAnnotations(unit: Unit, layout: Layout, segments: readonly Segment[]): Map<CheckStatement, number> {
   const { diagnostics } = unit;
-  const places = new Map<Content, Place>();
+  const places = new Map<Content, Extent>();
   for (const { section, contents } of layout.chunks) {
     if (isCode(section)) for (const placed of contents) places.set(placed.content, placed);
   }

@@ -1,6 +1,6 @@
 // Decides the machine: the defaults, then the `.machine` lines, then the overrides.
 import { DEFAULT_CONFIG, MAX_CORES, type MachineConfig } from '../../machine/config';
-import { errors, type Span } from '../diagnostics';
+import { errors } from '../diagnostics';
 import { GEOMETRY_KEYS, geometryProblem, readOverride, readSetting, type Setting } from '../settings';
 import { parseExpression } from '../syntax/expression';
 import { is, refuseInvalid, spanOf, spell, type Tokens } from '../syntax/token';

@@ -1,7 +1,7 @@
 // Locations and conditions, as `.observe`, `.exists`, `.forall`, `.never` and `.init` write them.
 import type { RegisterId } from '../../machine/isa/registers';
 import { isPort } from '../../machine/memory-map';
-import { errors, type SourceError } from '../diagnostics';
+import { errors } from '../diagnostics';
 import type { Atom, Comparison, Condition, Location, NamedLocation } from '../program';
 import type { Cursor } from '../syntax/cursor';
 import { readExpression, type Expression } from '../syntax/expression';

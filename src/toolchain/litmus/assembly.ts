@@ -2,10 +2,10 @@
 import { registerName } from '../../machine/isa/registers';
 import type { Span } from '../diagnostics';
 import { spell } from '../syntax/token';
-import { type Datum, isPlace, type Place, type Proposition } from './litmus-test';
+import { type Datum, isLocation, type LitmusLocation, type Proposition } from './litmus-test';
 import { print, withoutImplications } from './propositions';
 import type { Thread, ThreadLine } from './thread';
-import type { TranslatedPlace, Translation } from './translation';
+import type { TranslatedLocation, Translation } from './translation';
 
 /** A default cache line, so that no two locations share one. */
 const LOCATION_ALIGNMENT_BITS = 4;
@@ -19,9 +19,9 @@ interface AssemblyLine {
 
 const linesFrom = (from: Span, ...texts: string[]): AssemblyLine[] => texts.map((text) => ({ text, from }));
 
-function written(place: TranslatedPlace): string {
-  if (place.kind === 'register') return `${place.core}:${registerName(place.register)}`;
-  return place.label === 'output' ? place.name : place.label;
+function written(location: TranslatedLocation): string {
+  if (location.kind === 'register') return `${location.core}:${registerName(location.register)}`;
+  return location.label === 'output' ? location.name : location.label;
 }
 
 function dataLines({ memory }: Translation): AssemblyLine[] {
@@ -59,15 +59,15 @@ function questionLines(translation: Translation): string[] {
   const filtered: Proposition = filter
     ? { kind: isUniversal ? 'implies' : 'and', operands: [filter, proposition] }
     : proposition;
-  const compared = (value: Datum | Place): string => {
-    if (!isPlace(value)) return translation.memory.datum(value);
-    const other = translation.place(value);
+  const compared = (value: Datum | LitmusLocation): string => {
+    if (!isLocation(value)) return translation.memory.datum(value);
+    const other = translation.translate(value);
     return other.kind === 'memory' ? other.name : written(other);
   };
   const text = print(
     withoutImplications(filtered),
     '~',
-    ({ place, value }) => `${written(translation.place(place))} = ${compared(value)}`,
+    ({ location, value }) => `${written(translation.translate(location))} = ${compared(value)}`,
   );
   return [
     '',

@@ -5,11 +5,11 @@ import type { BuildResult, Condition, LitmusInfo, NamedLocation, Overrides, Prog
 import { assemblyOf, programLines } from './assembly';
 import { dialectOf } from './dialects';
 import { tokenize } from './lexer';
-import { isPlace, type Proposition } from './litmus-test';
+import { isLocation, type Proposition } from './litmus-test';
 import { parseLitmus } from './parse';
 import { print, toCondition } from './propositions';
 import { Splicer } from './splicer';
-import { Translation, type TranslatedPlace } from './translation';
+import { Translation, type TranslatedLocation } from './translation';
 
 /** The question is built from the litmus file's own condition, so the assembler need not read it. */
 function assembled(translation: Translation, overrides: Overrides, diagnostics: Diagnostics): Program | undefined {
@@ -27,20 +27,23 @@ function withQuestion(program: Program, translation: Translation): Program {
   const { name, filter, quantifier, proposition, at } = translation.test;
   const addresses = new Map<string, number>();
   for (const label of program.labels) addresses.set(label.name, label.address);
-  const locate = (place: TranslatedPlace): NamedLocation =>
-    place.kind === 'register' ? place : { kind: 'memory', name: place.name, address: addresses.get(place.label)! };
+  const locate = (location: TranslatedLocation): NamedLocation =>
+    location.kind === 'register'
+      ? location
+      : { kind: 'memory', name: location.name, address: addresses.get(location.label)! };
   const conditionOf = (whole: Proposition): Condition =>
-    toCondition(whole, ({ place, value }) => {
-      const location = locate(translation.place(place));
-      if (isPlace(value)) return { kind: 'relate', location, operator: '=', other: locate(translation.place(value)) };
+    toCondition(whole, ({ location, value }) => {
+      const left = locate(translation.translate(location));
+      if (isLocation(value))
+        return { kind: 'relate', location: left, operator: '=', other: locate(translation.translate(value)) };
       const word = value.kind === 'number' ? value.value : addresses.get(value.text)!;
-      return { kind: 'compare', location, operator: '=', value: word | 0 };
+      return { kind: 'compare', location: left, operator: '=', value: word | 0 };
     });
   const text = print(
     proposition,
     'not ',
-    ({ place, value }) =>
-      `${translation.place(place).name}=${isPlace(value) ? translation.place(value).name : translation.memory.datum(value)}`,
+    ({ location, value }) =>
+      `${translation.translate(location).name}=${isLocation(value) ? translation.translate(value).name : translation.memory.datum(value)}`,
   );
   const question: Question = { quantifier, condition: conditionOf(proposition), text: `(${text})`, ...lineOf(at) };
   const litmus: LitmusInfo = {

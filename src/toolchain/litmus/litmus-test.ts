@@ -5,13 +5,13 @@ import type { Token, Tokens } from '../syntax/token';
 /** A number, or the address of a location. */
 export type Datum = Token;
 
-export type Place =
+export type LitmusLocation =
   | { readonly kind: 'memory'; readonly name: Token }
   /** A symbolic register, such as `%r`, may leave out its thread. */
   | { readonly kind: 'register'; readonly name: Token; readonly core?: number };
 
 export type Proposition =
-  | { readonly kind: 'equals'; readonly place: Place; readonly value: Datum | Place }
+  | { readonly kind: 'equals'; readonly location: LitmusLocation; readonly value: Datum | LitmusLocation }
   | { readonly kind: 'not'; readonly operand: Proposition }
   | { readonly kind: 'and' | 'or' | 'implies'; readonly operands: readonly Proposition[] };
 
@@ -34,7 +34,7 @@ export interface Header {
 }
 
 export interface Finale {
-  readonly locations: readonly Place[];
+  readonly locations: readonly LitmusLocation[];
   readonly filter?: Proposition;
   readonly quantifier: Question['quantifier'];
   readonly proposition: Proposition;
@@ -43,7 +43,7 @@ export interface Finale {
 }
 
 export interface LitmusTest extends Header, Finale {
-  readonly initial: readonly { readonly place: Place; readonly value?: Datum }[];
+  readonly initial: readonly { readonly location: LitmusLocation; readonly value?: Datum }[];
   /** The names `P0`, `P1`, ... */
   readonly threads: Tokens;
   readonly rows: readonly Row[];
@@ -51,9 +51,11 @@ export interface LitmusTest extends Header, Finale {
 
 export type Atom = Extract<Proposition, { kind: 'equals' }>;
 
-export const isPlace = (value: Datum | Place): value is Place => value.kind === 'memory' || value.kind === 'register';
+export const isLocation = (value: Datum | LitmusLocation): value is LitmusLocation =>
+  value.kind === 'memory' || value.kind === 'register';
 
-export const placesIn = ({ place, value }: Atom): Place[] => (isPlace(value) ? [place, value] : [place]);
+export const locationsIn = ({ location, value }: Atom): LitmusLocation[] =>
+  isLocation(value) ? [location, value] : [location];
 
 /** Appends them to `atoms`, in the order written. */
 export function atomsIn(proposition: Proposition | undefined, atoms: Atom[] = []): Atom[] {

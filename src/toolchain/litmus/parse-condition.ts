@@ -3,7 +3,7 @@ import { errors } from '../diagnostics';
 import type { Cursor } from '../syntax/cursor';
 import { is, type Token } from '../syntax/token';
 import { quote } from '../wording';
-import type { Datum, Finale, Place, Proposition } from './litmus-test';
+import type { Datum, Finale, LitmusLocation, Proposition } from './litmus-test';
 
 const NO_ARRAYS = 'Arrays are not supported: each location is one word.';
 
@@ -20,7 +20,7 @@ function readName(cursor: Cursor, what: string): Token {
   return name;
 }
 
-export function readPlace(cursor: Cursor): Place {
+export function readLocation(cursor: Cursor): LitmusLocation {
   if (is(cursor.peek(1), ':')) {
     const thread = /^P?(\d+)$/.exec(cursor.peek()!.text);
     if (!thread) throw cursor.expected('a thread number');
@@ -44,11 +44,11 @@ export function checkWord(value: number, token: Token): void {
 }
 
 /** A bare name is the address of a location. */
-const seesPlace = (cursor: Cursor): boolean => is(cursor.peek(1), ':') || is(cursor.peek(), '[');
+const seesLocation = (cursor: Cursor): boolean => is(cursor.peek(1), ':') || is(cursor.peek(), '[');
 
 export function readDatum(cursor: Cursor): Datum {
   const token = cursor.peek();
-  if (token && seesPlace(cursor)) {
+  if (token && seesLocation(cursor)) {
     throw errors.unsupported(token, 'Only a number or the name of a location is supported as a value.');
   }
   if (token?.kind === 'number') {
@@ -69,11 +69,11 @@ function readFactor(cursor: Cursor): Proposition {
     cursor.expect(')');
     return inner;
   }
-  const place = readPlace(cursor);
+  const location = readLocation(cursor);
   const differs = cursor.accept('!=') || cursor.accept('<>');
   if (!differs && !cursor.accept('==')) cursor.expect('=');
-  const value = seesPlace(cursor) || cursor.peek()?.text.startsWith('%') ? readPlace(cursor) : readDatum(cursor);
-  const equals = { kind: 'equals', place, value } as const;
+  const value = seesLocation(cursor) || cursor.peek()?.text.startsWith('%') ? readLocation(cursor) : readDatum(cursor);
+  const equals = { kind: 'equals', location, value } as const;
   return differs ? { kind: 'not', operand: equals } : equals;
 }
 
@@ -94,17 +94,17 @@ function readProposition(cursor: Cursor): Proposition {
   return readChain(cursor, 'or', '\\/', () => readChain(cursor, 'and', '/\\', () => readImplication(cursor)));
 }
 
-function readLocations(cursor: Cursor): Place[] {
-  const places: Place[] = [];
+function readLocations(cursor: Cursor): LitmusLocation[] {
+  const locations: LitmusLocation[] = [];
   cursor.expect('[');
   while (!cursor.accept(']')) {
-    places.push(readPlace(cursor));
+    locations.push(readLocation(cursor));
     // A type says only how herd7 prints the value.
     if (cursor.peek()?.kind === 'name') cursor.next();
     cursor.accept('*');
     if (!is(cursor.peek(), ']')) cursor.expect(';');
   }
-  return places;
+  return locations;
 }
 
 function readQuantifier(cursor: Cursor): Finale['quantifier'] {

@@ -4,15 +4,15 @@ import { Cursor } from '../syntax/cursor';
 import { is, type Token, type Tokens } from '../syntax/token';
 import { plural, quote } from '../wording';
 import type { Cell, Header, LitmusTest, Row } from './litmus-test';
-import { readDatum, readFinale, readPlace, startsFinale } from './parse-condition';
+import { readDatum, readFinale, readLocation, startsFinale } from './parse-condition';
 
 const WORD_TYPES = /^(u?int(32|64|ptr)_t|int|long|unsigned|void|_?atomic(_int|_t)?)$/i;
 
 function skipType(cursor: Cursor): void {
-  const startsPlace = (token?: Token): boolean =>
+  const startsLocation = (token?: Token): boolean =>
     token !== undefined && (token.kind !== 'punctuation' || is(token, '*'));
   const isBracketedName = (): boolean => is(cursor.peek(1), '[') && cursor.peek(2)?.kind === 'name';
-  while (cursor.peek()?.kind === 'name' && (startsPlace(cursor.peek(1)) || isBracketedName())) {
+  while (cursor.peek()?.kind === 'name' && (startsLocation(cursor.peek(1)) || isBracketedName())) {
     const type = cursor.next();
     if (WORD_TYPES.test(type.text) || is(cursor.peek(), '*')) continue;
     throw errors.unsupported(type, `The type ${quote(type.text)} is not supported: each location is one 32-bit word.`);
@@ -26,7 +26,7 @@ function readInitialState(cursor: Cursor): LitmusTest['initial'] {
   while (!cursor.accept('}')) {
     if (cursor.accept(';')) continue;
     skipType(cursor);
-    initial.push({ place: readPlace(cursor), value: cursor.accept('=') ? readDatum(cursor) : undefined });
+    initial.push({ location: readLocation(cursor), value: cursor.accept('=') ? readDatum(cursor) : undefined });
     if (!is(cursor.peek(), '}')) cursor.expect(';');
   }
   cursor.accept(';');

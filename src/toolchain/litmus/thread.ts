@@ -4,7 +4,7 @@ import { alreadyDefined, errors, type SourceError, type Span } from '../diagnost
 import { spanOf, spell, type Token, type Tokens } from '../syntax/token';
 import { plural, quote } from '../wording';
 import type { Dialect, LitmusRegister } from './dialect';
-import type { Cell, Place } from './litmus-test';
+import type { Cell, LitmusLocation } from './litmus-test';
 import type { Memory } from './memory';
 
 export interface ThreadLine {
@@ -33,12 +33,12 @@ export class Thread {
   private original: Tokens | undefined = undefined;
   private freshLabels = 0;
 
-  /** `mentioned` are the places that the test names outside its code. */
+  /** `mentioned` are the locations that the test names outside its code. */
   constructor(
     readonly core: number,
     readonly name: Token,
     readonly cells: readonly Cell[],
-    private readonly mentioned: readonly Place[],
+    private readonly mentioned: readonly LitmusLocation[],
     private readonly dialect: Dialect,
     readonly memory: Memory,
   ) {
@@ -106,7 +106,7 @@ export class Thread {
     if (!token.text.startsWith('%'))
       throw errors.register(token, `${quote(token.text)} is not a register that can be translated.`);
     if (!this.spare) {
-      const own = this.mentioned.filter((place) => place.kind === 'register' && place.core === this.core);
+      const own = this.mentioned.filter((each) => each.kind === 'register' && each.core === this.core);
       const names = [...own.map(({ name }) => name), ...this.cells.flatMap(({ instruction }) => instruction)];
       const taken = new Set(names.map(({ text }) => this.dialect.register(text)?.gpr));
       this.spare = this.dialect.spareRegisters.filter((gpr) => !taken.has(gpr));

@@ -1,19 +1,19 @@
-// Translates a litmus test's threads and initial state, and says what its places have become.
+// Translates a litmus test's threads and initial state, and says what its locations have become.
 import { GPR, type RegisterId } from '../../machine/isa/registers';
 import { type Diagnostics, errors } from '../diagnostics';
 import { plural, quote } from '../wording';
 import type { Dialect } from './dialect';
-import { atomsIn, isPlace, placesIn, type Cell, type LitmusTest, type Place } from './litmus-test';
+import { atomsIn, isLocation, locationsIn, type Cell, type LitmusTest, type LitmusLocation } from './litmus-test';
 import { Memory } from './memory';
 import { Thread } from './thread';
 
 /** `name` is herd7's. */
-export type TranslatedPlace =
+export type TranslatedLocation =
   | { readonly kind: 'register'; readonly name: string; readonly core: number; readonly register: RegisterId }
   | { readonly kind: 'memory'; readonly name: string; readonly label: string };
 
 /** herd7 lists registers by thread, then locations by name. */
-function compare(a: TranslatedPlace, b: TranslatedPlace): number {
+function compare(a: TranslatedLocation, b: TranslatedLocation): number {
   if (a.kind === 'register') return b.kind === 'register' ? a.core - b.core || a.register - b.register : -1;
   return b.kind === 'register' || a.label > b.label ? 1 : -1;
 }
@@ -31,7 +31,7 @@ function translateThread(thread: Thread, dialect: Dialect, diagnostics: Diagnost
 export class Translation {
   readonly memory = new Memory();
   readonly threads: Thread[] = [];
-  private readonly places = new Map<Place, TranslatedPlace>();
+  private readonly known = new Map<LitmusLocation, TranslatedLocation>();
 
   constructor(
     readonly test: LitmusTest,
@@ -39,11 +39,11 @@ export class Translation {
     diagnostics: Diagnostics,
   ) {
     const atoms = atomsIn(test.proposition, atomsIn(test.filter));
-    const mentioned: Place[] = [];
-    for (const { place } of test.initial) mentioned.push(place);
+    const mentioned: LitmusLocation[] = [];
+    for (const { location } of test.initial) mentioned.push(location);
     const asked = test.locations.slice();
-    for (const atom of atoms) asked.push(...placesIn(atom));
-    for (const place of asked) mentioned.push(place);
+    for (const atom of atoms) asked.push(...locationsIn(atom));
+    for (const location of asked) mentioned.push(location);
     for (const name of test.threads) {
       const core = this.threads.length;
       const cells: Cell[] = [];
@@ -56,37 +56,41 @@ export class Translation {
       translateThread(thread, dialect, diagnostics);
       thread.end(test.at);
     }
-    for (const place of asked) diagnostics.attempt(() => this.place(place));
-    for (const { value } of atoms) if (!isPlace(value)) diagnostics.attempt(() => this.memory.datum(value));
+    for (const location of asked) diagnostics.attempt(() => this.translate(location));
+    for (const { value } of atoms) if (!isLocation(value)) diagnostics.attempt(() => this.memory.datum(value));
   }
 
-  place(place: Place): TranslatedPlace {
-    let translated = this.places.get(place);
-    if (translated === undefined) this.places.set(place, (translated = this.translated(place)));
+  translate(location: LitmusLocation): TranslatedLocation {
+    let translated = this.known.get(location);
+    if (translated === undefined) this.known.set(location, (translated = this.translated(location)));
     return translated;
   }
 
-  /** The places of an outcome. Those that only the filter names are not among them. */
-  observed(): TranslatedPlace[] {
-    const byName = new Map<string, TranslatedPlace>();
-    const add = (place: TranslatedPlace): unknown => byName.set(place.name, place);
-    for (const place of this.test.locations) add(this.place(place));
-    for (const atom of atomsIn(this.test.proposition)) for (const place of placesIn(atom)) add(this.place(place));
+  /** The locations of an outcome. Those that only the filter names are not among them. */
+  observed(): TranslatedLocation[] {
+    const byName = new Map<string, TranslatedLocation>();
+    const add = (location: TranslatedLocation): unknown => byName.set(location.name, location);
+    for (const location of this.test.locations) add(this.translate(location));
+    for (const atom of atomsIn(this.test.proposition))
+      for (const location of locationsIn(atom)) add(this.translate(location));
     return Array.from(byName.values()).sort(compare);
   }
 
-  private translated(place: Place): TranslatedPlace {
-    if (place.kind === 'memory')
-      return { kind: 'memory', name: `[${place.name.text}]`, label: this.memory.label(place.name) };
-    const threads = this.threadsOf(place);
+  private translated(location: LitmusLocation): TranslatedLocation {
+    if (location.kind === 'memory')
+      return { kind: 'memory', name: `[${location.name.text}]`, label: this.memory.label(location.name) };
+    const threads = this.threadsOf(location);
     if (threads.length !== 1)
-      throw errors.core(place.name, `Say which thread's register this is, as in ${quote(`0:${place.name.text}`)}.`);
+      throw errors.core(
+        location.name,
+        `Say which thread's register this is, as in ${quote(`0:${location.name.text}`)}.`,
+      );
     const { core } = threads[0]!;
-    const { name, gpr } = threads[0]!.register(place.name);
+    const { name, gpr } = threads[0]!.register(location.name);
     return { kind: 'register', name: `${core}:${name}`, core, register: gpr };
   }
 
-  private threadsOf({ core, name }: Place & { kind: 'register' }): Thread[] {
+  private threadsOf({ core, name }: LitmusLocation & { kind: 'register' }): Thread[] {
     if (core === undefined) return this.threads.filter((thread) => thread.uses(name.text));
     const thread = this.threads[core];
     if (!thread)
@@ -94,14 +98,14 @@ export class Translation {
     return [thread];
   }
 
-  private initialise({ place, value }: LitmusTest['initial'][number]): void {
-    if (place.kind === 'memory')
-      return value ? this.memory.initialise(place.name, value) : void this.memory.label(place.name);
-    for (const thread of this.threadsOf(place)) {
-      const { gpr } = thread.register(place.name);
+  private initialise({ location, value }: LitmusTest['initial'][number]): void {
+    if (location.kind === 'memory')
+      return value ? this.memory.initialise(location.name, value) : void this.memory.label(location.name);
+    for (const thread of this.threadsOf(location)) {
+      const { gpr } = thread.register(location.name);
       const start = value ? this.memory.datum(value) : '0';
       if (start === '0') continue;
-      if (gpr === GPR.zero) throw errors.register(place.name, `${place.name.text} is always 0.`);
+      if (gpr === GPR.zero) throw errors.register(location.name, `${location.name.text} is always 0.`);
       thread.startValues.set(gpr, start);
     }
   }

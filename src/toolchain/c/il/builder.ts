@@ -2,9 +2,10 @@
 import type { SourceRange } from '../debug-info';
 import type { Labels } from '../labels';
 import type { Operator } from '../operators';
-import type { Global, Local } from '../syntax-tree';
+import type { Expression, Global, Local, Statement } from '../syntax-tree';
 import { isMarked, isScalar, sizeOf } from '../types';
 import type { Action, Label, Routine, Scope, Step, Value, Variable } from './il';
+import type { Lvalue } from './lvalues';
 import { combine, needOf, not, read } from './values';
 
 /** The code generator has two registers more, for the other operands of a step. */
@@ -23,7 +24,7 @@ export interface Environment {
   readonly libraryGlobal: (name: string) => Global;
 }
 
-export class Builder {
+export abstract class Builder {
   readonly steps: Step[] = [];
   readonly variables: Variable[] = [];
   readonly scopes: Scope[] = [];
@@ -40,6 +41,12 @@ export class Builder {
     /** A `goto` may come back into a block above a declaration. */
     readonly hasLabels: boolean,
   ) {}
+
+  // Calls and assignments hold expressions, and an expression can hold a block. lower-statements.ts supplies these,
+  // so that the files that lower them need not import each other.
+  abstract lower(expression: Expression): Value;
+  abstract lvalueOf(expression: Expression): Lvalue;
+  abstract lowerBlock(body: readonly Statement[], finish?: () => void): void;
 
   emit(action: Action): void {
     this.steps.push({ ...action, origin: this.origin });

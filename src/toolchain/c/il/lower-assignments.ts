@@ -5,14 +5,13 @@ import type { Builder } from './builder';
 import { type Value } from './il';
 import { lowerAtomicUpdate } from './lower-atomics';
 import { lowerCall, lowerIntrinsic } from './lower-calls';
-import { lower, placeOf } from './lower-expressions';
-import { copyBytes, fetch, pinned, type Place, put } from './places';
+import { copyBytes, fetch, pinned, type Lvalue, put } from './lvalues';
 import { extract, plus, word } from './values';
 
 /** What the initialiser leaves out is zero. */
-export function initialise(out: Builder, place: Place, entries: readonly Initial[]): void {
-  const { address, type } = place;
-  if (!address || isScalar(type)) return entries[0] ? store(out, place, entries[0].value) : put(out, place, word(0));
+export function initialise(out: Builder, lvalue: Lvalue, entries: readonly Initial[]): void {
+  const { address, type } = lvalue;
+  if (!address || isScalar(type)) return entries[0] ? store(out, lvalue, entries[0].value) : put(out, lvalue, word(0));
   const clear = (from: number, to: number): void => {
     const first = Math.min(to, (from + 3) & ~3);
     const last = Math.max(first, to & ~3);
@@ -41,36 +40,36 @@ function isPlain(out: Builder, value: Expression): boolean {
 }
 
 /** An assignment whose value is not needed. A narrow store drops the upper bits by itself. */
-function store(out: Builder, place: Place, value: Expression): void {
-  const isWordAligned = place.address && alignmentOf(place.type) >= 4 && !place.type.isVolatile;
+function store(out: Builder, lvalue: Lvalue, value: Expression): void {
+  const isWordAligned = lvalue.address && alignmentOf(lvalue.type) >= 4 && !lvalue.type.isVolatile;
   if (isWordAligned && value.kind === 'literal' && value.initialiser.every((entry) => isPlain(out, entry.value)))
-    return initialise(out, { ...place, address: out.settle(place.address) }, value.initialiser);
+    return initialise(out, { ...lvalue, address: out.settle(lvalue.address) }, value.initialiser);
   const bare =
-    value.kind === 'convert' && !isBool(value.type) && (place.address || sizeOf(value.type) === 4)
+    value.kind === 'convert' && !isBool(value.type) && (lvalue.address || sizeOf(value.type) === 4)
       ? value.operand
       : value;
-  if (place.address) return put(out, place, lower(out, bare));
-  if (bare.kind === 'call') lowerCall(out, bare, place.variable);
-  else if (bare.kind === 'intrinsic') lowerIntrinsic(out, bare, place.variable);
-  else put(out, place, lower(out, bare));
+  if (lvalue.address) return put(out, lvalue, out.lower(bare));
+  if (bare.kind === 'call') lowerCall(out, bare, lvalue.variable);
+  else if (bare.kind === 'intrinsic') lowerIntrinsic(out, bare, lvalue.variable);
+  else put(out, lvalue, out.lower(bare));
 }
 
 export function lowerAssignment(out: Builder, expression: ExpressionOf<'assign' | 'update'>, isUsed: boolean): Value {
   if (expression.kind === 'update' && expression.target.type.isAtomic)
     return lowerAtomicUpdate(out, expression, isUsed);
-  let place = placeOf(out, expression.target);
+  let lvalue = out.lvalueOf(expression.target);
   let before: Value | undefined;
   if (expression.kind === 'update') {
-    place = pinned(out, place);
-    const amount = lower(out, expression.amount);
-    if (isUsed && expression.isPostfix) before = out.copy(fetch(place));
-    out.updating = { current: before ?? fetch(place), amount };
+    lvalue = pinned(out, lvalue);
+    const amount = out.lower(expression.amount);
+    if (isUsed && expression.isPostfix) before = out.copy(fetch(lvalue));
+    out.updating = { current: before ?? fetch(lvalue), amount };
   }
-  if (!isUsed || before || !place.address) {
-    store(out, place, expression.value);
-    return before ?? fetch(place);
+  if (!isUsed || before || !lvalue.address) {
+    store(out, lvalue, expression.value);
+    return before ?? fetch(lvalue);
   }
-  const value = out.settle(lower(out, expression.value));
-  put(out, place, value);
-  return place.bits ? extract(value, 0, place.bits.width, isSigned(place.type)) : value;
+  const value = out.settle(out.lower(expression.value));
+  put(out, lvalue, value);
+  return lvalue.bits ? extract(value, 0, lvalue.bits.width, isSigned(lvalue.type)) : value;
 }

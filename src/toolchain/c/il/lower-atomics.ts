@@ -4,8 +4,7 @@ import type { Expression, ExpressionOf } from '../syntax-tree';
 import { alignmentOf, type CType, isScalar, isSigned, sizeOf, type Width } from '../types';
 import type { Builder } from './builder';
 import type { Label, Value } from './il';
-import { lower, placeOf } from './lower-expressions';
-import { accessTo, fetch, pinned, type Place, put } from './places';
+import { accessTo, fetch, pinned, type Lvalue, put } from './lvalues';
 import { combine, extract, load, not, plus, read, word } from './values';
 
 /** A value as one number. That of a struct is gathered from its address. */
@@ -28,7 +27,7 @@ function unpacked(out: Builder, type: CType, value: Value): Value {
 }
 
 const operandOf = (out: Builder, expression: Expression): Value =>
-  out.settle(packed(out, expression.type, lower(out, expression)));
+  out.settle(packed(out, expression.type, out.lower(expression)));
 
 const fence = (out: Builder): void => out.emit({ kind: 'intrinsic', name: 'mfence', values: [] });
 
@@ -39,7 +38,7 @@ function swap(out: Builder, address: Value, expected: Value, desired: Value): Va
 }
 
 /** The word that holds an object, and the number of bits below the object. */
-function wordAround(out: Builder, { address, type }: Place): { address: Value; shift: Value } {
+function wordAround(out: Builder, { address, type }: Lvalue): { address: Value; shift: Value } {
   const at = out.settle(address!);
   if (sizeOf(type) === 4) return { address: at, shift: word(0) };
   if (at.kind === 'frame' || (at.kind === 'address' && at.global.isDefined && !at.global.bytes))
@@ -59,10 +58,10 @@ interface Change {
 }
 
 /** Repeats an `rmw` until it finds what it expects. Gives what the object held. */
-function change(out: Builder, place: Place, { guess, operands, next, isNeedless }: Change): Value {
-  const bits = 8 * sizeOf(place.type);
-  const { address, shift } = wordAround(out, place);
-  const partOf = (whole: Value): Value => extract(combine('srl', whole, shift), 0, bits, isSigned(place.type));
+function change(out: Builder, lvalue: Lvalue, { guess, operands, next, isNeedless }: Change): Value {
+  const bits = 8 * sizeOf(lvalue.type);
+  const { address, shift } = wordAround(out, lvalue);
+  const partOf = (whole: Value): Value => extract(combine('srl', whole, shift), 0, bits, isSigned(lvalue.type));
   const inPlace = (part: Value): Value => out.binary('sll', extract(part, 0, bits, false), shift);
   // The checks must see no more than a locked instruction would show them: no load that passes a store, and none of a neighbour.
   const loadsFirst = !guess && bits === 32;
@@ -88,7 +87,7 @@ function change(out: Builder, place: Place, { guess, operands, next, isNeedless 
 }
 
 /** Reads an object that is a struct, in one access. */
-export function loadAtomicStruct(out: Builder, { address, type }: Place): Value {
+export function loadAtomicStruct(out: Builder, { address, type }: Lvalue): Value {
   return unpacked(out, type, load(accessTo(address!, type), false));
 }
 
@@ -97,8 +96,8 @@ function lowerStore(
   { target, value, order, type }: ExpressionOf<'atomic-store'>,
   isUsed: boolean,
 ): Value {
-  const { address } = placeOf(out, target);
-  const isWeak = out.settle(combine('ne', lower(out, order), word(SEQ_CST)));
+  const { address } = out.lvalueOf(target);
+  const isWeak = out.settle(combine('ne', out.lower(order), word(SEQ_CST)));
   const stored = operandOf(out, value);
   out.emit({ kind: 'store', ...accessTo(address!, target.type), value: stored });
   out.unless(isWeak, () => fence(out));
@@ -106,30 +105,30 @@ function lowerStore(
 }
 
 function lowerExchange(out: Builder, { target, value }: ExpressionOf<'exchange'>): Value {
-  const place = placeOf(out, target);
+  const lvalue = out.lvalueOf(target);
   const desired = operandOf(out, value);
   // A lock that is taken is left alone, so an `acquire` pragma applies only to the attempt that gets it.
   const isNeedless = (found: Value): Value => combine('eq', found, desired);
   return unpacked(
     out,
     target.type,
-    change(out, place, { guess: word(0), operands: [desired], next: () => desired, isNeedless }),
+    change(out, lvalue, { guess: word(0), operands: [desired], next: () => desired, isNeedless }),
   );
 }
 
 function lowerComparison(out: Builder, { target, expected, value, gives }: ExpressionOf<'compare-exchange'>): Value {
   const { type } = target;
-  const place = placeOf(out, target);
-  const holder = gives === 'both' ? pinned(out, placeOf(out, expected)) : undefined;
-  const given = holder ? undefined : out.copy(packed(out, expected.type, lower(out, expected)));
+  const lvalue = out.lvalueOf(target);
+  const holder = gives === 'both' ? pinned(out, out.lvalueOf(expected)) : undefined;
+  const given = holder ? undefined : out.copy(packed(out, expected.type, out.lower(expected)));
   const desired = operandOf(out, value);
   const guess =
     given ?? out.copy(extract(packed(out, expected.type, fetch(holder!)), 0, 8 * sizeOf(type), isSigned(type)));
   const isNeedless = (found: Value): Value => combine('ne', found, guess);
   const found =
     sizeOf(type) === 4
-      ? swap(out, out.settle(place.address!), guess, desired)
-      : out.settle(change(out, place, { guess, operands: [guess, desired], next: () => desired, isNeedless }));
+      ? swap(out, out.settle(lvalue.address!), guess, desired)
+      : out.settle(change(out, lvalue, { guess, operands: [guess, desired], next: () => desired, isNeedless }));
   if (gives === 'found') return unpacked(out, type, found);
   const succeeds = combine('eq', found, guess);
   // After a success the holder may be another core's, as the `next` of a node that has just been pushed is.
@@ -142,13 +141,13 @@ function lowerComparison(out: Builder, { target, expected, value, gives }: Expre
 
 /** `+=`, `++` and their like. */
 export function lowerAtomicUpdate(out: Builder, update: ExpressionOf<'update'>, isUsed: boolean): Value {
-  const place = placeOf(out, update.target);
-  const amount = out.settle(lower(out, update.amount));
+  const lvalue = out.lvalueOf(update.target);
+  const amount = out.settle(out.lower(update.amount));
   const next = (current: Value): Value => {
     out.updating = { current, amount };
-    return lower(out, update.value);
+    return out.lower(update.value);
   };
-  const old = change(out, place, { operands: [amount], next });
+  const old = change(out, lvalue, { operands: [amount], next });
   return isUsed && !update.isPostfix ? next(old) : old;
 }
 

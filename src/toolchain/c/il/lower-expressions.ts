@@ -6,15 +6,14 @@ import { type Label, someIn, type Value, type Variable } from './il';
 import { initialise, lowerAssignment } from './lower-assignments';
 import { loadAtomicStruct, lowerAtomic } from './lower-atomics';
 import { lowerCall, lowerIntrinsic } from './lower-calls';
-import { lowerBlock } from './lower-statements';
-import { fetch, type Place } from './places';
+import { fetch, type Lvalue } from './lvalues';
 import { combine, extract, not, plus, read, word } from './values';
 
-export function placeOf(out: Builder, expression: Expression): Place {
+export function lvalueOf(out: Builder, expression: Expression): Lvalue {
   const { type } = expression;
   if (expression.kind === 'member') {
     const { offset, bits } = expression.field;
-    const whole = placeOf(out, expression.operand).address!;
+    const whole = lvalueOf(out, expression.operand).address!;
     return { type, bits, address: plus(bits?.pieces?.[1] ? out.settle(whole) : whole, offset) };
   }
   if (expression.kind === 'dereference') return { type, address: lower(out, expression.operand) };
@@ -22,10 +21,10 @@ export function placeOf(out: Builder, expression: Expression): Place {
   const named = expression.variable;
   if (named.kind === 'global') return { type, address: { kind: 'address', global: named, offset: 0 } };
   const variable = out.variableOf(named);
-  let place: Place = named.isIndirect ? { type, address: read(variable) } : { type, variable };
-  if (variable.bytes !== undefined) place = { type, address: { kind: 'frame', variable, offset: 0 } };
-  if (expression.kind === 'literal') initialise(out, place, expression.initialiser);
-  return place;
+  let lvalue: Lvalue = named.isIndirect ? { type, address: read(variable) } : { type, variable };
+  if (variable.bytes !== undefined) lvalue = { type, address: { kind: 'frame', variable, offset: 0 } };
+  if (expression.kind === 'literal') initialise(out, lvalue, expression.initialiser);
+  return lvalue;
 }
 
 function converted(value: Value, from: CType, to: CType): Value {
@@ -69,7 +68,7 @@ function lowerChoice(out: Builder, condition: Expression, first: () => void, sec
 
 function lowerStatements(out: Builder, { body, result: last }: ExpressionOf<'statements'>, result?: Variable): void {
   const { origin } = out;
-  lowerBlock(out, body, () => {
+  out.lowerBlock(body, () => {
     out.origin = origin;
     if (last && result) out.emit({ kind: 'assign', result, value: lower(out, last) });
     else if (last) discard(out, last);
@@ -110,11 +109,11 @@ export function lower(out: Builder, expression: Expression): Value {
     case 'dereference':
     case 'member':
     case 'literal': {
-      const place = placeOf(out, expression);
-      return place.type.isAtomic && !isScalar(place.type) ? loadAtomicStruct(out, place) : fetch(place);
+      const lvalue = lvalueOf(out, expression);
+      return lvalue.type.isAtomic && !isScalar(lvalue.type) ? loadAtomicStruct(out, lvalue) : fetch(lvalue);
     }
     case 'address':
-      return placeOf(out, expression.operand).address!;
+      return lvalueOf(out, expression.operand).address!;
     case 'convert':
       return converted(lower(out, expression.operand), expression.operand.type, expression.type);
     case 'binary':
@@ -173,7 +172,7 @@ export function discard(out: Builder, expression: Expression): void {
       return void out.place(end);
     }
     default: {
-      const value = expression.type.kind === 'void' ? placeOf(out, expression).address! : lower(out, expression);
+      const value = expression.type.kind === 'void' ? lvalueOf(out, expression).address! : lower(out, expression);
       if (someIn(value, (part) => part.kind === 'load' && part.isVolatile)) out.copy(value);
     }
   }

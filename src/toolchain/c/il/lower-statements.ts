@@ -1,11 +1,11 @@
 // Turns structured statements into jumps.
-import type { Clause, FunctionDefinition, Statement } from '../syntax-tree';
+import type { Clause, Expression, FunctionDefinition, Statement } from '../syntax-tree';
 import { Builder, type Environment } from './builder';
 import type { Label, Routine } from './il';
 import { initialise } from './lower-assignments';
 import { lowerAsm } from './lower-calls';
-import { branch, discard, lower, placeOf } from './lower-expressions';
-import { put } from './places';
+import { branch, discard, lower, lvalueOf } from './lower-expressions';
+import { put } from './lvalues';
 import { tidy } from './tidy';
 import { combine, read, word } from './values';
 
@@ -59,7 +59,7 @@ function lowerSwitch(out: Builder, { test: { range, expression }, cases, body, e
 
 function lowerDeclaration(out: Builder, { variable, initialiser, range }: StatementOf<'declare'>, block: Block): void {
   const at = { ...range, length: 1 };
-  if (initialiser) initialise(out, placeOf(out, { kind: 'variable', variable, type: variable.type, at }), initialiser);
+  if (initialiser) initialise(out, lvalueOf(out, { kind: 'variable', variable, type: variable.type, at }), initialiser);
   const from = out.place();
   const held = variable.kind === 'local' ? out.variableOf(variable) : variable;
   out.scopes.push({ variable: held, reserved: out.hasLabels ? block.start : from, from, to: block.end });
@@ -108,16 +108,22 @@ function lowerStatement(out: Builder, statement: Statement, block: Block): void 
 }
 
 /** `finish` adds steps while the block's variables are still there. */
-export function lowerBlock(out: Builder, body: readonly Statement[], finish?: () => void): void {
+function lowerBlock(out: Builder, body: readonly Statement[], finish?: () => void): void {
   const block = { start: out.place(), end: { name: '' } };
   for (const statement of body) lowerStatement(out, statement, block);
   finish?.();
   out.place(block.end);
 }
 
+class FunctionBuilder extends Builder {
+  lower = (expression: Expression) => lower(this, expression);
+  lvalueOf = (expression: Expression) => lvalueOf(this, expression);
+  lowerBlock = (body: readonly Statement[], finish?: () => void) => lowerBlock(this, body, finish);
+}
+
 export function lowerFunction(definition: FunctionDefinition, environment: Environment): Routine {
   const { global, type, head, closingBrace, body, hasLabels } = definition;
-  const out = new Builder(environment, head, hasLabels);
+  const out = new FunctionBuilder(environment, head, hasLabels);
   const named = definition.parameters.map((local) => out.variableOf(local));
   if (type.returns.kind === 'record') out.returnAddress = out.temporary();
   const [from, to] = [out.place(), { name: '' }];

@@ -4,7 +4,6 @@ import { SERVICE } from '../services';
 import type { Expression, ExpressionOf } from '../syntax-tree';
 import type { Builder } from './builder';
 import type { Value } from './il';
-import { lower } from './lower-expressions';
 import { word } from './values';
 
 const BY_CONVERSION: ReadonlyMap<string, number> = new Map(
@@ -41,7 +40,7 @@ export function printInPlace(out: Builder, { callee, values, at }: ExpressionOf<
 
   const { isShared, labels, noteSplitCall } = out.environment;
   if (pieces.length > 1) noteSplitCall();
-  const computed = rest.map((value) => lower(out, value));
+  const computed = rest.map((value) => out.lower(value));
   const operands = computed.map((value, index) =>
     index === 0 && pieces[0] === conversions[0] && !isShared ? value : out.settle(value),
   );

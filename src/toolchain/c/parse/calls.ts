@@ -4,9 +4,7 @@ import { plural, quote } from '../../wording';
 import { requireNumber } from '../constants';
 import type { Expression, IntrinsicName } from '../syntax-tree';
 import { CHAR, type CType, INT, isScalar, pointerTo, sizeOf, unqualified, UNSIGNED, VOID } from '../types';
-import { assigned, constant, promoted, scalar, shown, valueOf } from './conversions';
-import { requireComplete } from './declarators';
-import { readAssignment } from './expressions';
+import { assigned, constant, promoted, requireComplete, scalar, shown, valueOf } from './conversions';
 import { checkFormat } from './formats';
 import type { Parser } from './parser';
 
@@ -25,7 +23,7 @@ const INTRINSICS: Readonly<Record<IntrinsicName, readonly [returns: CType, fewes
   __builtin_more_arguments: [pointerTo(CHAR), 0],
 };
 
-export const readArgument = (parser: Parser): Expression => parser.nested(() => readAssignment(parser));
+export const readArgument = (parser: Parser): Expression => parser.nested(() => parser.readAssignment());
 
 const readValues = (parser: Parser): Expression[] => parser.list(')', () => readArgument(parser));
 

@@ -2,12 +2,14 @@
 import { type Diagnostics, errors, type Span } from '../../diagnostics';
 import { quote } from '../../wording';
 import { numberOf } from '../constants';
+import { MAX_OBJECT_BYTES } from '../limits';
 import type { Expression } from '../syntax-tree';
 import {
   areCompatible,
   type CType,
   INT,
   isBool,
+  isComplete,
   isScalar,
   isSigned,
   LONG,
@@ -18,7 +20,6 @@ import {
   UNSIGNED,
   UNSIGNED_LONG,
 } from '../types';
-import { requireComplete } from './declarators';
 
 export const constant = (value: number, at: Span, type: CType = INT): Expression => ({
   kind: 'constant',
@@ -112,4 +113,13 @@ export function assigned(expression: Expression, type: CType, diagnostics: Diagn
     diagnostics.warn('type', value.at, `${describe()} Add a cast if that is meant.`);
   }
   return convert(value, type);
+}
+
+export function requireComplete(type: CType, at: Span): void {
+  if (!isComplete(type)) throw errors.type(at, `The size of ${shown(type)} is not known here.`);
+}
+
+export function checkSize(type: CType, at: Span): CType {
+  if (sizeOf(type) <= MAX_OBJECT_BYTES) return type;
+  throw errors.limit(at, `This takes ${sizeOf(type)} bytes; the limit is ${MAX_OBJECT_BYTES}.`);
 }

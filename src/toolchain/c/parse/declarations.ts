@@ -6,19 +6,17 @@ import { labelFor } from '../labels';
 import type { Token } from '../preprocess/token';
 import type { Global, Initial, Local, Statement } from '../syntax-tree';
 import { alignmentOf, areCompatible, type CType } from '../types';
-import { constant, shown } from './conversions';
-import { type Declarator, readDeclarator, requireComplete } from './declarators';
-import { readConditional } from './expressions';
+import { constant, requireComplete, shown } from './conversions';
+import { type Declarator, readDeclarator } from './declarators';
 import { readInitialiser } from './initialisers';
 import type { Parser } from './parser';
-import { readStrings } from './primary';
 import { readAttributes, readSpecifiers, type Specifiers } from './specifiers';
 
 export function readStaticAssertion(parser: Parser): void {
   const at = parser.next();
   parser.expect('(');
-  const holds = requireNumber(readConditional(parser), 'A static assertion');
-  const text = parser.accept(',') ? `: ${new TextDecoder().decode(Uint8Array.from(readStrings(parser)))}` : '.';
+  const holds = requireNumber(parser.readConditional(), 'A static assertion');
+  const text = parser.accept(',') ? `: ${new TextDecoder().decode(Uint8Array.from(parser.readStrings()))}` : '.';
   parser.expect(')');
   parser.expectSemicolon();
   if (!holds) parser.diagnostics.error('requested', at, `This static assertion fails${text}`);

@@ -1,11 +1,11 @@
 // The rest of a declaration: `*name[3]`, `(*name)(int)`.
-import { AlreadyReported, errors, FatalError, type Span } from '../../diagnostics';
+import { AlreadyReported, errors, FatalError } from '../../diagnostics';
 import { quote } from '../../wording';
 import { numberOf, requireNumber } from '../constants';
-import { MAX_DEPTH, MAX_OBJECT_BYTES } from '../limits';
+import { MAX_DEPTH } from '../limits';
 import type { Token } from '../preprocess/token';
-import { type CType, depthOf, isComplete, pointerTo, qualified, sizeOf, spellType, unqualified, VOID } from '../types';
-import { readAssignment } from './expressions';
+import { type CType, depthOf, pointerTo, qualified, spellType, unqualified, VOID } from '../types';
+import { checkSize, requireComplete } from './conversions';
 import { QUALIFIERS } from './keywords';
 import type { Parser } from './parser';
 import { readAttributes, readQualifiers, readSpecifiers } from './specifiers';
@@ -21,20 +21,11 @@ type Naming = 'required' | 'optional' | 'none';
 /** One `*`, `[]` or `()`. */
 type Derivation = (inner: Declarator) => Declarator;
 
-export function requireComplete(type: CType, at: Span): void {
-  if (!isComplete(type)) throw errors.type(at, `The size of ${quote(spellType(type))} is not known here.`);
-}
-
-export function checkSize(type: CType, at: Span): CType {
-  if (sizeOf(type) <= MAX_OBJECT_BYTES) return type;
-  throw errors.limit(at, `This takes ${sizeOf(type)} bytes; the limit is ${MAX_OBJECT_BYTES}.`);
-}
-
 function readLength(parser: Parser, mayVary: boolean): number | undefined {
   while (QUALIFIERS.has(parser.peek().text) || parser.sees('static')) parser.next();
   if (mayVary && parser.sees('*') && parser.sees(']', 1)) parser.next();
   if (parser.sees(']')) return undefined;
-  const size = readAssignment(parser);
+  const size = parser.readAssignment();
   if (numberOf(size) === undefined) {
     if (mayVary) return undefined;
     throw errors.unsupported(size.at, 'Variable-length arrays are not supported. Use a #define, an enum or malloc.');

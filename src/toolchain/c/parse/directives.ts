@@ -10,7 +10,7 @@ import { addressOf, constant, shown } from './conversions';
 import { readConditional, readSizeof } from './expressions';
 import { variableAt } from './names';
 import { dereference, member, operate } from './operations';
-import { Parser } from './parser';
+import type { Parser } from './parser';
 
 // In these, and after an `if`, a variable stands for its value. Elsewhere it stands for its address, as a label does.
 const HAS_LOCATIONS = /^(observe|exists|forall|never)$/;
@@ -72,7 +72,7 @@ export function directiveText(parser: Parser, pragma: Token): AssemblyText {
   const at = { ...pragma, length: Math.max(last.column + last.length - pragma.column, pragma.length) };
   if (TAKES_NO_C.test(name!.text)) return { at, parts: [`.${spell(pragma.words!)}`] };
 
-  const words = new Parser(rest, parser.labels, parser.diagnostics, parser.scopes);
+  const words = parser.over(rest);
   const parts: AssemblyText['parts'][number][] = [`.${name!.text}`];
   let brackets = 0;
   let side: 'location' | 'compared' = 'location';

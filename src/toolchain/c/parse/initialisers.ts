@@ -4,9 +4,7 @@ import { quote } from '../../wording';
 import { requireNumber } from '../constants';
 import type { Expression, Initial } from '../syntax-tree';
 import { areCompatible, type Bits, type CType, pathTo, sizeOf } from '../types';
-import { assigned, constant, convert, shown } from './conversions';
-import { checkSize, requireComplete } from './declarators';
-import { readAssignment, readConditional } from './expressions';
+import { assigned, checkSize, constant, convert, requireComplete, shown } from './conversions';
 import type { Parser } from './parser';
 
 interface Part {
@@ -81,7 +79,7 @@ class InitialiserReader {
   read(whole: Slot): void {
     const { parser } = this;
     if (parser.sees('{')) return this.readList(whole, true);
-    const value = readAssignment(parser);
+    const value = parser.readAssignment();
     if (whole.type.kind === 'array' && !stringFor(whole, value))
       throw errors.syntax(value.at, 'The values of an array go between braces: {1, 2, 3}.');
     this.length = this.place(whole, value);
@@ -126,7 +124,7 @@ class InitialiserReader {
       if (isOutermost) this.length = Math.max(this.length, levels[0]!.index + 1);
       if (parser.sees('{')) parser.nested(() => this.readList(next(), false));
       else {
-        const value = parser.nested(() => readAssignment(parser));
+        const value = parser.nested(() => parser.readAssignment());
         if (!isDesignated && levels[0]!.index === 0 && stringFor(whole, value)) {
           const length = this.place(whole, value);
           if (isOutermost) this.length = length;
@@ -155,7 +153,7 @@ class InitialiserReader {
       const at = parser.next();
       if (at.text === '[') {
         level.index = requireNumber(
-          parser.nested(() => readConditional(parser)),
+          parser.nested(() => parser.readConditional()),
           'An index in an initialiser',
         );
         if (parser.sees('...')) throw errors.unsupported(parser.peek(), 'Ranges are not supported. Write each index.');

@@ -6,9 +6,7 @@ import { bytesOf } from '../preprocess/literals';
 import type { Asm, AsmOperand } from '../syntax-tree';
 import { pointerTo } from '../types';
 import { addressOf, checkAssignable, isLvalue, scalar } from './conversions';
-import { readExpression } from './expressions';
 import type { Parser } from './parser';
-import { readStrings } from './primary';
 
 const decoded = (bytes: readonly number[]): string => new TextDecoder().decode(Uint8Array.from(bytes));
 
@@ -39,9 +37,9 @@ function readOperand(parser: Parser, isOutput: boolean): AsmOperand {
   const name = parser.accept('[') ? parser.expectName().text : undefined;
   if (name) parser.expect(']');
   const at = parser.peek();
-  const constraint = decoded(readStrings(parser));
+  const constraint = decoded(parser.readStrings());
   parser.expect('(');
-  const written = parser.nested(() => readExpression(parser));
+  const written = parser.nested(() => parser.readExpression());
   parser.expect(')');
   const [, direction, letters = ''] = /^([=+]?)&?([rdgimnIJK]+)$/.exec(constraint) ?? [];
   if (direction === undefined || (direction !== '') !== isOutput) {
@@ -76,7 +74,7 @@ export function readAsm(parser: Parser): Asm {
   const lines = readLines(parser);
   const hasOperands = parser.sees(':');
   const operands = [true, false].flatMap((isOutput) => readSection(parser, () => readOperand(parser, isOutput)));
-  const clobbers = readSection(parser, () => decoded(readStrings(parser)));
+  const clobbers = readSection(parser, () => decoded(parser.readStrings()));
   parser.expect(')');
   parser.expectSemicolon();
   parser.asms.push({ lines, operands: hasOperands ? operands : undefined, clobbers });

@@ -4,7 +4,7 @@ import { quote } from '../../wording';
 import { MAX_DEPTH } from '../limits';
 import type { Token } from '../preprocess/token';
 import { alignmentOf, alignUp, type Bits, type CType, depthOf, type Field, type Layout, sizeOf } from '../types';
-import { requireComplete } from './declarators';
+import { requireComplete } from './conversions';
 import type { Attributes } from './specifiers';
 
 export interface Member extends Attributes {

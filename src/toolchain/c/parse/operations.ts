@@ -29,11 +29,11 @@ import {
   isLvalue,
   isNull,
   promoted,
+  requireComplete,
   scalar,
   shown,
   valueOf,
 } from './conversions';
-import { requireComplete } from './declarators';
 
 const binary = (operator: Operator, left: Expression, right: Expression, type: CType, at: Span): Expression => ({
   kind: 'binary',

@@ -5,13 +5,27 @@ import type { Labels } from '../labels';
 import type { Token } from '../preprocess/token';
 import type { AssemblyText, Item, Local, TranslationUnit } from '../syntax-tree';
 import { type FunctionType, INT } from '../types';
+import { requireComplete } from './conversions';
 import { declareGlobal, readDeclaration } from './declarations';
-import { type Declarator, readDeclarator, requireComplete } from './declarators';
+import { type Declarator, readDeclarator, readTypeName } from './declarators';
 import { directiveText } from './directives';
+import { readAssignment, readConditional, readExpression } from './expressions';
 import { readAsm } from './inline-asm';
 import { type OpenFunction, Parser } from './parser';
 import type { Specifiers } from './specifiers';
 import { readBlockBody } from './statements';
+import { readEnum, readRecord } from './tagged-types';
+
+class FileParser extends Parser {
+  readExpression = () => readExpression(this);
+  readAssignment = () => readAssignment(this);
+  readConditional = () => readConditional(this);
+  readTypeName = () => readTypeName(this);
+  readRecord = () => readRecord(this);
+  readEnum = () => readEnum(this);
+  readBlockBody = () => readBlockBody(this);
+  over = (tokens: readonly Token[]): Parser => new FileParser(tokens, this.labels, this.diagnostics, this.scopes);
+}
 
 function declareParameter(parser: Parser, { name, type }: Declarator): Local {
   requireComplete(type, name ?? parser.previous);
@@ -60,7 +74,7 @@ function readDefinition(
 }
 
 export function parse(tokens: readonly Token[], labels: Labels, diagnostics: Diagnostics): TranslationUnit {
-  const parser = new Parser(tokens, labels, diagnostics);
+  const parser = new FileParser(tokens, labels, diagnostics);
   const starts: AssemblyText[] = [];
   const readItem = (): void => {
     const first = parser.peek();

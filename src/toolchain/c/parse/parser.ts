@@ -2,9 +2,10 @@
 import type { Diagnostics } from '../../diagnostics';
 import type { SourceRange } from '../debug-info';
 import type { Labels } from '../labels';
+import { bytesOf } from '../preprocess/literals';
 import { is, type Token } from '../preprocess/token';
-import type { Asm, Global, Item, Target } from '../syntax-tree';
-import type { FunctionType } from '../types';
+import type { Asm, Expression, Global, Item, Statement, Target } from '../syntax-tree';
+import type { CType, FunctionType } from '../types';
 import { Cursor } from './cursor';
 import { SPECIFIERS } from './keywords';
 import { Scopes } from './scopes';
@@ -19,7 +20,7 @@ export interface OpenFunction {
   enclosing: { readonly end?: Target; readonly next?: Target; readonly cases?: Map<number | 'default', Target> };
 }
 
-export class Parser extends Cursor {
+export abstract class Parser extends Cursor {
   readonly items: Item[] = [];
   readonly asms: Asm[] = [];
   readonly globals = new Map<string, Global>();
@@ -40,9 +41,29 @@ export class Parser extends Cursor {
     super(tokens, diagnostics.start, 'file');
   }
 
+  // C's grammar is recursive: a type can hold an expression, and an expression a type or a block. These rules close
+  // the circles, and parse.ts supplies them, so that the files of the parser need not import each other.
+  abstract readExpression(): Expression;
+  abstract readAssignment(): Expression;
+  abstract readConditional(): Expression;
+  abstract readTypeName(): CType;
+  abstract readRecord(): CType;
+  abstract readEnum(): CType;
+  abstract readBlockBody(): Statement[];
+  /** A parser of other tokens that sees the same declarations. */
+  abstract over(tokens: readonly Token[]): Parser;
+
   seesType(ahead = 0): boolean {
     const { kind, text } = this.peek(ahead);
     return kind === 'name' && (SPECIFIERS.has(text) || this.scopes.find(text)?.kind === 'typedef');
+  }
+
+  /** Neighbouring strings are one. */
+  readStrings(): number[] {
+    if (this.peek().kind !== 'string') throw this.expected('a string');
+    const pieces: number[][] = [];
+    while (this.peek().kind === 'string') pieces.push(bytesOf(this.next()));
+    return pieces.flat();
   }
 
   /** From a token to the one just read. In a macro, that can be earlier in the text. */

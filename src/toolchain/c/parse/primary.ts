@@ -1,7 +1,7 @@
 // The operands of expressions.
 import { errors } from '../../diagnostics';
 import { quote } from '../../wording';
-import { bytesOf, characterOf, integerOf } from '../preprocess/literals';
+import { characterOf, integerOf } from '../preprocess/literals';
 import type { Expression, Local } from '../syntax-tree';
 import {
   areCompatible,
@@ -19,12 +19,10 @@ import { readIntrinsic, seesIntrinsic } from './calls';
 import { constant, valueOf } from './conversions';
 import { defineStatic } from './declarations';
 import { readTypeName } from './declarators';
-import { readAssignment, readExpression } from './expressions';
 import { readInitialiser } from './initialisers';
 import { NO_LONG_LONG } from './keywords';
 import { readName, variableAt } from './names';
 import type { Parser } from './parser';
-import { readBlockBody } from './statements';
 
 function readNumber(parser: Parser): Expression {
   const at = parser.next();
@@ -42,14 +40,6 @@ function readNumber(parser: Parser): Expression {
   );
 }
 
-/** Neighbouring strings are one. */
-export function readStrings(parser: Parser): number[] {
-  if (parser.peek().kind !== 'string') throw parser.expected('a string');
-  const pieces: number[][] = [];
-  while (parser.peek().kind === 'string') pieces.push(bytesOf(parser.next()));
-  return pieces.flat();
-}
-
 export function readCompoundLiteral(parser: Parser, written: CType): Expression {
   const at = parser.peek();
   if (!parser.function) return variableAt(defineStatic(parser, undefined, written, at), at);
@@ -62,7 +52,7 @@ export function readCompoundLiteral(parser: Parser, written: CType): Expression 
 function readStatements(parser: Parser): Expression {
   const at = parser.expect('{');
   if (!parser.function) throw errors.misplaced(at, 'Statements belong in a function.');
-  const body = parser.scopes.within(() => readBlockBody(parser));
+  const body = parser.scopes.within(() => parser.readBlockBody());
   const last = body.at(-1);
   const inner = last?.kind === 'site' ? last.body.at(-1) : last;
   if (inner?.kind !== 'expression') return { kind: 'statements', body, type: VOID, at };
@@ -72,12 +62,12 @@ function readStatements(parser: Parser): Expression {
 function readGeneric(parser: Parser): Expression {
   const at = parser.next();
   parser.expect('(');
-  const { type } = valueOf(readAssignment(parser));
+  const { type } = valueOf(parser.readAssignment());
   parser.expect(',');
   const choices = parser.list(')', () => {
     const key = parser.accept('default') ? undefined : readTypeName(parser);
     parser.expect(':');
-    return { key, value: readAssignment(parser) };
+    return { key, value: parser.readAssignment() };
   });
   // Without a default, a near fit is let pass, as it is in an assignment.
   const chosen =
@@ -92,7 +82,7 @@ export function readPrimary(parser: Parser): Expression {
   const at = parser.peek();
   if (at.kind === 'number') return readNumber(parser);
   if (at.kind === 'character') return constant(characterOf(parser.next()), at);
-  if (at.kind === 'string') return variableAt(parser.labels.string(readStrings(parser), at), at);
+  if (at.kind === 'string') return variableAt(parser.labels.string(parser.readStrings(), at), at);
   if (parser.sees('_Generic')) return parser.nested(() => readGeneric(parser));
   if (parser.accept('__builtin_is_struct')) {
     parser.expect('(');
@@ -103,7 +93,7 @@ export function readPrimary(parser: Parser): Expression {
   if (seesIntrinsic(parser)) return readIntrinsic(parser);
   if (parser.seesName()) return readName(parser);
   if (!parser.accept('(')) throw parser.expected('a value');
-  const inner = parser.nested(() => (parser.sees('{') ? readStatements(parser) : readExpression(parser)));
+  const inner = parser.nested(() => (parser.sees('{') ? readStatements(parser) : parser.readExpression()));
   parser.expect(')');
   return inner;
 }

@@ -16,12 +16,9 @@ import {
   VOID,
 } from '../types';
 import { atomicOf } from './atomics/types';
-import { readTypeName } from './declarators';
-import { readConditional, readExpression } from './expressions';
 import { BASIC_TYPES, NO_LONG_LONG, QUALIFIERS, REFUSED_KEYWORDS, STORAGE_CLASSES } from './keywords';
 import { undeclared } from './names';
 import type { Parser } from './parser';
-import { readEnum, readRecord } from './tagged-types';
 
 export interface Attributes {
   alignment?: number;
@@ -58,7 +55,7 @@ const COMBINATIONS: ReadonlyMap<string, CType> = new Map([
 function readAlignment(parser: Parser, { alignment }: Attributes): number | undefined {
   const at = parser.expect('(');
   const value = parser.nested(() =>
-    parser.seesType() ? alignmentOf(readTypeName(parser)) : requireNumber(readConditional(parser), 'An alignment'),
+    parser.seesType() ? alignmentOf(parser.readTypeName()) : requireNumber(parser.readConditional(), 'An alignment'),
   );
   parser.expect(')');
   if (value < 0 || value > MAX_ALIGNMENT || (value & (value - 1)) !== 0)
@@ -103,19 +100,19 @@ export function readQualifiers(parser: Parser, type: CType): CType {
 
 function readTypeof(parser: Parser): CType {
   parser.expect('(');
-  const type = parser.nested(() => (parser.seesType() ? readTypeName(parser) : readExpression(parser).type));
+  const type = parser.nested(() => (parser.seesType() ? parser.readTypeName() : parser.readExpression().type));
   parser.expect(')');
   return type;
 }
 
 function readNamedType(parser: Parser): CType | undefined {
-  if (parser.sees('struct') || parser.sees('union')) return readRecord(parser);
-  if (parser.sees('enum')) return readEnum(parser);
+  if (parser.sees('struct') || parser.sees('union')) return parser.readRecord();
+  if (parser.sees('enum')) return parser.readEnum();
   if (parser.accept('typeof')) return readTypeof(parser);
   const at = parser.peek();
   if (parser.accept('_Atomic')) {
     parser.expect('(');
-    const type = parser.nested(() => readTypeName(parser));
+    const type = parser.nested(() => parser.readTypeName());
     parser.expect(')');
     return atomicOf(type, at);
   }

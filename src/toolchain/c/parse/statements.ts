@@ -1,14 +1,12 @@
-// Blocks, labels and simple statements.
+// Statements: blocks, labels, simple statements, and then `if`, the loops and `switch`.
 import { errors } from '../../diagnostics';
 import { quote } from '../../wording';
 import { requireNumber } from '../constants';
 import type { Token } from '../preprocess/token';
-import type { Statement, Target } from '../syntax-tree';
-import { readControl } from './control';
-import { assigned, shown, valueOf } from './conversions';
+import type { Clause, Statement, Target } from '../syntax-tree';
+import { assigned, promoted, scalar, shown, valueOf } from './conversions';
 import { readDeclaration } from './declarations';
 import { directiveText } from './directives';
-import { readConditional, readExpression } from './expressions';
 import { readAsm } from './inline-asm';
 import type { OpenFunction, Parser } from './parser';
 
@@ -21,7 +19,7 @@ function readCase(parser: Parser): Target {
   const at = parser.next();
   const { cases } = parser.function!.enclosing;
   if (!cases) throw errors.misplaced(at, `${quote(at.text)} belongs in a switch.`);
-  const key = at.text === 'case' ? requireNumber(readConditional(parser), 'A case') | 0 : 'default';
+  const key = at.text === 'case' ? requireNumber(parser.readConditional(), 'A case') | 0 : 'default';
   if (parser.sees('...')) throw errors.unsupported(parser.peek(), 'Ranges are not supported. Write each case.');
   if (cases.has(key))
     parser.diagnostics.error(
@@ -66,7 +64,7 @@ function readReturn(parser: Parser): Statement {
   const at = parser.next();
   const { name, type } = parser.function!;
   const { returns } = type;
-  const given = parser.sees(';') ? undefined : readExpression(parser);
+  const given = parser.sees(';') ? undefined : parser.readExpression();
   if ((given?.type.kind ?? 'void') === 'void' ? returns.kind !== 'void' : returns.kind === 'void')
     throw errors.type(
       at,
@@ -77,11 +75,11 @@ function readReturn(parser: Parser): Statement {
   return { kind: 'return', value, range: parser.rangeFrom(at) };
 }
 
-export function readSimple(parser: Parser): Statement[] {
+function readSimple(parser: Parser): Statement[] {
   const first = parser.peek();
   if (parser.accept(';')) return [];
   if (parser.seesType() || parser.sees('_Static_assert')) return readDeclaration(parser);
-  const expression = valueOf(readExpression(parser));
+  const expression = valueOf(parser.readExpression());
   parser.expectSemicolon();
   return [{ kind: 'expression', expression, range: parser.rangeFrom(first) }];
 }
@@ -124,7 +122,7 @@ function readStatement(parser: Parser, isBody: boolean): Statement[] {
 }
 
 /** Of an `if`, a loop or a `switch`. */
-export function readBody(parser: Parser): Statement {
+function readBody(parser: Parser): Statement {
   if (parser.seesType() && !parser.sees(':', 1))
     throw errors.syntax(parser.peek(), 'A declaration here needs braces around it.');
   return { kind: 'block', body: parser.nested(() => parser.scopes.within(() => readStatement(parser, true))) };
@@ -140,4 +138,91 @@ export function readBlockBody(parser: Parser): Statement[] {
     pieces.push(parser.recovering(parser.sees('{') ? () => parser.nested(read) : read) ?? []);
   }
   return pieces.flat();
+}
+
+/** From the keyword, which has been read, to the closing parenthesis. */
+function readTest(parser: Parser): Clause {
+  const keyword = parser.previous;
+  parser.expect('(');
+  const expression = scalar(parser.readExpression(), 'A condition');
+  parser.expect(')');
+  return { expression, range: parser.rangeFrom(keyword) };
+}
+
+function readClause(parser: Parser, close: ';' | ')'): Clause | undefined {
+  if (parser.accept(close)) return undefined;
+  const first = parser.peek();
+  const written = parser.readExpression();
+  const clause = {
+    expression: close === ';' ? scalar(written, 'A condition') : valueOf(written),
+    range: parser.rangeFrom(first),
+  };
+  parser.expect(close);
+  return clause;
+}
+
+function readEnclosed(parser: Parser, changes: OpenFunction['enclosing']): Statement {
+  const open = parser.function!;
+  const outer = open.enclosing;
+  open.enclosing = { ...outer, ...changes };
+  try {
+    return readBody(parser);
+  } finally {
+    open.enclosing = outer;
+  }
+}
+
+/** A chain of `else if` is one statement, so that a long one is not deep. */
+function readIf(parser: Parser): Statement {
+  const branches: [Clause, Statement][] = [];
+  do {
+    branches.push([readTest(parser), readBody(parser)]);
+    if (!parser.accept('else')) return { kind: 'if', branches };
+  } while (parser.accept('if'));
+  return { kind: 'if', branches, otherwise: readBody(parser) };
+}
+
+function readLoop(parser: Parser, keyword: Token): Statement {
+  const targets = { next: { name: 'next' }, end: { name: 'done' } };
+  const common = {
+    kind: 'loop',
+    range: parser.rangeFrom(keyword),
+    testsFirst: keyword.text !== 'do',
+    ...targets,
+  } as const;
+  if (keyword.text === 'while') return { ...common, test: readTest(parser), body: readEnclosed(parser, targets) };
+  if (keyword.text === 'do') {
+    const body = readEnclosed(parser, targets);
+    parser.expect('while');
+    const test = readTest(parser);
+    parser.expectSemicolon();
+    return { ...common, body, test };
+  }
+  parser.expect('(');
+  const start = readSimple(parser);
+  const [test, step] = [readClause(parser, ';'), readClause(parser, ')')];
+  return { kind: 'block', body: [...start, { ...common, test, step, body: readEnclosed(parser, targets) }] };
+}
+
+function readSwitch(parser: Parser): Statement {
+  const { expression, range } = readTest(parser);
+  if (expression.type.kind !== 'integer')
+    throw errors.type(expression.at, `A switch needs an integer, not ${shown(expression.type)}.`);
+  const targets = { cases: new Map<number | 'default', Target>(), end: { name: 'done' } };
+  return {
+    kind: 'switch',
+    test: { expression: promoted(expression), range },
+    ...targets,
+    body: readEnclosed(parser, targets),
+  };
+}
+
+/** Undefined if the next statement is of another kind. Each of these is a scope, even without braces. */
+function readControl(parser: Parser): Statement | undefined {
+  const keyword = parser.peek();
+  if (!['if', 'switch', 'while', 'do', 'for'].some((each) => parser.accept(each))) return undefined;
+  return parser.scopes.within(() => {
+    if (keyword.text === 'if') return readIf(parser);
+    return keyword.text === 'switch' ? readSwitch(parser) : readLoop(parser, keyword);
+  });
 }

@@ -4,9 +4,9 @@ import { quote } from '../../wording';
 import { requireNumber } from '../constants';
 import type { Token } from '../preprocess/token';
 import { type CType, integer, isBool, type Layout, spellType } from '../types';
+import { checkSize, requireComplete } from './conversions';
 import { readStaticAssertion } from './declarations';
-import { checkSize, readDeclarator, requireComplete } from './declarators';
-import { readConditional } from './expressions';
+import { readDeclarator } from './declarators';
 import { layOut, type Member } from './layout';
 import type { Parser } from './parser';
 import { type Attributes, readAttributes, readSpecifiers } from './specifiers';
@@ -26,7 +26,7 @@ function taggedAs(parser: Parser, keyword: string, tag: Token): CType | undefine
 
 function readWidth(parser: Parser, type: CType, isNamed: boolean): number {
   const at = parser.peek();
-  const width = requireNumber(readConditional(parser), 'The width of a bit-field');
+  const width = requireNumber(parser.readConditional(), 'The width of a bit-field');
   if (type.kind !== 'integer') throw errors.type(at, 'A bit-field must have an integer type.');
   if (type.isAtomic) throw errors.type(at, 'A bit-field cannot be atomic.');
   const widest = isBool(type) ? 1 : 8 * type.size;
@@ -89,7 +89,7 @@ export function readEnum(parser: Parser): CType {
   let needsSign = false;
   const constants = parser.list('}', () => {
     const name = parser.expectName();
-    value = parser.accept('=') ? requireNumber(readConditional(parser), 'The value of an enumerator') : value + 1;
+    value = parser.accept('=') ? requireNumber(parser.readConditional(), 'The value of an enumerator') : value + 1;
     needsSign ||= value < 0;
     parser.scopes.declare(name, { kind: 'enumerator', value: value | 0, isUnsigned: value >= 2 ** 31 });
     return [name.text, value | 0] as const;

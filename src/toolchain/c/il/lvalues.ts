@@ -7,7 +7,7 @@ import { combine, extract, load, plus, read, word } from './values';
 /** Longer copies are loops. */
 const MAX_UNROLLED = 8;
 
-export type Place = { readonly type: CType } & (
+export type Lvalue = { readonly type: CType } & (
   | { readonly variable: Variable; readonly address?: undefined; readonly bits?: undefined }
   | { readonly address: Value; readonly bits?: Bits }
 );
@@ -18,11 +18,11 @@ export const accessTo = (address: Value, type: CType): Access => ({
   isVolatile: isMarked(type),
 });
 
-/** The same place, with an address that reads no memory. */
-export function pinned(out: Builder, place: Place): Place {
-  return place.address && someIn(place.address, ({ kind }) => kind === 'load')
-    ? { ...place, address: out.copy(place.address) }
-    : place;
+/** The same lvalue, with an address that reads no memory. */
+export function pinned(out: Builder, lvalue: Lvalue): Lvalue {
+  return lvalue.address && someIn(lvalue.address, ({ kind }) => kind === 'load')
+    ? { ...lvalue, address: out.copy(lvalue.address) }
+    : lvalue;
 }
 
 /** The parts of memory that an access to a bit-field takes, each with the field's lowest bit counted from its own. */
@@ -46,8 +46,8 @@ function fetchBits(address: Value, type: CType, bits: Bits): Value {
 }
 
 /** Every piece is written, as the bit-fields of a run are one location and it is a race to share it. */
-function putBits(out: Builder, place: Place, bits: Bits, value: Value): void {
-  const parts = partsOf(pinned(out, place).address!, place.type, bits);
+function putBits(out: Builder, lvalue: Lvalue, bits: Bits, value: Value): void {
+  const parts = partsOf(pinned(out, lvalue).address!, lvalue.type, bits);
   const field = extract(parts.length > 1 ? out.settle(value) : value, 0, bits.width, false);
   for (const { access, shift } of parts) {
     const moved = (part: Value): Value => combine(shift < 0 ? 'srl' : 'sll', part, word(Math.abs(shift)));
@@ -59,9 +59,9 @@ function putBits(out: Builder, place: Place, bits: Bits, value: Value): void {
 }
 
 /** A struct's value is its address. */
-export function fetch(place: Place): Value {
-  const { type, address, bits } = place;
-  if (!address) return read(place.variable);
+export function fetch(lvalue: Lvalue): Value {
+  const { type, address, bits } = lvalue;
+  if (!address) return read(lvalue.variable);
   if (!isScalar(type)) return address;
   return bits ? fetchBits(address, type, bits) : load(accessTo(address, type), isSigned(type));
 }
@@ -94,11 +94,11 @@ export function copyBytes(
   out.emit({ kind: 'ifnot', condition: combine('eq', to, end), label: loop });
 }
 
-export function put(out: Builder, place: Place, value: Value): void {
-  const { type, address, bits } = place;
-  if (!address) return out.emit({ kind: 'assign', result: place.variable, value });
+export function put(out: Builder, lvalue: Lvalue, value: Value): void {
+  const { type, address, bits } = lvalue;
+  if (!address) return out.emit({ kind: 'assign', result: lvalue.variable, value });
   if (!isScalar(type))
     return copyBytes(out, address, value, sizeOf(type), Math.min(alignmentOf(type), 4) as Width, type.isVolatile);
-  if (bits) putBits(out, place, bits, value);
+  if (bits) putBits(out, lvalue, bits, value);
   else out.emit({ kind: 'store', ...accessTo(address, type), value });
 }
