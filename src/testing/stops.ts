@@ -25,10 +25,10 @@ export function open(source, { breakpoints = [], watchpoints = [], schedule = ''
     machine,
     history,
     act,
-    run: (landmark) => act('run', 'fair1', 0, landmark),
+    run: (until) => act('run', 'fair1', 0, until),
     line: (core = 0) => lineOf(machine.cores[core], names),
     t0: (core = 0) => machine.cores[core].registers.get(8),
-    stride: (stride, core = 0) => act('stride', core, stride) ?? rig.line(core),
+    step: (mode, core = 0) => act('stepCore', core, mode) ?? rig.line(core),
     calls: (core = 0) =>
       callsOf(machine, names)[core].rows.map(
         ({ name, line, times }) => `${name}:${line}${times > 1 ? `*${times}` : ''}`,

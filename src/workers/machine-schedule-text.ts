@@ -33,9 +33,9 @@ export class ScheduleText {
   }
 
   private pastOf({ history: { player } }: Session): string {
-    const { lastMove, place } = player;
+    const { lastMove, cursor } = player;
     if (lastMove === undefined) return '';
-    const last = isSupplied(lastMove) ? this.words[place.index] : formatMove({ ...lastMove, count: place.taken });
-    return [...this.words.slice(0, place.index), last].join(' ');
+    const last = isSupplied(lastMove) ? this.words[cursor.index] : formatMove({ ...lastMove, count: cursor.taken });
+    return [...this.words.slice(0, cursor.index), last].join(' ');
   }
 }

@@ -10,7 +10,7 @@ import { isPort, pageOf } from '../../machine/memory-map';
 import { entryAddress, extendWalk, freshWalk, readEntry } from '../../machine/mmu/page-table';
 import type { EventOf } from '../../debugger/describe/sentence';
 import type { DeviceTaint } from './device-taint';
-import { type EdgeKind, type Place, place, register, type Source, type Taint } from './taint';
+import { type EdgeKind, type TaintLocation, location, register, type Source, type Taint } from './taint';
 
 const find = <Type extends MachineEvent['type']>(
   events: readonly MachineEvent[],
@@ -64,19 +64,19 @@ export class CoreTaint {
 
     const path = [taint.source(pc, 'control')];
     const cause = lowestCause(interrupt.causes);
-    taint.assign(this.sprPlace('epc'), [taint.source(pc, 'data')]);
-    taint.assign(this.sprPlace('esr'), [sr, ...path]);
-    taint.assign(this.sprPlace('emode'), [mode, ...path]);
-    for (const name of ['sr', 'mode', 'eca'] as const) taint.assign(this.sprPlace(name), path);
-    if (cause === CAUSE.io) taint.assign(this.sprPlace('edata'), path);
-    if (cause === CAUSE.pfls) taint.assign(this.sprPlace('edata'), [...this.base('data'), ...path]);
+    taint.assign(this.sprLocation('epc'), [taint.source(pc, 'data')]);
+    taint.assign(this.sprLocation('esr'), [sr, ...path]);
+    taint.assign(this.sprLocation('emode'), [mode, ...path]);
+    for (const name of ['sr', 'mode', 'eca'] as const) taint.assign(this.sprLocation(name), path);
+    if (cause === CAUSE.io) taint.assign(this.sprLocation('edata'), path);
+    if (cause === CAUSE.pfls) taint.assign(this.sprLocation('edata'), [...this.base('data'), ...path]);
   }
 
   /** The store has already left the buffer. */
   drain({ address, size, position }: EventOf<'drain'>): void {
     const { unit, buffer } = this.core;
     const taints = this.taint.buffers[unit]!;
-    this.write(address, size, [{ from: place('buffer', address, unit), kind: 'data', taint: taints.get(position) }]);
+    this.write(address, size, [{ from: location('buffer', address, unit), kind: 'data', taint: taints.get(position) }]);
     for (let i = position; i < buffer.length; i++) taints.set(i, taints.get(i + 1));
     taints.set(buffer.length, 0);
   }
@@ -120,7 +120,10 @@ export class CoreTaint {
     else if (instruction.kind === 'store') {
       const sources = [...this.inputs(instruction.value, 'data'), ...this.addressing(), ...control];
       if (!find(events, 'store')!.buffered) return this.write(address, instruction.size, sources);
-      taint.buffers[core.unit]!.set(core.buffer.length - 1, taint.join(place('buffer', address, core.unit), sources));
+      taint.buffers[core.unit]!.set(
+        core.buffer.length - 1,
+        taint.join(location('buffer', address, core.unit), sources),
+      );
     } else if (instruction.kind === 'rmw') {
       const { found, expected } = find(events, 'rmw')!;
       const [old, addressing] = [this.bytes(address, 4, 'data'), this.addressing()];
@@ -141,17 +144,17 @@ export class CoreTaint {
     for (const { address, size, write } of accesses) {
       for (let at = address; at < address + size; at++) {
         if (write) this.write(at, 1, sources);
-        else if (taint.of(place('memory', at), laneMask(at, 1))) sources.push(...this.bytes(at, 1, 'data'));
+        else if (taint.of(location('memory', at), laneMask(at, 1))) sources.push(...this.bytes(at, 1, 'data'));
       }
     }
-    const output = place('output');
+    const output = location('output');
     if (find(events, 'output')) taint.set(output, taint.of(output) | taint.join(output, sources));
     for (const id of service.writes) taint.assign(register(core.unit, id), sources);
   }
 
   private write(address: number, size: number, sources: readonly Source[]): void {
     if (isPort(address)) this.devices.store(address, sources);
-    else this.taint.assign(place('memory', address), sources, laneMask(address, size));
+    else this.taint.assign(location('memory', address), sources, laneMask(address, size));
   }
 
   /** Each byte comes from the newest buffered store that covers it, or else from memory. */
@@ -166,7 +169,7 @@ export class CoreTaint {
         wordAddress(entry.address) === wordAddress(address) ? lanes & laneMask(entry.address, entry.size) : 0;
       if (covered)
         sources.push({
-          from: place('buffer', entry.address, unit),
+          from: location('buffer', entry.address, unit),
           kind,
           taint: this.taint.buffers[unit]!.get(position),
         });
@@ -175,7 +178,7 @@ export class CoreTaint {
     if (lanes === 0) return sources;
     return isPort(address)
       ? this.devices.load(address)
-      : [...sources, this.taint.source(place('memory', address), kind, lanes)];
+      : [...sources, this.taint.source(location('memory', address), kind, lanes)];
   }
 
   private addressing(): Source[] {
@@ -188,7 +191,7 @@ export class CoreTaint {
     const { memory, pto } = this.core;
     const root = freshWalk(pageOf(virtual), 0, pto);
     const second = extendWalk(root, readEntry(memory, entryAddress(root)));
-    const entries = [root, second].map((walk) => this.taint.source(place('memory', entryAddress(walk)), 'address'));
+    const entries = [root, second].map((walk) => this.taint.source(location('memory', entryAddress(walk)), 'address'));
     return [this.spr('pto', 'address'), this.spr('asid', 'address'), ...entries];
   }
 
@@ -201,11 +204,11 @@ export class CoreTaint {
     return isAccess(instruction) ? this.inputs(instruction.base, kind) : [];
   }
 
-  private sprPlace(name: keyof typeof SPR): Place {
+  private sprLocation(name: keyof typeof SPR): TaintLocation {
     return register(this.core.unit, FIRST_SPR + SPR[name]);
   }
 
   private spr(name: keyof typeof SPR, kind: EdgeKind): Source {
-    return this.taint.source(this.sprPlace(name), kind);
+    return this.taint.source(this.sprLocation(name), kind);
   }
 }

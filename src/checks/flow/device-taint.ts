@@ -7,7 +7,7 @@ import { UART_PORT } from '../../machine/devices/uart-registers';
 import type { MachineEvent } from '../../machine/events';
 import { layoutAt } from '../../machine/io/port-names';
 import type { Machine } from '../../machine/machine';
-import { place, type Source, type Taint } from './taint';
+import { location, type Source, type Taint } from './taint';
 
 const DISK_DATA = DISK.base + DISK_PORT.DATA;
 const UART_DATA = UART.base + UART_PORT.THR;
@@ -28,17 +28,17 @@ export class DeviceTaint {
   load(address: number): Source[] {
     const data =
       address === DISK_DATA
-        ? place('disk-buffer', this.diskPointer)
+        ? location('disk-buffer', this.diskPointer)
         : address === UART_DATA
-          ? place('uart-receiver')
-          : place('memory', address);
+          ? location('uart-receiver')
+          : location('memory', address);
     return [this.taint.source(data, 'data'), ...this.settings(address)];
   }
 
   store(address: number, sources: readonly Source[]): void {
     const { taint } = this;
-    const port = place('memory', address);
-    if (address === DISK_DATA) taint.assign(place('disk-buffer', this.diskPointer), sources);
+    const port = location('memory', address);
+    if (address === DISK_DATA) taint.assign(location('disk-buffer', this.diskPointer), sources);
     // Earlier bytes may still wait in the UART's queue.
     else if (address === UART_DATA) taint.set(port, taint.of(port) | taint.join(port, sources));
     else taint.assign(port, sources);
@@ -50,7 +50,7 @@ export class DeviceTaint {
     for (const event of events) {
       if (event.type === 'dma') {
         const unit = DMA_CONTROLLERS.findIndex(({ name }) => name === event.device);
-        const [word, held] = [place('memory', event.address), place('dma', unit)];
+        const [word, held] = [location('memory', event.address), location('dma', unit)];
         const sources = [
           taint.source(event.write ? held : word, 'data'),
           ...this.settings(DMA_CONTROLLERS[unit]!.base),
@@ -61,18 +61,18 @@ export class DeviceTaint {
         const words = machine.config['sector-words'];
         const settings = this.settings(DISK.base);
         for (let index = 0; index < words; index++) {
-          const [buffered, stored] = [place('disk-buffer', index), place('disk', event.sector * words + index)];
+          const [buffered, stored] = [location('disk-buffer', index), location('disk', event.sector * words + index)];
           taint.assign(event.write ? stored : buffered, [
             taint.source(event.write ? buffered : stored, 'data'),
             ...settings,
           ]);
         }
       } else if (event.type === 'uart-send') {
-        const [port, to] = [place('memory', UART_DATA), place(event.looped ? 'uart-receiver' : 'output')];
+        const [port, to] = [location('memory', UART_DATA), location(event.looped ? 'uart-receiver' : 'output')];
         taint.set(to, taint.of(to) | taint.join(to, [taint.source(port, 'data')]));
         if (machine.device(UART).registers.thb.length === 0) taint.set(port, 0);
       } else if (event.type === 'port' && event.address === UART_DATA && !event.write) {
-        if (machine.device(UART).registers.rb.length === 0) taint.set(place('uart-receiver'), 0);
+        if (machine.device(UART).registers.rb.length === 0) taint.set(location('uart-receiver'), 0);
       }
     }
   }
@@ -82,6 +82,6 @@ export class DeviceTaint {
     const { base = 0, ports = {} } = layoutAt(address) ?? {};
     return [...new Set(Object.values(ports))]
       .filter((offset) => base + offset !== UART_DATA)
-      .map((offset) => this.taint.source(place('memory', base + offset), 'control'));
+      .map((offset) => this.taint.source(location('memory', base + offset), 'control'));
   }
 }

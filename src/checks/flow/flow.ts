@@ -10,7 +10,7 @@ import { type RepeatableStep, repeatable } from '../other-runs/twin';
 import { CoreTaint } from './core-taint';
 import { DeviceTaint } from './device-taint';
 import { SecondRuns } from './second-runs';
-import { place, register, Taint, TAINT } from './taint';
+import { location, register, Taint, TAINT } from './taint';
 
 export class FlowMonitor implements Monitor {
   readonly taint: Taint;
@@ -35,7 +35,7 @@ export class FlowMonitor implements Monitor {
     }
     for (const secret of secrets) {
       if (secret.kind === 'register') this.taint.set(register(secret.core, secret.register), TAINT.data);
-      else for (const at of byteAddresses(secret)) this.taint.set(place('memory', at), TAINT.data, laneMask(at, 1));
+      else for (const at of byteAddresses(secret)) this.taint.set(location('memory', at), TAINT.data, laneMask(at, 1));
     }
     this.secondRuns.start();
   }

@@ -12,14 +12,14 @@ import { CELL, type Cell } from '../../machine/footprint/cells';
 import { formatValue, type Names } from '../../debugger/describe/names';
 import { secrecyOf } from '../other-runs/marked';
 import { FLOW, type FlowMonitor } from './flow';
-import { type EdgeKind, type Place, place, register, TAINT } from './taint';
+import { type EdgeKind, type TaintLocation, location, register, TAINT } from './taint';
 
 export interface FlowRow {
   readonly name: string;
   readonly cell?: Cell;
   readonly role?: 'secret' | 'public';
   readonly taint: 'data' | 'indirect' | 'none';
-  /** Absent where a place has no one value to show. */
+  /** Absent where a location has no one value to show. */
   readonly value?: string;
   /** The value in a second run that differs, and which run that is. */
   readonly other?: string;
@@ -27,7 +27,7 @@ export interface FlowRow {
 }
 
 export interface FlowView {
-  /** The places that are tainted, public, or different in a second run. */
+  /** The locations that are tainted, public, or different in a second run. */
   readonly rows: readonly FlowRow[];
   readonly isCut: boolean;
   /** Along which the last step carried taint. */
@@ -40,7 +40,7 @@ export interface FlowView {
 
 const MAX_WORDS = 200;
 
-function nameOf({ area, unit, at }: Place, { config }: Machine, names: Names): string {
+function nameOf({ area, unit, at }: TaintLocation, { config }: Machine, names: Names): string {
   switch (area) {
     case 'register':
       return `${unit}:${registerName(at)}`;
@@ -62,7 +62,7 @@ function nameOf({ area, unit, at }: Place, { config }: Machine, names: Names): s
 }
 
 interface Candidate {
-  readonly place: Place;
+  readonly location: TaintLocation;
   readonly taint: number;
   readonly cell?: Cell;
   readonly read?: (machine: Machine) => number | string | undefined;
@@ -72,11 +72,11 @@ function* coreCandidates(machine: Machine, { taint }: FlowMonitor): Generator<Ca
   for (const { unit, buffer } of machine.cores) {
     for (let id = 1; id < REGISTER_COUNT; id++) {
       const read = ({ cores }: Machine): number => cores[unit]!.registers.get(id);
-      yield { place: register(unit, id), taint: taint.of(register(unit, id)), cell: CELL.register(unit, id), read };
+      yield { location: register(unit, id), taint: taint.of(register(unit, id)), cell: CELL.register(unit, id), read };
     }
     for (const [position, { address }] of buffer.entries().entries()) {
       yield {
-        place: place('buffer', address, unit),
+        location: location('buffer', address, unit),
         taint: taint.buffers[unit]!.get(position),
         cell: CELL.buffered(unit, address),
         read: ({ cores }) => cores[unit]!.buffer.entries()[position]?.value,
@@ -100,27 +100,27 @@ function wordsOfInterest({ taint, secondRuns: { runs } }: FlowMonitor, publics: 
 }
 
 function* deviceCandidates(machine: Machine, { taint }: FlowMonitor): Generator<Candidate> {
-  const candidate = (at: Place, more: Partial<Candidate> = {}): Candidate => ({
-    place: at,
+  const candidate = (at: TaintLocation, more: Partial<Candidate> = {}): Candidate => ({
+    location: at,
     taint: taint.of(at),
     ...more,
   });
-  for (const port of new Set(PORT_ADDRESSES.values())) yield candidate(place('memory', port));
+  for (const port of new Set(PORT_ADDRESSES.values())) yield candidate(location('memory', port));
   for (const [unit, spec] of DMA_CONTROLLERS.entries())
-    yield candidate(place('dma', unit), { read: (run) => run.device(spec).buf.get() });
+    yield candidate(location('dma', unit), { read: (run) => run.device(spec).buf.get() });
   const { sectors, sectorWords } = machine.device(DISK).medium;
-  yield { place: place('disk-buffer'), taint: taint.ofStretch('disk-buffer', 0, sectorWords) };
+  yield { location: location('disk-buffer'), taint: taint.ofStretch('disk-buffer', 0, sectorWords) };
   for (let sector = 0; sector < sectors; sector++) {
     const found = taint.ofStretch('disk', sector * sectorWords, sectorWords);
-    if (found) yield { place: place('disk', sector * sectorWords), taint: found, cell: CELL.sector(sector) };
+    if (found) yield { location: location('disk', sector * sectorWords), taint: found, cell: CELL.sector(sector) };
   }
-  yield candidate(place('uart-receiver'));
-  yield candidate(place('output'), {
+  yield candidate(location('uart-receiver'));
+  yield candidate(location('output'), {
     read: ({ output }) => JSON.stringify(new TextDecoder().decode(output.kept().subarray(-24))),
   });
 }
 
-function isAt(marked: Marked, { area, unit, at }: Place): boolean {
+function isAt(marked: Marked, { area, unit, at }: TaintLocation): boolean {
   if (marked.kind === 'register') return area === 'register' && unit === marked.core && at === marked.register;
   return area === 'memory' && at >>> 0 < marked.address + marked.bytes && marked.address < (at >>> 0) + 4;
 }
@@ -132,8 +132,13 @@ export function inspectFlow(machine: Machine, names: Names): FlowView | undefine
   const { secrets, publics } = secrecyOf(names.program);
   const words = wordsOfInterest(monitor, publics);
   const inMemory = words.slice(0, MAX_WORDS).map((address): Candidate => {
-    const at = place('memory', address);
-    return { place: at, taint: taint.of(at), cell: CELL.memory(address), read: ({ memory }) => memory.peek(address) };
+    const at = location('memory', address);
+    return {
+      location: at,
+      taint: taint.of(at),
+      cell: CELL.memory(address),
+      read: ({ memory }) => memory.peek(address),
+    };
   });
   // The run that has shown a flow comes first, so that the rows tell one story.
   const order = [...secondRuns.runs.keys()].sort(
@@ -143,7 +148,7 @@ export function inspectFlow(machine: Machine, names: Names): FlowView | undefine
     typeof value === 'number' ? formatValue(value) : (value ?? 'nothing');
 
   const rows = [...coreCandidates(machine, monitor), ...inMemory, ...deviceCandidates(machine, monitor)].flatMap(
-    ({ place: at, taint: bits, cell, read }): FlowRow[] => {
+    ({ location: at, taint: bits, cell, read }): FlowRow[] => {
       const value = read?.(machine);
       const differing = order.find((index) => read?.(secondRuns.runs[index]!.twin.machine) !== value);
       // Paths that have parted may meet again.

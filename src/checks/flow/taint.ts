@@ -4,7 +4,7 @@ import { merge } from '../../machine/lanes';
 import type { Machine } from '../../machine/machine';
 import type { Field, FieldArray, Space } from '../../machine/state/fields';
 
-/** How a secret may have reached a place: as its data, or by choosing an address or a path. They combine by OR. */
+/** How a secret may have reached a location: as its data, or by choosing an address or a path. They combine by OR. */
 export const TAINT = { data: 1, indirect: 2 } as const;
 
 // prettier-ignore
@@ -13,28 +13,28 @@ export type Area = (typeof AREAS)[number];
 
 /**
  * `unit` is the core of a register or a buffer. `at` is a register's number, an address (of a port, for `memory` too),
- * a controller's number, a word's place in the disk's buffer, or its place on the disk.
+ * a controller's number, a word's index in the disk's buffer, or its index on the disk.
  */
-export interface Place {
+export interface TaintLocation {
   readonly area: Area;
   readonly unit: number;
   readonly at: number;
 }
 
-export const place = (area: Area, at = 0, unit = 0): Place => ({ area, unit, at });
-export const register = (core: number, id: RegisterId): Place => place('register', id, core);
+export const location = (area: Area, at = 0, unit = 0): TaintLocation => ({ area, unit, at });
+export const register = (core: number, id: RegisterId): TaintLocation => location('register', id, core);
 
 const EDGE_KINDS = ['data', 'address', 'control'] as const;
 export type EdgeKind = (typeof EDGE_KINDS)[number];
 
 export interface Edge {
-  readonly from: Place;
-  readonly to: Place;
+  readonly from: TaintLocation;
+  readonly to: TaintLocation;
   readonly kind: EdgeKind;
 }
 
 export interface Source {
-  readonly from: Place;
+  readonly from: TaintLocation;
   readonly kind: EdgeKind;
   readonly taint: number;
 }
@@ -49,7 +49,7 @@ export function ofLanes(word: number, lanes = -1): number {
   return (halves | (halves >>> 8)) & 0xff;
 }
 
-/** The taint of every place. Memory has a byte of taint in each lane; all else has one taint for the whole word. */
+/** The taint of every location. Memory has a byte of taint in each lane; all else has one taint for the whole word. */
 export class Taint {
   readonly memory: Space;
   /** By core: the taint of each buffered store, oldest first. */
@@ -69,12 +69,12 @@ export class Taint {
   }
 
   /** Not for `buffer`, where an address may have several entries. */
-  of({ area, unit, at }: Place, lanes = -1): number {
+  of({ area, unit, at }: TaintLocation, lanes = -1): number {
     if (area === 'register') return this.registers.get(unit * REGISTER_COUNT + at);
     return area === 'memory' ? ofLanes(this.memory.get(at >>> 2), lanes) : this.devices.get(area)!.get(at);
   }
 
-  set({ area, unit, at }: Place, taint: number, lanes = -1): void {
+  set({ area, unit, at }: TaintLocation, taint: number, lanes = -1): void {
     if (area === 'memory') this.memory.set(at >>> 2, merge(this.memory.get(at >>> 2), taint * EVERY_LANE, lanes));
     else if (area !== 'register') this.devices.get(area)!.set(at, taint);
     else if (at !== 0) this.registers.set(unit * REGISTER_COUNT + at, taint);
@@ -89,12 +89,12 @@ export class Taint {
     return taint;
   }
 
-  source(from: Place, kind: EdgeKind, lanes = -1): Source {
+  source(from: TaintLocation, kind: EdgeKind, lanes = -1): Source {
     return { from, kind, taint: this.of(from, lanes) };
   }
 
   /** The taint that the sources give to `to`. Their edges are noted. */
-  join(to: Place, sources: readonly Source[]): number {
+  join(to: TaintLocation, sources: readonly Source[]): number {
     let joined = 0;
     for (const { from, kind, taint } of sources) {
       if (taint === 0) continue;
@@ -104,7 +104,7 @@ export class Taint {
     return joined;
   }
 
-  assign(to: Place, sources: readonly Source[], lanes = -1): void {
+  assign(to: TaintLocation, sources: readonly Source[], lanes = -1): void {
     if (to.area !== 'register' || to.at !== 0) this.set(to, this.join(to, sources), lanes);
   }
 
@@ -121,15 +121,15 @@ export class Taint {
         number,
         number,
       ];
-      const placeIn = (byte: number, at: number): Place => place(AREAS[byte & 15]!, at, (byte >> 4) & 15);
-      return { from: placeIn(head, from), to: placeIn(head >> 8, to), kind: EDGE_KINDS[head >> 16]! };
+      const locationIn = (byte: number, at: number): TaintLocation => location(AREAS[byte & 15]!, at, (byte >> 4) & 15);
+      return { from: locationIn(head, from), to: locationIn(head >> 8, to), kind: EDGE_KINDS[head >> 16]! };
     });
   }
 
   private note({ from, to, kind }: Edge): void {
     const { edges } = this;
     if (edges === undefined || edges.count.get() === MAX_EDGES) return;
-    const byteOf = ({ area, unit }: Place): number => AREAS.indexOf(area) | (unit << 4);
+    const byteOf = ({ area, unit }: TaintLocation): number => AREAS.indexOf(area) | (unit << 4);
     const start = edges.count.get() * EDGE_WORDS;
     edges.words.set(start, byteOf(from) | (byteOf(to) << 8) | (EDGE_KINDS.indexOf(kind) << 16));
     edges.words.set(start + 1, from.at);

@@ -13,7 +13,7 @@ import type { State } from '../../machine/state/state';
 import { USER_REGISTERS } from '../user-registers';
 
 /** What the next instruction would do, before it does it. */
-export interface Outlook {
+export interface Prediction {
   /** Its one internal cause, or 0. */
   readonly cause: number;
   /** Absent if the fetch is refused. */
@@ -88,7 +88,7 @@ export class AbstractProcess implements Surroundings {
     this.shrinkTo(0);
   }
 
-  outlook(isStrict: boolean, signalsOverflow: boolean): Outlook {
+  predict(isStrict: boolean, signalsOverflow: boolean): Prediction {
     const { registers } = this;
     const pc = registers.get(PC);
     if (pc & 3) return { cause: CAUSE.mal };
@@ -106,7 +106,7 @@ export class AbstractProcess implements Surroundings {
     return { cause: isAllowed ? 0 : CAUSE.pfls, word, data };
   }
 
-  /** Carries out the next instruction, whose outlook must let it complete. */
+  /** Carries out the next instruction, which must have been predicted to complete. */
   step(): void {
     const { registers } = this;
     const word = this.read(registers.get(PC));

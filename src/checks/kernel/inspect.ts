@@ -7,7 +7,7 @@ import { hasProcesses } from '../../toolchain/kernel/description';
 import type { Program } from '../../toolchain/program';
 import { CVM, VIRTUAL_MEMORY } from './kernel-checks';
 import type { Lockstep } from './lockstep';
-import { type Place, Projection } from './projection';
+import { type PageLocation, Projection } from './projection';
 
 export interface PageName {
   readonly pid: number;
@@ -23,7 +23,7 @@ export interface FrameView {
 }
 
 export interface PageView extends PageName {
-  readonly place: Place['kind'];
+  readonly location: PageLocation['kind'];
   /** Its frame, if that is one of the user frames. */
   readonly frame?: number;
   /** The first sector of its swap slot. */
@@ -97,7 +97,7 @@ export class KernelInspector {
     for (const pid of projection.pids) {
       const core = this.coreOf(pid);
       for (let page = 0; page < projection.pageCount(core, pid); page++) {
-        const { kind, address } = projection.placeOf(core, pid, page);
+        const { kind, address } = projection.locate(core, pid, page);
         const frame = kind === 'frame' ? frames[projection.frameOf(address)] : undefined;
         if (frame === undefined) continue;
         frame.owners.push({ pid, page });
@@ -121,15 +121,15 @@ export class KernelInspector {
     const { projection, lockstep } = this;
     const core = this.coreOf(pid);
     if (!projection.pids.includes(pid) || page >= projection.pageCount(core, pid)) return [];
-    const place = projection.placeOf(core, pid, page);
+    const location = projection.locate(core, pid, page);
     const slot = this.slotOf({ pid, page });
     const process = lockstep?.abstract.process(pid);
     const isKnown = process !== undefined && process.isFollowed.get() && page < process.npages;
     const words: WordView[] = [];
     for (let offset = 0; offset < PAGE_BYTES; offset += 4) {
       const address = page * PAGE_BYTES + offset;
-      const actual = projection.word(core, place, offset);
-      const inFrame = place.kind === 'frame' ? actual : undefined;
+      const actual = projection.word(core, location, offset);
+      const inFrame = location.kind === 'frame' ? actual : undefined;
       const inSwap = slot && projection.word(core, slot, offset);
       const expected = isKnown ? process.read(address) : undefined;
       if (inFrame || inSwap || expected)
@@ -141,23 +141,23 @@ export class KernelInspector {
   private page(name: PageName): PageView {
     const { projection } = this;
     const core = this.coreOf(name.pid);
-    const place = projection.placeOf(core, name.pid, name.page);
+    const location = projection.locate(core, name.pid, name.page);
     const slot = this.slotOf(name);
-    const frame = place.kind === 'frame' ? projection.frameOf(place.address) : -1;
-    let isSaved = slot !== undefined && (place.kind === 'swap' || place.kind === 'frame');
-    for (let offset = 0; isSaved && place.kind === 'frame' && offset < PAGE_BYTES; offset += 4) {
-      isSaved = projection.word(core, place, offset) === projection.word(core, slot!, offset);
+    const frame = location.kind === 'frame' ? projection.frameOf(location.address) : -1;
+    let isSaved = slot !== undefined && (location.kind === 'swap' || location.kind === 'frame');
+    for (let offset = 0; isSaved && location.kind === 'frame' && offset < PAGE_BYTES; offset += 4) {
+      isSaved = projection.word(core, location, offset) === projection.word(core, slot!, offset);
     }
     return {
       ...name,
-      place: place.kind,
+      location: location.kind,
       frame: frame < 0 ? undefined : frame,
       sector: slot && projection.sectorOf(slot.address),
       isSaved,
     };
   }
 
-  private slotOf({ pid, page }: PageName): Place | undefined {
+  private slotOf({ pid, page }: PageName): PageLocation | undefined {
     return this.hasSwap ? { kind: 'swap', address: this.projection.slotOf(pid, page), rights: 0 } : undefined;
   }
 

@@ -10,7 +10,7 @@ import type { ProcessKernel } from '../../toolchain/kernel/description';
 import { hexWord } from '../../toolchain/wording';
 import type { CheckContext } from '../../debugger/monitors/check';
 import { AbstractMachine } from './abstract-machine';
-import type { AbstractProcess, Outlook } from './abstract-process';
+import type { AbstractProcess, Prediction } from './abstract-process';
 import { KernelRun } from './kernel-run';
 import { PagerRules } from './pager-rules';
 import { Projection } from './projection';
@@ -21,9 +21,9 @@ type Interrupt = Extract<MachineEvent, { type: 'interrupt' }>;
 const outcomeOf = (cause: number): string => (cause === 0 ? 'no interrupt' : `the cause ${causeNames(cause)[0]}`);
 
 /** The fault is on an access that the abstract machine allows, so only the pager should hear of it. */
-function isHidden(cause: number, virtual: number, outlook: Outlook): boolean {
-  if (cause === CAUSE.pff) return outlook.word !== undefined;
-  return cause === CAUSE.pfls && outlook.cause === 0 && outlook.data === virtual;
+function isHidden(cause: number, virtual: number, prediction: Prediction): boolean {
+  if (cause === CAUSE.pff) return prediction.word !== undefined;
+  return cause === CAUSE.pfls && prediction.cause === 0 && prediction.data === virtual;
 }
 
 export class Lockstep implements Monitor {
@@ -81,38 +81,43 @@ export class Lockstep implements Monitor {
     if (interrupt?.vector !== undefined) return this.kernelRun?.onInterrupt(cause, interrupt.vector);
 
     const sr = core.spr(interrupt ? SPR.esr : SPR.sr);
-    const outlook = process.outlook(core.isStrict, (sr & CAUSE.ovf) !== 0);
-    if (interrupt && isHidden(cause, interrupt.virtual, outlook)) {
+    const prediction = process.predict(core.isStrict, (sr & CAUSE.ovf) !== 0);
+    if (interrupt && isHidden(cause, interrupt.virtual, prediction)) {
       this.pager?.onFault(core, process.pid, interrupt.epc, interrupt.virtual);
       return this.kernelRun?.onFault();
     }
-    this.stepProcess(core, process, outlook, interrupt);
+    this.stepProcess(core, process, prediction, interrupt);
     this.pager?.restartCount(core);
     if (!interrupt) return;
-    if (this.kernelRun) return this.kernelRun.onInterrupt(cause, cause === CAUSE.pfls ? (outlook.data ?? 0) : 0);
+    if (this.kernelRun) return this.kernelRun.onInterrupt(cause, cause === CAUSE.pfls ? (prediction.data ?? 0) : 0);
     // Without primitives nothing says what the kernel may do to the process now, so it is read anew when it resumes.
     process.reset();
     process.isFollowed.set(false);
     this.pager?.forgetNewest(core);
   }
 
-  private stepProcess(core: Core, process: AbstractProcess, outlook: Outlook, interrupt: Interrupt | undefined): void {
+  private stepProcess(
+    core: Core,
+    process: AbstractProcess,
+    prediction: Prediction,
+    interrupt: Interrupt | undefined,
+  ): void {
     const { verdicts } = this;
     const { relation } = this.abstract;
     const { pid } = process;
     const { word, fetchAddress } = core.plan;
     const cause = lowestCause(interrupt?.causes ?? 0);
     const pc = process.registers.get(PC);
-    if (outlook.word !== undefined && outlook.word !== word) {
-      const text = `process ${pid} fetches ${hexWord(word)} from ${relation.nameFrame(fetchAddress)}, but its instruction is ${hexWord(outlook.word)}`;
+    if (prediction.word !== undefined && prediction.word !== word) {
+      const text = `process ${pid} fetches ${hexWord(word)} from ${relation.nameFrame(fetchAddress)}, but its instruction is ${hexWord(prediction.word)}`;
       return verdicts.reportDifference('VM-SIM', `At ${hex(pc)}`, {
         pid,
         text,
         written: this.abstract.lastWrites.inMemory(fetchAddress),
       });
     }
-    if (cause !== outlook.cause) {
-      const text = `the instruction of process ${pid} has ${outcomeOf(cause)}, but should have ${outcomeOf(outlook.cause)}`;
+    if (cause !== prediction.cause) {
+      const text = `the instruction of process ${pid} has ${outcomeOf(cause)}, but should have ${outcomeOf(prediction.cause)}`;
       if (cause !== 0 && this.context.program.checks.includes('cvm'))
         return verdicts.reportAndPart('CVM-CAUSE', `At ${hex(pc)}, ${text}.`);
       return verdicts.reportDifference('VM-SIM', `At ${hex(pc)}`, { pid, text });
@@ -121,7 +126,7 @@ export class Lockstep implements Monitor {
     process.step();
     const difference =
       relation.inCore(process, core, interrupt?.epc) ??
-      (outlook.data === undefined ? undefined : relation.inWord(process, outlook.data));
+      (prediction.data === undefined ? undefined : relation.inWord(process, prediction.data));
     if (difference) verdicts.reportDifference('VM-SIM', `After the instruction at ${hex(pc)}`, difference);
   }
 

@@ -59,13 +59,13 @@ export function staleWalk(projection: Projection, core: Core, running: number): 
     // Walks under other ASIDs have known owners only if this kernel uses pids as ASIDs.
     const pid = asid === core.asid ? running : core.asid === running ? asid : 0;
     if (level > 0 || !projection.pids.includes(pid)) continue;
-    const place = page < projection.pageCount(core, pid) ? projection.placeOf(core, pid, page) : undefined;
+    const location = page < projection.pageCount(core, pid) ? projection.locate(core, pid, page) : undefined;
     const frame = projection.frameOf(base * PAGE_BYTES);
     const walk = `TLB ${core.unit} still leads from ${namePage(pid, page)} to ${frame < 0 ? hex(base * PAGE_BYTES) : `frame ${frame}`}`;
-    if (place === undefined) return `${walk}, but the process has no such page.`;
-    if (place.kind !== 'frame') return `${walk}, but that page is absent.`;
-    if (pageOf(place.address) !== base) return `${walk}, but that page is now at ${hex(place.address)}.`;
-    if (!hasAll(place.rights, rights))
+    if (location === undefined) return `${walk}, but the process has no such page.`;
+    if (location.kind !== 'frame') return `${walk}, but that page is absent.`;
+    if (pageOf(location.address) !== base) return `${walk}, but that page is now at ${hex(location.address)}.`;
+    if (!hasAll(location.rights, rights))
       return `${walk} with the rights ${rightsText(rights)}, which its entry no longer gives.`;
   }
   return undefined;

@@ -9,14 +9,14 @@ import { ALL_RIGHTS, PTE } from '../../machine/mmu/page-table';
 import type { ProcessKernel } from '../../toolchain/kernel/description';
 
 /** Where a page's contents are. */
-export interface Place {
+export interface PageLocation {
   readonly kind: 'frame' | 'swap' | 'zero' | 'nowhere';
   /** Of its first byte, in memory or on the disk. */
   readonly address: number;
   readonly rights: number;
 }
 
-const NOWHERE: Place = { kind: 'nowhere', address: 0, rights: 0 };
+const NOWHERE: PageLocation = { kind: 'nowhere', address: 0, rights: 0 };
 
 export const baseOf = (entry: number): number => pageOf(entry) * PAGE_BYTES;
 
@@ -75,7 +75,7 @@ export class Projection {
     return root === 0 ? undefined : baseOf(root) + 4 * page;
   }
 
-  placeOf(core: Core, pid: number, page: number): Place {
+  locate(core: Core, pid: number, page: number): PageLocation {
     const root = this.rootEntry(core, pid);
     if (root === 0) return NOWHERE;
     const entry = core.view(baseOf(root) + 4 * page);
@@ -108,13 +108,13 @@ export class Projection {
     return frame >= 0 && frame < this.kernel.frames.count ? frame : -1;
   }
 
-  word(core: Core, { kind, address }: Place, offset: number): number {
+  word(core: Core, { kind, address }: PageLocation, offset: number): number {
     if (kind === 'frame') return core.view(address + offset);
     return kind === 'swap' ? this.medium.word((address + offset) / 4) : 0;
   }
 
   /** Where in storage the page's words lie in a row. Undefined if some are in a cache or the store buffer. */
-  rowOf(core: Core, { kind, address }: Place): number | undefined {
+  rowOf(core: Core, { kind, address }: PageLocation): number | undefined {
     if (kind !== 'frame') return kind === 'swap' ? this.medium.frameOf(address / 4) : 0;
     const { buffer } = core;
     for (let i = 0; i < buffer.length; i++) if (pageOf(buffer.addressAt(i)) === pageOf(address)) return undefined;

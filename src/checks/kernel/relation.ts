@@ -9,7 +9,7 @@ import { formatValue } from '../../debugger/describe/names';
 import { USER_REGISTERS } from '../user-registers';
 import type { AbstractProcess } from './abstract-process';
 import type { LastWrites } from './last-writes';
-import type { Place, Projection } from './projection';
+import type { PageLocation, Projection } from './projection';
 
 export interface Difference {
   /** A clause that names the process, the two values and where the wrong one is. */
@@ -40,10 +40,10 @@ export class Relation {
       else if (saved !== undefined) process.registers.set(register, core.view(saved));
     }
     for (let page = 0; page < projection.pageCount(core, pid); page++) {
-      const place = projection.placeOf(core, pid, page);
-      process.grow(place.rights);
+      const location = projection.locate(core, pid, page);
+      process.grow(location.rights);
       for (let offset = 0; offset < PAGE_BYTES; offset += 4) {
-        process.write(page * PAGE_BYTES + offset, projection.word(core, place, offset));
+        process.write(page * PAGE_BYTES + offset, projection.word(core, location, offset));
       }
     }
   }
@@ -89,9 +89,9 @@ export class Relation {
       };
     }
     for (let page = 0; page < npages; page++) {
-      const place = projection.placeOf(core, pid, page);
-      if (place.rights !== process.rightsTo(page)) return { pid, text: rightsClause(process, page, place) };
-      const offset = this.firstWrongOffset(process, page, place);
+      const location = projection.locate(core, pid, page);
+      if (location.rights !== process.rightsTo(page)) return { pid, text: rightsClause(process, page, location) };
+      const offset = this.firstWrongOffset(process, page, location);
       if (offset !== undefined) return this.inWord(process, page * PAGE_BYTES + offset);
     }
     return undefined;
@@ -102,14 +102,14 @@ export class Relation {
     const { projection, lastWrites } = this;
     const { pid } = process;
     const core = this.coreOf(process);
-    const place = projection.placeOf(core, pid, pageOf(address));
+    const location = projection.locate(core, pid, pageOf(address));
     const offset = offsetOf(address) & ~3;
-    const [actual, expected] = [projection.word(core, place, offset), process.read(address)];
+    const [actual, expected] = [projection.word(core, location, offset), process.read(address)];
     if (actual === expected) return undefined;
-    const at = place.address + offset;
-    const isInSwap = place.kind === 'swap';
-    const written = isInSwap ? lastWrites.inSwap(at) : place.kind === 'frame' ? lastWrites.inMemory(at) : 0;
-    const where = this.whereIs(core, place, at);
+    const at = location.address + offset;
+    const isInSwap = location.kind === 'swap';
+    const written = isInSwap ? lastWrites.inSwap(at) : location.kind === 'frame' ? lastWrites.inMemory(at) : 0;
+    const where = this.whereIs(core, location, at);
     const text = `the word of process ${pid} at ${hex(address & ~3)} is ${formatValue(actual)} (${where}), but should be ${formatValue(expected)}`;
     return { pid, address, isInSwap, written, text };
   }
@@ -124,19 +124,20 @@ export class Relation {
     return this.projection.machine.cores[process.lastCore.get()]!;
   }
 
-  private firstWrongOffset(process: AbstractProcess, page: number, place: Place): number | undefined {
+  private firstWrongOffset(process: AbstractProcess, page: number, location: PageLocation): number | undefined {
     const { projection } = this;
     const core = this.coreOf(process);
     const { words } = projection.machine.state;
-    const [expected, actual] = [process.rowOf(page), projection.rowOf(core, place)];
+    const [expected, actual] = [process.rowOf(page), projection.rowOf(core, location)];
     let i = 0;
-    if (actual === undefined) while (i < PAGE_WORDS && words[expected + i] === projection.word(core, place, 4 * i)) i++;
+    if (actual === undefined)
+      while (i < PAGE_WORDS && words[expected + i] === projection.word(core, location, 4 * i)) i++;
     else if (actual === expected) return undefined;
     else while (i < PAGE_WORDS && words[expected + i] === words[actual + i]) i++;
     return i < PAGE_WORDS ? 4 * i : undefined;
   }
 
-  private whereIs(core: Core, { kind }: Place, at: number): string {
+  private whereIs(core: Core, { kind }: PageLocation, at: number): string {
     if (kind === 'swap') return `in swap, in sector ${this.projection.sectorOf(at)}`;
     if (kind !== 'frame') return kind === 'zero' ? 'its page is marked as all zeros' : 'its page is nowhere';
     const frame = `${this.nameFrame(at)}, at ${hex(at)}`;
@@ -149,7 +150,7 @@ function registerClause(pid: number, register: number, actual: number, expected:
   return `${registerName(register)} of process ${pid} is ${format(actual)} (${where}), but should be ${format(expected)}`;
 }
 
-function rightsClause(process: AbstractProcess, page: number, { kind, rights }: Place): string {
+function rightsClause(process: AbstractProcess, page: number, { kind, rights }: PageLocation): string {
   const subject = `page ${page} of process ${process.pid}`;
   if (kind === 'nowhere') return `${subject} is neither in a frame nor in swap`;
   return `${subject} has the rights ${rightsText(rights) || 'none'}, but should have ${rightsText(process.rightsTo(page)) || 'none'}`;

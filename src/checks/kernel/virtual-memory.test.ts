@@ -155,9 +155,9 @@ describe('one process in two frames', () => {
       { address: 0x11000, owners: [{ pid: 1, page: 0 }], isNewest: true },
     ]);
     expect(inspector.processes()[0].pages).toMatchObject([
-      { place: 'frame', frame: 1, isSaved: true },
-      { place: 'swap', sector: 128 },
-      { place: 'frame', frame: 0, isSaved: false },
+      { location: 'frame', frame: 1, isSaved: true },
+      { location: 'swap', sector: 128 },
+      { location: 'frame', frame: 0, isSaved: false },
     ]);
     expect(inspector.words({ pid: 1, page: 2 })).toEqual([
       { address: 0x2000, inFrame: 42, inSwap: 0, expected: 42, differs: false },

@@ -133,8 +133,8 @@ export class Runner {
 
   private forgetEarlierMoves(): void {
     const { player } = this;
-    player.replace(player.schedule.slice(player.place.index));
-    player.moveTo({ ...player.place, index: 0 });
+    player.replace(player.schedule.slice(player.cursor.index));
+    player.moveTo({ ...player.cursor, index: 0 });
     player.cut();
   }
 

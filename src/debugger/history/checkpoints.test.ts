@@ -37,7 +37,7 @@ it.each([
   const machine = Machine.boot(image, { storage: smallStorage() });
   const other = Machine.attach(image, smallStorage());
   const player = new Player(machine);
-  const checkpoints = new Checkpoints(machine.state.words, player.place, {
+  const checkpoints = new Checkpoints(machine.state.words, player.cursor, {
     intervalMs: 1,
     smallBytes: Infinity,
     ...limits,
@@ -47,7 +47,7 @@ it.each([
     for (let round = 0; round < 20; round++) {
       player.run(scheduler, 0, 50);
       states.set(player.position, stateOf(machine));
-      checkpoints.saveIfDue(player.position, player.place, 1e9);
+      checkpoints.saveIfDue(player.position, player.cursor, 1e9);
     }
     const { positions } = checkpoints;
     expect(positions.length).toBeGreaterThan(1);
@@ -65,16 +65,16 @@ it.each([
 
 it('keeps endless output within a small room, with the latest steps close and the others evenly spread', () => {
   const machine = Machine.boot(image, { storage: smallStorage() });
-  const { place } = new Player(machine);
+  const { cursor } = new Player(machine);
   const { words } = machine.state;
   // The output's ring is then the last thing in storage.
   machine.output.print(new Uint8Array(KEPT_OUTPUT_BYTES).fill(1));
-  const checkpoints = new Checkpoints(words, place);
+  const checkpoints = new Checkpoints(words, cursor);
   const SAVES = 1000;
   let most = 0;
   for (let position = 1; position <= SAVES; position++) {
     words.fill(position, usedEnd(words) - KEPT_OUTPUT_BYTES / 4, usedEnd(words));
-    checkpoints.saveIfDue(position, place, 1e6);
+    checkpoints.saveIfDue(position, cursor, 1e6);
     most = Math.max(most, checkpoints.bytes);
   }
   expect(most).toBeLessThan(0.7 * SAVES * KEPT_OUTPUT_BYTES);
@@ -91,9 +91,9 @@ it('restores the pages that lie past the page map', () => {
   };
   const machine = Machine.boot(image, { storage: smallStorage(), monitor });
   const player = new Player(machine);
-  const checkpoints = new Checkpoints(machine.state.words, player.place);
+  const checkpoints = new Checkpoints(machine.state.words, player.cursor);
   far.set(2 ** 31, 7);
-  checkpoints.saveIfDue(1, player.place, 1e9);
+  checkpoints.saveIfDue(1, player.cursor, 1e9);
   checkpoints.restore(0);
   expect(far.get(2 ** 31)).toBe(0);
   checkpoints.restore(1);

@@ -8,12 +8,12 @@ import {
   unmapFrames,
   usedEnd,
 } from '../../machine/state/storage';
-import type { Place } from '../schedule/player';
+import type { Cursor } from '../schedule/player';
 import { applyDelta, catchUp, type Delta, joinDeltas } from './delta';
 
 interface Checkpoint {
   readonly position: number;
-  readonly place: Place;
+  readonly cursor: Cursor;
   readonly frames: number;
   /** From the checkpoint before. The first has none. */
   readonly delta: Delta;
@@ -65,10 +65,10 @@ export class Checkpoints {
 
   constructor(
     private readonly words: Int32Array,
-    start: Place,
+    start: Cursor,
     private readonly limits = LIMITS,
   ) {
-    this.list = [{ position: 0, place: start, frames: words[FRAME_COUNT]!, delta: NO_CHANGE, workMs: 0 }];
+    this.list = [{ position: 0, cursor: start, frames: words[FRAME_COUNT]!, delta: NO_CHANGE, workMs: 0 }];
     this.image = words.slice(FRAME_OWNERS, usedEnd(words));
     this.firstFrame = words[FIRST_FRAME]!;
     this.intervalMs = limits.intervalMs;
@@ -83,11 +83,11 @@ export class Checkpoints {
   }
 
   /** `workMs` is how long the steps since the last call took. */
-  saveIfDue(position: number, place: Place, workMs: number): void {
+  saveIfDue(position: number, cursor: Cursor, workMs: number): void {
     if (position <= this.list.at(-1)!.position) return;
     this.unsavedMs += workMs;
     if (this.unsavedMs < Math.max(this.intervalMs, Math.min(WORK_PER_SAVE * this.saveMs, LONGEST_WAIT_MS))) return;
-    this.save(position, place);
+    this.save(position, cursor);
     const { bytes, smallBytes, count } = this.limits;
     const room = Math.min(bytes, smallBytes + COPIES * this.image.byteLength);
     const tooLarge = this.bytes > room && this.deltaBytes > REGROWTH * this.thinnedBytes;
@@ -99,9 +99,9 @@ export class Checkpoints {
     return this.list[this.indexOf(position)]!.position;
   }
 
-  /** Puts that checkpoint's state into storage, the run's own or another, and returns its place in the schedule. */
-  restore(position: number, words = this.words): Place {
-    const { place, frames } = this.show(this.indexOf(position));
+  /** Puts that checkpoint's state into storage, the run's own or another, and returns its cursor in the schedule. */
+  restore(position: number, words = this.words): Cursor {
+    const { cursor, frames } = this.show(this.indexOf(position));
     const { image, firstFrame } = this;
     const end = firstFrame + frames * PAGE_WORDS;
     words.fill(0, end, usedEnd(words));
@@ -111,7 +111,7 @@ export class Checkpoints {
     for (let frame = 0; frame < frames; frame++)
       words[mapIndexOf(words, image[frame]!)] = firstFrame + frame * PAGE_WORDS;
     words[FRAME_COUNT] = frames;
-    return place;
+    return cursor;
   }
 
   forgetAfter(position: number): void {
@@ -125,7 +125,7 @@ export class Checkpoints {
     this.unsavedMs = Math.max(forgotten[0]!.workMs, this.intervalMs, LONGEST_WAIT_MS);
   }
 
-  private save(position: number, place: Place): void {
+  private save(position: number, cursor: Cursor): void {
     const { words } = this;
     const start = Date.now();
     this.show(this.list.length - 1);
@@ -134,7 +134,7 @@ export class Checkpoints {
     const frames = words[FRAME_COUNT]!;
     // The owners of frames that are not in use mean nothing, and outnumber the words of a small program.
     const delta = catchUp(this.image, words.subarray(FRAME_OWNERS), [0, frames], [MAX_FRAMES, length]);
-    this.shown = this.list.push({ position, place, frames, delta, workMs: this.unsavedMs }) - 1;
+    this.shown = this.list.push({ position, cursor, frames, delta, workMs: this.unsavedMs }) - 1;
     this.deltaBytes += delta.byteLength;
     this.unsavedMs = 0;
     this.saveMs = Date.now() - start;

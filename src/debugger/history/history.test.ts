@@ -72,7 +72,7 @@ it('keeps the checkpoints that another schedule shares, and only those', () => {
   history.replace(parseSchedule('random1*900'));
   for (const position of [300, 400, 800]) {
     history.replay(position, {}, () => false);
-    history.checkpoints.saveIfDue(position, history.player.place, Infinity);
+    history.checkpoints.saveIfDue(position, history.player.cursor, Infinity);
   }
   expect(history.replace(parseSchedule('random1*400 fair1*900'))).toBe(400);
   expect([history.position, history.checkpoints.nearest(Infinity)]).toEqual([400, 400]);

@@ -4,7 +4,7 @@ import { WriteLog } from '../../machine/state/write-log';
 import type { Step } from '../../machine/steps';
 import type { Names } from '../describe/names';
 import { reportMove, reportStep, type StepReport } from '../describe/report';
-import { type Place, Player } from '../schedule/player';
+import { type Cursor, Player } from '../schedule/player';
 import type { Schedule, SuppliedMove } from '../schedule/schedule';
 import type { SchedulerName, StretchEnd, Watch } from '../schedule/schedulers';
 import { Batches } from './batches';
@@ -13,9 +13,9 @@ import { stepsInCommon } from './schedule-parts';
 
 interface LoggedStep {
   readonly report: StepReport;
-  /** The log's length and the player's place before the step. */
+  /** The log's length and the player's cursor before the step. */
   readonly mark: number;
-  readonly place: Place;
+  readonly cursor: Cursor;
 }
 
 /** After any jump, at least this many of the last steps are logged and described. */
@@ -41,7 +41,7 @@ export class History {
     schedule: Schedule = [],
   ) {
     this.player = new Player(machine, schedule);
-    this.checkpoints = new Checkpoints(machine.state.words, this.player.place);
+    this.checkpoints = new Checkpoints(machine.state.words, this.player.cursor);
   }
 
   get position(): number {
@@ -94,9 +94,9 @@ export class History {
 
   /** Takes back the step that was just taken or redone. */
   undo(): void {
-    const { mark, place } = this.logged.pop()!;
+    const { mark, cursor } = this.logged.pop()!;
     this.log.undo(this.machine.state.words, mark);
-    this.player.moveTo(place);
+    this.player.moveTo(cursor);
   }
 
   /** Forgets the steps after the present position. */
@@ -122,7 +122,7 @@ export class History {
     const batches = new Batches(watch, pauses);
     for (;;) {
       const end = batches.next((steps, watch) => this.player.run(scheduler, seed, steps, watch));
-      this.checkpoints.saveIfDue(this.position, this.player.place, batches.elapsedMs);
+      this.checkpoints.saveIfDue(this.position, this.player.cursor, batches.elapsedMs);
       if (end !== 'limit' && !batches.paused) return end;
       if (batches.mustPause) return 'limit';
     }
@@ -165,7 +165,7 @@ export class History {
     while (this.position < target && !stopped) {
       this.stopLogging();
       batches.next((steps, watch) => this.player.follow(Math.min(steps, target - this.position), watch));
-      this.checkpoints.saveIfDue(this.position, this.player.place, batches.elapsedMs);
+      this.checkpoints.saveIfDue(this.position, this.player.cursor, batches.elapsedMs);
       if (this.position < target && !stopped && batches.mustPause) return false;
     }
     return true;
@@ -178,7 +178,7 @@ export class History {
 
   private record(act: () => void): StepReport | undefined {
     const { machine, player } = this;
-    const before = { mark: this.log.length, place: player.place };
+    const before = { mark: this.log.length, cursor: player.cursor };
     machine.state.log = this.log;
     try {
       const report = reportMove(machine, this.names, player, act);

@@ -16,7 +16,7 @@ export function splitSchedule(schedule: Schedule, steps: number): { head: Move[]
   return { head, tail, splitsRun: split.kind === 'stretch' };
 }
 
-/** For how many steps two schedules have the very same words, so that a place in one is a place in the other. */
+/** For how many steps two schedules have the very same words, so that a cursor in one is a cursor in the other. */
 export function stepsInCommon(one: Schedule, other: Schedule): number {
   let steps = 0;
   for (const [index, move] of one.entries()) {

@@ -56,7 +56,7 @@ export class Replay {
 
   /** The word of the next step, and how many steps are left of it. */
   get upcoming(): { move: Move; left: number } | undefined {
-    const { index, taken } = this.player.place;
+    const { index, taken } = this.player.cursor;
     const { schedule } = this.player;
     const isUsedUp = taken === schedule[index]?.count;
     const move = schedule[isUsedUp ? index + 1 : index];

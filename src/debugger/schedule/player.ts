@@ -14,12 +14,12 @@ import { isByHand, nameStep, stepsNamed } from './step-names';
 import { applySupplied, whyRefused } from './supply';
 
 /** A point in a schedule: `taken` steps into the word at `index`, which has `before` steps ahead of it. */
-export interface Place extends Readonly<Progress> {
+export interface Cursor extends Readonly<Progress> {
   readonly index: number;
   readonly before: number;
 }
 
-export const START: Place = { index: 0, before: 0, taken: 0, lastStep: NO_STEP };
+export const START: Cursor = { index: 0, before: 0, taken: 0, lastStep: NO_STEP };
 
 /** Moves a machine along a schedule, and extends the schedule with whatever else the machine is made to do. */
 export class Player {
@@ -63,12 +63,12 @@ export class Player {
     return this.position === 0 ? undefined : this.moves[this.index];
   }
 
-  get place(): Place {
+  get cursor(): Cursor {
     return { index: this.index, before: this.before, ...this.progress };
   }
 
-  /** The caller puts the machine into the state that it had at that place. */
-  moveTo({ index, before, taken, lastStep }: Place): void {
+  /** The caller puts the machine into the state that it had at that cursor. */
+  moveTo({ index, before, taken, lastStep }: Cursor): void {
     this.index = index;
     this.before = before;
     Object.assign(this.progress, { taken, lastStep });
@@ -78,11 +78,11 @@ export class Player {
   follow(steps: number, watch: Watch = {}): void {
     const target = Math.min(this.position + steps, this.total);
     while (this.position < target) {
-      const { place } = this;
+      const { cursor } = this;
       try {
         if (this.play(this.enterMove(), target, watch) === 'watch') return;
       } finally {
-        if (this.progress.taken === 0) this.moveTo(place);
+        if (this.progress.taken === 0) this.moveTo(cursor);
       }
     }
   }
@@ -126,7 +126,7 @@ export class Player {
   /** Lets a scheduler take at most `steps` steps. It continues the last word if that is the same scheduler's. */
   run(scheduler: SchedulerName, seed: number, steps: number, watch: Watch = {}): StretchEnd {
     this.cut();
-    const { place, lastMove: last } = this;
+    const { cursor, lastMove: last } = this;
     if (last?.kind !== 'stretch' || last.scheduler !== scheduler || last.seed !== seed) {
       this.moves.push({ kind: 'stretch', scheduler, seed, count: Infinity });
       this.enterMove();
@@ -134,12 +134,12 @@ export class Player {
     try {
       return runStretch(this.machine, scheduler, seed, this.progress, this.progress.taken + steps, watch);
     } finally {
-      if (this.progress.taken === 0) this.moveTo(place);
+      if (this.progress.taken === 0) this.moveTo(cursor);
       this.cut();
     }
   }
 
-  /** The place stays on a word until a step of the next is taken, so that it survives `cut`. */
+  /** The cursor stays on a word until a step of the next is taken, so that it survives `cut`. */
   private enterMove(): Move {
     if (this.progress.taken === this.moves[this.index]!.count) {
       this.moveTo({ ...START, index: this.index + 1, before: this.position });

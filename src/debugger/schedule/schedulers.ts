@@ -5,7 +5,7 @@ import type { SideExits } from '../../machine/jit/side-exits';
 import { loadedJitRunnersOf } from '../../machine/jit/loader';
 import { type Component, componentIdOf, makeStep, type Step } from '../../machine/steps';
 import { draw } from './draw';
-import { isPaced, nextBeat, stepOnBeat, stepsToBeat, stepWhenIdle } from './pacing';
+import { isPaced, nextDeviceSlot, stepInDeviceSlot, stepsUntilPaced, stepWhenIdle } from './pacing';
 import type { SchedulerName } from './schedule';
 
 export type { SchedulerName };
@@ -39,7 +39,7 @@ function paced(pick: (steps: readonly Step[], seed: number, progress: Progress) 
     if (machine.peripherals.activity.isQuiet) return pick(enabled, seed, progress);
     const steps = enabled.filter((step) => !isPaced(machine, step));
     const { taken } = progress;
-    return stepOnBeat(machine, seed, taken) ?? pick(steps, seed, progress) ?? stepWhenIdle(machine, seed, taken);
+    return stepInDeviceSlot(machine, seed, taken) ?? pick(steps, seed, progress) ?? stepWhenIdle(machine, seed, taken);
   };
 }
 
@@ -123,7 +123,7 @@ function runFair(
   /** The place in `ids` of the last component that was asked. */
   let turn = -1;
   let pattern: number | undefined;
-  let beat = -1;
+  let slot = -1;
   choosing: while (progress.taken < end) {
     if (pattern !== activity.pattern) {
       pattern = activity.pattern;
@@ -134,8 +134,8 @@ function runFair(
     let step: Step | undefined;
     if (!isQuiet) {
       if (stopsAtDevices?.()) return 'watch';
-      if (beat < progress.taken) beat = nextBeat(machine, seed, progress.taken);
-      if (beat === progress.taken) step = stepOnBeat(machine, seed, beat);
+      if (slot < progress.taken) slot = nextDeviceSlot(machine, seed, progress.taken);
+      if (slot === progress.taken) step = stepInDeviceSlot(machine, seed, slot);
     }
     for (let left = ids.length; step === undefined && left > 0; left--) {
       if (++turn >= ids.length) turn = 0;
@@ -146,7 +146,7 @@ function runFair(
       const sideExits = jitRunner && watch.sideExits?.();
       if ((sideExits || !stopsAfterStep) && jitRunner?.canStart(isSolo, sideExits)) {
         const before = progress.taken;
-        const limit = Math.min(end - before, isQuiet ? Infinity : stepsToBeat(machine, seed, before));
+        const limit = Math.min(end - before, isQuiet ? Infinity : stepsUntilPaced(machine, seed, before));
         const drained = jitRunner.run(progress, limit, isQuiet ? undefined : stopsAtDevices);
         if (progress.taken > before) {
           progress.lastStep = makeStep(ids[drained ? ++turn : turn]!, 0);

@@ -6,14 +6,14 @@ import { isPort } from '../../machine/memory-map';
 import { hex } from '../../machine/steps';
 import { gprNamed, otherRegisterNamed } from '../../toolchain/syntax/registers';
 
-export type SetPlace =
+export type SetTarget =
   | { readonly kind: 'register'; readonly core: number; readonly register: RegisterId }
   /** The address is physical and unsigned. The size is 1, 2 or 4 bytes. */
   | { readonly kind: 'memory'; readonly address: number; readonly size: number };
 
 export interface SetMove {
   readonly kind: 'set';
-  readonly place: SetPlace;
+  readonly place: SetTarget;
   /** Unsigned. */
   readonly value: number;
   readonly count: 1;
@@ -21,21 +21,21 @@ export interface SetMove {
 
 const HEADS: Readonly<Record<number, string>> = { 1: 'set-byte', 2: 'set-half', 4: 'set' };
 
-export const sizeOf = (place: SetPlace): number => (place.kind === 'memory' ? place.size : 4);
+export const sizeOf = (place: SetTarget): number => (place.kind === 'memory' ? place.size : 4);
 
 /** Why a value does not fit a place, if it does not. It may be given signed or unsigned. */
-export function whyTooLarge(place: SetPlace, value: number): string | undefined {
+export function whyTooLarge(place: SetTarget, value: number): string | undefined {
   const bits = 8 * sizeOf(place);
   const [least, most] = [-(2 ** (bits - 1)), 2 ** bits - 1];
   return value >= least && value <= most ? undefined : `${value} does not fit in ${bits} bits (${least} to ${most})`;
 }
 
-export function setMove(place: SetPlace, value: number): SetMove {
+export function setMove(place: SetTarget, value: number): SetMove {
   const range = 2 ** (8 * sizeOf(place));
   return { kind: 'set', place, value: (value + range) % range, count: 1 };
 }
 
-function parsePlace(text: string, size: number): SetPlace | string {
+function parsePlace(text: string, size: number): SetTarget | string {
   const [, core, name] = /^(\d{1,2}):\$?(\w+)$/.exec(text) ?? [];
   if (name !== undefined) {
     const register = otherRegisterNamed(name) ?? gprNamed(`$${name}`);

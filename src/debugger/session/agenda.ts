@@ -2,17 +2,17 @@ import { StorageFullError } from '../../machine/state/storage';
 import { storageFullMessage } from '../describe/trouble';
 import type { History } from '../history/history';
 import { ScheduleError } from '../schedule/schedule';
-import type { Pursuit } from '../stops/run-task';
+import type { RunTask } from '../stops/run-task';
 import type { Halt } from '../stops/stops';
 
-/** Work that comes before a seek. It returns false if it paused, and true from when it is done. */
+/** Work that comes before a seek. It returns false if it paused, and true on every call once it is done. */
 type Detour = (pauses: () => boolean) => boolean;
 
 type Task =
   | { readonly kind: 'seek'; readonly target: number; readonly first?: Detour; readonly then?: () => void }
-  /** Gets the recent steps back after other work. It is short, and what the user does next must wait for it. */
+  /** Replays the last steps of other work, so that they are logged and described again. It is short, and what the user does next must wait for it. */
   | { readonly kind: 'settle'; readonly target: number; readonly first?: undefined; readonly then?: undefined }
-  | { readonly kind: 'pursue'; readonly pursuit: Pursuit; readonly onEnd?: () => void };
+  | { readonly kind: 'run'; readonly run: RunTask; readonly onEnd?: () => void };
 
 /** How the last action ended. Each new action clears it. */
 export interface Ending {
@@ -34,18 +34,18 @@ export class Agenda {
   ) {}
 
   get busy(): 'run' | 'seek' | undefined {
-    return this.task && (this.pursuit?.isLive ? 'run' : 'seek');
+    return this.task && (this.run?.isLive ? 'run' : 'seek');
   }
 
-  get pursuit(): Pursuit | undefined {
-    return this.task?.kind === 'pursue' ? this.task.pursuit : undefined;
+  get run(): RunTask | undefined {
+    return this.task?.kind === 'run' ? this.task.run : undefined;
   }
 
   /** Where the user takes the machine to be: at the end of a seek, although it is still on its way there. */
   get destination(): number {
     const { task, history } = this;
     if (task === undefined) return history.position;
-    return task.kind === 'pursue' ? task.pursuit.restingPlace : Math.min(task.target, history.player.length);
+    return task.kind === 'run' ? task.run.finalPosition : Math.min(task.target, history.player.length);
   }
 
   seek(target: number, then?: () => void, first?: Detour): void {
@@ -53,9 +53,9 @@ export class Agenda {
     this.task = { kind: 'seek', target, first, then };
   }
 
-  pursue(pursuit: Pursuit, onEnd?: () => void): void {
+  start(run: RunTask, onEnd?: () => void): void {
     this.clearEnding();
-    this.task = { kind: 'pursue', pursuit, onEnd };
+    this.task = { kind: 'run', run, onEnd };
   }
 
   /** Does something short at once. */
@@ -77,7 +77,7 @@ export class Agenda {
       this.task = { ...task, then };
       return;
     }
-    const running = this.pursuit?.isLive ? task : undefined;
+    const running = this.run?.isLive ? task : undefined;
     action();
     if (running && !this.ending.halt) this.task = running;
   }
@@ -85,13 +85,13 @@ export class Agenda {
   stop(): void {
     const { task } = this;
     if (task?.kind === 'settle') return;
-    if (task?.kind === 'pursue') task.onEnd?.();
-    this.rest(this.pursuit?.restingPlace);
+    if (task?.kind === 'run') task.onEnd?.();
+    this.rest(this.run?.finalPosition);
   }
 
   /** Puts the machine where the user takes it to be: on the way there, or in a search backwards, it is elsewhere. */
   settle(): void {
-    if (this.pursuit?.isLive === false) this.stop();
+    if (this.run?.isLive === false) this.stop();
     if (this.task?.kind === 'settle') this.work(() => false);
   }
 
@@ -121,8 +121,8 @@ export class Agenda {
   }
 
   private advance(task: Task, pauses: () => boolean): 'paused' | 'ended' {
-    if (task.kind === 'pursue') {
-      this.ending.halt = task.pursuit.work(pauses);
+    if (task.kind === 'run') {
+      this.ending.halt = task.run.work(pauses);
       if (this.ending.halt === undefined) return 'paused';
       this.stop();
     } else {

@@ -2,7 +2,7 @@
 import type { SuppliedMove } from '../schedule/schedule';
 import type { SchedulerName } from '../schedule/schedulers';
 import type { Scenario } from '../sharing/scenario';
-import type { Landmark, Stops, Stride } from '../stops/stops';
+import type { RunTarget, Stops, StepMode } from '../stops/stops';
 import type { Automation } from './automatic-steps';
 import type { Session } from './session';
 
@@ -13,10 +13,10 @@ export type RunCommand =
   | { readonly type: 'supply'; readonly move: SuppliedMove }
   /** A slow run is made of steps that are `inRun`. */
   | { readonly type: 'step'; readonly scheduler: SchedulerName; readonly seed: number; readonly inRun?: boolean }
-  | { readonly type: 'run'; readonly scheduler: SchedulerName; readonly seed: number; readonly to?: Landmark }
-  | { readonly type: 'run-back'; readonly to?: Landmark }
+  | { readonly type: 'run'; readonly scheduler: SchedulerName; readonly seed: number; readonly to?: RunTarget }
+  | { readonly type: 'run-back'; readonly to?: RunTarget }
   | { readonly type: 'redo-to-stop' }
-  | { readonly type: 'stride'; readonly core: number; readonly stride: Stride }
+  | { readonly type: 'step-core'; readonly core: number; readonly mode: StepMode }
   | { readonly type: 'seek'; readonly position: number }
   | { readonly type: 'back' | 'stop' };
 
@@ -51,8 +51,8 @@ export function controlRun(session: Session, command: RunCommand): void {
       return session.runBack(command.to);
     case 'redo-to-stop':
       return session.redoToStop();
-    case 'stride':
-      return session.stride(command.core, command.stride);
+    case 'step-core':
+      return session.stepCore(command.core, command.mode);
     case 'seek':
       return session.seek(command.position);
     default:

@@ -23,7 +23,7 @@ export class PollingWatch {
   /** Does one slice of the session's work. Looking costs a trial run, so it looks only once. */
   work(session: Session, pauses: () => boolean): void {
     const { machine } = session;
-    let looks = session.busy === 'run' && !this.spinsElsewhere && !(this.isFirstSlice && session.hasAim);
+    let looks = session.busy === 'run' && !this.spinsElsewhere && !(this.isFirstSlice && session.hasGoalOrStops);
     this.isFirstSlice = false;
     let spins = false;
     session.work(() => {

@@ -14,10 +14,10 @@ import type { StatementSteps } from '../stops/c/statement-steps';
 import { CoreRun } from '../stops/core-run';
 import { haltInOpening } from '../stops/opening';
 import type { Probe } from '../stops/probe';
-import { haltAmong, type Pursuit, type RunContext } from '../stops/run-task';
+import { haltAmong, type RunTask, type RunContext } from '../stops/run-task';
 import { RedoForwards, RunBackwards, RunForwards } from '../stops/runs';
 import { sourceLevelOf } from '../stops/source-level';
-import type { Landmark, Stops, Stride } from '../stops/stops';
+import type { RunTarget, Stops, StepMode } from '../stops/stops';
 import { goalOf } from '../stops/stepping';
 import { WarningLog } from '../warning-log';
 import { Agenda, type Ending } from './agenda';
@@ -70,14 +70,14 @@ export class Session implements Ending, RunContext {
   }
 
   /** Whether the run under way can end at a stop or a goal. */
-  get hasAim(): boolean {
-    const { pursuit } = this.agenda;
-    return pursuit !== undefined && (pursuit.hasGoal || this.probe().isArmed);
+  get hasGoalOrStops(): boolean {
+    const { run } = this.agenda;
+    return run !== undefined && (run.hasGoal || this.probe().isArmed);
   }
 
   /** Where Back leads: to before the last step that was not automatic or, in C, the last statement. */
   get backTarget(): number | undefined {
-    const statement = this.statements?.lastStride ?? this.byStatement?.lastPiece;
+    const statement = this.statements?.lastSpan ?? this.byStatement?.lastPiece;
     if (statement) return statement.from;
     const { recent, position } = this.history;
     const chosen = recent.findLastIndex((report) => !this.isAutomatic(report));
@@ -94,8 +94,8 @@ export class Session implements Ending, RunContext {
     this.stops.set(stops);
   }
 
-  probe(landmark?: Landmark): Probe {
-    return this.stops.probe(landmark);
+  probe(until?: RunTarget): Probe {
+    return this.stops.probe(until);
   }
 
   /** Does nothing if the name means no step now, as happens when a click crosses a change of state. */
@@ -166,37 +166,37 @@ export class Session implements Ending, RunContext {
     this.agenda.seek(target, thenAutomatic ? () => takeAutomaticSteps(this) : undefined);
   }
 
-  /** Runs until nothing can move, or until a stop, the landmark, or a violation that is not already there. */
-  run(scheduler: SchedulerName, seed: number, landmark?: Landmark): void {
-    if (!this.stopsInOpening(landmark)) this.pursue(() => new RunForwards(this, scheduler, seed, landmark));
+  /** Runs until nothing can move, or until a stop, the target, or a violation that is not already there. */
+  run(scheduler: SchedulerName, seed: number, until?: RunTarget): void {
+    if (!this.stopsInOpening(until)) this.startRun(() => new RunForwards(this, scheduler, seed, until));
   }
 
-  /** Goes back to the latest stop or landmark, or else to the start. */
-  runBack(landmark?: Landmark): void {
-    this.pursue(() => new RunBackwards(this, landmark));
+  /** Goes back to the latest stop or target, or else to the start. */
+  runBack(until?: RunTarget): void {
+    this.startRun(() => new RunBackwards(this, until));
   }
 
   /** Takes the undone steps again, as far as the next stop. */
   redoToStop(): void {
-    if (!this.stopsInOpening()) this.pursue(() => new RedoForwards(this));
+    if (!this.stopsInOpening()) this.startRun(() => new RedoForwards(this));
   }
 
   /** Runs one core, and no other, until its goal or a stop. */
-  stride(unit: number, stride: Stride): void {
+  stepCore(unit: number, mode: StepMode): void {
     const { program, names, automation } = this;
     const core = this.machine.cores[unit];
     if (core === undefined) return;
     this.agenda.settle();
-    if (stride === 'out' && recordedCalls(core).depth === 0) {
+    if (mode === 'out' && recordedCalls(core).depth === 0) {
       this.halt = { sentence: `Core ${unit} is in no call or handler, so there is nothing to step out of.` };
       return;
     }
     const c = sourceLevelOf(program);
-    const goal = c ? c.statementGoal(stride, core, program) : goalOf(stride, core, names);
+    const goal = c ? c.statementGoal(mode, core, program) : goalOf(mode, core, names);
     const endsDrained = this.byStatement !== undefined && automation.drainsAfterStatement === true;
-    this.pursue(
+    this.startRun(
       () => new CoreRun(this, core, (step) => this.choose(step), goal, endsDrained),
-      this.statements?.begin(unit, stride),
+      this.statements?.begin(unit, mode),
     );
   }
 
@@ -219,20 +219,20 @@ export class Session implements Ending, RunContext {
     const { byStatement, agenda, history } = this;
     if (kind !== 'core' || !byStatement) return false;
     if (!agenda.guard(() => byStatement.standsForStatement(history.preview(step)))) return false;
-    this.stride(unit, 'into');
+    this.stepCore(unit, 'into');
     return true;
   }
 
   /** Takes again what Back would undo. */
   private redo(): void {
     const { history, byStatement } = this;
-    const stride = this.statements?.undoneStride;
-    if (stride && stride.to - stride.from > RECENT_STEPS) return this.seek(stride.to);
+    const statement = this.statements?.undoneSpan;
+    if (statement && statement.to - statement.from > RECENT_STEPS) return this.seek(statement.to);
     this.actInRun(() => {
-      if (stride) history.seek(stride.to);
+      if (statement) history.seek(statement.to);
       else if (byStatement) byStatement.redoPiece();
       else history.redo();
-    }, stride === undefined);
+    }, statement === undefined);
   }
 
   private forgetAfter(position: number): void {
@@ -240,19 +240,19 @@ export class Session implements Ending, RunContext {
     this.statements?.forgetAfter(position);
   }
 
-  private stopsInOpening(landmark?: Landmark): boolean {
+  private stopsInOpening(until?: RunTarget): boolean {
     if (!this.isUntouched) return false;
-    const isDull = (report: StepReport): boolean => isAutomatic(report, this.program, this.automation);
-    this.act(() => (this.halt = haltInOpening(this, isDull, landmark)), false);
+    const isUninteresting = (report: StepReport): boolean => isAutomatic(report, this.program, this.automation);
+    this.act(() => (this.halt = haltInOpening(this, isUninteresting, until)), false);
     return this.halt !== undefined;
   }
 
-  private pursue(make: () => Pursuit, onEnd?: () => void): void {
+  private startRun(make: () => RunTask, onEnd?: () => void): void {
     this.isUntouched = false;
     this.agenda.settle();
-    const pursuit = make();
-    if (pursuit.isLive) this.forgetAfter(this.history.position);
-    this.agenda.pursue(pursuit, onEnd);
+    const run = make();
+    if (run.isLive) this.forgetAfter(this.history.position);
+    this.agenda.start(run, onEnd);
   }
 
   private act(action: () => void, thenAutomatic = true): void {

@@ -3,7 +3,7 @@ import type { Program } from '../../toolchain/program';
 import type { StepReport } from '../describe/report';
 import type { Player } from '../schedule/player';
 import { Probe } from './probe';
-import { type Landmark, NO_STOPS, type Stops } from './stops';
+import { type RunTarget, NO_STOPS, type Stops } from './stops';
 import { Traps } from './traps';
 
 /** A session's breakpoints and watchpoints, ready to be tested against its machine. */
@@ -11,7 +11,7 @@ export class ArmedStops {
   private stops = NO_STOPS;
   private traps: Traps;
   /** Kept from slice to slice, because code is compiled anew for other traps. */
-  private trapsWithLine = new WeakMap<Landmark, Traps>();
+  private trapsWithLine = new WeakMap<RunTarget, Traps>();
 
   constructor(
     private readonly program: Program,
@@ -32,12 +32,12 @@ export class ArmedStops {
     return first?.type === 'execute' && this.traps.at(first.address, first.core).length > 0;
   }
 
-  probe(landmark?: Landmark): Probe {
+  probe(until?: RunTarget): Probe {
     let { traps } = this;
-    if (landmark?.kind === 'line') {
-      traps = this.trapsWithLine.get(landmark) ?? new Traps(this.program, this.stops, landmark.line);
-      this.trapsWithLine.set(landmark, traps);
+    if (until?.kind === 'line') {
+      traps = this.trapsWithLine.get(until) ?? new Traps(this.program, this.stops, until.line);
+      this.trapsWithLine.set(until, traps);
     }
-    return new Probe(this.machine, this.player, traps, landmark?.kind);
+    return new Probe(this.machine, this.player, traps, until?.kind);
   }
 }

@@ -6,7 +6,7 @@ import { whyWaiting } from '../describe/waiting';
 import type { Watch } from '../schedule/schedulers';
 import { isSpinning } from '../schedule/spinning';
 import { describeHit } from './hits';
-import { type Pursuit, type RunContext, watchForNewViolations, withStops } from './run-task';
+import { type RunTask, type RunContext, watchForNewViolations, withStops } from './run-task';
 import type { Halt } from './stops';
 
 export interface CoreGoal {
@@ -38,7 +38,7 @@ export const drainStep = (machine: Machine, core: Core): Step | undefined =>
   machine.enabled().find((step) => machine.componentOf(step) === core.buffer);
 
 /** Runs one core while the others stand still, until it meets its goal or a stop, or cannot go on. */
-export class CoreRun implements Pursuit {
+export class CoreRun implements RunTask {
   readonly isLive = true;
   private readonly watch: Watch;
   private hasClicked: boolean;
@@ -58,7 +58,7 @@ export class CoreRun implements Pursuit {
     return this.goal !== undefined;
   }
 
-  get restingPlace(): number {
+  get finalPosition(): number {
     return this.context.history.position;
   }
 

@@ -111,6 +111,6 @@ it.each([
   ['1:$sp - 4', 'computed', 0x7fefeff8, 4],
   ['byte[$t1 + 1]', 'computed', 0x10010001, 1],
 ])('%s is a place', (text, kind, address, bytes) => {
-  const place = ASSEMBLY_LANGUAGE.readPlace(text, program).value;
+  const place = ASSEMBLY_LANGUAGE.readLocation(text, program).value;
   expect([place.kind, place.locate(viewpointOf(machine, 0))]).toEqual([kind, { address, physical: address, bytes }]);
 });

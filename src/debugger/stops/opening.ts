@@ -4,7 +4,7 @@ import type { StepReport } from '../describe/report';
 import { describeHit } from './hits';
 import type { Probe } from './probe';
 import type { RunContext } from './run-task';
-import type { Halt, Landmark } from './stops';
+import type { Halt, RunTarget } from './stops';
 
 export function haltWhereCoresStand(context: RunContext, probe: Probe): Halt | undefined {
   const halts = probe.standing().map((hit) => describeHit(hit, context));
@@ -15,14 +15,13 @@ export function haltWhereCoresStand(context: RunContext, probe: Probe): Halt | u
 export function haltInOpening(
   context: RunContext,
   isAutomatic: (report: StepReport) => boolean,
-  landmark?: Landmark,
+  until?: RunTarget,
 ): Halt | undefined {
   const { history } = context;
   const { position, recent } = history;
-  if (!context.probe(landmark).traps.hasCode || position > recent.length || !recent.every(isAutomatic))
-    return undefined;
+  if (!context.probe(until).traps.hasCode || position > recent.length || !recent.every(isAutomatic)) return undefined;
   history.seek(0);
-  const probe = context.probe(landmark);
+  const probe = context.probe(until);
   const halt = haltWhereCoresStand(context, probe);
   if (halt) return halt;
   while (history.position < position) {

@@ -7,7 +7,7 @@ import type { Player } from '../schedule/player';
 import { NO_STEP } from '../schedule/schedulers';
 import { accessByHand, accessIn, isWatched, type MemoryAccess } from './accesses';
 import type { Hit } from './hits';
-import type { Landmark } from './stops';
+import type { RunTarget } from './stops';
 import type { DataTrap, Traps } from './traps';
 import { attempt, overlaps, type Test, type Viewpoint, viewpointOf } from './viewpoint';
 
@@ -30,7 +30,7 @@ export class Probe {
     private readonly machine: Machine,
     private readonly player: Player,
     readonly traps: Traps,
-    private readonly landmark?: Landmark['kind'],
+    private readonly until?: RunTarget['kind'],
   ) {
     this.places = Float64Array.from(machine.cores, placeOf);
     this.hasCode = traps.hasCode;
@@ -92,7 +92,7 @@ export class Probe {
   }
 
   private get needsEvents(): boolean {
-    return this.traps.data.length > 0 || this.landmark === 'interrupt' || this.landmark === 'eret';
+    return this.traps.data.length > 0 || this.until === 'interrupt' || this.until === 'eret';
   }
 
   private hear(event: MachineEvent): void {
@@ -103,10 +103,10 @@ export class Probe {
         if (use && isWatched(trap, { ...use, by: event.core }))
           this.heard.push({ kind: 'register', trap, use, core: event.core, site: event.address });
       }
-      if (this.landmark === 'eret' && this.machine.platform.isa.decode(event.word)?.kind === 'eret')
+      if (this.until === 'eret' && this.machine.platform.isa.decode(event.word)?.kind === 'eret')
         this.heard.push({ kind: 'eret', core: event.core, site: event.address });
     } else if (event.type === 'interrupt') {
-      if (this.landmark === 'interrupt') this.heard.push({ kind: 'interrupt', core: event.core, causes: event.causes });
+      if (this.until === 'interrupt') this.heard.push({ kind: 'interrupt', core: event.core, causes: event.causes });
     } else if ('address' in event) {
       const size = 'size' in event ? event.size : 4;
       if (this.traps.data.some((trap) => overlaps(trap, event.address, size))) this.note(accessIn(event));

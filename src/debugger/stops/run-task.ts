@@ -6,25 +6,25 @@ import { watchForViolations } from '../violation-watch';
 import { violationsIn } from '../violations';
 import { describeHit } from './hits';
 import type { Probe } from './probe';
-import type { Halt, Landmark } from './stops';
+import type { Halt, RunTarget } from './stops';
 
-/** What a pursuit has of its session. */
+/** What a run task needs of its session. */
 export interface RunContext {
   readonly machine: Machine;
   readonly names: Names;
   readonly history: History;
   /** A probe for the present stops and state. Make one for each slice, since both may change in between. */
-  probe(landmark?: Landmark): Probe;
+  probe(until?: RunTarget): Probe;
 }
 
-/** A run towards something, done in slices. */
-export interface Pursuit {
+/** A command that runs the machine, such as Run or Step over, done in slices. */
+export interface RunTask {
   /** It takes new steps. Otherwise it only moves through those of the schedule. */
   readonly isLive: boolean;
   /** It looks for something besides the stops. */
   readonly hasGoal?: boolean;
   /** The position to show once it has ended or been stopped. */
-  readonly restingPlace: number;
+  readonly finalPosition: number;
   /** Undefined if it paused. */
   work(pauses: () => boolean): Halt | undefined;
 }
@@ -40,11 +40,11 @@ export function watchForNewViolations({ machine, names }: RunContext): Watch {
  */
 export function withStops<Result>(
   context: RunContext,
-  landmark: Landmark | undefined,
+  until: RunTarget | undefined,
   watch: Watch,
   advance: (watch: Watch) => Result,
 ): [Result, Halt | undefined] {
-  const probe = context.probe(landmark);
+  const probe = context.probe(until);
   if (!probe.isArmed) return [advance(watch), undefined];
   let halt: Halt | undefined;
   const others = watch.stopsAfterStep;

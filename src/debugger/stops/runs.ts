@@ -2,15 +2,15 @@
 import type { SchedulerName, Watch } from '../schedule/schedulers';
 import { describeHit, type Hit } from './hits';
 import { haltWhereCoresStand } from './opening';
-import { type Pursuit, type RunContext, watchForNewViolations, withStops } from './run-task';
-import type { Halt, Landmark } from './stops';
+import { type RunTask, type RunContext, watchForNewViolations, withStops } from './run-task';
+import type { Halt, RunTarget } from './stops';
 
-function missed(landmark: Landmark): string {
-  if (landmark.kind === 'line') return `no core reached line ${landmark.line}`;
-  return landmark.kind === 'eret' ? 'no core executed eret' : 'no core took an interrupt';
+function missed(until: RunTarget): string {
+  if (until.kind === 'line') return `no core reached line ${until.line}`;
+  return until.kind === 'eret' ? 'no core executed eret' : 'no core took an interrupt';
 }
 
-export class RunForwards implements Pursuit {
+export class RunForwards implements RunTask {
   readonly isLive = true;
   private readonly watch: Watch;
 
@@ -18,37 +18,37 @@ export class RunForwards implements Pursuit {
     private readonly context: RunContext,
     private readonly scheduler: SchedulerName,
     private readonly seed: number,
-    private readonly landmark?: Landmark,
+    private readonly until?: RunTarget,
   ) {
     this.watch = watchForNewViolations(context);
   }
 
   get hasGoal(): boolean {
-    return this.landmark !== undefined;
+    return this.until !== undefined;
   }
 
-  get restingPlace(): number {
+  get finalPosition(): number {
     return this.context.history.position;
   }
 
   work(pauses: () => boolean): Halt | undefined {
-    const { context, landmark } = this;
-    const [end, halt] = withStops(context, landmark, this.watch, (watch) =>
+    const { context, until } = this;
+    const [end, halt] = withStops(context, until, this.watch, (watch) =>
       context.history.run(this.scheduler, this.seed, watch, pauses),
     );
     if (halt || end === 'limit') return halt;
-    if (end === 'watch' || landmark === undefined) return {};
+    if (end === 'watch' || until === undefined) return {};
     const waits = context.machine.cores.some((core) => core.status() === 'awaits-input');
-    return { sentence: `${waits ? 'The program waits for input' : 'Nothing can move'}, and ${missed(landmark)}.` };
+    return { sentence: `${waits ? 'The program waits for input' : 'Nothing can move'}, and ${missed(until)}.` };
   }
 }
 
-export class RedoForwards implements Pursuit {
+export class RedoForwards implements RunTask {
   readonly isLive = false;
 
   constructor(private readonly context: RunContext) {}
 
-  get restingPlace(): number {
+  get finalPosition(): number {
     return this.context.history.position;
   }
 
@@ -60,10 +60,10 @@ export class RedoForwards implements Pursuit {
 }
 
 /** Replays from one checkpoint after another, latest first, and ends at the last hit of the first piece that has one. */
-export class RunBackwards implements Pursuit {
+export class RunBackwards implements RunTask {
   readonly isLive = false;
   /** Everything from here on has been searched, so a run that was stopped can go on without a gap. */
-  restingPlace: number;
+  finalPosition: number;
   /** The piece being searched: the positions after `start`, up to `end`. */
   private piece: { start: number; end: number } | undefined;
   private unsearched: number;
@@ -73,49 +73,49 @@ export class RunBackwards implements Pursuit {
 
   constructor(
     private readonly context: RunContext,
-    private readonly landmark?: Landmark,
+    private readonly until?: RunTarget,
   ) {
-    this.restingPlace = context.history.position;
-    this.unsearched = this.restingPlace - 1;
-    this.startsAtStart = this.restingPlace === 0;
+    this.finalPosition = context.history.position;
+    this.unsearched = this.finalPosition - 1;
+    this.startsAtStart = this.finalPosition === 0;
   }
 
   work(pauses: () => boolean): Halt | undefined {
-    const { context, landmark } = this;
+    const { context, until } = this;
     const { history } = context;
     if (this.hasFound) return this.arrive(pauses);
-    while (this.unsearched > 0 && context.probe(landmark).isArmed) {
+    while (this.unsearched > 0 && context.probe(until).isArmed) {
       if (this.piece === undefined) {
         history.rewind(this.unsearched - 1);
         this.piece = { start: history.position, end: this.unsearched };
       }
       if (!this.search(this.piece.end, pauses)) return undefined;
       if (this.last) {
-        this.restingPlace = this.last.position;
+        this.finalPosition = this.last.position;
         this.hasFound = true;
         return this.arrive(pauses);
       }
       this.unsearched = this.piece.start;
-      this.restingPlace = this.unsearched + 1;
+      this.finalPosition = this.unsearched + 1;
       this.piece = undefined;
       if (pauses()) return undefined;
     }
-    this.restingPlace = 0;
-    const reason = landmark ? missed(landmark) : 'there was no breakpoint or watchpoint to stop at';
+    this.finalPosition = 0;
+    const reason = until ? missed(until) : 'there was no breakpoint or watchpoint to stop at';
     history.seek(0);
-    const halt = this.startsAtStart ? undefined : haltWhereCoresStand(context, context.probe(landmark));
+    const halt = this.startsAtStart ? undefined : haltWhereCoresStand(context, context.probe(until));
     return halt ?? { sentence: `Back at the start: ${reason} on the way.` };
   }
 
   /** A hit is described from where it happened. */
   private arrive(pauses: () => boolean): Halt | undefined {
     const { context } = this;
-    return context.history.seek(this.restingPlace, pauses) ? describeHit(this.last!.hit, context) : undefined;
+    return context.history.seek(this.finalPosition, pauses) ? describeHit(this.last!.hit, context) : undefined;
   }
 
   private search(end: number, pauses: () => boolean): boolean {
     const { history } = this.context;
-    const probe = this.context.probe(this.landmark);
+    const probe = this.context.probe(this.until);
     const stopsAfterStep = (): boolean => {
       const hit = probe.check();
       if (hit) this.last = { hit, position: history.position };

@@ -4,7 +4,7 @@ import type { Core } from '../../machine/core/core';
 import type { Names } from '../describe/names';
 import { fetchAddressOf } from '../inspect/fetch-address';
 import type { CoreGoal } from './core-run';
-import type { Stride } from './stops';
+import type { StepMode } from './stops';
 
 export function lineOf(core: Core, names: Names): number | undefined {
   const address = core.isRunning ? fetchAddressOf(core) : undefined;
@@ -41,8 +41,8 @@ function leavesLine(start: Core, names: Names): CoreGoal {
   };
 }
 
-export function goalOf(stride: Stride, core: Core, names: Names): CoreGoal | undefined {
-  if (stride === 'alone') return undefined;
-  if (stride === 'into') return leavesLine(core, names);
-  return inThisCall(core, stride === 'over' ? leavesLine(core, names) : undefined);
+export function goalOf(mode: StepMode, core: Core, names: Names): CoreGoal | undefined {
+  if (mode === 'alone') return undefined;
+  if (mode === 'into') return leavesLine(core, names);
+  return inThisCall(core, mode === 'over' ? leavesLine(core, names) : undefined);
 }

@@ -158,12 +158,12 @@ work: move $s0, $ra
 
 describe('running one core', () => {
   it('steps over, into and out of recursive calls', () => {
-    const { stride, calls } = open(CALLS);
-    expect(['over', 'into', 'over', 'over', 'over', 'over', 'over'].map((kind) => stride(kind))).toEqual([
+    const { step, calls } = open(CALLS);
+    expect(['over', 'into', 'over', 'over', 'over', 'over', 'over'].map((kind) => step(kind))).toEqual([
       2, 5, 6, 7, 8, 9, 10,
     ]);
     expect(calls()).toEqual(['sum:10', 'main:2']);
-    expect([stride('out'), stride('out'), stride('over'), stride('over')]).toEqual([
+    expect([step('out'), step('out'), step('over'), step('over')]).toEqual([
       3,
       'Core 0 is in no call or handler, so there is nothing to step out of.',
       4,
@@ -173,9 +173,9 @@ describe('running one core', () => {
 
   it('stops at a breakpoint in the call, and keeps a long call in a few words that replay', () => {
     const rig = open(CALLS.replace('$a0, 3', '$a0, 500'), { breakpoints: [{ line: 10, condition: '$v0 = 499' }] });
-    rig.stride('over');
-    expect(rig.stride('over')).toContain('Breakpoint');
-    expect(rig.stride('out')).toBe(3);
+    rig.step('over');
+    expect(rig.step('over')).toContain('Breakpoint');
+    expect(rig.step('out')).toBe(3);
     expect(rig.schedule()).toMatch(/^core0\*\d+ (sb0 core0(\*\d+)? )*solo1\*\d+ core0\*\d$/);
     rig.expectToReplay();
   });
@@ -191,8 +191,8 @@ int main(void) {
   return 0;
 }`;
     await prepareToBuild(source);
-    const { stride, run, calls } = open(source, { breakpoints: [{ line: 3, condition: 'total = 4' }] });
-    expect([1, 2, 3, 4].map(() => stride('over'))).toEqual([6, 7, 6, 7]);
+    const { step, run, calls } = open(source, { breakpoints: [{ line: 3, condition: 'total = 4' }] });
+    expect([1, 2, 3, 4].map(() => step('over'))).toEqual([6, 7, 6, 7]);
     expect([run(), calls()]).toEqual([
       'Breakpoint: core 0 has reached line 3, with total = 4.',
       ['square:3', 'main:7'],
@@ -200,8 +200,8 @@ int main(void) {
   });
 
   it('stops once a turn in a loop on one line', () => {
-    const { stride, t0 } = open('loop: addiu $t0, $t0, 1; j loop');
-    expect([stride('over'), stride('over'), t0()]).toEqual([1, 1, 2]);
+    const { step, t0 } = open('loop: addiu $t0, $t0, 1; j loop');
+    expect([step('over'), step('over'), t0()]).toEqual([1, 1, 2]);
   });
 
   it('shows a recursion as one row', () => {
@@ -219,17 +219,17 @@ int main(void) {
 
   it('leaves stores buffered when it steps by line, and other cores where they are', () => {
     const rig = open(example('store-buffering.s'));
-    for (const core of [0, 0, 0, 1, 1, 1]) rig.stride('over', core);
+    for (const core of [0, 0, 0, 1, 1, 1]) rig.step('over', core);
     expect(situationOf(rig.session).questionHolds).toBe(true);
     const alone = open(counter(50, '.core 0, 1'));
-    expect([alone.stride('alone', 1), alone.t0(0), alone.t0(1)]).toEqual(['Core 1 has halted.', 0, 50]);
+    expect([alone.step('alone', 1), alone.t0(0), alone.t0(1)]).toEqual(['Core 1 has halted.', 0, 50]);
     expect(alone.schedule()).toMatch(/^solo1:1\*\d+$/);
     alone.expectToReplay();
   });
 
   it('gives up on a loop that waits for another core', () => {
     const { session } = open('.data\nx: .word 0\n.text\n.core 0, 1\nspin: lw $t0, x\nbeqz $t0, spin');
-    session.stride(0, 'alone');
+    session.stepCore(0, 'alone');
     for (let asked = 0; session.busy && asked < 100;) session.work(() => ++asked % 5 === 0);
     expect(session.halt.sentence).toContain('Only another core or input could end it');
   });
@@ -281,12 +281,12 @@ next: sb $s0, list($t0)
     ),
   });
   const commands = [
-    ['stride', 0, 'over'],
-    ['stride', 0, 'over'],
+    ['stepCore', 0, 'over'],
+    ['stepCore', 0, 'over'],
     ...Array(3).fill(['run', 'fair1', 0]),
     ['runBack'],
     ['runBack'],
-    ['stride', 0, 'out'],
+    ['stepCore', 0, 'out'],
   ];
   const property = (stops) => {
     const [fast, plain] = [0, Infinity].map((threshold) => {
@@ -313,7 +313,7 @@ describe('interrupts', () => {
 
   it('are stepped over, and are in the call stack after undo and in a link', () => {
     const rig = open(KERNEL);
-    expect(['into', 'over', 'over'].map((kind) => rig.stride(kind))).toEqual([9, 10, 11]);
+    expect(['into', 'over', 'over'].map((kind) => rig.step(kind))).toEqual([9, 10, 11]);
     const stack = ['helper:4', 'handler for sysc:2', 'work:10', 'main:7'];
     rig.act('seek', 4);
     expect(rig.calls()).toEqual(stack);
@@ -369,7 +369,7 @@ it('reads any typed text, or says why not', () => {
   expect(readNumber('lop', program).problem).toContain("Did you mean 'loop'?");
   const piece = fc.constantFrom(...'x $t0 0 1 : = < ( ) [ ] && ! - / ; # " é 1b /* %hi ~ & byte %'.split(' '), ' ');
   const property = (pieces) => {
-    for (const read of [readNumber, ASSEMBLY_LANGUAGE.readTest, ASSEMBLY_LANGUAGE.readPlace]) {
+    for (const read of [readNumber, ASSEMBLY_LANGUAGE.readTest, ASSEMBLY_LANGUAGE.readLocation]) {
       const { value, problem } = read(pieces.join(''), program);
       expect(value === undefined).toBe(problem !== undefined);
     }

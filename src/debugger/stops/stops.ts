@@ -35,11 +35,11 @@ export interface Stops {
 
 export const NO_STOPS: Stops = { breakpoints: [], watchpoints: [] };
 
-/** What a run looks for, besides breakpoints and watchpoints. */
-export type Landmark = { readonly kind: 'interrupt' | 'eret' } | { readonly kind: 'line'; readonly line: number };
+/** Where a run is sent, besides breakpoints and watchpoints, as by GDB's `advance` and `catch`. */
+export type RunTarget = { readonly kind: 'interrupt' | 'eret' } | { readonly kind: 'line'; readonly line: number };
 
-/** How far one core is to run: to its next line, entering calls or not; out of its call; or for as long as it can. */
-export type Stride = 'into' | 'over' | 'out' | 'alone';
+/** How far one core is to run: GDB's `step`, `next` and `finish`, or `continue` with the other cores locked. */
+export type StepMode = 'into' | 'over' | 'out' | 'alone';
 
 /** Why and where a run ended. */
 export interface Halt {

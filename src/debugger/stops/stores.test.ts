@@ -42,10 +42,10 @@ function stopsOf({ act }, ...command) {
 describe('a watched store', () => {
   it.each(['memory=tso', 'memory=sc', 'sb=1'])('is named with its calls under %s, however it is met', (machine) => {
     const commands = [
-      ['stride', 0, 'over'],
+      ['stepCore', 0, 'over'],
       ['run', 'fair1', 0],
       ['run', 'random1', 3],
-      ['stride', 0, 'alone'],
+      ['stepCore', 0, 'alone'],
     ];
     for (const command of commands) {
       const rig = open(`${SPILL}\n.machine ${machine}`, { watchpoints: [{ place: 'guard' }] });
@@ -78,7 +78,7 @@ describe('a watched store', () => {
 it("a breakpoint's condition sees a lone core's buffered stores, and among several cores shared memory", () => {
   const stops = (start, condition) => {
     const source = `.data\nx: .word 0\n.text\n${start}\nla $t0, x; sw $t0, x\nnop\nhalt`;
-    return open(source, { breakpoints: [{ line: 6, condition }] }).stride('over') !== 6;
+    return open(source, { breakpoints: [{ line: 6, condition }] }).step('over') !== 6;
   };
   expect([stops('', 'x != 0'), stops('.core 0, 1', 'x != 0'), stops('.core 0, 1', '[$t0] != 0')]).toEqual([
     true,
@@ -105,7 +105,7 @@ describe('a breakpoint on a first line', () => {
   });
 
   it('holds up no step by hand, and goes by its condition', () => {
-    expect(open(SPILL, { breakpoints: [{ line: 5 }] }).stride('into')).toBe(7);
+    expect(open(SPILL, { breakpoints: [{ line: 5 }] }).step('into')).toBe(7);
     expect(open(SPILL, { breakpoints: [{ line: 5, condition: '$a0 = 1' }] }).run()).toBeUndefined();
   });
 
@@ -188,11 +188,11 @@ int main(void) { int k; sscanf("4", "%d", &k); return fifth(1, 2, 3, 4, k); }`;
   it('a name is tied to the call that has it, or else must be told apart', () => {
     const { run, machine, session } = open(SOURCE, { breakpoints: [{ line: 8 }] });
     const { program } = session;
-    expect(C_LANGUAGE.readPlace('n', program).problem).toBe('Say which n: set.n, sum.n or count.n.');
+    expect(C_LANGUAGE.readLocation('n', program).problem).toBe('Say which n: set.n, sum.n or count.n.');
     run();
     const qualified = ['n', 'word[1]', 'total'].map((text) => C_LANGUAGE.qualify(text, program, machine.cores[0]));
     expect(qualified).toEqual(['sum.n', 'main.word[1]', 'total']);
-    const { address } = C_LANGUAGE.readPlace('cells[1]', program).value.locate(viewpointOf(machine, 0));
+    const { address } = C_LANGUAGE.readLocation('cells[1]', program).value.locate(viewpointOf(machine, 0));
     expect(machine.cores[0].view(address)).toBe(6);
   });
 });

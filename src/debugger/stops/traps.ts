@@ -6,7 +6,7 @@ import { loadedExtras, loadedLanguageOf } from './language';
 import { codeLineFrom, entriesOf } from './lines';
 import { sourceLevelOf } from './source-level';
 import type { Breakpoint, Stops, Watchpoint } from './stops';
-import { fixedPlace, type Place, type Test } from './viewpoint';
+import { fixedLocation, type WatchLocation, type Test } from './viewpoint';
 
 /** `test` is absent if the condition cannot be read. */
 export interface CodeTrap extends Breakpoint {
@@ -15,7 +15,7 @@ export interface CodeTrap extends Breakpoint {
   readonly isGoal: boolean;
 }
 
-export interface DataTrap extends Watchpoint, Place {
+export interface DataTrap extends Watchpoint, WatchLocation {
   readonly test: Test | undefined;
 }
 
@@ -42,8 +42,8 @@ export class Traps {
     this.data = watchpoints.flatMap((watchpoint) => {
       const { place: text, pinned, bytes, condition, enabled } = watchpoint;
       const place = pinned
-        ? fixedPlace(pinned.address, bytes ?? pinned.bytes)
-        : loadedLanguageOf(program)?.readPlace(text, program, bytes).value;
+        ? fixedLocation(pinned.address, bytes ?? pinned.bytes)
+        : loadedLanguageOf(program)?.readLocation(text, program, bytes).value;
       return enabled && place && loadedExtras() ? { ...watchpoint, ...place, test: testOf(condition, program) } : [];
     });
     const [loads, stores] = [this.data.filter(({ on }) => on !== 'write'), this.data.filter(({ on }) => on !== 'read')];

@@ -7,7 +7,7 @@ import { statementsIn } from '../../toolchain/syntax/lexer';
 import { refuseInvalid, type Token, type Tokens } from '../../toolchain/syntax/token';
 import { physicalFor } from '../c/views';
 import { coreOf, ExpressionReader } from './expression';
-import { ALL_MEMORY, fixedPlace, type Language, type Place, type Reading, type Test } from './viewpoint';
+import { ALL_MEMORY, fixedLocation, type Language, type WatchLocation, type Reading, type Test } from './viewpoint';
 
 export const MAX_TYPED_LENGTH = 1000;
 
@@ -68,14 +68,14 @@ function readTest(text: string, program: Program): Reading<Test> {
 }
 
 /** `16($sp)` and `[$t1]` are places themselves. Any other expression is the address of one. */
-function readPlace(text: string, program: Program, wanted?: number): Reading<Place> {
+function readLocation(text: string, program: Program, wanted?: number): Reading<WatchLocation> {
   return read(text, 'a label or an address', (tokens) => {
     const symbols = symbolsOf(program);
     const term = new ExpressionReader(tokens, program, symbols).place();
     const { address, size } = term.at ?? { address: term, size: 4 };
     const bytes = wanted ?? (program.labels.find(({ name }) => name === text.trim())?.size || size);
     if (address.constant !== undefined)
-      return fixedPlace(symbols.word(literal(address.constant, fileStart())) >>> 0, bytes);
+      return fixedLocation(symbols.word(literal(address.constant, fileStart())) >>> 0, bytes);
     return {
       kind: 'computed',
       ...ALL_MEMORY,
@@ -87,4 +87,4 @@ function readPlace(text: string, program: Program, wanted?: number): Reading<Pla
   });
 }
 
-export const ASSEMBLY_LANGUAGE: Language = { readTest, readPlace, qualify: (text) => text };
+export const ASSEMBLY_LANGUAGE: Language = { readTest, readLocation, qualify: (text) => text };

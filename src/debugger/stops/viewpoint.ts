@@ -1,4 +1,4 @@
-// What the two languages of conditions and places, the assembler's and C's, have in common.
+// What the two languages of conditions and locations, the assembler's and C's, have in common.
 import type { Core } from '../../machine/core/core';
 import type { Machine } from '../../machine/machine';
 import type { Program } from '../../toolchain/program';
@@ -62,26 +62,26 @@ export interface RegisterUse {
   readonly locals: (core: Core) => CValue[];
 }
 
-/** Where a place is at one moment. `address` is as the core's code would write it, and so may be virtual. */
-export interface Whereabouts {
+/** Where a location is at one moment. `address` is as the core's code would write it, and so may be virtual. */
+export interface ResolvedLocation {
   readonly address: number;
   readonly physical: number | undefined;
   readonly bytes: number;
 }
 
-/** The range is all that the place can ever cover. */
-export interface Place extends AddressRange {
-  /** A `computed` place depends on registers or variables. A `local` is in each call of its function. */
+/** What a watchpoint watches. The range is all that the location can ever cover. */
+export interface WatchLocation extends AddressRange {
+  /** A `computed` location depends on registers or variables. A `local` is in each call of its function. */
   readonly kind: 'fixed' | 'computed' | 'local';
-  /** It throws an ExpressionError if the place is nowhere now. */
-  readonly locate: (from: Viewpoint) => Whereabouts;
+  /** It throws an ExpressionError if the location is nowhere now. */
+  readonly locate: (from: Viewpoint) => ResolvedLocation;
   /** For a local: the locals of the call in which the access touches it, if it does. */
   readonly touchedBy?: (access: MemoryAccess, machine: Machine) => readonly CValue[] | undefined;
   /** For a local, by the signed address of the instruction. */
   readonly uses?: ReadonlyMap<number, RegisterUse>;
 }
 
-export const fixedPlace = (start: number, bytes: number): Place => ({
+export const fixedLocation = (start: number, bytes: number): WatchLocation => ({
   kind: 'fixed',
   start,
   end: start + bytes,
@@ -91,7 +91,7 @@ export const fixedPlace = (start: number, bytes: number): Place => ({
 export interface Language {
   /** `entries` are the addresses of a breakpoint, and absent for a watchpoint. An empty text is always true. */
   readTest(text: string, program: Program, entries?: readonly number[]): Reading<Test>;
-  readPlace(text: string, program: Program, bytes?: number): Reading<Place>;
+  readLocation(text: string, program: Program, bytes?: number): Reading<WatchLocation>;
   /** The text with each name tied to what it means in the core's present call. */
   qualify(text: string, program: Program, core: Core): string;
 }

@@ -47,7 +47,7 @@ export interface Device<Action extends string = string> extends PortWindow {
 export interface ActionSpec {
   /** Only a person takes it: a fault, say. */
   readonly byHand?: boolean;
-  /** While anything else can move, a run takes it only on one beat in so many. */
+  /** While anything else can move, a run takes it only in one device slot of every so many. */
   readonly pace?: number;
 }
 

@@ -7,7 +7,7 @@ import type { Machine } from '../../machine/machine';
 import { useOptions, usePage, useSituation } from '../store/store';
 import { useMachine } from '../connection/use-machine';
 import { type CoreCardProps, InstructionCard, interrupts, restingLabel } from '../core/InstructionCard';
-import { StrideLinks, strideCore } from '../stops/StepLinks';
+import { StepLinks, stepCore } from '../stops/StepLinks';
 import { previewedOption, previewing } from '../store/marks';
 import { take } from '../store/transport';
 import { localRows, ownFrameOf, type LocalRow } from './read-frames';
@@ -57,7 +57,7 @@ function StatementButton({ unit }: { readonly unit: number }): ReactElement {
             ? 'Runs the statement, after the drains or walks that it needs.'
             : undefined
       }
-      onClick={() => (option ? take(option.name) : can && strideCore(unit, 'into'))}
+      onClick={() => (option ? take(option.name) : can && stepCore(unit, 'into'))}
       {...previewing(option?.name ?? '')}
     >
       {option && interrupts(option) ? 'Interrupt' : canGoOn(status) ? 'Execute' : restingLabel(status)}
@@ -88,7 +88,7 @@ function Statement({
           <span className="mono">{frame.function!.name}</span>, line {frame.line}
           {progress}
         </span>
-        {canGoOn(status) && <StrideLinks core={unit} names={isCalled ? ['over', 'out'] : ['over']} />}
+        {canGoOn(status) && <StepLinks core={unit} names={isCalled ? ['over', 'out'] : ['over']} />}
         {children}
       </div>
       {locals.length > 0 && (

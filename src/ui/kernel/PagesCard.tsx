@@ -9,10 +9,10 @@ interface PagesCardProps {
   readonly onPick: (id: number) => void;
 }
 
-function describe({ place, frame, sector, isSaved }: PageView): readonly [where: string, more: string] {
-  if (place === 'swap') return ['In swap', `sector ${sector}`];
-  if (place === 'zero') return ['All zeros', 'not used yet'];
-  if (place === 'nowhere') return ['Absent', 'nowhere'];
+function describe({ location, frame, sector, isSaved }: PageView): readonly [where: string, more: string] {
+  if (location === 'swap') return ['In swap', `sector ${sector}`];
+  if (location === 'zero') return ['All zeros', 'not used yet'];
+  if (location === 'nowhere') return ['Absent', 'nowhere'];
   const swap = sector === undefined ? '' : isSaved ? 'also in swap' : 'not saved yet';
   return [frame === undefined ? 'In memory' : `In frame ${frame}`, swap];
 }
@@ -37,8 +37,8 @@ export function PagesCard({ processes, selected, onPick }: PagesCardProps): Reac
                   <li key={id}>
                     <button
                       className="page-tile"
-                      data-filled={view.place === 'frame' || undefined}
-                      data-empty={view.place === 'zero' || view.place === 'nowhere' || undefined}
+                      data-filled={view.location === 'frame' || undefined}
+                      data-empty={view.location === 'zero' || view.location === 'nowhere' || undefined}
                       aria-pressed={selected === id}
                       onClick={() => onPick(id)}
                     >

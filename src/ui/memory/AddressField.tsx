@@ -23,7 +23,7 @@ export function AddressField({ label, action, core: given, isVirtual, onAddress 
   const errorId = useId();
 
   function lookUp(): Reading<number> {
-    const place = languageOf(program).readPlace(qualified(text, program, core), program);
+    const place = languageOf(program).readLocation(qualified(text, program, core), program);
     const found = place.value ? locateNow(place.value, core) : place;
     if (!found.value) return found;
     const { address, physical } = found.value;

@@ -38,7 +38,7 @@ export default function EditForm({ place, name, value, pencil, onClose }: EditFo
 
   function watch(address: number, bytes: number, on: Access): void {
     const named = { place: names.address(address), enabled: true, on, condition: '' };
-    const range = languageOf(names.program).readPlace(named.place, names.program).value;
+    const range = languageOf(names.program).readLocation(named.place, names.program).value;
     // A private label has a name that cannot be typed.
     const place = range?.start === address ? named.place : hexWord(address);
     addWatchpoint(range?.end === address + bytes ? { ...named, place } : { ...named, place, bytes });

@@ -1,12 +1,12 @@
 import { Pencil } from 'lucide-react';
 import { lazy, type ReactElement, type ReactNode, Suspense, type SyntheticEvent, useRef, useState } from 'react';
-import type { SetPlace } from '../../debugger/schedule/set-move';
+import type { SetTarget } from '../../debugger/schedule/set-move';
 import './editable.css';
 
 const EditForm = lazy(() => import('./EditForm'));
 
 export interface EditTarget {
-  readonly place: SetPlace;
+  readonly place: SetTarget;
   /** `x`, or `$t0 of core 1`. */
   readonly name: string;
   readonly value: number;

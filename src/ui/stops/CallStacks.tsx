@@ -4,7 +4,7 @@ import { coreTint } from '../common/tint';
 import { useMachine } from '../connection/use-machine';
 import { revealLine } from '../store/store';
 import './stops.css';
-import { StrideLinks } from './StepLinks';
+import { StepLinks } from './StepLinks';
 
 export function Stack({ core, calls: { rows } }: { readonly core: number; readonly calls: CoreCalls }): ReactElement {
   return (
@@ -12,7 +12,7 @@ export function Stack({ core, calls: { rows } }: { readonly core: number; readon
       <div className="stop-row">
         <strong>Core {core}</strong>
         <span className="card-action">
-          <StrideLinks core={core} names={['over', 'into', 'out']} />
+          <StepLinks core={core} names={['over', 'into', 'out']} />
         </span>
       </div>
       <ol>

@@ -5,12 +5,12 @@ import { useStops } from '../store/stops';
 
 type Name = 'over' | 'into' | 'out';
 
-export function strideCore(core: number, name: Name): void {
+export function stepCore(core: number, name: Name): void {
   useStops.setState({ core });
   COMMANDS[name].perform();
 }
 
-function StrideLink({ core, name }: { readonly core: number; readonly name: Name }): ReactElement {
+function StepLink({ core, name }: { readonly core: number; readonly name: Name }): ReactElement {
   const { label, keys } = COMMANDS[name];
   const title = useKeyedTitle(label, keys);
   return (
@@ -18,18 +18,18 @@ function StrideLink({ core, name }: { readonly core: number; readonly name: Name
       className="link-button"
       {...title}
       aria-label={`${label}, core ${core}`}
-      onClick={() => strideCore(core, name)}
+      onClick={() => stepCore(core, name)}
     >
       {name}
     </button>
   );
 }
 
-export function StrideLinks({ core, names }: { readonly core: number; readonly names: readonly Name[] }): ReactElement {
+export function StepLinks({ core, names }: { readonly core: number; readonly names: readonly Name[] }): ReactElement {
   return (
     <>
       {names.map((name) => (
-        <StrideLink key={name} core={core} name={name} />
+        <StepLink key={name} core={core} name={name} />
       ))}
     </>
   );

@@ -1,6 +1,6 @@
 import { type ComponentProps, type ReactElement, type ReactNode, useState } from 'react';
 import type { Access, Accessor, Breakpoint, Watchpoint } from '../../debugger/stops/stops';
-import type { Place } from '../../debugger/stops/viewpoint';
+import type { WatchLocation } from '../../debugger/stops/viewpoint';
 import { hexWord } from '../../toolchain/wording';
 import { useNames } from '../store/store';
 import { ACCESSES, accessorName, breakpointProblem, watchpointProblem } from './stop-text';
@@ -112,7 +112,7 @@ export function WatchpointForm({ stop, onDone }: FormProps<Watchpoint>): ReactEl
   const { program } = useNames();
   const stepped = useStops((state) => state.core);
   const [text, setText] = useState(stop.place);
-  const placeOf = (typed: string): Place | undefined => languageOf(program).readPlace(typed, program).value;
+  const placeOf = (typed: string): WatchLocation | undefined => languageOf(program).readLocation(typed, program).value;
   const textFor = (core: number): string =>
     text.trim() === stop.place ? stop.place : qualified(text.trim(), program, core);
   const save: FrameProps['save'] = (field) => {

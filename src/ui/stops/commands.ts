@@ -1,5 +1,5 @@
 // The ways to move that have no button of their own, with their keys.
-import type { Landmark, Stride } from '../../debugger/stops/stops';
+import type { RunTarget, StepMode } from '../../debugger/stops/stops';
 import { hasErrors, usePage } from '../store/store';
 import { byHand, scheduling } from '../store/transport';
 import { editBreakpoint, openForm, toggleBreakpoint, useStops } from '../store/stops';
@@ -16,19 +16,18 @@ function move(request: Parameters<typeof byHand>[0]): void {
 }
 
 // The core is read when the command's turn comes, since the one before may have stopped in another.
-export const stride = (stride: Stride): void =>
-  move(() => ({ type: 'stride', core: useStops.getState().core, stride }));
-const runTo = (to: Landmark): void => move({ type: 'run', ...scheduling(), to });
-const runBack = (to?: Landmark): void => move({ type: 'run-back', to });
-const cursor = (): Landmark & { kind: 'line' } => ({ kind: 'line', line: useStops.getState().cursorLine });
+const step = (mode: StepMode): void => move(() => ({ type: 'step-core', core: useStops.getState().core, mode }));
+const runTo = (to: RunTarget): void => move({ type: 'run', ...scheduling(), to });
+const runBack = (to?: RunTarget): void => move({ type: 'run-back', to });
+const cursor = (): RunTarget & { kind: 'line' } => ({ kind: 'line', line: useStops.getState().cursorLine });
 
 const newWatchpoint = (): void => openForm({ kind: 'watchpoint', index: useStops.getState().stops.watchpoints.length });
 
 export const COMMANDS = {
-  over: { label: 'Step over', keys: 'N', perform: () => stride('over') },
-  into: { label: 'Step into', keys: 'S', perform: () => stride('into') },
-  out: { label: 'Step out', keys: 'O', perform: () => stride('out') },
-  alone: { label: 'Run it alone', keys: 'C', perform: () => stride('alone') },
+  over: { label: 'Step over', keys: 'N', perform: () => step('over') },
+  into: { label: 'Step into', keys: 'S', perform: () => step('into') },
+  out: { label: 'Step out', keys: 'O', perform: () => step('out') },
+  alone: { label: 'Run it alone', keys: 'C', perform: () => step('alone') },
   toInterrupt: { label: 'An interrupt', keys: 'I', perform: () => runTo({ kind: 'interrupt' }) },
   toEret: { label: 'An eret', keys: 'E', perform: () => runTo({ kind: 'eret' }) },
   toCursor: { label: "The cursor's line", keys: 'L', perform: () => runTo(cursor()) },

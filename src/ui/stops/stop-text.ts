@@ -15,16 +15,16 @@ const provided = (condition: string): string | false => condition.trim() !== '' 
 export const breakpointTerms = ({ core, condition }: Breakpoint): string =>
   [core !== undefined && accessorName(core), provided(condition)].filter(Boolean).join(' ');
 
-function whereabouts({ place, pinned }: Watchpoint, program: Program): string | false {
+function resolved({ place, pinned }: Watchpoint, program: Program): string | false {
   if (pinned) return `at ${hexWord(pinned.address)}`;
-  return languageOf(program).readPlace(place, program).value?.kind === 'computed' && 'as it moves';
+  return languageOf(program).readLocation(place, program).value?.kind === 'computed' && 'as it moves';
 }
 
 export function watchpointTerms(watchpoint: Watchpoint, program: Program): string {
   const { on, by, bytes, condition } = watchpoint;
   const parts = [ACCESSES[on], by !== undefined && `by ${accessorName(by)}`, provided(condition)];
   const size = bytes && plural(bytes, 'byte');
-  return [whereabouts(watchpoint, program), size, parts.filter(Boolean).join(' ')].filter(Boolean).join(', ');
+  return [resolved(watchpoint, program), size, parts.filter(Boolean).join(' ')].filter(Boolean).join(', ');
 }
 
 /** What a stop may not mean as its writer thinks. */
@@ -52,7 +52,7 @@ export function watchpointProblem(watchpoint: Watchpoint, program: Program): str
     return 'Bytes: Type a whole number from 1 to 4294967296.';
   const language = languageOf(program);
   return (
-    labelled('Address', pinned ? undefined : language.readPlace(place, program).problem) ??
+    labelled('Address', pinned ? undefined : language.readLocation(place, program).problem) ??
     missingCore(by, program) ??
     labelled('Condition', language.readTest(condition, program).problem)
   );

@@ -5,10 +5,10 @@ import { ASSEMBLY_LANGUAGE } from '../../debugger/stops/typed-text';
 import {
   attempt,
   type Language,
-  type Place,
+  type WatchLocation,
   type Reading,
   viewpointOf,
-  type Whereabouts,
+  type ResolvedLocation,
 } from '../../debugger/stops/viewpoint';
 import type { Program } from '../../toolchain/program';
 import { mirror } from '../connection/mirror';
@@ -22,7 +22,7 @@ export function qualified(text: string, program: Program, core: number): string 
   );
 }
 
-export function locateNow({ kind, start, end, locate }: Place, core: number): Reading<Whereabouts> {
+export function locateNow({ kind, start, end, locate }: WatchLocation, core: number): Reading<ResolvedLocation> {
   if (kind === 'fixed') return { value: { address: start, physical: start, bytes: end - start } };
   const reading = mirror.read((machine) => attempt(() => locate(viewpointOf(machine, core))));
   return reading?.value ?? { problem: 'Stop the run first: this address depends on where it is.' };

@@ -1,4 +1,4 @@
-// Conditions and watched places in C. What only the assembler's language can say, such as a register, is left to that.
+// Conditions and watched locations in C. What only the assembler's language can say, such as a register, is left to that.
 import type { CInfo } from '../../../toolchain/c/debug-info';
 import type { Program } from '../../../toolchain/program';
 import { fixedObjects } from '../../c/objects';
@@ -6,11 +6,11 @@ import { functionAt } from '../../c/places';
 import type { CValue } from '../../c/values';
 import { usedBy } from '../../c/views';
 import { ASSEMBLY_LANGUAGE, MAX_TYPED_LENGTH } from '../typed-text';
-import { attempt, type Language, type Place, type Reading, type Test, type Viewpoint } from '../viewpoint';
+import { attempt, type Language, type WatchLocation, type Reading, type Test, type Viewpoint } from '../viewpoint';
 import { isTrue, type Surroundings, UnknownName } from './evaluate';
 import { parseExpression } from './expression';
 import { localsInSight, standInFor, tryInEachFunction } from './locals';
-import { cPlaceOf, qualify } from './watched-places';
+import { cLocationOf, qualify } from './watched-places';
 
 /** The locals that are in scope at any of the addresses, with made-up values. */
 function trialLocals(info: CInfo, addresses: readonly number[]): CValue[] {
@@ -64,10 +64,10 @@ function readTest(text: string, program: Program, entries?: readonly number[]): 
 }
 
 /** `table+8` counts bytes, as it does in assembly. */
-function readPlace(text: string, program: Program, bytes?: number): Reading<Place> {
-  const plain = ASSEMBLY_LANGUAGE.readPlace(text, program, bytes);
+function readLocation(text: string, program: Program, bytes?: number): Reading<WatchLocation> {
+  const plain = ASSEMBLY_LANGUAGE.readLocation(text, program, bytes);
   if ((plain.value && !hasIndex(text)) || isNotC(text)) return plain;
-  return attempt(() => cPlaceOf(parseExpression(text), program, bytes));
+  return attempt(() => cLocationOf(parseExpression(text), program, bytes));
 }
 
-export const C_LANGUAGE: Language = { readTest, readPlace, qualify };
+export const C_LANGUAGE: Language = { readTest, readLocation, qualify };

@@ -78,26 +78,26 @@ function asStatement(session: Session, source: string, option: StepOption): Step
 
 function lastStatementOf(session: Session, source: string, { recent }: Situation): PastStep | undefined {
   const { statements, automation, program, machine, names } = session;
-  const stride = statements!.lastStride ?? (automation.byStatement ? statements!.lastPiece : undefined);
-  if (stride === undefined) return undefined;
-  const steps = recent.filter(({ number }) => number > stride.from);
-  const executed = steps.filter((step) => step.unit === stride.core && executedBy(step) !== undefined);
-  const { address } = stride;
+  const span = statements!.lastSpan ?? (automation.byStatement ? statements!.lastPiece : undefined);
+  if (span === undefined) return undefined;
+  const steps = recent.filter(({ number }) => number > span.from);
+  const executed = steps.filter((step) => step.unit === span.core && executedBy(step) !== undefined);
+  const { address } = span;
   if (executed.length === 0 || address === undefined || codePlaceAt(program, address) === undefined) return undefined;
   // It is this step that is animated, and that "what it read and wrote" opens.
   const main = executed.findLast(({ events }) => events.length > 1) ?? executed.at(-1)!;
-  const length = stride.to - stride.from;
+  const length = span.to - span.from;
   const told = effectsOf(
     steps.flatMap(({ events }) => events),
     machine,
-    machine.cores[stride.core]!,
+    machine.cores[span.core]!,
     names,
   );
   const deed =
-    stride.kind === 'out' ? 'steps out' : stride.kind === 'alone' ? 'runs alone' : deedAt(session, source, address);
+    span.mode === 'out' ? 'steps out' : span.mode === 'alone' ? 'runs alone' : deedAt(session, source, address);
   // Only the recent steps are on record, and part of a story would mislead.
   const detail = steps.length < length ? `That takes ${length.toLocaleString('en')} steps.` : told.detail;
-  return { ...main, ...told, detail, title: `Core ${stride.core} ${deed}`, automatic: false };
+  return { ...main, ...told, detail, title: `Core ${span.core} ${deed}`, automatic: false };
 }
 
 export function retell(session: Session, source: string, situation: Situation): Situation {

@@ -6,7 +6,7 @@ import { type CodePlace, codePlaceAt } from '../../c/places';
 import { fetchAddressOf } from '../../inspect/fetch-address';
 import type { CoreGoal } from '../core-run';
 import { entriesOf } from '../lines';
-import type { Stride } from '../stops';
+import type { StepMode } from '../stops';
 import { inThisCall } from '../stepping';
 
 /** The core can move, perhaps after steps of its own buffer or MMU. */
@@ -48,9 +48,9 @@ function over(start: Core, program: Program): CoreGoal {
   return Object.assign(isMet, { awaitsReturn: () => goal.awaitsReturn!() });
 }
 
-export function statementGoal(stride: Stride, start: Core, program: Program): CoreGoal | undefined {
-  if (stride === 'alone') return undefined;
-  const goal = stride === 'out' ? inThisCall(start) : (stride === 'over' ? over : reachesStart)(start, program);
+export function statementGoal(mode: StepMode, start: Core, program: Program): CoreGoal | undefined {
+  if (mode === 'alone') return undefined;
+  const goal = mode === 'out' ? inThisCall(start) : (mode === 'over' ? over : reachesStart)(start, program);
   // A core that has halted, or waits for input, has done all that it can of the statement. Its card says so.
   const isMet: CoreGoal = (core) => goal(core) || (!canGoOn(core.status()) && !goal.awaitsReturn?.());
   return Object.assign(isMet, { awaitsReturn: goal.awaitsReturn });

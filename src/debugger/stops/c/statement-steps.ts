@@ -5,13 +5,13 @@ import { codePlaceAt } from '../../c/places';
 import type { StepReport } from '../../describe/report';
 import type { History } from '../../history/history';
 import { fetchAddressOf } from '../../inspect/fetch-address';
-import type { Stride } from '../stops';
+import type { StepMode } from '../stops';
 import { isStart, standsAtStart } from './statement-goals';
 
 /** The positions before and after one step over, into or out. */
-export interface TakenStride {
+export interface StatementSpan {
   readonly core: number;
-  readonly kind: Stride;
+  readonly mode: StepMode;
   /** Physical: where the core was. */
   readonly address?: number;
   readonly from: number;
@@ -28,7 +28,7 @@ const serves = ({ kind, unit }: StepReport, core: number): boolean =>
 
 export class StatementSteps {
   /** In order of position. */
-  private readonly taken: TakenStride[] = [];
+  private readonly taken: StatementSpan[] = [];
 
   constructor(
     private readonly program: Program,
@@ -36,10 +36,10 @@ export class StatementSteps {
     private readonly history: History,
   ) {}
 
-  /** Returns what to call when the stride has ended. */
-  begin(core: number, kind: Stride): () => void {
+  /** Returns what to call when the step over, into or out has ended. */
+  begin(core: number, mode: StepMode): () => void {
     const { history } = this;
-    const start = { core, kind, address: fetchAddressOf(this.machine.cores[core]!), from: history.position };
+    const start = { core, mode, address: fetchAddressOf(this.machine.cores[core]!), from: history.position };
     return () => void (history.position > start.from && this.taken.push({ ...start, to: history.position }));
   }
 
@@ -47,11 +47,11 @@ export class StatementSteps {
     while ((this.taken.at(-1)?.to ?? 0) > position) this.taken.pop();
   }
 
-  get lastStride(): TakenStride | undefined {
+  get lastSpan(): StatementSpan | undefined {
     return this.taken.findLast(({ to }) => to === this.history.position);
   }
 
-  get undoneStride(): TakenStride | undefined {
+  get undoneSpan(): StatementSpan | undefined {
     return this.taken.findLast(({ from }) => from === this.history.position);
   }
 
@@ -64,7 +64,7 @@ export class StatementSteps {
   }
 
   /** The last steps, as far back as they are one core's work on one statement. They may come from a run or a link. */
-  get lastPiece(): TakenStride | undefined {
+  get lastPiece(): StatementSpan | undefined {
     const { recent, position } = this.history;
     const last = recent.at(-1);
     if (last === undefined || executedBy(last) === undefined) return undefined;
@@ -78,7 +78,7 @@ export class StatementSteps {
     }
     return {
       core: last.unit,
-      kind: 'into',
+      mode: 'into',
       address: executedBy(recent[first]!),
       from: position - recent.length + first,
       to: position,

@@ -40,7 +40,7 @@ function open(source, { breakpoints = [], watchpoints = [], schedule = '', ...au
     act,
     next,
     run: () => act('run', 'fair1', 0),
-    stride: (stride, core = 0) => act('stride', core, stride) ?? next(core),
+    step: (mode, core = 0) => act('stepCore', core, mode) ?? next(core),
     told: () => retell(session, source, situationOf(session)),
   };
 }
@@ -67,22 +67,22 @@ int main(void) {
 
 describe('stepping by statement', () => {
   it('stops at each clause of a line, and steps over calls and the library', () => {
-    const { stride, next } = open(CALLS);
+    const { step, next } = open(CALLS);
     expect(next()).toBe('int main(void)');
     const body = 'total += square(i + 2) + square(1);';
-    expect(times(12, () => stride('over'))).toEqual([
+    expect(times(12, () => step('over'))).toEqual([
       ...['int i = 0', 'i < 2', body, 'i++', 'i < 2', body, 'i++', 'i < 2'],
       ...['if (total > 5)', 'squares[2] = total;', '}', 'printf("%4d", total);'],
     ]);
-    expect(stride('into')).toBe('int n = 0');
+    expect(step('into')).toBe('int n = 0');
   });
 
   it("finishes the caller's statement when it steps over a return", () => {
-    const { stride, next, told } = open(CALLS);
-    times(4, () => stride('into'));
+    const { step, next, told } = open(CALLS);
+    times(4, () => step('into'));
     expect(sentenceOf(told().lastStatement)).toMatch(/^Core 0 runs total \+= .* It calls square\(n = 2\)\.$/);
     expect(next()).toBe('return n * n;');
-    expect(stride('over')).toBe('i++');
+    expect(step('over')).toBe('i++');
   });
 
   it('takes a chosen step as a whole statement, says what it will do, and leaves the store waiting', () => {
@@ -102,21 +102,21 @@ describe('stepping by statement', () => {
   });
 
   it('drains after each statement if asked, and stops at a watched store', () => {
-    const { stride, machine, told } = open(example('store-buffering.c'), {
+    const { step, machine, told } = open(example('store-buffering.c'), {
       drainsAfterStatement: true,
       watchpoints: [{ place: 'saw_y' }],
     });
     expect(told().options[0].detail).toBe('It stores x ← 1. 1 store drains on the way.');
-    expect(stride('over')).toBe('saw_y = y;');
+    expect(step('over')).toBe('saw_y = y;');
     expect(machine.cores[0].buffer.entries()).toEqual([]);
-    expect(stride('over')).toMatch(/^Watchpoint on saw_y/);
+    expect(step('over')).toMatch(/^Watchpoint on saw_y/);
   });
 
-  it('undoes and redoes each stride in one go, however long', () => {
-    const { act, stride, history } = open(CALLS);
+  it('undoes and redoes each step over, into or out in one go, however long', () => {
+    const { act, step, history } = open(CALLS);
     const stops = [0];
     for (const kind of [...times(9, () => 'over'), 'alone']) {
-      stride(kind);
+      step(kind);
       stops.push(history.position);
     }
     expect(stops.at(-1) - stops.at(-2)).toBeGreaterThan(1500);
@@ -125,9 +125,9 @@ describe('stepping by statement', () => {
     expect(times(10, () => after('step', 'fair1', 0))).toEqual(stops.slice(1));
   });
 
-  it('goes by statements through a run that came from a link, and forgets strides that were replaced', () => {
+  it('goes by statements through a run that came from a link, and forgets statements that were replaced', () => {
     const first = open(CALLS);
-    const stops = times(8, () => (first.stride('into'), first.history.position));
+    const stops = times(8, () => (first.step('into'), first.history.position));
     const { act, history } = open(CALLS, { schedule: formatSchedule(first.history.player.schedule) });
     const after = (...command) => (act(...command), history.position);
     expect(times(8, () => after('back'))).toEqual([0, ...stops.slice(0, -1)].reverse());
@@ -155,7 +155,7 @@ describe('stepping by statement', () => {
     const modes = new Set();
     for (let left = 30; left > 0; left--) {
       const { position } = history;
-      act('stride', 0, 'into');
+      act('stepCore', 0, 'into');
       modes.add(core.inUserMode ? 'user' : functionAt(program.c, core.pc) ? 'C' : 'assembly');
       expect([history.position > position, standsAtStart(core, program)]).toEqual([true, true]);
       expect(told().options.length).toBeGreaterThan(0);
@@ -181,8 +181,8 @@ describe('breakpoints', () => {
   });
 
   it("see the core's own buffered stores", () => {
-    const { stride } = open(example('store-buffering.c'), { breakpoints: [{ line: 14, condition: 'x == 1' }] });
-    expect(stride('over')).toMatch('with x == 1');
+    const { step } = open(example('store-buffering.c'), { breakpoints: [{ line: 14, condition: 'x == 1' }] });
+    expect(step('over')).toMatch('with x == 1');
   });
 });
 
@@ -226,9 +226,9 @@ int main(void) { return 0; }`);
       ['list[1].key', 2],
       ['grid[1][2]', 4],
     ]) {
-      const { start, end } = C_LANGUAGE.readPlace(place, program).value;
+      const { start, end } = C_LANGUAGE.readLocation(place, program).value;
       expect([names.address(start), end - start]).toEqual([place, size]);
     }
-    expect(C_LANGUAGE.readPlace('list[0].next->key', program).value.kind).toBe('computed');
+    expect(C_LANGUAGE.readLocation('list[0].next->key', program).value.kind).toBe('computed');
   });
 });

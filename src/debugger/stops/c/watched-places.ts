@@ -1,4 +1,4 @@
-// Places in C: a part of a global, a part of a local in each call of its function, or one that values lead to.
+// Locations in C: a part of a global, a part of a local in each call of its function, or one that values lead to.
 import type { Core } from '../../../machine/core/core';
 import { registersIn } from '../../../machine/isa/terms';
 import { platformOf } from '../../../machine/platforms/platform';
@@ -15,11 +15,11 @@ import {
   type AddressRange,
   attempt,
   ExpressionError,
-  fixedPlace,
+  fixedLocation,
   overlaps,
-  type Place,
+  type WatchLocation,
   type RegisterUse,
-  type Whereabouts,
+  type ResolvedLocation,
 } from '../viewpoint';
 import { evaluate, type Surroundings } from './evaluate';
 import type { Expression } from './expression';
@@ -37,7 +37,7 @@ function rangeOf(expression: Expression, around: Surroundings, bytes?: number): 
   return { start: value.address, end: value.address + (bytes ?? around.info.types[value.type]!.size) };
 }
 
-const whereabouts = ({ start, end }: AddressRange, core: Core): Whereabouts => ({
+const resolved = ({ start, end }: AddressRange, core: Core): ResolvedLocation => ({
   address: start,
   physical: physicalFor(core, start),
   bytes: end - start,
@@ -127,7 +127,12 @@ function usesOf(program: Program, called: DebugFunction, local: DebugLocal): [nu
   });
 }
 
-function localPlace(expression: Expression, program: Program, { called, declared }: Local, bytes?: number): Place {
+function localLocation(
+  expression: Expression,
+  program: Program,
+  { called, declared }: Local,
+  bytes?: number,
+): WatchLocation {
   const info = program.c!;
   const rangesIn = (frame: CFrame): AddressRange[] =>
     declared.flatMap((local) => {
@@ -157,7 +162,7 @@ function localPlace(expression: Expression, program: Program, { called, declared
       const frame = innermostCallOf(called, program, core);
       if (!frame) throw new ExpressionError(`Core ${core.unit} is in no call of ${called.name}.`);
       const around = { info, locals: underBothNames(called, frame.locals), view: usedBy(core) };
-      return whereabouts(rangeOf(expression, around, bytes), core);
+      return resolved(rangeOf(expression, around, bytes), core);
     },
   };
 }
@@ -170,8 +175,8 @@ function isPartOf({ called, declared }: Local, expression: Expression, info: CIn
   return value !== undefined && 'type' in value;
 }
 
-/** It throws an ExpressionError if the expression can name no place. */
-export function cPlaceOf(expression: Expression, program: Program, bytes?: number): Place {
+/** It throws an ExpressionError if the expression can name no location. */
+export function cLocationOf(expression: Expression, program: Program, bytes?: number): WatchLocation {
   const info = program.c!;
   const local = localAtRoot(expression, info);
   const statics = (local?.declared ?? []).flatMap(({ name, type, home }) =>
@@ -180,8 +185,8 @@ export function cPlaceOf(expression: Expression, program: Program, bytes?: numbe
   const fixed = attempt(() =>
     rangeOf(expression, { info, locals: underBothNames(local?.called, statics), view: refuseToRead }, bytes),
   ).value;
-  if (fixed) return fixedPlace(fixed.start, fixed.end - fixed.start);
-  if (local && isPartOf(local, expression, info)) return localPlace(expression, program, local, bytes);
+  if (fixed) return fixedLocation(fixed.start, fixed.end - fixed.start);
+  if (local && isPartOf(local, expression, info)) return localLocation(expression, program, local, bytes);
   tryInEachFunction(info, (locals) => evaluate(expression, { info, locals, view: () => 0, isTrial: true }));
   return {
     kind: 'computed',
@@ -189,7 +194,7 @@ export function cPlaceOf(expression: Expression, program: Program, bytes?: numbe
     locate({ core }) {
       const frame = local && innermostCallOf(local.called, program, core);
       const locals = frame ? underBothNames(frame.function, frame.locals) : localsInSight(program, core);
-      return whereabouts(rangeOf(expression, { info, locals, view: usedBy(core) }, bytes), core);
+      return resolved(rangeOf(expression, { info, locals, view: usedBy(core) }, bytes), core);
     },
   };
 }
