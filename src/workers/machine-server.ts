@@ -13,7 +13,7 @@ import { type Build, Workbench } from '../debugger/session/workbench';
 const SLICE_MS = 50;
 /** Each frame is drawn, at the cost of the run. With shared memory a command ends a slice, so later ones can be longer. */
 const LATER_SLICE_MS = 100;
-/** A run that prints nothing shows only numbers that fly by. */
+/** A run that prints nothing is drawn less often, since nobody can read its registers at that speed. */
 const SILENT_SLICE_MS = 250;
 
 /** Carries out the page's commands, and answers each with a frame. */

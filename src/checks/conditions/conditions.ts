@@ -168,6 +168,6 @@ class ConditionMonitor implements Monitor {
 export const CONDITIONS: Check = {
   name: 'conditions',
   monitor: (context) => new ConditionMonitor(context),
-  // Without translation every rule is about one access alone, and in user mode no access is folded anyway.
+  // Without translation every rule is about one access alone, and in user mode the search reduces no access anyway.
   needs: () => ({ reduction: 'all', caches: false }),
 };

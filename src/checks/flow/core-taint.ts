@@ -31,7 +31,7 @@ export class CoreTaint {
     private readonly devices: DeviceTaint,
   ) {}
 
-  /** The core's plan is filled. */
+  /** Call it before the core's step, once `core.plan` says what that step will do. */
   before(): void {
     const { core, taint } = this;
     const { causes, word, fetchAddress } = core.plan;

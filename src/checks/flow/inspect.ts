@@ -85,7 +85,7 @@ function* coreCandidates(machine: Machine, { taint }: FlowMonitor): Generator<Ca
   }
 }
 
-/** Ascending, and cut off a little past the limit. */
+/** The addresses of the words to show, ascending. It stops soon after it has more than can be shown. */
 function wordsOfInterest({ taint, secondRuns: { runs } }: FlowMonitor, publics: readonly Marked[]): number[] {
   const words = new Set(publics.flatMap((marked) => (marked.kind === 'memory' ? wordAddress(marked.address) : [])));
   const pages = new Set(runs.flatMap(({ twin }) => twin.usedPages()));
@@ -151,7 +151,7 @@ export function inspectFlow(machine: Machine, names: Names): FlowView | undefine
     ({ location: at, taint: bits, cell, read }): FlowRow[] => {
       const value = read?.(machine);
       const differing = order.find((index) => read?.(secondRuns.runs[index]!.twin.machine) !== value);
-      // Paths that have parted may meet again.
+      // Two runs that took different paths may be at the same pc again, and still count as different.
       const isPc = at.area === 'register' && at.at === PC;
       const parted = isPc ? order.find((index) => secondRuns.runs[index]!.parted.get() === at.unit + 1) : undefined;
       const run = parted ?? differing;

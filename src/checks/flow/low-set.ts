@@ -95,7 +95,7 @@ export function deriveLowSet(settings: Partial<Pick<MachineConfig, 'flaw' | 'isa
   const hasAllGprs = gprs.every((id) => derivation.highBits(id) === 0);
   const low = IDS.filter((id) => !hasAllGprs || id === gprs[0] || !gprs.includes(id)).flatMap((id) =>
     stretches(id, ~derivation.highBits(id)).flatMap(([name, bit]) => {
-      // mode[0] is low from the start, and has none.
+      // mode[0] is low from the start and so has no witness: take that of mode[1].
       const witness =
         derivation.witnesses.get(`${id} ${bit}`) ?? (id === MODE ? derivation.witnesses.get(`${id} 2`) : undefined);
       return witness ? { name: hasAllGprs && id < FIRST_SPR ? 'the GPRs' : name, witness } : [];

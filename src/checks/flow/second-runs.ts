@@ -22,7 +22,7 @@ const CHANGES: readonly Change[] = [
 
 /** A second run that has taken another path gets so many steps to finish, once the first has. */
 const FINISHING_STEPS = 10_000;
-/** Two walks, each created, marked twice and extended twice, and room to spare. */
+/** Enough MMU steps for one instruction: a walk takes 5, and its fetch and its data need one each. */
 const MAX_WALK_STEPS = 16;
 
 const NO_EVENTS: readonly MachineEvent[] = [];

@@ -17,7 +17,7 @@ import { LAYOUT, memoryOf } from '../../analysis/generate/draft';
 import { imageOf } from '../../analysis/generate/test-bench';
 import { testState } from '../../analysis/generate/test-format';
 
-/** Stands beside the registers for the local APIC's requests. */
+/** A made-up register that stands for the local APIC's pending interrupts. */
 export const PENDING: RegisterId = REGISTER_COUNT;
 const VECTOR = 32;
 const ASID = 1;
@@ -66,7 +66,7 @@ export function trials(): Trial[] {
       });
       const registers = drawRegisters();
       if (n > 0 && isAccess(instruction)) registers[n] = dice.oneIn(4) ? REFUSED_PAGE : LAYOUT.userWindow;
-      // An interrupt would hide the instruction, and each SPR has only one trial of movs2g.
+      // A privileged instruction gets no pending interrupt: it would not run, and movs2g has only one trial for each SPR.
       const isPending = !instruction.privileged && dice.oneIn(8);
       if (!isPending && dice.oneIn(2)) registers[FIRST_SPR + SPR.sr]! |= CAUSE.io;
       return { text: disassemble(word, LAYOUT.entry), mover: 'core', word, registers, isPending };
@@ -86,7 +86,7 @@ export const componentName = (id: RegisterId): string => (id === PENDING ? 'pend
 interface Observation {
   readonly moved: boolean;
   readonly values: readonly number[];
-  /** Those of the present ASID. */
+  /** The TLB's walks under the present ASID. */
   readonly walks: string;
   readonly memory: string;
 }
@@ -96,7 +96,7 @@ export class TrialMachine {
   private readonly core: Core;
   private readonly log = new WriteLog();
   private trial: Trial | undefined;
-  /** Of the trial as it is. */
+  /** The result of the trial with no bit flipped. */
   private plain: Observation | undefined;
 
   constructor(config: MachineConfig) {

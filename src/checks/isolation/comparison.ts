@@ -54,7 +54,7 @@ export class Comparison {
   private readonly foreignCores: Field;
   /** The last step has left user mode. The runs are kept until the next, to be looked at. */
   private readonly over: Flag;
-  /** A bit for each side and group: one difference leads to many. */
+  /** A bit for each other run and group of state. Each is reported once, since one difference causes many more. */
   private readonly reported: Field;
   private readonly sidesByView = new Map<string, readonly Side[]>();
 
@@ -118,7 +118,7 @@ export class Comparison {
     const [changed, absent] = this.sides as [Side, Side];
     if (actor === 'nobody') return void (kind === 'cache' && this.sides.forEach(({ twin }) => twin.repeat(taken)));
 
-    // Another partition, whose code is high too, may have gone into the kernel there.
+    // Another partition's code is changed too, so in the changed run its core may have trapped into the kernel.
     const hasLeft = (kind === 'core' || kind === 'mmu') && !changed.twin.machine.cores[unit]!.inUserMode;
     const repeated = hasLeft ? undefined : changed.twin.repeat(taken);
     const instead = repeated ?? (actor === 'foreign' && !hasLeft ? changed.twin.advance(taken.id) : undefined);

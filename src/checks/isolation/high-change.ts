@@ -29,7 +29,7 @@ function isNearLabel(address: number, names: Names): boolean {
   return (address >>> 0) - (names.labelAround(address)?.address ?? -Infinity) < ZEROS_CHANGED_BYTES;
 }
 
-/** A transfer of another partition ends at another moment, as long as it stays in its class. */
+/** Changes the length of other partitions' DMA transfers, unless that would take a controller out of its class. */
 function changeTransfers(machine: Machine, partition: Partition, policy: Policy): void {
   for (const spec of DMA_CONTROLLERS) {
     const dma = machine.device(spec);

@@ -16,7 +16,7 @@ import { tableReach, walkReaches } from './reach';
 import { deviceSetup, mmuSetup } from './setup';
 import { strayWrites, UserStep } from './user-step';
 
-// What a core runs, where it is not 1 + the number of a partition.
+// What a core runs is stored as 1 + the number of its partition, or as one of these.
 const KERNEL = 0;
 const UNDECLARED = -1;
 
@@ -118,7 +118,7 @@ export class IsolationMonitor implements Monitor {
     }
   }
 
-  /** The run without the partition also has the other devices' steps, so it would not show these. */
+  /** Reports DMA writes to the kernel's memory. Comparing runs cannot find them, since every run has them. */
   private judgeTransfers(events: readonly MachineEvent[]): void {
     const { name } = this.comparison.partition!;
     for (const event of events) {

@@ -51,7 +51,7 @@ export class KernelInvariants {
       ) {
         verdicts.report('CVM-INV', `Sector ${event.sector} is written, but it belongs to the boot region.`);
       }
-      // A kernel that polls is waiting for the world.
+      // A kernel that polls a device is waiting, not looping, so its budget of steps starts again.
       else if (event.type === 'port' && !event.write) this.restartBudget();
     }
     const { budget } = this.cvm;

@@ -71,7 +71,7 @@ export class KernelRun {
     this.invariants.restartBudget();
   }
 
-  /** An interrupt that it has. */
+  /** An interrupt that the abstract machine has too. */
   onInterrupt(cause: number, data: number): void {
     this.enter('entering');
     this.current.set(0);

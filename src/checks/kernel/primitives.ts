@@ -211,7 +211,7 @@ export const PRIMITIVES: Readonly<Record<PrimitiveName, Primitive>> = {
       MASKABLE_LINES.reduce((rest, line) => rest & ~(1 << line), mask) === 0
         ? undefined
         : `${hex(mask)} has a bit that is no device's, or is the disk's`,
-    // No process may be safe from the timer.
+    // The timer stays unmasked, so that every process can be preempted.
     effect: (_, [mask]) => ({ unmasked: mask | (1 << TIMER.line) }),
   },
   load_os: {

@@ -43,7 +43,7 @@ export class ShadowTables implements Monitor {
     const has = (...types: MachineEvent['type'][]): boolean => events.some(({ type }) => types.includes(type));
     const isCall = events.some((event) => event.type === 'interrupt' && lowestCause(event.causes) === CAUSE.sysc);
     if (wasInGuest && isCall) this.onCall();
-    // What the tables say while the monitor works on them, or before it has changed the root, is no offer.
+    // Only what the guest's tables say while the guest runs counts: in between they may be half updated.
     if (!core.inUserMode || (wasInGuest && !has('store', 'rmw', 'drain', 'dma', 'walk-extend'))) return;
     this.noteOffers();
     this.check();

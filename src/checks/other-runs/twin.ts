@@ -66,11 +66,11 @@ export class Twin {
     }
   }
 
-  /** All zeros, so that a run that is over tells no two states apart. */
+  /** Zeroes it, so that a search does not tell states apart by what a finished comparison left behind. */
   clear(): void {
     const { state } = this.original;
     for (let index = this.firstField; index < this.firstField + this.fieldCount; index++) state.write(index, 0);
-    // The storage starts with a page of zeros.
+    // Copies from index 0, where the storage keeps a page of zeros.
     for (const page of this.framedPages(this.firstPage, this.pageCount)) {
       this.overwrite(this.frameOf(this.firstPage + page), 0, PAGE_WORDS);
     }
@@ -117,7 +117,7 @@ export class Twin {
   private take(id: number, choice: number | undefined): MachineEvent[] | undefined {
     const { machine, original } = this;
     if (choice === undefined) return undefined;
-    // A search closes the input without a step.
+    // A search closes the input directly, so there is no step of that for the twin to repeat.
     if (original.input.isClosed) machine.input.close();
     return eventsDuring(machine, () => machine.apply(makeStep(id, choice)));
   }

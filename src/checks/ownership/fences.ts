@@ -7,7 +7,7 @@ import type { FieldArray } from '../../machine/state/fields';
 import type { CheckContext } from '../../debugger/monitors/check';
 import { lineOf, placeOf } from '../places';
 
-/** Instructions are aligned, so this bit tells one at address 0 from none. */
+/** Set in an instruction's address, whose low bits are free, so that a stored 0 can mean no instruction. */
 const PRESENT = 1;
 
 /** What the step just taken was, if Chen's machine drains its buffer for it and MIPS-86 need not. */

@@ -1,10 +1,12 @@
 // Chen's store buffer reduction: a program that keeps the discipline on every run of the sequentially consistent
 // machine cannot tell that there are store buffers.
+import { hexWord } from '../../toolchain/wording';
+import type { GhostRange, Transfer } from '../../toolchain/assembler/ghost/ghost-data';
 import type { Core } from '../../machine/core/core';
 import { waitsForEmptyBuffer } from '../../machine/core/prepare';
 import type { MachineEvent } from '../../machine/events';
 import { sizeMask, wordAddress } from '../../machine/lanes';
-import { isPort } from '../../machine/memory-map';
+import { isPort, PAGE_BYTES } from '../../machine/memory-map';
 import { hasStoreBuffers } from '../../machine/memory-model';
 import { entryAddress } from '../../machine/mmu/page-table';
 import type { Monitor } from '../../machine/monitor';
@@ -12,14 +14,39 @@ import { choiceOf, type Step } from '../../machine/steps';
 import { siteOf } from '../../debugger/c/call-site';
 import type { EventOf } from '../../debugger/describe/sentence';
 import type { Check, CheckContext } from '../../debugger/monitors/check';
-import { NoValue } from '../ghost/evaluate';
+import { evaluate, isVirtual, NoValue, toWord, translate, type Viewpoint } from '../ghost/evaluate';
 import { lineOf, placeOf } from '../places';
-import { READ_ONLY } from './discipline';
+import { READ_ONLY, SETS_OF } from './discipline';
 import { Fences, theoremDrain } from './fences';
 import { Judge, type Move } from './judge';
-import { movesOf } from './moves';
 import { Policy } from './policy';
 import { DEED, ScTwin } from './twin';
+
+const MAX_RANGE_BYTES = 1 << 20;
+
+/** The physical words of a range, a page at a time. */
+function piecesOf(range: GhostRange, viewpoint: Viewpoint): Omit<Move, 'sets'>[] {
+  const start = toWord(evaluate(range.address, viewpoint)) >>> 0;
+  const bytes = evaluate(range.bytes, viewpoint);
+  if (bytes < 0n || bytes > MAX_RANGE_BYTES)
+    throw new NoValue(`a range has 0 to ${MAX_RANGE_BYTES} bytes, not ${bytes}`);
+  const end = start + Number(bytes);
+  const pieces: Omit<Move, 'sets'>[] = [];
+  for (let at = start - (start % 4); bytes > 0n && at < end;) {
+    const stop = Math.min(end, at - (at % PAGE_BYTES) + PAGE_BYTES);
+    const address = isVirtual(range.address, viewpoint) ? translate(at | 0, viewpoint) : at | 0;
+    if (isPort(address)) throw new NoValue(`${hexWord(address)} is a port, and so always shared`);
+    pieces.push({ address, words: Math.ceil((stop - at) / 4) });
+    at = stop;
+  }
+  return pieces;
+}
+
+/** What an annotation moves, now that its instruction has run. Without a guard, a failed rmw moves nothing. Throws NoValue. */
+function movesOf({ kind, ranges, guard }: Transfer, viewpoint: Viewpoint, succeeded: boolean): Move[] {
+  if (guard ? evaluate(guard, viewpoint) === 0n : !succeeded) return [];
+  return ranges.flatMap((range) => piecesOf(range, viewpoint)).map((piece) => ({ ...piece, sets: SETS_OF[kind] }));
+}
 
 export class OwnershipMonitor implements Monitor {
   readonly policy: Policy;
@@ -185,7 +212,7 @@ export const OWNERSHIP: Check<OwnershipMonitor> = {
   name: 'ownership',
   monitor: (context) => new OwnershipMonitor(context),
   needs({ checkData: { ownership }, image }) {
-    // An access commutes neither with a transfer of its word nor, on TSO, with the twin's progress.
+    // The order of accesses matters if ownership can change hands, or if store buffers make the twin lag behind.
     const isStatic =
       !hasStoreBuffers(image.config.memory) && !ownership?.accesses.some(({ transfers }) => transfers.length > 0);
     return { reduction: isStatic ? 'all' : 'registers', caches: false, memory: 'sc' };

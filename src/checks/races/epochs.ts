@@ -5,7 +5,7 @@ import type { Field, FieldArray, Space } from '../../machine/state/fields';
 import type { State } from '../../machine/state/state';
 
 export const MAX_HOLDERS = 1 << 14;
-/** Of 32 epochs each. Group g belongs to core g % cores, so that a core's numbers do not depend on the others. */
+/** A group is 32 epochs. Group g belongs to core g % cores, so that a core's numbers do not depend on the others. */
 const MAX_GROUPS = 2048;
 export const MAX_EPOCHS = 32 * MAX_GROUPS;
 const NONE = -1;

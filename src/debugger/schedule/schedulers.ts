@@ -87,7 +87,7 @@ export function runStretch(
     const enabled = machine.enabled();
     if (stopsAtCore) {
       for (const core of machine.cores) {
-        // In system mode a core has one option, so if it has a step then nothing is wrong with it.
+        // In system mode a core has only one possible step, so if that is enabled the core has no fault to report.
         const isSound = !core.inUserMode && enabled.includes(makeStep(machine.components.indexOf(core), 0));
         if (core.isRunning && !isSound && stopsAtCore(core.unit)) return 'watch';
       }

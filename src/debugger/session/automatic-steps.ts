@@ -1,14 +1,15 @@
-// Which steps are too dull to click. They are taken for the user, and are in the schedule like any other.
-import { isLocal } from '../../machine/isa/semantics';
+// Which steps are not worth a click. They are taken for the user, and are in the schedule like any other.
+import type { EventOf } from '../describe/sentence';
+import { readingsIn } from '../../toolchain/assembler/ghost/ghost-data';
+import { isLocal, successorsOf } from '../../machine/isa/semantics';
 import { registersIn } from '../../machine/isa/terms';
 import { platformOf } from '../../machine/platforms/platform';
-import { PC } from '../../machine/isa/registers';
+import { PC, type RegisterId } from '../../machine/isa/registers';
 import type { Machine } from '../../machine/machine';
 import { mmuActionOf } from '../../machine/mmu/mmu';
 import { choiceOf, type Step } from '../../machine/steps';
 import { atomsOf } from '../../toolchain/conditions/evaluate';
 import type { Location, Program } from '../../toolchain/program';
-import { isNoticedByGhosts } from './noticed';
 import type { StepReport } from '../describe/report';
 import type { History } from '../history/history';
 import { sourceLevelOf } from '../stops/source-level';
@@ -31,6 +32,26 @@ export function automationOf(program: Program | undefined, choices: Partial<Auto
   const byStatement = program !== undefined && sourceLevelOf(program) !== undefined && chosen.byStatement !== false;
   // Automatic steps would carry a core past the statements that touch no memory.
   return { ...chosen, byStatement, registerSteps: chosen.registerSteps && !byStatement };
+}
+
+/** Whether an `.assert` or `.ghost` statement could notice this register-only step. */
+function isNoticedByGhosts(
+  { checkData, code, image }: Program,
+  { core, address, word }: EventOf<'execute'>,
+  written: readonly RegisterId[],
+): boolean {
+  const { next, target, isIndirect } = successorsOf(platformOf(image.config).isa.decode(word)!, word, address);
+  const mayLeadTo = (at: number): boolean => isIndirect || at === next || at === target;
+  const isHalt = (at: number): boolean => code.some((span) => span.address === at && /^halt$/i.test(span.text));
+  return (checkData.ghost?.statements ?? []).some((statement) => {
+    if ((statement.address | 0) === address) return true;
+    // The statements of a halt run as its core arrives.
+    if (mayLeadTo(statement.address | 0) && isHalt(statement.address)) return true;
+    return [statement.value, statement.target ?? []]
+      .flat()
+      .flatMap(readingsIn)
+      .some((read) => read.kind === 'register' && read.core === core && [PC, ...written].includes(read.register));
+  });
 }
 
 /** Whether the step only computes within its core. A step that a `.never` or ghost code could notice is left to the user. */

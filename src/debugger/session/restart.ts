@@ -15,7 +15,7 @@ export function startOf({ history: { player } }: Session, prepared: Schedule): n
 }
 
 /**
- * A disk stays in its drive, so an image that was loaded later in the run moves to its start. Undefined if there is none.
+ * Reset does not eject the disk, so an image that was loaded later in the run moves to its start. Undefined if there is none.
  * The other steps stay for Step to redo, unless they have run on another disk.
  */
 export function withImageFirst(session: Session, prepared: Schedule): Schedule | undefined {

@@ -1,11 +1,29 @@
 // Replays a run on an edited program. What a person supplied at a prompt, or at the end, is supplied there again.
+import { violationsIn } from '../violations';
+import { isSpinning } from '../schedule/spinning';
+import { wakesOnInput } from '../inspect/uart';
+import type { Names } from '../describe/names';
+import type { Machine } from '../../machine/machine';
+import { UART } from '../../machine/devices/uart';
 import { plural } from '../../toolchain/wording';
 import { splitSchedule } from '../history/schedule-parts';
 import { isSupplied, lengthOf, type Move, type Schedule, ScheduleError, type SuppliedMove } from '../schedule/schedule';
 import { whyRefused } from '../schedule/supply';
 import { type RunContext, watchForNewViolations } from '../stops/run-task';
-import { type Rest, restOf } from './rests';
 import type { Session } from './session';
+
+/**
+ * Why a run stood where it did: the program waits for input, nothing can move, or something has gone wrong.
+ * After an edit the same number of steps leads elsewhere, but the reason still holds.
+ */
+export type Rest = 'input' | 'end' | 'violation';
+
+export function restOf(machine: Machine, names: Names): Rest | undefined {
+  if (machine.cores.some((core) => core.status() === 'awaits-input')) return 'input';
+  if (machine.enabled().length === 0) return wakesOnInput(machine) ? 'input' : 'end';
+  if (machine.device(UART).lacksInput && isSpinning(machine)) return 'input';
+  return violationsIn(machine, names).length > 0 ? 'violation' : undefined;
+}
 
 /** A piece of a run: the machine's own steps, and then what a person supplied. */
 export interface Leg {
@@ -103,7 +121,7 @@ export class Retrace {
     yield* this.runOn(leg, scheduler, ahead);
     if (!fits && history.position > from)
       this.shortfall ??= `After this edit, your own steps fit only up to step ${from.toLocaleString('en')}. Run chose the rest.`;
-    // An edit may well have mended a violation.
+    // The edit may have mended the violation, so not meeting it again is no shortfall.
     if (leg.rest === 'violation') return true;
     if (leg.supplied) return this.hasReached(leg);
     if (this.rest === undefined)

@@ -22,8 +22,7 @@ import { goalOf } from '../stops/stepping';
 import { WarningLog } from '../warning-log';
 import { Agenda, type Ending } from './agenda';
 import { type Automation, isAutomatic, stepOfWalk, takeAutomaticSteps } from './automatic-steps';
-import { type Rest, restOf } from './rests';
-import { type Leg, Retrace, scheduleOf } from './retrace';
+import { type Leg, type Rest, restOf, Retrace, scheduleOf } from './retrace';
 
 /** One program being debugged: what each of the page's controls means. */
 export class Session implements Ending, RunContext {
@@ -132,7 +131,7 @@ export class Session implements Ending, RunContext {
       this.statements?.forgetAfter(this.history.position);
       this.history.supply(move);
     };
-    // An edit must stay in sight, and may be the first of several.
+    // No automatic steps follow an edit: they could overwrite it, and the user may have more to edit.
     this.agenda.interject(() => (move.kind === 'set' ? this.act(action, false) : this.actInRun(action)));
   }
 
@@ -267,7 +266,7 @@ export class Session implements Ending, RunContext {
   private actInRun(action: () => void, thenAutomatic = true): void {
     this.act(() => {
       this.halt = haltAmong(this, action);
-      // They would change the registers and calls that a stop is about.
+      // After a stop there are no automatic steps, which would change the registers and calls that it is about.
       if (thenAutomatic) this.halt ??= haltAmong(this, () => takeAutomaticSteps(this));
     }, false);
   }

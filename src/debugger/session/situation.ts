@@ -53,7 +53,7 @@ export interface Situation {
   readonly problem: Session['problem'];
 }
 
-/** A speculative MMU can have thousands of steps. */
+/** The list is cut short, since a speculative MMU can have thousands of steps enabled at once. */
 const MAX_OPTIONS_PER_COMPONENT = 24;
 
 function optionFor({ machine, history }: Session, step: Step): StepOption {

@@ -115,11 +115,11 @@ export class Workbench {
 
   private open(built: Build): Build {
     const { scenario } = this;
-    // Each C program opens with its statements whole and its stores waiting.
+    // These two preferences do not outlast a program: each C program opens with their defaults.
     const lasting = { ...this.preferences };
     delete lasting.byStatement;
     delete lasting.drainsAfterStatement;
-    // A step taken for the student could be the one that the lesson turns on.
+    // A lesson ignores the preferences, since an automatic step could be the very one that it is about.
     this.preferences = this.opening.isLesson ? {} : lasting;
     this.session = undefined;
     this.forgetRun();
@@ -148,7 +148,7 @@ export class Workbench {
   private move(command: RunCommand): void {
     const { session, wentBack } = this;
     this.forgetRun();
-    // What Back has just undone is not wanted.
+    // Steps that Back has just undone were given up on purpose, so losing them needs no remark.
     if (!wentBack && session?.history.hasFuture) this.remarks.remember(session);
     this.wentBack = command.type === 'back';
     if (session) controlRun(session, command);

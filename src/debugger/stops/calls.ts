@@ -75,7 +75,7 @@ export function callsOfCore(core: Core, names: Names): CoreCalls {
   const { depth } = recordedCalls(core);
   const groups: { level: number; times: number }[] = [];
   for (let level = depth; level >= 0;) {
-    // Levels past the limit are all alike, and there may be billions.
+    // Calls deeper than MAX_DEPTH are only counted, so they make one row. Runaway recursion has too many to visit.
     let last = level < depth && level > MAX_DEPTH ? MAX_DEPTH + 1 : level;
     while (looksAsNext(core, last)) last--;
     groups.push({ level, times: level - last + 1 });

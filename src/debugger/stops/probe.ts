@@ -11,7 +11,7 @@ import type { RunTarget } from './stops';
 import type { DataTrap, Traps } from './traps';
 import { attempt, overlaps, type Test, type Viewpoint, viewpointOf } from './viewpoint';
 
-/** No word equals it. */
+/** Stands for no address: it is outside the range of 32-bit words. */
 const NOWHERE = 2 ** 32;
 
 const placeOf = (core: Core): number => (core.isRunning ? core.pc : NOWHERE);

@@ -29,7 +29,7 @@ export class Traps {
   readonly sideExits: SideExits;
   readonly sideExitsWithReturns: SideExits;
   private readonly code = new Map<number, CodeTrap[]>();
-  /** Translation keeps the offset in the page, so this rules out most pcs without it. */
+  /** Which offsets in a page have a breakpoint. Translation keeps the offset, so most pcs need not be translated. */
   private readonly offsets = new Uint8Array(PAGE_BYTES);
 
   constructor(

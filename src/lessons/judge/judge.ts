@@ -24,7 +24,8 @@ export function* judge(lesson: PreparedLesson, attempt: Attempt, options: Search
   if ('status' in admitted) return admitted;
   if (isRepair(lesson)) return yield* judgeRepair(lesson, admitted, options);
   const verdict = yield* judgeRun(lesson, attempt, options);
-  // Nothing vouches for a link's assembly, so a win there does not count. But nor have such steps failed.
+  // A link's own assembly cannot be trusted, so the steps are judged in freshly compiled code.
+  // If they were taken in other code, failing there says nothing about them.
   if (verdict.status === 'won' || !carriesOtherCode(attempt, admitted)) return verdict;
   return { status: 'undecided', met: 0, reason: OTHER_CODE };
 }

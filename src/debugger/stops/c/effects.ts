@@ -73,7 +73,7 @@ function accessesIn(events: readonly MachineEvent[], machine: Machine, core: Cor
     swaps.filter(({ found, expected }) => found === expected),
     'store',
   );
-  // One that is tried again, and then succeeds, is part of an atomic operation.
+  // Only the last compare-and-swap on a word counts: earlier failures are the retries of one atomic operation.
   const lastSwaps = [...new Map(swaps.map((swap) => [swap.address, swap])).values()];
   const refused = latest(
     lastSwaps.flatMap(({ address, found, expected }) => (found === expected ? [] : { address, value: found })),

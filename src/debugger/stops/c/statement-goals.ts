@@ -67,6 +67,6 @@ export function statementEntriesOf(program: Program, line: number): number[] {
       isEntered = true;
     }
   }
-  // A statement's later lines start none.
+  // No statement starts on a line that only continues one, so there the line's own code is used.
   return entries.length > 0 ? entries : entriesOf(program, line);
 }
