@@ -1,9 +1,13 @@
 import { expose } from 'comlink';
 import { loadLanguage, needLanguage } from '../debugger/stops/language';
+import { loadSourceLevel } from '../debugger/stops/source-level';
 import { loadJit } from '../machine/jit/loader';
-import type { LanguageHint } from '../toolchain/c/detect';
+import { loadLitmusTranslator, prepareToBuild } from '../toolchain/build-on-demand';
+import { isC, type LanguageHint } from '../toolchain/c/detect';
+import { MAX_SOURCE_CHARACTERS } from '../toolchain/limits';
+import { isLitmus } from '../toolchain/litmus/lexer';
+import { splitLines } from '../toolchain/syntax/lexer';
 import { holdLifeline } from './lifeline';
-import { prepareToDebug } from './machine-loading';
 import type { MachineApi } from './machine-protocol';
 import { MachineServer } from './machine-server';
 import type { PastApi } from './past-protocol';
@@ -12,6 +16,15 @@ import type { PastServer } from './past-server';
 let server: MachineServer;
 let language: LanguageHint | undefined;
 let past: PastServer | undefined;
+
+/** Loads what only litmus files or C need. If stepping by statement cannot be loaded, the program is stepped by line. */
+async function prepareToDebug(source: string, language?: LanguageHint): Promise<void> {
+  if (source.length > MAX_SOURCE_CHARACTERS) return;
+  const lines = splitLines(source);
+  if (isLitmus(lines)) await loadLitmusTranslator().catch(() => undefined);
+  else if (isC(lines, language))
+    await Promise.all([prepareToBuild(source, { language }), loadSourceLevel().catch(() => undefined)]);
+}
 
 holdLifeline();
 expose({

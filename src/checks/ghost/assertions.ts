@@ -62,7 +62,7 @@ export class AssertionMonitor implements Monitor {
 
   after(step: Step): void {
     const core = this.coreOf(step);
-    // A handler that returns to a halted core does not bring it there anew.
+    // An eret back to a halt must not run that halt's statements a second time.
     if (core && core.plan.instruction?.kind !== 'eret') this.runAtHalt(core);
   }
 
@@ -113,7 +113,7 @@ function failure({ line, text, value, remark }: GhostStatement, viewpoint: Viewp
     try {
       return `${reading.text} = ${shown(evaluate(reading, viewpoint))}`;
     } catch (error) {
-      // It lies behind an `&&` that has kept it from being read.
+      // An operand that `&&` skipped may have no value. It is left out of the message.
       if (error instanceof NoValue) return [];
       throw error;
     }

@@ -56,7 +56,7 @@ function checkSchedule(tag: Tag): void {
   }
 }
 
-/** Without one of these, `halt` would repair anything. */
+/** Whether the lesson demands that the program still does its work. If not, inserting `halt` would win any repair. */
 const protectsItsWork = (lesson: Lesson, { question }: Program): boolean =>
   question?.quantifier === 'forall' ||
   lesson.demands.some(({ name }) => name === 'keep') ||
