@@ -27,32 +27,32 @@ export interface CheckpointLimits {
   readonly count: number;
   /** For the image and the deltas together. */
   readonly bytes: number;
-  /** The same for a small machine. Endless output rewrites the kept 64 KiB between any two checkpoints. */
+  /** A lower limit for a small machine, whose deltas still pile up if it prints without end. */
   readonly smallBytes: number;
 }
 
 const LIMITS: CheckpointLimits = { intervalMs: 25, count: 8192, bytes: 420 * 2 ** 20, smallBytes: 32 * 2 ** 20 };
-/** A larger machine gets room for so many copies of itself. */
+/** The limit grows with the machine, by this many times the size of its state. */
 const COPIES = 16;
-/** Saving compares every word in use. It may take a fifth of a run's time, unless that would make going back slow. */
+/** A save compares every word in use, so the run goes on this many times as long before the next, up to LONGEST_WAIT_MS. */
 const WORK_PER_SAVE = 4;
 const LONGEST_WAIT_MS = 250;
 /** Thinning cannot shrink deltas that have no word in common, so it waits for this much growth before it tries again. */
 const REGROWTH = 1.25;
 /** Thinning spares the latest checkpoints, since that is where Back goes. */
 const SPARED_SHARE = 0.25;
-/** It joins the others into stretches of up to so many times their mean length. */
+/** Thinning merges older intervals until they are at most this many times as long as the present mean. */
 const WIDENING = 2.5;
 const WORK_PER_JOIN = 20;
 const NO_CHANGE: Delta = new Int32Array(0);
 
 /**
  * The state at points along a run: one whole image of storage, which deltas move from any checkpoint to any other.
- * They are spaced by the time that the steps took, since a step in user mode costs a hundred on the fast path.
+ * They are spaced by the time that the steps took, since one step in user mode can cost as much as a hundred compiled ones.
  */
 export class Checkpoints {
   private list: Checkpoint[];
-  /** Storage from the frame owners on; the page map follows from those. */
+  /** A copy of storage from FRAME_OWNERS on. The page map before that is left out, since it can be rebuilt. */
   private image: Int32Array;
   /** Which checkpoint the image is at. */
   private shown = 0;
@@ -132,7 +132,7 @@ export class Checkpoints {
     const length = usedEnd(words) - FRAME_OWNERS;
     if (length > this.image.length) this.grow(length);
     const frames = words[FRAME_COUNT]!;
-    // The owners of frames that are not in use mean nothing, and outnumber the words of a small program.
+    // Skip the owners of unused frames: they mean nothing, and comparing them would be most of a small program's cost.
     const delta = catchUp(this.image, words.subarray(FRAME_OWNERS), [0, frames], [MAX_FRAMES, length]);
     this.shown = this.list.push({ position, cursor, frames, delta, workMs: this.unsavedMs }) - 1;
     this.deltaBytes += delta.byteLength;

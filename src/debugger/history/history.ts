@@ -115,7 +115,7 @@ export class History {
     return common;
   }
 
-  /** Runs flat out. `limit` means that it paused. Afterwards, seek the position to get recent steps again. */
+  /** Runs at full speed, unlogged. `limit` means that it paused. Afterwards, seek the position to get recent steps again. */
   run(scheduler: SchedulerName, seed: number, watch: Watch, pauses: () => boolean): StretchEnd {
     this.cut();
     this.stopLogging();
@@ -137,7 +137,7 @@ export class History {
       loggedFrom > logFrom ||
       this.logged.length > MAX_LOGGED_STEPS ||
       this.position < this.checkpoints.nearest(logFrom);
-    // Whoever goes back a little will go back further, and each time would cost a replay.
+    // One step back is usually followed by more, so log extra steps now instead of replaying for each.
     const spare = loggedFrom > logFrom && target >= loggedFrom && target < this.position ? RECENT_STEPS : 0;
     const start = Math.max(logFrom - spare, 0);
     if (isOutOfReach) this.rewind(start);

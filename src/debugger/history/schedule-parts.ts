@@ -3,7 +3,7 @@ import { formatMove, isSupplied, type Move, type Schedule } from '../schedule/sc
 const withCount = (move: Move, count: number): Move => (isSupplied(move) ? move : { ...move, count });
 const wordOf = (move: Move): string => formatMove(withCount(move, 1));
 
-/** The first `steps` steps, and the rest. A scheduler's word cannot be taken up halfway, so its rest only tells a count. */
+/** The first `steps` steps, and the rest. A move like `fair1*100` cannot resume halfway, so of its rest only the count is valid. */
 export function splitSchedule(schedule: Schedule, steps: number): { head: Move[]; tail: Move[]; splitsRun: boolean } {
   let left = steps;
   let index = 0;

@@ -15,7 +15,7 @@ export type Work<Result> = Generator<void, Result, void>;
 /** A second machine for questions about a session's past, so that the one on show is never disturbed. */
 export class Scratch {
   readonly machine: Machine;
-  /** The replay whose state it holds. Several take turns. */
+  /** Several replays share the machine. This is the one whose state it holds now. */
   user: Replay | undefined;
 
   constructor(
@@ -54,7 +54,7 @@ export class Replay {
     return this.player.length;
   }
 
-  /** The word of the next step, and how many steps are left of it. */
+  /** The schedule's move that the next step belongs to, and how many of its steps are left. */
   get upcoming(): { move: Move; left: number } | undefined {
     const { index, taken } = this.player.cursor;
     const { schedule } = this.player;
