@@ -12,7 +12,7 @@ export interface MemoryMap {
   readonly sections: Readonly<Record<'ktext' | 'kdata' | 'text' | 'extern' | 'data', number>>;
   /** A `halt` is put here, for `main` to return to. */
   readonly returnAddress: number;
-  /** Where the assembler puts the page tables that it builds. */
+  /** Where the assembler builds page tables: below the data, so that they do not move the heap, and far from the code. */
   readonly pageTables: number;
   readonly globalPointer: number;
   /** It starts later if the program's data reaches that far. */

@@ -80,7 +80,7 @@ function assembleProgram(
   requireKernelTopics(checkData.checkData.kernel, checks, diagnostics);
   if (diagnostics.errorCount > 0) return undefined;
 
-  warnOfFallThrough(layout, segmentsWhere(isCode), diagnostics);
+  warnOfFallThrough(layout, segmentsWhere(isCode), unit);
   const inMemory = segmentsWhere((section) => section !== 'disk');
   const disk = segmentsWhere((section) => section === 'disk');
   const program = {

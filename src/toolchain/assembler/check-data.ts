@@ -1,7 +1,6 @@
 // Reads the checks' directives, once every label has its address.
 import type { Segment } from '../../machine/boot-image';
 import type { Instruction } from '../../machine/isa/instruction';
-import { MIPS86 } from '../../machine/platforms/platform';
 import type { Label, Program } from '../program';
 import { quote } from '../wording';
 import type { Configuration } from './configure';
@@ -16,15 +15,15 @@ interface Extent {
   readonly size: number;
 }
 
-function decodeAt(address: number, segments: readonly Segment[]): Instruction | undefined {
+function decodeAt({ platform }: Unit, address: number, segments: readonly Segment[]): Instruction | undefined {
   const segment = segments.find((each) => each.address <= address && address + 4 <= each.address + each.bytes.length);
-  return segment && MIPS86.isa.decode(new DataView(segment.bytes.buffer).getInt32(address - segment.address, true));
+  return segment && platform.isa.decode(new DataView(segment.bytes.buffer).getInt32(address - segment.address, true));
 }
 
 /** Of the words that a pseudo-instruction became, the one that accesses memory, or else the first. */
-function mainWord({ address, size }: Extent, segments: readonly Segment[]): number {
+function mainWord(unit: Unit, { address, size }: Extent, segments: readonly Segment[]): number {
   for (let at = address; at < address + size; at += 4) {
-    const kind = decodeAt(at, segments)?.kind;
+    const kind = decodeAt(unit, at, segments)?.kind;
     if (kind === 'load' || kind === 'store' || kind === 'rmw') return at;
   }
   return address;
@@ -62,7 +61,7 @@ function placeAnnotations(unit: Unit, layout: Layout, segments: readonly Segment
       ]);
     } else if (item.kind === 'content' && item.source) {
       const place = places.get(item);
-      if (place) for (const statement of waiting) addresses.set(statement, mainWord(place, segments));
+      if (place) for (const statement of waiting) addresses.set(statement, mainWord(unit, place, segments));
       // An instruction without a place has had its own error, unless it is outside the code.
       if (place || diagnostics.errorCount > 0) waiting = [];
       else refuseWaiting();
@@ -81,7 +80,7 @@ export function readCheckData(
   if (unit.checkStatements.length === 0) return { checkData: {}, annotated: [] };
   const addresses = placeAnnotations(unit, layout, segments);
   const annotations = new Set(unit.items.flatMap((item) => (item.kind === 'annotation' ? [item.statement] : [])));
-  const instructionAt = (address: number): Instruction | undefined => decodeAt(address, segments);
+  const instructionAt = (address: number): Instruction | undefined => decodeAt(unit, address, segments);
   const byName = new Map<string | undefined, Label>(layout.labels.map((label) => [label.name, label]));
   const labelNamed: CheckScope['labelNamed'] = (name) => byName.get(name);
   const checkData: Record<string, unknown> = {};

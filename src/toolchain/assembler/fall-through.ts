@@ -1,32 +1,32 @@
 // Warns when one core's code runs into the next core's, which is nearly always a forgotten `halt`.
 import type { Segment } from '../../machine/boot-image';
+import type { InstructionSet } from '../../machine/isa/encoding';
 import { zxtImm } from '../../machine/isa/fields';
 import { successorsOf } from '../../machine/isa/semantics';
 import { registersIn } from '../../machine/isa/terms';
-import { MIPS86 } from '../../machine/platforms/platform';
 import { GPR } from '../../machine/isa/registers';
-import type { Diagnostics } from '../diagnostics';
 import type { Layout } from './layout';
+import type { Unit } from './unit';
 
 const EXIT_SERVICES = [10, 17];
 /** How far before a `syscall` to look for its service number. */
 const WORDS_CONSIDERED = 8;
 
 /** `words` are the last ones before some address, the nearest first. */
-function runsOn(words: readonly number[]): boolean {
+function runsOn(isa: InstructionSet, words: readonly number[]): boolean {
   // A nop after a jump is a delay slot, written for another assembler.
   const [last = 0, ...earlier] = words[0] === 0 ? words.slice(1) : words;
-  const instruction = MIPS86.isa.decode(last);
+  const instruction = isa.decode(last);
   const { next, returnSite } = instruction ? successorsOf(instruction, last, 0) : {};
   if (instruction?.kind !== 'syscall') return (next ?? returnSite) !== undefined;
-  const service = earlier.find((word) => registersIn(MIPS86.isa.decode(word)?.writes ?? [], word).includes(GPR.v0));
+  const service = earlier.find((word) => registersIn(isa.decode(word)?.writes ?? [], word).includes(GPR.v0));
   return service === undefined || !EXIT_SERVICES.includes(zxtImm(service));
 }
 
 export function warnOfFallThrough(
   { coreStarts }: Layout,
   segments: readonly Segment[],
-  diagnostics: Diagnostics,
+  { platform, diagnostics }: Unit,
 ): void {
   const starts = [...coreStarts].sort(([, a], [, b]) => a - b);
   starts.forEach(([{ at }, address], index) => {
@@ -36,7 +36,8 @@ export function warnOfFallThrough(
     if (!segment) return;
     const view = new DataView(segment.bytes.buffer);
     const length = Math.min(WORDS_CONSIDERED, (address - from) >> 2);
-    if (runsOn(Array.from({ length }, (_, back) => view.getInt32(address - segment.address - 4 * (back + 1), true)))) {
+    const words = Array.from({ length }, (_, back) => view.getInt32(address - segment.address - 4 * (back + 1), true));
+    if (runsOn(platform.isa, words)) {
       diagnostics.warn('fallthrough', at, [
         'The code of the .core on line ',
         previous.at,

@@ -1,5 +1,6 @@
 // One walk over the items, giving each an address.
 import type { MachineConfig } from '../../machine/config';
+import { platformOf } from '../../machine/platforms/platform';
 import { errors, type Span } from '../diagnostics';
 import { MAX_PLACED_BYTES } from '../limits';
 import type { Label } from '../program';
@@ -8,7 +9,6 @@ import { hexWord } from '../wording';
 import type { Symbols } from './symbols';
 import { isCode, type Content, type CoreItem, type Item, type LabelItem, type Section } from './unit';
 
-export const ORIGINS = { text: 0x00400000, data: 0x10010000, ktext: 0, kdata: 0, extern: 0x10000000, disk: 0 } as const;
 const MIPS32_HANDLER = 0x80000180;
 const MOST_ALIGNMENT_BITS = 24;
 /** Labels on one address share a size. The bound keeps the work for each content constant. */
@@ -121,7 +121,8 @@ export class LayoutPass {
   private get position(): Position {
     const known = this.positions.get(this.section);
     if (known) return known;
-    this.positions.set(this.section, { address: ORIGINS[this.section], growing: [], trailing: [] });
+    const address = this.section === 'disk' ? 0 : platformOf(this.config).map.sections[this.section];
+    this.positions.set(this.section, { address, growing: [], trailing: [] });
     return this.position;
   }
 

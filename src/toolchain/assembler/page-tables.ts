@@ -7,8 +7,6 @@ import { hexWord } from '../wording';
 import { alignUp, type LayoutPass } from './layout-pass';
 import type { Content, LabelItem, Mapping, PageTable, Unit } from './unit';
 
-/** Below the data and far from the code, so that tables neither move the heap nor sit in a frame chosen by hand. */
-const FIRST_TABLE = 0x0f800000;
 const PAGES = 2 ** 20;
 
 /** Entries are computed last, because a frame may be given by any label. */
@@ -22,7 +20,7 @@ interface SecondTable extends Table {
 }
 
 class TablePlacer {
-  private next = FIRST_TABLE;
+  private next: number;
   private mappedPages = 0;
   /** The program's own bytes that the tables have yet to pass, the lowest last. */
   private readonly obstacles;
@@ -31,6 +29,7 @@ class TablePlacer {
     private readonly unit: Unit,
     private readonly pass: LayoutPass,
   ) {
+    this.next = unit.platform.map.pageTables;
     this.obstacles = pass.chunks.filter(({ section }) => section !== 'disk').sort((a, b) => b.start - a.start);
   }
 

@@ -1,5 +1,6 @@
 // What reading a file produces, before anything has an address.
 import type { MachineConfig } from '../../machine/config';
+import { MIPS86 } from '../../machine/platforms/platform';
 import { type Diagnostics, FatalError, type SourceLine, type Span } from '../diagnostics';
 import { MAX_ITEMS } from '../limits';
 import type { CodeSpan, Label } from '../program';
@@ -83,6 +84,8 @@ export interface PageTable {
 export type Deferred = 'machine' | 'init' | 'observe' | 'question' | 'never' | 'extern';
 
 export class Unit {
+  /** What its instructions are read and encoded for. */
+  readonly platform = MIPS86;
   readonly symbols = new Symbols();
   readonly aliases: Aliases;
   readonly macros: Macros;

@@ -1,6 +1,8 @@
+import { MIPS86_MAP } from '../../../machine/memory-map';
 import { errors } from '../../diagnostics';
 import { parseExpression } from '../../syntax/expression';
 import { is, spell } from '../../syntax/token';
+import { hexWord } from '../../wording';
 import type { Statement, Unit } from '../unit';
 import { operandsOf, type Directive } from './directive';
 
@@ -36,8 +38,8 @@ function section(names: string[], target: Unit['section'], help: string): Direct
 }
 
 export const SECTION_DIRECTIVES: readonly Directive[] = [
-  section(['.text'], 'text', 'Code follows. It starts at 0x00400000.'),
-  section(['.data'], 'data', 'Data follows. It starts at 0x10010000.'),
+  section(['.text'], 'text', `Code follows. It starts at ${hexWord(MIPS86_MAP.sections.text)}.`),
+  section(['.data'], 'data', `Data follows. It starts at ${hexWord(MIPS86_MAP.sections.data)}.`),
   section(['.ktext'], 'ktext', 'Kernel code follows. It starts at 0, where interrupts go.'),
   section(['.rdata', '.rodata', '.sdata', '.bss', '.sbss'], 'data', 'Continue .data.'),
   switching(

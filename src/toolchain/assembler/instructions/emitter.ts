@@ -2,7 +2,7 @@
 // Links depend on these expansions, so they never change. expansions.test.ts pins them.
 import { encode, type FieldValues } from '../../../machine/isa/encoding';
 import type { Instruction, Operand } from '../../../machine/isa/instruction';
-import { MIPS86 } from '../../../machine/platforms/platform';
+import type { Platform } from '../../../machine/platforms/platform';
 import { GPR } from '../../../machine/isa/registers';
 import { errors } from '../../diagnostics';
 import { highHalf, lowHalf } from '../../syntax/operators';
@@ -24,8 +24,6 @@ const TWINS = [
 const TWINS_OF = new Map<string, readonly [string, string]>(TWINS.flatMap((pair) => pair.map((name) => [name, pair])));
 const ADDS_NEGATION = new Map(Object.entries({ sub: 'addi', subu: 'addiu' }));
 
-const named = (name: string): Instruction => MIPS86.isa.named(name)!;
-
 function fits(value: Value, operand: Operand | undefined): boolean {
   return operand === 'sa' || (operand === 'simm' ? fitsSigned(value) : fitsUnsigned(value));
 }
@@ -36,12 +34,14 @@ export class Emitter {
   /** Without a `place` labels have no addresses yet, and only the number of words is right. */
   constructor(
     readonly mnemonic: Token,
+    readonly platform: Platform,
     private readonly place?: { readonly address: number; readonly strict: boolean },
   ) {}
 
   /** `name` is a machine instruction, `li`, `la` or `break`. */
   emit(name: string, ...args: Argument[]): void {
     const last = args.at(-1);
+    const named = (name: string): Instruction => this.platform.isa.named(name)!;
     const twins = TWINS_OF.get(name);
     if (name === 'li') this.loadValue(args[0] as Register, last as Value);
     else if (name === 'la') this.loadAddress(args[0] as Register, last as Address);
@@ -131,7 +131,8 @@ export class Emitter {
   private branchOffset(target: Value): number {
     if (!target.usesLabel) return this.within(target, -0x8000, 0x7fff, 'A branch offset, which counts words,');
     if (!this.place) return 0;
-    const offset = (this.aligned(target) - (this.place.address + 4 * this.words.length + MIPS86.branchBase)) >> 2;
+    const offset =
+      (this.aligned(target) - (this.place.address + 4 * this.words.length + this.platform.branchBase)) >> 2;
     if (offset >= -0x8000 && offset <= 0x7fff) return offset;
     const distance = `${Math.abs(offset)} words ${offset < 0 ? 'back' : 'ahead'}`;
     const fix = 'Branch on the opposite condition around a j.';

@@ -1,6 +1,5 @@
 // Adds an instruction to the unit. It is expanded twice: once for its size, and again when labels have addresses.
 import { registersIn } from '../../../machine/isa/terms';
-import { MIPS86 } from '../../../machine/platforms/platform';
 import { GPR } from '../../../machine/isa/registers';
 import { errors } from '../../diagnostics';
 import type { Expression } from '../../syntax/expression';
@@ -30,10 +29,10 @@ function argumentOf(symbols: Symbols, operand: ParsedOperand, placed: boolean): 
 }
 
 /** Whether the expansion starts by overwriting `$at`, although the instruction as written reads it. */
-function spoilsOperand(words: readonly number[], { slots }: Form, operands: readonly ParsedOperand[]): boolean {
-  const first = words.length > 1 && MIPS86.isa.decode(words[0]!);
+function spoilsOperand({ platform, words }: Emitter, { slots }: Form, operands: readonly ParsedOperand[]): boolean {
+  const first = words.length > 1 && platform.isa.decode(words[0]!);
   if (!first) return false;
-  const last = MIPS86.isa.decode(words.at(-1)!);
+  const last = platform.isa.decode(words.at(-1)!);
   const readsAt = operands.some((operand, index) => {
     if (operand.kind !== 'register') return operand.kind === 'address' && operand.base.id === GPR.at;
     return operand.id === GPR.at && (index > 0 || slots[0] === 'rs' || last?.kind === 'store');
@@ -77,9 +76,10 @@ export function readInstruction(unit: Unit, statement: Statement, forms: readonl
     return out.words;
   };
   const write: Content['write'] = (bytes, address, { isa }) => {
-    const words = expand(new Emitter(head, { address, strict: isa === 'strict' }), true);
+    const out = new Emitter(head, unit.platform, { address, strict: isa === 'strict' });
+    const words = expand(out, true);
     for (let index = 0; index < bytes.length; index++) bytes[index] = words[index >> 2]! >> (8 * (index & 3));
-    if (spoilsOperand(words, form, operands)) {
+    if (spoilsOperand(out, form, operands)) {
       unit.diagnostics.warn(
         'register',
         head,
@@ -87,7 +87,7 @@ export function readInstruction(unit: Unit, statement: Statement, forms: readonl
       );
     }
   };
-  const size = (): number => 4 * expand(new Emitter(head), false).length;
+  const size = (): number => 4 * expand(new Emitter(head, unit.platform), false).length;
   const source = { from, text: spell([head, ...rest]) };
   unit.items.push({ kind: 'content', at: head, holds: 'instructions', alignment: 4, size, write, source });
 }
