@@ -1,11 +1,13 @@
 // A lesson, the student's changes and the help that was used, through links, files and reloads.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { runBuiltCommand } from '../src/testing/processes';
+import { decodeLink } from '../src/debugger/sharing/permalink';
 import {
   button,
   editorText,
   exampleSource,
   expect,
+  linkTo,
   moving,
   nextSteps,
   openFile,
@@ -260,4 +262,52 @@ test('Help answers a question in plain words', async ({ page }) => {
       /^Writing/,
     );
   }
+});
+
+test('a win in an embed is still your own in the full page', async ({ page }) => {
+  await page.goto(`./?embed${linkTo(exampleSource('one-core.s'))}`);
+  await button(page, 'Run').click();
+  await expect(goal(page)).toContainText('Yes!');
+  const [full] = await Promise.all([
+    page.waitForEvent('popup'),
+    page.getByRole('link', { name: 'Open in full' }).click(),
+  ]);
+  await expect(goal(full)).toContainText('Yes!');
+  expect(await markOf(full, 'One core')).toBe('Lesson, won');
+});
+
+test('an answer that the teacher has deleted is in no link', async ({ page }) => {
+  await openSource(page, `${COUNTING}\n# @solution core0*5`);
+  await replaceText(page, `${COUNTING}\n# @hint New.`);
+  await expect(panel(page)).toContainText('count once you edit it as the teacher');
+  expect(decodeLink(await share(page)).attempt.lesson).toBe(COUNTING);
+});
+
+test('a look at other runs after a win spoils nothing, and a saved source says that it lacks the steps', async ({
+  page,
+}) => {
+  await pickExample(page, 'Lost update');
+  await button(page, 'Run').click();
+  await expect(goal(page)).toContainText('Yes!');
+  await page.keyboard.press('Control+S');
+  await expect(page.getByRole('alert').filter({ hasText: 'lacks your steps' })).toBeVisible();
+  await page.getByRole('table', { name: 'Outcomes' }).getByRole('row').last().click();
+  await expect(goal(page)).not.toContainText('Yes!');
+  expect(decodeLink(await share(page)).attempt).toEqual({});
+});
+
+test('Show me offers the student’s own lines back, and counts in a lesson that had to be mended', async ({ page }) => {
+  await pickExample(page, 'Fences');
+  await button(page, 'Edit').click();
+  await page.keyboard.insertText('mfence # mine\n');
+  await button(page, 'Show me').click();
+  await button(page, 'Bring them back').click();
+  await expect(editorText(page)).toContainText('mine');
+
+  const solved = `${COUNTING}\n# @solution core0*5`;
+  await openSource(page, solved.replace('count = 1', 'cuont = 1'));
+  await expect(panel(page)).toContainText('is not defined');
+  await replaceText(page, solved);
+  await button(page, 'Show me').click();
+  expect(decodeLink(await share(page)).attempt).toEqual({ helped: true });
 });

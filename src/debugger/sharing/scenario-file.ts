@@ -1,5 +1,6 @@
 // Files that the page and the command open: source text, or a whole scenario as JSON. See docs/links.md.
-import { hintIn } from '../../toolchain/c/detect';
+import { hintIn, isC, type LanguageHint } from '../../toolchain/c/detect';
+import { splitLines } from '../../toolchain/syntax/lexer';
 import { decodeText, placeOf, type TextPosition } from '../../toolchain/decode-text';
 import { LinkError, mayHoldLink } from './link-text';
 import { freshScenario, SCENARIO, type Scenario, storedFields } from './scenario';
@@ -98,6 +99,12 @@ export function readFile(bytes: Uint8Array): FileContents | FileProblem {
   return isSource ? { scenario: freshScenario(decoded.text), isSource } : readScenario(decoded.text);
 }
 
+/** Only an extension that changes the language is kept, so that the same text mostly gives the same link. */
+function decisiveHint(source: string, name: string): LanguageHint | undefined {
+  const [hint, lines] = [hintIn(name), splitLines(source)];
+  return isC(lines, hint) === isC(lines) ? undefined : hint;
+}
+
 /**
  * As `readFile`, but a note or a shortcut with a link in it gives that link, and a saved attempt gets its lesson back.
  * The name helps to tell a source's language.
@@ -106,7 +113,7 @@ export async function openFile(bytes: Uint8Array, name = ''): Promise<FileConten
   const contents = readFile(bytes);
   if ('error' in contents || !contents.isSource) return contents;
   const named = (scenario: Scenario): FileContents => ({
-    scenario: { ...scenario, language: hintIn(name) },
+    scenario: { ...scenario, language: decisiveHint(scenario.source, name) },
     isSource: true,
   });
   if (!mayHoldLink(contents.scenario.source)) return named(contents.scenario);

@@ -1,6 +1,7 @@
 // Whether a student's marked lines differ from the lesson's only as the lesson permits.
 import { Diagnostics } from '../../toolchain/diagnostics';
 import { statementsIn } from '../../toolchain/syntax/lexer';
+import { gprOf, isDollarRegister } from '../../toolchain/syntax/registers';
 import { is, spell, type Token } from '../../toolchain/syntax/token';
 import { either, quote } from '../../toolchain/wording';
 import { aboutOf } from './about';
@@ -15,7 +16,7 @@ export interface Objection {
 }
 
 interface Statement {
-  /** Without spaces and commas, which mean nothing. */
+  /** The same for every spelling of it. */
   readonly key: string;
   readonly text: string;
   /** Absent for a label. */
@@ -23,25 +24,49 @@ interface Statement {
   readonly line: number;
 }
 
+const isInC = (lines: readonly string[], { start }: Region): boolean => lines[start - 1]!.trimStart().startsWith('//');
+
+function meaningOf(token: Token, isMnemonic: boolean): string {
+  if (token.kind === 'number') return String(token.value);
+  if (isDollarRegister(token)) return `$${gprOf(token)}`;
+  return isMnemonic ? token.written.toLowerCase() : token.written;
+}
+
+/** In C, `mfence(), x = 1` starts with a call but is more than that. Gives the word after the call. */
+function afterCall(tokens: readonly Token[]): Token | undefined {
+  if (!is(tokens[1], '(') || ['if', 'while', 'for', 'switch'].includes(tokens[0]!.text)) return undefined;
+  let depth = 0;
+  const end = tokens.findIndex((token) => (is(token, '(') ? ++depth : is(token, ')') ? --depth : 1) === 0);
+  return end < 0 ? undefined : tokens.slice(end + 1).find(({ kind }) => kind === 'name');
+}
+
 function statementsOf(lines: readonly string[], region: Region): Statement[] {
+  const isC = isInC(lines, region);
   const statements: Statement[] = [];
   const add = (tokens: Token[], head?: string): void => {
-    const key = tokens.flatMap((token) => (is(token, ',') ? [] : token.written)).join(' ');
+    const words = tokens.filter((token) => !is(token, ','));
+    const key = words.map((token, index) => meaningOf(token, index === 0 && head !== undefined && !isC)).join(' ');
     statements.push({ key, text: spell(tokens), head, line: region.start + tokens[0]!.line });
   };
   for (const tokens of statementsIn(linesIn(lines, region), new Diagnostics())) {
     while (is(tokens[1], ':')) add(tokens.splice(0, 2));
-    if (tokens.length > 0) add(tokens, tokens[0]!.written.toLowerCase());
+    if (tokens.length > 0) add(tokens, ((isC && afterCall(tokens)) || tokens[0]!).written.toLowerCase());
   }
   return statements;
 }
 
-/** A block comment, or C's preprocessor, could change what the lines after the region mean. */
+/** A block comment that stays open, or C's preprocessor, could change what the lines after the region mean. */
 function reachesOutside(lines: readonly string[], region: Region): Objection | undefined {
-  const isC = lines[region.start - 1]!.trimStart().startsWith('//');
-  const pattern = isC ? /\/\*|^\s*#|\\\s*$/ : /\/\*/;
-  const index = linesIn(lines, region).findIndex((text) => pattern.test(text));
-  const reason = `The marked lines cannot hold a /* comment${isC ? ' or anything for the preprocessor' : ''}.`;
+  const isC = isInC(lines, region);
+  const marked = linesIn(lines, region);
+  const last = [...statementsIn([...marked, 'end'], new Diagnostics())].at(-1);
+  if (last?.[0]!.line !== marked.length + 1)
+    return {
+      reason: 'A /* comment must end within the marked lines.',
+      line: region.start + marked.findLastIndex((text) => text.includes('/*')) + 1,
+    };
+  const index = isC ? marked.findIndex((text) => /^\s*(#|%:)|\*\/\s*(#|%:)|\\\s*$/.test(text)) : -1;
+  const reason = 'The marked lines cannot hold anything for the preprocessor.';
   return index < 0 ? undefined : { reason, line: region.start + index + 1 };
 }
 

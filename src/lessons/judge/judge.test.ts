@@ -237,6 +237,7 @@ ${parts}`;
   it('is won only after a complete search, and shows a run that still fails', () => {
     const source = lessonWith('# @allow mfence');
     expect(repaired(source, FENCED).status).toBe('won');
+    expect(repaired(source, 'SW $8, 0x0($s0) /* mine */\nmfence # a/*b\nlw $t1, 0($17)').status).toBe('won');
     expect(repaired(source, FENCED, { maxStates: 1 }).status).toBe('undecided');
     expect(repaired(source, `mfence\n${MARKED}`)).toMatchObject({
       status: 'open',
@@ -302,6 +303,8 @@ void run(int core) {
     [MARKED, 'open'],
     [MARKED.replace(';', '; mfence();'), 'won'],
     [`${MARKED} saw[0] = 1;`, 'refused'],
+    [`${MARKED} mfence(), saw[0] = 1;`, 'refused'],
+    [`${MARKED}\n/**/ #define saw mine`, 'refused'],
     [`${MARKED}\n#pragma mips86 machine memory=sc`, 'refused'],
   ])('%j is %s', async (lines, status) => {
     await loadCompiler();

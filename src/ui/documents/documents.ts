@@ -2,6 +2,7 @@
 import { LinkError } from '../../debugger/sharing/link-text';
 import { decodeLink } from '../../debugger/sharing/permalink';
 import { freshScenario, type Scenario } from '../../debugger/sharing/scenario';
+import { hintIn } from '../../toolchain/c/detect';
 import { failureNotice } from '../store/load-failure';
 import { changeSlot } from '../saved/autosave';
 import { findWork } from '../saved/saved-work';
@@ -41,7 +42,9 @@ function open(scenario: Scenario, { fileName, attempt = attemptIn(scenario), sav
   const left = changeSlot(scenario.fresh === true, saved);
   stop();
   cancelDeferred();
-  const { source, machine, checks, assembly, language, schedule, position, stops } = scenario;
+  const { source, machine, checks, assembly, schedule, position, stops } = scenario;
+  // While a .c file is being edited, its text may stop looking like C.
+  const language = scenario.language ?? (hintIn(fileName ?? '') === 'c' ? 'c' : undefined);
   const { edited = false, branches } = saved ?? {};
   usePage.setState({
     notice: undefined,
@@ -63,7 +66,7 @@ function open(scenario: Scenario, { fileName, attempt = attemptIn(scenario), sav
     preview: undefined,
     reveal: undefined,
   });
-  send({ type: 'open', scenario });
+  send({ type: 'open', scenario: { ...scenario, language } });
   if (left) void offerToReturn(left.work, left.isKept);
 }
 

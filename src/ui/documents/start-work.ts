@@ -4,9 +4,9 @@ import { fileLeftovers, findWork, keep, mayHaveWork } from '../saved/saved-work'
 import { copyFromBefore, shownBefore } from '../saved/this-tab';
 import type { Work } from '../saved/work';
 import { openExample, openLink, openSaved } from './documents';
-import { EMBEDDED } from '../store/embedding';
+import { cameFromEmbed, EMBEDDED } from '../store/embedding';
 import { FIRST_EXAMPLE } from './examples';
-import { notify, usePage } from '../store/store';
+import { changeAttempt, notify, usePage } from '../store/store';
 
 const openAddress = (address: string): boolean => looksLikeLink(address) && openLink(address);
 
@@ -26,6 +26,8 @@ export async function startWork(): Promise<void> {
   // A link that was opened before this reload has been worked on since, if only by reading a hint.
   const isReloaded = copy !== undefined && shownBefore()?.address === location.hash;
   const isLinked = !isReloaded && openAddress(location.hash);
+  // The student goes on with their own attempt, which the embed could not store.
+  if (isLinked && cameFromEmbed()) changeAttempt({ standing: 'open' });
   // An embed is about one program, so a bad link shows its error and no example in its place.
   if (EMBEDDED) return isLinked || usePage.getState().notice ? undefined : openExample(FIRST_EXAMPLE);
   const saved = await lastWork(copy);

@@ -15,6 +15,8 @@ import { hasErrors, usePage } from '../store/store';
 import './embed.css';
 
 function OpenInFull(): ReactElement {
+  // The referrer tells the full page that a win is this student's own.
+  const isOwn = usePage(({ attempt }) => ['open', 'won'].includes(attempt.standing) && !attempt.stepsAhead);
   // A link takes too long to make at every step, so it is made when it is about to be used.
   const refresh = ({ currentTarget }: SyntheticEvent<HTMLAnchorElement>): void => {
     try {
@@ -28,7 +30,7 @@ function OpenInFull(): ReactElement {
       className="button"
       href={pageAddress() + location.hash}
       target="_blank"
-      rel="noopener"
+      rel={isOwn ? 'noopener' : 'noreferrer'}
       onPointerDown={refresh}
       onFocus={refresh}
       onClick={refresh}

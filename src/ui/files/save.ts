@@ -4,7 +4,7 @@ import { failureNotice } from '../store/load-failure';
 import { languageOf } from '../store/language-of';
 import { scenarioToShare } from '../store/stops';
 import { currentScenario } from '../store/current-scenario';
-import { notify, type PageState, usePage } from '../store/store';
+import { isAtLesson, notify, type PageState, usePage } from '../store/store';
 import { download } from './download';
 
 const EXTENSIONS = { assembly: 's', litmus: 'litmus', c: 'c' };
@@ -24,13 +24,16 @@ export const fileStem = (): string => fileNameOf(usePage.getState()).replace(/(?
 export function saveSource(): void {
   const scenario = currentScenario();
   const { source, machine, checks, attempt } = scenario;
-  download(fileNameOf(usePage.getState()), savedSource(scenario, languageOf(source) === 'c' ? '//' : '#'));
+  const state = usePage.getState();
+  download(fileNameOf(state), savedSource(scenario, languageOf(source) === 'c' ? '//' : '#'));
   const laidOver = [...machine, ...checks];
   if (laidOver.length > 0) {
     const text = `The saved source lacks what is set outside it: ${laidOver.join(', ')}. A link or a scenario file, from Share, has that too.`;
     notify({ tone: 'info', text });
-  } else if (attempt?.lesson !== undefined)
-    notify({ tone: 'info', text: 'Your attempt is saved. Its closing comment holds the lesson as it was given.' });
+  } else if (isAtLesson(state) && state.situation?.canReset)
+    notify({ tone: 'info', text: 'The saved source lacks your steps. To hand those in, use Share.' });
+  else if (attempt?.lesson !== undefined)
+    notify({ tone: 'info', text: 'The saved source ends with a comment that holds the lesson as it was given.' });
 }
 
 export function saveScenario(): void {

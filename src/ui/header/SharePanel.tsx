@@ -5,7 +5,7 @@ import { plural } from '../../toolchain/wording';
 import { saveStage, saveTimeline } from '../export/pictures';
 import { saveScenario } from '../files/save';
 import { titleOf } from '../store/current-scenario';
-import { hasErrors, usePage } from '../store/store';
+import { hasErrors, isAtLesson, usePage } from '../store/store';
 import type { Shared } from './Share';
 
 /** Chat programs and mail begin to cut links at about this length. */
@@ -47,6 +47,7 @@ interface SharePanelProps extends Shared {
 export default function SharePanel({ scenario, link, copy, fail, children }: SharePanelProps): ReactElement {
   const hasPictures = usePage((state) => state.loaded !== undefined && !hasErrors(state));
   const showsDetail = usePage((state) => state.detail !== undefined);
+  const isWriting = !usePage(isAtLesson);
   const title = usePage(titleOf);
   const snippet = link && embedSnippet(link, title);
   const saveButton = (label: string, save: () => void | Promise<void>): ReactElement => (
@@ -71,6 +72,11 @@ export default function SharePanel({ scenario, link, copy, fail, children }: Sha
             {scenario.stops && ', with your breakpoints and watchpoints'}. Everything is in the link itself; nothing is
             uploaded.
           </p>
+          {scenario.attempt && isWriting && (
+            <p className="muted">
+              It has your own steps and repair. To hand the lesson out, first click “Open as a student”.
+            </p>
+          )}
           {scenario.attempt?.helped && <p className="muted">It also says that the page showed you the answer.</p>}
           <CopyRow label="Link" text={link} autoFocus onCopy={() => copy(link, 'link')} />
         </>

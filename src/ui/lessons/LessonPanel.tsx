@@ -1,7 +1,7 @@
 import { lazy, type ReactElement, Suspense, useEffect, useMemo, useRef } from 'react';
 import course from 'virtual:course';
 import { aboutOf } from '../../lessons/format/about';
-import { isReworded } from '../../lessons/format/changes';
+import { hasMarkedLinesOf, isReworded } from '../../lessons/format/changes';
 import {
   hasSolution,
   isRepair,
@@ -18,7 +18,7 @@ import { edit } from '../documents/documents';
 import { EMBEDDED } from '../store/embedding';
 import { FIRST_EXAMPLE } from '../documents/examples';
 import { useShortcut } from '../store/single-keys';
-import { changeAttempt, hasErrors, usePage } from '../store/store';
+import { changeAttempt, hasErrors, notify, usePage } from '../store/store';
 import { play } from '../store/transport';
 import { noteHelp, showOutcomes } from '../store/assistance';
 import { GoalBox } from './GoalBox';
@@ -41,7 +41,11 @@ function showSolution(lesson: Lesson): void {
   noteHelp(isRepair(lesson) ? 'code' : 'steps');
   if (isRepair(lesson)) {
     present(false);
+    const { source } = usePage.getState().document;
     edit(solvedSource(lesson));
+    if (hasMarkedLinesOf(lesson, linesOf(source))) return;
+    const action = { label: 'Bring them back', perform: () => (edit(source), notify(undefined)) };
+    notify({ tone: 'info', text: 'The solution has taken the place of your own lines.', action });
   } else play(solvingSchedule(lesson), lengthOf(parseSchedule(lesson.start ? textOf(lesson.start) : '')), false);
 }
 
@@ -69,9 +73,8 @@ export default function LessonPanel({ source, isBeingWritten }: LessonPanelProps
   const verdict = isOutdated ? undefined : judging.judgement?.verdict;
   const isWon = verdict?.status === 'won';
   const index = course.findIndex((entry) => entry.file === file);
-  const canRewrite =
-    !isBeingWritten &&
-    ((verdict?.status === 'refused' && edited !== source) || (lesson && isReworded(lesson, linesOf(edited))));
+  const hasOtherWords = !isBeingWritten && lesson !== undefined && isReworded(lesson, linesOf(edited));
+  const canRewrite = hasOtherWords || (!isBeingWritten && verdict?.status === 'refused' && edited !== source);
 
   // A lesson with a mistake cannot be attempted, only mended.
   useAttemptEffect((!isBeingWritten && errors.length > 0) || undefined, () => startWriting(false));
@@ -132,6 +135,9 @@ export default function LessonPanel({ source, isBeingWritten }: LessonPanelProps
             onRewrite={canRewrite ? () => startWriting(true) : undefined}
             onSearchFurther={judging.searchFurther}
           />
+          {hasOtherWords && verdict?.status !== 'refused' && (
+            <p className="lesson-note">Your changes to the lesson's own words count once you edit it as the teacher.</p>
+          )}
           <Suspense>
             {isBeingWritten && <WriterTools lesson={lesson} status={judging.isCurrent ? verdict?.status : undefined} />}
           </Suspense>

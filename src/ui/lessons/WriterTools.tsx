@@ -50,7 +50,7 @@ export default function WriterTools({ lesson, status }: WriterToolsProps): React
     if (source === undefined) return 'The marked lines win as they are. Put the fault into them for your students.';
     if (test?.errors?.length === 0) return 'It passes. Open it as a student, and Share gives the link to hand out.';
     if (test && !test.errors) return test.failure ?? 'Testing…';
-    return isRepaired ? 'A student gets the marked lines as they were before your repair.' : undefined;
+    return isRepaired ? '“Open as a student” gives the marked lines as they were before your repair.' : undefined;
   };
   return (
     <>

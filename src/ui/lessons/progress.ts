@@ -52,7 +52,7 @@ export function noteVerdict(isWon: boolean): void {
   const cameWon = isWon && standing === 'received' && !document.edited;
   const next = cameWon ? 'came-won' : isWon ? 'won' : 'open';
   if (next === standing) return;
-  changeAttempt({ standing: next });
+  changeAttempt({ standing: next, ...(next === 'won' && !helped && { wasWonAlone: true }) });
   if (isWon && file) record(file, cameWon || helped ? 'shown' : 'won');
 }
 

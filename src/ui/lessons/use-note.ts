@@ -16,7 +16,8 @@ function leftToDo({ situation }: PageState): string {
 }
 
 /** A note for a win that was helped or came from somebody else; undefined for the student's own. */
-function creditFor({ standing, helped, rewritten, file }: AttemptState): string | undefined {
+function creditFor({ lesson, standing, helped, rewritten, file }: AttemptState): string | undefined {
+  if (lesson === undefined) return undefined;
   if (standing !== 'came-won') return helped ? 'You were shown the way. Start again to win it by yourself.' : undefined;
   return [
     'It was won before you opened it.',

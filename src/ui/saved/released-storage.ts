@@ -26,14 +26,16 @@ const SAVED = z.object({
 type Saved = z.infer<typeof SAVED>;
 
 const BRANCH_LIST = z.object({ programs: z.array(z.extend(BRANCHES, { document: z.string() })) });
-const HELP = z.object({ helpedIn: z.string() });
+const HELP = z.object({ helpedIn: z.optional(z.string()), won: z.array(z.string()), shown: z.array(z.string()) });
 
 function workOf({ id, link, title, edited, savedAt, fileName, stepped = false, tab = 'none' }: Saved): Work {
   const scenario = decodeLink(link);
   // Another tab's version of a program is `ID.TAB`.
   const [document] = id.split('.');
   const lesson = edited ? readStored(LESSON + document) : scenario.source;
-  const helped = readStoredJson('mips86.progress', HELP)?.helpedIn === document || undefined;
+  const { helpedIn, won = [], shown = [] } = readStoredJson('mips86.progress', HELP) ?? {};
+  // Only the last help was noted by its program. Earlier help shows in a lesson that was finished, but never won.
+  const helped = helpedIn === document || (edited && shown.includes(title) && !won.includes(title)) || undefined;
   const given = lesson === undefined ? NO_ATTEMPT : attemptIn({ ...scenario, source: lesson });
   // Any win has been counted already.
   const attempt: AttemptState = { ...given, helped, standing: 'won' };

@@ -1,7 +1,7 @@
 // What has been given away to the student in this attempt.
 import { create } from 'zustand';
 import { regionsIn } from '../../lessons/format/regions';
-import { linesOf, tagsIn } from '../../lessons/format/tags';
+import { isLesson, linesOf, tagsIn } from '../../lessons/format/tags';
 import { frameListeners } from './frames';
 import { changeAttempt, isAtLesson, isUsersMove, usePage } from './store';
 
@@ -10,8 +10,9 @@ const useShown = create<{ readonly outcomesIn?: string }>(() => ({}));
 
 /** Call it whenever the page supplies steps or code. It counts as help only if the lesson asks for that kind. */
 export function noteHelp(given: 'steps' | 'code'): void {
-  const { lesson, helped } = usePage.getState().attempt;
-  if (lesson === undefined || helped) return;
+  const { attempt, document } = usePage.getState();
+  const { lesson = document.source, helped, wasWonAlone } = attempt;
+  if (!isLesson(lesson) || helped || wasWonAlone) return;
   const asked = regionsIn(tagsIn(linesOf(lesson))).length > 0 ? 'code' : 'steps';
   if (given === asked) changeAttempt({ helped: true });
 }

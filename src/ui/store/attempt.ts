@@ -1,6 +1,6 @@
 // An attempt is a lesson as it was given, beside the student's text and steps, and the help that went into those.
 import * as z from 'zod/mini';
-import { isLesson } from '../../lessons/format/tags';
+import { isLesson, linesOf, type Tag, tagsIn, textOf } from '../../lessons/format/tags';
 import { type AttemptRecord, lessonOf, type Scenario } from '../../debugger/sharing/scenario';
 
 export const ATTEMPT_STATE = z.object({
@@ -15,6 +15,8 @@ export const ATTEMPT_STATE = z.object({
   file: z.optional(z.nullable(z.string())),
   /** As last judged. `received` is before that, and `came-won` is for good: the win was somebody else's. */
   standing: z.enum(['received', 'open', 'won', 'came-won']),
+  /** It has been won without help, so looking at other runs spoils nothing. */
+  wasWonAlone: z.optional(z.boolean()),
   /** Steps that came with a link, from `position` on. To follow them is to be shown the way. */
   stepsAhead: z.optional(z.object({ schedule: z.string(), position: z.number() })),
   /** While a repair is being written: what its marked lines were whenever they did not win, oldest first. */
@@ -30,9 +32,25 @@ export function attemptIn(scenario: Scenario): AttemptState {
   return { ...scenario.attempt, lesson, isGuessed: scenario.attempt === undefined, standing: 'received' };
 }
 
+const ANSWERS = ['solution', 'fix', 'hint'];
+
+/** A teacher who deletes an answer from the text must not hand it out all the same, hidden in the link. */
+function withoutDeletedAnswers(lesson: string, source: string): string {
+  const wordingOf = (tag: Tag): string => `${tag.name} ${textOf(tag)}`;
+  const kept = new Set(tagsIn(linesOf(source)).map(wordingOf));
+  const lines = linesOf(lesson);
+  const answers = tagsIn(lines).filter(({ name }) => ANSWERS.includes(name));
+  // A repair has a `@fix` for every region or for none.
+  const lostFix = answers.some((tag) => tag.name === 'fix' && !kept.has(wordingOf(tag)));
+  const deleted = answers.filter((tag) => (tag.name === 'fix' ? lostFix : !kept.has(wordingOf(tag))));
+  const gone = new Set(deleted.flatMap(({ pieces }) => pieces.map(({ line }) => line)));
+  return gone.size === 0 ? lesson : lines.filter((_, index) => !gone.has(index + 1)).join('\n');
+}
+
 /** What links and files say of it. */
 export function recordOf(attempt: AttemptState, source: string): AttemptRecord | undefined {
   const { lesson, helped, hints, rewritten } = attempt;
-  if (lesson === undefined) return isLesson(source) ? { rewritten } : undefined;
-  return { lesson: lesson === source ? undefined : lesson, helped, hints, rewritten };
+  if (lesson === undefined) return isLesson(source) ? { helped, rewritten } : undefined;
+  const given = lesson === source ? source : withoutDeletedAnswers(lesson, source);
+  return { lesson: given === source ? undefined : given, helped, hints, rewritten };
 }

@@ -11,3 +11,9 @@ export function pageAddress(): string {
   if (EMBEDDED) ['embed', 'theme'].forEach((name) => address.searchParams.delete(name));
   return address.href;
 }
+
+/** Whether "Open in full" has led here. */
+export function cameFromEmbed(): boolean {
+  const [address, query] = document.referrer.split('?');
+  return address === location.origin + location.pathname && new URLSearchParams(query).has('embed');
+}
