@@ -3,6 +3,7 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { importOrder } from './scripts/import-order-rule.js';
 
 const TESTS = ['**/*.test.ts', 'src/testing/**'];
 
@@ -17,10 +18,31 @@ const MAY_IMPORT = {
   offline: [],
   ui: [...PORTABLE, 'workers'],
 };
+/** Every folder of src/ui. Each may import those before it. */
+const UI_FOLDERS = [
+  // The machine's Worker, the page's state, and shared widgets.
+  'styles connection store common',
+  // Saving and opening programs.
+  'files saved documents',
+  // Tools for one run, and for all runs.
+  'present help branches past stops',
+  'explore explore/jobs explore/sampling explore/outcomes',
+  'explore/guide explore/why explore/fix explore/states explore/litmus',
+  'kernel checks/ghost checks/ownership checks/flow checks/isolation checks',
+  // The machine's parts, and the diagram that they make up.
+  'motion memory core mmu cache',
+  'devices devices/console devices/uart devices/disk devices/dma devices/timer devices/interrupts',
+  'c diagram',
+  // The panes around the diagram.
+  'lessons editor editor/c source steps timeline export header',
+  // The layout, and main.tsx.
+  'app embed .',
+].flatMap((line) => line.split(' '));
 const ON_NODE = ['cli', 'api'];
 const HOST_GLOBALS = Object.keys({ ...globals.browser, ...globals.node }).filter(
   (name) => !(name in globals.builtin) && !['TextEncoder', 'TextDecoder', 'atob', 'btoa', 'WebAssembly'].includes(name),
 );
+const NODE_MODULES = { regex: '^node:', message: 'Only the command and the API may use Node.' };
 
 const ASKS_WHICH_MEMORY_MODEL = {
   // `sc` is also a mnemonic, so it counts only beside something called `memory`.
@@ -30,16 +52,13 @@ const ASKS_WHICH_MEMORY_MODEL = {
   message: 'Ask the memory model what it does (src/machine/memory-model.ts), not which one it is.',
 };
 
-function layerRules([layer, allowed]) {
-  const forbidden = [...Object.keys(MAY_IMPORT), 'testing'].filter((name) => name !== layer && !allowed.includes(name));
-  const patterns = [{ regex: `^(\\.\\./)+(${forbidden.join('|')})/`, message: 'Imports point one way.' }];
-  if (!ON_NODE.includes(layer))
-    patterns.push({ regex: '^node:', message: 'Only the command and the API may use Node.' });
+function layerRules(layer) {
   return {
     files: [`src/${layer}/**`],
     ignores: TESTS,
     rules: {
-      'no-restricted-imports': ['error', { patterns }],
+      'local/import-order': ['error', { mayImport: MAY_IMPORT, uiFolders: UI_FOLDERS }],
+      ...(!ON_NODE.includes(layer) && { 'no-restricted-imports': ['error', { patterns: [NODE_MODULES] }] }),
       ...(PORTABLE.includes(layer) && { 'no-restricted-globals': ['error', ...HOST_GLOBALS] }),
     },
   };
@@ -93,5 +112,6 @@ export default defineConfig(
     rules: { 'no-restricted-syntax': ['error', ...UNSOUND_IN_TESTS] },
   },
   { files: ['src/ui/**'], extends: [reactHooks.configs.flat.recommended] },
-  Object.entries(MAY_IMPORT).map(layerRules),
+  { plugins: { local: { rules: { 'import-order': importOrder } } } },
+  Object.keys(MAY_IMPORT).map(layerRules),
 );
