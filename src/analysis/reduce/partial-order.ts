@@ -16,7 +16,7 @@ import type { StateHash } from '../search/state-hash';
 import { type CodeMap, UNKNOWN } from './code-map';
 import type { ControlFlow } from './control-flow';
 import type { Premises } from './premises';
-import type { Outlook } from './sharing';
+import type { Reachability } from './sharing';
 import type { Visibility } from './visibility';
 import type { Watcher } from './watcher';
 
@@ -48,8 +48,8 @@ function annotationRunners({ code, flow }: ReducerParts): boolean[] {
   return isEnd.map((_, at) => code.isAnnotated(at) || flow.successors[at]!.some((next) => isEnd[next] ?? hasEnd));
 }
 
-export class PartialOrderReducer implements Outlook {
-  /** Until then, every fold has gone as far as it can. */
+export class PartialOrderReducer implements Reachability {
+  /** Whether any fold has been cut short. Until one is, no core has steps left that could be folded. */
   hasCut = false;
   private readonly coreSteps: Step[] = [];
   private readonly drainSteps: Step[] = [];
@@ -73,7 +73,7 @@ export class PartialOrderReducer implements Outlook {
     const { code, hash, visibility } = this.parts;
     let moved = this.drain(core);
     if (!visibility.canJudge(core)) return moved ? 'moved' : 'still';
-    // Brent's way of finding a cycle, looking only at backward jumps.
+    // Brent's cycle detection, looking only at backward jumps.
     let jumps = 0;
     let low = 0;
     let high = 0;
@@ -93,8 +93,8 @@ export class PartialOrderReducer implements Outlook {
     return moved ? 'moved' : 'still';
   }
 
-  /** Changes when the core has left some instruction behind for good, which may free steps of the others. */
-  outlookOf(core: Core): number {
+  /** How much code the core can still reach. When that shrinks, steps of other cores may become foldable. */
+  reachOf(core: Core): number {
     const at = this.parts.code.nextOf(core);
     return at === UNKNOWN ? UNKNOWN : this.parts.flow.lastReached[at]! - this.parts.flow.firstReached[at]!;
   }

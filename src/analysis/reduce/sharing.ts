@@ -3,7 +3,7 @@
 import type { Core } from '../../machine/core/core';
 import type { Symmetry } from './symmetry';
 
-export interface Outlook {
+export interface Reachability {
   /** Whether a core may still come to an instruction with a number from `first` to `last`. */
   mayReach(core: Core, first: number, last: number): boolean;
 }
@@ -17,7 +17,7 @@ interface WordUse {
   /** Bits of the cores for which the search has counted on no other core reading it, or writing it. */
   reliesOnNoRead: number;
   reliesOnNoWrite: number;
-  /** Set once it has cost a new start. */
+  /** The premise about this word has been broken, so its accesses are not folded any more. */
   distrusted: boolean;
 }
 
@@ -34,8 +34,8 @@ function widen(use: WordUse, core: number, writes: boolean, first: number, last:
 }
 
 export class Sharing {
-  /** Counts the answers of `isUncontended` that do not follow from the outlooks of the cores alone. */
-  closeCalls = 0;
+  /** Counts the answers of `isUncontended` that depended on other cores' buffers. The transition cache cannot keep those. */
+  bufferChecks = 0;
   private readonly uses = new Map<number, WordUse>();
   private symmetry: Symmetry = [];
 
@@ -68,7 +68,7 @@ export class Sharing {
     return isSound;
   }
 
-  /** For a new start, which has relied on nothing yet. */
+  /** Call it when the search starts again: the footprints stay, but nothing has relied on them yet. */
   begin(symmetry: Symmetry): void {
     this.symmetry = symmetry;
     for (const use of this.uses.values()) use.reliesOnNoRead = use.reliesOnNoWrite = 0;
@@ -81,14 +81,20 @@ export class Sharing {
     const { bounds } = use;
     const at = 4 * core + (writes ? 2 : 0);
     if (use.distrusted || (instruction >= bounds[at]! && instruction <= bounds[at + 1]!)) return true;
-    // What one core has done, each that is interchangeable with it does in a state that is not searched.
+    // Symmetry hides the states in which an interchangeable core makes this access, so it is recorded for all of them.
     const peers = this.symmetry.find((set) => set.some(({ unit }) => unit === core)) ?? [{ unit: core }];
     for (const { unit } of peers) widen(use, unit, writes, instruction, instruction);
     return !use.distrusted;
   }
 
   /** Whether this access commutes with all that the other cores and their buffers may still do. */
-  isUncontended(core: Core, address: number, writes: boolean, cores: readonly Core[], outlook: Outlook): boolean {
+  isUncontended(
+    core: Core,
+    address: number,
+    writes: boolean,
+    cores: readonly Core[],
+    reachability: Reachability,
+  ): boolean {
     if (this.coreCount === 1) return true;
     const use = this.useOf(address);
     if (use.distrusted) return false;
@@ -96,20 +102,20 @@ export class Sharing {
     for (const other of cores) {
       if (other === core) continue;
       const at = 4 * other.unit;
-      if (bounds[at + 2] !== NONE && outlook.mayReach(other, bounds[at + 2]!, bounds[at + 3]!)) return false;
-      if (writes && bounds[at] !== NONE && outlook.mayReach(other, bounds[at]!, bounds[at + 1]!)) return false;
+      if (bounds[at + 2] !== NONE && reachability.mayReach(other, bounds[at + 2]!, bounds[at + 3]!)) return false;
+      if (writes && bounds[at] !== NONE && reachability.mayReach(other, bounds[at]!, bounds[at + 1]!)) return false;
     }
-    this.closeCalls++;
+    this.bufferChecks++;
     for (const other of cores) if (other !== core && other.buffer.coveredLanes(address) !== 0) return false;
     use.reliesOnNoWrite |= 1 << core.unit;
     if (writes) use.reliesOnNoRead |= 1 << core.unit;
     return true;
   }
 
-  mayWrite(core: Core, address: number, outlook: Outlook): boolean {
+  mayWrite(core: Core, address: number, reachability: Reachability): boolean {
     const { bounds } = this.useOf(address);
     const at = 4 * core.unit + 2;
-    return bounds[at] !== NONE && outlook.mayReach(core, bounds[at]!, bounds[at + 1]!);
+    return bounds[at] !== NONE && reachability.mayReach(core, bounds[at]!, bounds[at + 1]!);
   }
 
   private useOf(address: number): WordUse {

@@ -109,7 +109,7 @@ export class StateSpace {
     const { low, high } = this.hash;
     const { kind, unit } = machine.componentOf(step);
     const core = kind === 'core' || kind === 'sb' || kind === 'mmu' ? machine.cores[unit] : undefined;
-    const outlook = core && premises.sharing ? reducer.outlookOf(core) : 0;
+    const reach = core && premises.sharing ? reducer.reachOf(core) : 0;
     this.length = 0;
     this.watcher.apply(step);
     this.count(step);
@@ -118,7 +118,7 @@ export class StateSpace {
     else {
       const end = reducer.fold(core);
       if (kind === 'core' || end !== 'still') this.deadRegisters.zero(core);
-      const freesOthers = premises.sharing && (kind === 'sb' || reducer.outlookOf(core) !== outlook);
+      const freesOthers = premises.sharing && (kind === 'sb' || reducer.reachOf(core) !== reach);
       if (freesOthers) this.foldAll(end === 'cut' ? 1 << unit : 0, false, core);
     }
     this.conclude(mark, low, high);

@@ -26,7 +26,7 @@ export class TransitionCache {
   /** The hash after the transition that `find` has found. */
   low = 0;
   high = 0;
-  /** Each key has one slot, and takes it from whatever was there. */
+  /** The cache is direct-mapped: a key has one slot, and replaces whatever was there. */
   private readonly heads = new Int32Array(SLOTS * HEAD_WORDS);
   private readonly bodies = new Int32Array(SLOTS * BODY_WORDS);
   /** By component: the core that it is, or is the buffer of. */
@@ -34,7 +34,7 @@ export class TransitionCache {
   private readonly changes: ChangeDetector;
   /** By core: its next instruction, as CodeMap has it, and two words that stand for where it may still go. */
   private readonly nexts: Int32Array;
-  private readonly outlooks: Int32Array;
+  private readonly reaches: Int32Array;
   // Of the step that `find` was last asked about.
   private slot = NO_SLOT;
   private keyLow = 0;
@@ -57,14 +57,14 @@ export class TransitionCache {
     this.owners = components.map(({ kind, unit }) => (kind === 'core' || kind === 'sb' ? cores[unit] : undefined));
     this.changes = new ChangeDetector(hash);
     this.nexts = new Int32Array(cores.length);
-    this.outlooks = new Int32Array(2 * cores.length);
+    this.reaches = new Int32Array(2 * cores.length);
   }
 
   /** Whether it knows where this enabled step leads. Then `follow` may be called; if not, `take`. */
   find(step: Step): boolean {
     const { heads, hash } = this;
     const core = this.owners[componentIdOf(step)];
-    // A core whose fold was cut goes on in the transitions of others.
+    // Once a fold has been cut, its rest may run inside any transition, so none depends on one core alone.
     const hasKey = core !== undefined && !this.space.reducer.hasCut && this.makeKey(core, step);
     this.slot = hasKey ? this.keyLow & (SLOTS - 1) : NO_SLOT;
     const head = this.slot * HEAD_WORDS;
@@ -90,12 +90,12 @@ export class TransitionCache {
     const { reducer, log, machine } = space;
     const core = this.owners[componentIdOf(step)]!;
     const { low, high } = hash;
-    const { closeCalls } = sharing;
+    const { bufferChecks } = sharing;
     const mark = log.length;
-    const outlook = reducer.outlookOf(core);
+    const reach = reducer.reachOf(core);
     space.take(step);
-    // Other cores stay as they are only if this one is still in their way, wherever they may be.
-    if (sharing.closeCalls !== closeCalls || reducer.hasCut || reducer.outlookOf(core) !== outlook) return;
+    // A transition that may have let other cores fold steps depends on those cores too, so it is not kept.
+    if (sharing.bufferChecks !== bufferChecks || reducer.hasCut || reducer.reachOf(core) !== reach) return;
     if (machine.componentOf(step) !== core && !sharing.mayWrite(core, address, reducer)) return;
     this.remember(core, mark, hash.low - low, hash.high - high);
   }
@@ -130,15 +130,15 @@ export class TransitionCache {
   private makeKey(core: Core, step: Step): boolean {
     const { machine } = this.space;
     const { cores, memory } = machine;
-    const { outlooks, nexts } = this;
+    const { reaches, nexts } = this;
     const { own } = this.hash;
     let low = own[2 * core.unit]!;
     let high = own[2 * core.unit + 1]!;
     for (let unit = 0; unit < cores.length; unit++) {
       if (this.changes.hasChanged(unit)) this.lookAhead(cores[unit]!);
       if (nexts[unit] === UNSURE) return false;
-      low = (low + outlooks[2 * unit]!) | 0;
-      high = (high + outlooks[2 * unit + 1]!) | 0;
+      low = (low + reaches[2 * unit]!) | 0;
+      high = (high + reaches[2 * unit + 1]!) | 0;
     }
     if (machine.componentOf(step) !== core) this.address = core.buffer.addressAt(choiceOf(step));
     else if (!this.findAddress(core)) return false;
@@ -159,8 +159,8 @@ export class TransitionCache {
     const first = at === UNKNOWN ? UNKNOWN : flow.firstReached[at]!;
     const last = at === UNKNOWN ? Number(core.hasExited) : flow.lastReached[at]!;
     this.nexts[unit] = at === UNKNOWN && (core.isRunning || !core.masksIo) ? UNSURE : at;
-    this.outlooks[2 * unit] = lowOf(lowOf(unit, first), last);
-    this.outlooks[2 * unit + 1] = highOf(highOf(unit, first), last);
+    this.reaches[2 * unit] = lowOf(lowOf(unit, first), last);
+    this.reaches[2 * unit + 1] = highOf(highOf(unit, first), last);
   }
 
   /** False if the core's next instruction may reach further than one word. */

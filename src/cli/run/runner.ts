@@ -35,7 +35,7 @@ export interface MetViolation extends Violation {
   readonly step: number;
 }
 
-/** A slice is cut to the time, since one step can print megabytes. */
+/** Slices are sized by time and not by steps, since one step can print megabytes. */
 const SLICE = { mostSteps: 200_000, ms: 50 };
 const MAX_LINES_KEPT = 1_000_000;
 /** A program that only polls for input takes a few steps and then sleeps, unless input ends the sleep first. */
@@ -112,7 +112,7 @@ export class Runner {
     player.cut();
   }
 
-  /** A run with a limit or a trace is after its steps, so it never sleeps. */
+  /** A run with a step limit or a trace never sleeps, since its polling steps are wanted too. */
   private onlyPolls(): boolean {
     return this.settings.maxSteps === Infinity && !this.settings.trace && isSpinning(this.machine);
   }

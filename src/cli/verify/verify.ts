@@ -76,7 +76,7 @@ async function verifyAll(
       const passed = result.status === 'won';
       const fields = { file: handIn.name, passed, ...result, goals: lesson.goals.length };
       printLine(json ? JSON.stringify(fields) : lineOf(handIn.name, result));
-      // Hints spoil no win, so the line of a pass stays as scripts expect it.
+      // Hints do not count against a pass, and scripts rely on that line's exact form.
       if (result.hints && !json) report(oneLine(`${handIn.name}: the student read ${plural(result.hints, 'hint')}`));
       await drained();
       exit ||= STATUSES[result.status][1];
