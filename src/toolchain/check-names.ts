@@ -15,7 +15,7 @@ export const CHECK_SUMMARIES: Readonly<Record<string, string>> = {
   flow: 'No secret has an effect on the path taken, the output or a public location.',
 };
 
-export const CHECK_NAMES: readonly string[] = Object.keys(CHECK_SUMMARIES);
+const CHECK_NAMES: readonly string[] = Object.keys(CHECK_SUMMARIES);
 
 export function checkNameProblem(name: string): string | undefined {
   if (CHECK_NAMES.includes(name)) return undefined;

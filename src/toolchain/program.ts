@@ -2,10 +2,13 @@
 // Addresses in it are unsigned.
 import type { BootImage, Segment } from '../machine/boot-image';
 import type { RegisterId } from '../machine/isa/registers';
-import type { CheckData } from './check-data';
+import type { Partition } from './assembler/directives/partitions';
+import type { Secrecy } from './assembler/directives/secrets';
+import type { GhostData, OwnershipData } from './assembler/ghost/ghost-data';
 import type { CInfo } from './c/debug-info';
 import type { LanguageHint } from './c/detect';
 import type { Diagnostic, SourceLine } from './diagnostics';
+import type { KernelDescription } from './kernel/description';
 
 export interface Label extends SourceLine {
   readonly name: string;
@@ -73,6 +76,15 @@ export interface LitmusInfo {
   readonly assembly: string;
   /** Final states that fail it are not outcomes. */
   readonly filter?: Condition;
+}
+
+/** What the checks' directives say. */
+export interface CheckData {
+  readonly ghost?: GhostData;
+  readonly ownership?: OwnershipData;
+  readonly kernel?: KernelDescription;
+  readonly partitions?: readonly Partition[];
+  readonly secrecy?: Secrecy;
 }
 
 export interface Program {

@@ -14,3 +14,11 @@ export function either(choices: readonly string[]): string {
 }
 
 export const plural = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? '' : 's'}`;
+
+/** A character and its code point, or only the latter if it cannot be seen. */
+export function showCharacter(character: string): string {
+  const code = `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+  return /\p{C}/u.test(character) ? code : `${quote(character)} (${code})`;
+}
+
+export const notLoaded = (what: string): string => `${what} could not be loaded. Reload the page to try again.`;

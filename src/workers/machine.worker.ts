@@ -2,11 +2,8 @@ import { expose } from 'comlink';
 import { loadLanguage, needLanguage } from '../debugger/stops/language';
 import { loadSourceLevel } from '../debugger/stops/source-level';
 import { loadJit } from '../machine/jit/loader';
-import { loadLitmusTranslator, prepareToBuild } from '../toolchain/build-on-demand';
-import { isC, type LanguageHint } from '../toolchain/c/detect';
-import { MAX_SOURCE_CHARACTERS } from '../toolchain/limits';
-import { isLitmus } from '../toolchain/litmus/lexer';
-import { splitLines } from '../toolchain/syntax/lexer';
+import { loadOnDemand } from '../toolchain/build-on-demand';
+import type { LanguageHint } from '../toolchain/c/detect';
 import { holdLifeline } from './lifeline';
 import type { MachineApi } from './machine-protocol';
 import { MachineServer } from './machine-server';
@@ -17,14 +14,9 @@ let server: MachineServer;
 let language: LanguageHint | undefined;
 let past: PastServer | undefined;
 
-/** Loads what only litmus files or C need. If stepping by statement cannot be loaded, the program is stepped by line. */
-async function prepareToDebug(source: string, language?: LanguageHint): Promise<void> {
-  if (source.length > MAX_SOURCE_CHARACTERS) return;
-  const lines = splitLines(source);
-  if (isLitmus(lines)) await loadLitmusTranslator().catch(() => undefined);
-  else if (isC(lines, language))
-    await Promise.all([prepareToBuild(source, { language }), loadSourceLevel().catch(() => undefined)]);
-}
+/** If stepping by statement cannot be loaded, a C program is stepped by line. */
+const prepareToDebug = (source: string, language?: LanguageHint): Promise<void> =>
+  loadOnDemand(source, language, loadSourceLevel);
 
 holdLifeline();
 expose({

@@ -2,11 +2,12 @@
 import type { Segment } from '../../machine/boot-image';
 import type { MachineConfig } from '../../machine/config';
 import { warnOfUnmeantAddresses } from '../conditions/unmeant-addresses';
-import { Diagnostics, type SourceMap } from '../diagnostics';
-import { requireKernelTopics } from '../kernel/directive';
+import { Diagnostics, FatalError, type SourceMap } from '../diagnostics';
+import { requireKernelTopics } from '../kernel/topics';
 import type { BuildResult, CodeSpan, Overrides, Program } from '../program';
+import { notLoaded } from '../wording';
 import { boot } from './boot';
-import { readCheckData } from './check-data';
+import type { readCheckData } from './check-data';
 import { configure } from './configure';
 import { reserve } from './directives/data';
 import { warnOfFallThrough } from './fall-through';
@@ -15,6 +16,12 @@ import type { Chunk } from './layout-pass';
 import { readSource } from './reader';
 import { readQuestions, readStartValues } from './scenario';
 import { isCode, Unit } from './unit';
+
+interface Options {
+  /** Needed if the source has a directive of a check. */
+  readonly readChecks?: typeof readCheckData;
+  readonly sourceMap?: SourceMap;
+}
 
 function reserveExterns(unit: Unit): void {
   for (const statement of unit.statementsOf('extern')) {
@@ -60,6 +67,7 @@ function assembleProgram(
   lines: readonly string[],
   overrides: Overrides,
   diagnostics: Diagnostics,
+  readChecks: Options['readChecks'],
 ): Program | undefined {
   const unit = new Unit(diagnostics);
   readSource(unit, lines, diagnostics.start.file);
@@ -75,9 +83,12 @@ function assembleProgram(
     written.filter((_, i) => wanted(chunks[i]!.section));
   const startValues = readStartValues(unit, configuration);
   const questions = readQuestions(unit, configuration);
-  const checkData = readCheckData(unit, configuration, layout, segmentsWhere(isCode));
+  const check = unit.checkStatements[0]?.head;
+  if (check && !readChecks) throw new FatalError('compiler', check, notLoaded(`The reader of ${check.text}`));
+  const { checkData = {}, annotated = [] } =
+    (check && readChecks?.(unit, configuration, layout, segmentsWhere(isCode))) ?? {};
   const checks = [...new Set([...unit.checks, ...(overrides.checks ?? [])])];
-  requireKernelTopics(checkData.checkData.kernel, checks, diagnostics);
+  requireKernelTopics(checkData.kernel, checks, diagnostics);
   if (diagnostics.errorCount > 0) return undefined;
 
   warnOfFallThrough(layout, segmentsWhere(isCode), unit);
@@ -89,7 +100,8 @@ function assembleProgram(
     code: codeIn(chunks),
     text: segmentsWhere((section) => section === 'text'),
     ...questions,
-    ...checkData,
+    checkData,
+    annotated,
     checks,
   };
   warnOfUnmeantAddresses(program, diagnostics);
@@ -97,7 +109,7 @@ function assembleProgram(
 }
 
 /** The overrides must have passed `checkOverrides`. */
-export function assemble(lines: readonly string[], overrides: Overrides, sourceMap?: SourceMap): BuildResult {
-  const diagnostics = new Diagnostics(overrides.fileName, sourceMap);
-  return diagnostics.collect(() => assembleProgram(lines, overrides, diagnostics));
+export function assemble(lines: readonly string[], overrides: Overrides, options: Options): BuildResult {
+  const diagnostics = new Diagnostics(overrides.fileName, options.sourceMap);
+  return diagnostics.collect(() => assembleProgram(lines, overrides, diagnostics, options.readChecks));
 }

@@ -1,14 +1,26 @@
-// Reads the checks' directives, once every label has its address.
+// Reads the checks' directives, once every label has its address. The page loads this only for a file that has some.
 import type { Segment } from '../../machine/boot-image';
 import type { Instruction } from '../../machine/isa/instruction';
-import type { Label, Program } from '../program';
+import { readDescription } from '../kernel/directive';
+import type { CheckData, Label, Program } from '../program';
 import { quote } from '../wording';
 import type { Configuration } from './configure';
-import type { CheckScope, CheckStatement, CheckSyntax } from './directives/check-syntax';
-import { CHECK_SYNTAX } from './directives/checks';
+import { CHECK_SYNTAX, type CheckScope, type CheckStatement } from './directives/check-syntax';
+import { readPolicy } from './directives/partitions';
+import { readSecrecy } from './directives/secrets';
+import { readGhosts } from './ghost/ghost-syntax';
+import { readOwnership } from './ghost/ownership-syntax';
 import type { Layout } from './layout';
 import { scopeOf } from './scenario';
 import { type Content, isCode, type Unit } from './unit';
+
+const READERS: { readonly [Key in keyof CheckData]-?: (scope: CheckScope) => CheckData[Key] } = {
+  ghost: readGhosts,
+  ownership: readOwnership,
+  kernel: readDescription,
+  partitions: readPolicy,
+  secrecy: readSecrecy,
+};
 
 interface Extent {
   readonly address: number;
@@ -77,14 +89,14 @@ export function readCheckData(
   layout: Layout,
   segments: readonly Segment[],
 ): Pick<Program, 'checkData' | 'annotated'> {
-  if (unit.checkStatements.length === 0) return { checkData: {}, annotated: [] };
   const addresses = placeAnnotations(unit, layout, segments);
   const annotations = new Set(unit.items.flatMap((item) => (item.kind === 'annotation' ? [item.statement] : [])));
   const instructionAt = (address: number): Instruction | undefined => decodeAt(unit, address, segments);
   const byName = new Map<string | undefined, Label>(layout.labels.map((label) => [label.name, label]));
   const labelNamed: CheckScope['labelNamed'] = (name) => byName.get(name);
   const checkData: Record<string, unknown> = {};
-  for (const [key, syntax] of Object.entries<CheckSyntax<unknown>>(CHECK_SYNTAX)) {
+  for (const key of Object.keys(READERS) as (keyof CheckData)[]) {
+    const syntax = CHECK_SYNTAX[key];
     const own = unit.checkStatements.filter(({ name }) => syntax.directives.some(({ names }) => names.includes(name)));
     if (own.length === 0) continue;
     const each: CheckScope['each'] = (read) => {
@@ -103,7 +115,7 @@ export function readCheckData(
       instructionAt,
       each,
     };
-    checkData[key] = unit.diagnostics.attempt(() => syntax.read(scope));
+    checkData[key] = unit.diagnostics.attempt(() => READERS[key](scope));
     if (syntax.implies) unit.checks.push(syntax.implies);
   }
   return { checkData, annotated: [...new Set(addresses.values())] };

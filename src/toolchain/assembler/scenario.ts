@@ -57,7 +57,7 @@ function readStated({ rest, from }: Statement, scope: Scope): StatedCondition {
   return { condition, text: spell(rest), ...lineOf(from) };
 }
 
-/** A comparison has to write `[y]` on its right, which should not list `y` twice. */
+/** `y` and `[y]` are one location. The right side of a comparison must use the brackets, so both can occur. */
 function dropSecondNames(observed: Map<string, NamedLocation>, question: Question | undefined): void {
   const atoms = question ? atomsOf(question.condition) : [];
   const onTheLeft = new Set(atoms.map(({ location }) => location.name));

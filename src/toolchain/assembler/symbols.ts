@@ -31,7 +31,7 @@ const PREDEFINED: ReadonlyMap<string, number> = new Map([...PTE_CONSTANTS, ...PO
 /** Each suggestion reads every name, so only the first few mistakes get one. */
 const MOST_SUGGESTIONS = 10;
 
-/** What compiled code calls most often. */
+/** The library functions that GCC's output calls most often. Their absence gets a message of its own. */
 const LIBRARY_FUNCTION = /^(__\w+[sd][if]\d?|mem(cpy|set|move)|printf|puts|putchar|scanf|malloc)$/;
 
 /** Labels and constants. Either may be used before its definition. */

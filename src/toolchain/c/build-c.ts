@@ -1,5 +1,6 @@
 // Builds a C file by compiling it and assembling the result.
 import { assemble } from '../assembler/assemble';
+import { readCheckData } from '../assembler/check-data';
 import { diagnostic, Diagnostics, lineOf, type SourceMap, fileStart } from '../diagnostics';
 import type { BuildResult, Label, Overrides, Program } from '../program';
 import { splitLines } from '../syntax/lexer';
@@ -34,7 +35,7 @@ function translate(
   const printed = compilation.lines.filter(({ text }) => text !== undefined);
   const sourceMap: SourceMap = (line) => lineOf(printed[line - 1]?.at ?? diagnostics.start);
   const texts = printed.map(({ text }) => text!);
-  const { program, diagnostics: found } = assemble(texts, overrides, sourceMap);
+  const { program, diagnostics: found } = assemble(texts, overrides, { readChecks: readCheckData, sourceMap });
   for (const each of found) {
     const { at = diagnostics.start, isWritten = false } = printed[each.line - 1] ?? {};
     if (!isWritten && each.code === 'branch')
@@ -90,7 +91,7 @@ function assembleCarried(
   overrides: Overrides,
   fresh: CompiledProgram,
 ): Program | undefined {
-  const { program } = assemble(splitLines(assembly), overrides);
+  const { program } = assemble(splitLines(assembly), overrides, { readChecks: readCheckData });
   if (!program) return undefined;
   const { fileName: file = '' } = overrides;
   const c = recoverDebugInfo(assembly, program, fresh, file);

@@ -19,7 +19,7 @@ import { alignUp, sizeOf } from './types';
 const globalOf = (item: Item): Global | undefined =>
   item.kind === 'function' ? item.definition.global : item.kind === 'variable' ? item.global : undefined;
 
-/** In whole MiB, so that most programs share one preprocessed library. */
+/** The heap's size, in whole MiB, so that most programs can share one preprocessed library. */
 function heapBytesBeside({ items }: TranslationUnit): number {
   const globals = items.reduce((sum, item) => sum + (item.kind === 'variable' ? sizeOf(item.global.type) : 0), 1);
   return Math.max(MAX_DATA_BYTES - alignUp(globals, 2 ** 20), 0);

@@ -21,7 +21,7 @@ function isPointedTo({ name, address }: Label, { code, image }: Program): boolea
   );
 }
 
-/** Each costs a pass over the program. */
+/** Only so many names are checked, since each check reads the whole program. */
 const MOST_CHECKED = 8;
 
 export function warnOfUnmeantAddresses(program: Program, diagnostics: Diagnostics): void {

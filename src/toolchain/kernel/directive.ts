@@ -1,30 +1,22 @@
 // Reads the `.kernel` lines, once every label has its address.
 import type { MachineConfig } from '../../machine/config';
 import { FIRST_PORT, PAGE_BYTES } from '../../machine/memory-map';
-import { type CheckScope, type CheckSyntax, declaration } from '../assembler/directives/check-syntax';
+import type { CheckScope } from '../assembler/directives/check-syntax';
 import type { Statement, Unit } from '../assembler/unit';
-import { AlreadyReported, type Diagnostics, errors, type Span } from '../diagnostics';
+import { AlreadyReported, errors, type Span } from '../diagnostics';
 import type { Label } from '../program';
 import { didYouMean } from '../suggest';
 import { Cursor } from '../syntax/cursor';
 import { readExpression } from '../syntax/expression';
 import { either, quote } from '../wording';
 import { hasProcesses, type KernelDescription, PRIMITIVE_NAMES } from './description';
-import { type KeyRule, MAX_PAGES_IN_ALL, type Topic, topicLacking, TOPICS, TOPICS_BEFORE } from './topics';
+import { MAX_PAGES_IN_ALL, requiredKeys, rulesOf, type Topic, TOPICS, TOPICS_BEFORE, usageOf } from './topics';
 
 /** What the file has said on one topic, perhaps over several lines. */
 interface Said {
   readonly at: Span;
   readonly values: Record<string, number>;
 }
-
-const rulesOf = (topic: Topic): Readonly<Record<string, KeyRule>> => TOPICS[topic];
-const requiredKeys = (topic: Topic): string[] =>
-  Object.keys(TOPICS[topic]).filter((key) => !rulesOf(topic)[key]!.optional);
-const usageOf = (topic: Topic): string =>
-  `.kernel ${topic} ${requiredKeys(topic)
-    .map((key) => `${key}=...`)
-    .join(', ')}`;
 
 function readWord(cursor: Cursor, known: readonly string[], what: string): string {
   const token = cursor.peek();
@@ -102,7 +94,7 @@ function primitivesByName(labels: readonly Label[]): KernelDescription['primitiv
   return Object.fromEntries(found.map((name) => [name, addresses.get(`cvm_${name}`)]));
 }
 
-function readDescription({ unit, config, labels, each }: CheckScope): KernelDescription {
+export function readDescription({ unit, config, labels, each }: CheckScope): KernelDescription {
   const said = new Map<Topic, Said>();
   each((statement) => readLine(unit, statement, said));
   // A line with a mistake leaves gaps, which need no message of their own.
@@ -112,33 +104,4 @@ function readDescription({ unit, config, labels, each }: CheckScope): KernelDesc
   const problem = contradiction(kernel, config);
   if (problem) throw errors.setting(said.get(problem[0])!.at, problem[1]);
   return kernel.cvm ? { ...kernel, primitives: { ...primitivesByName(labels), ...kernel.primitives } } : kernel;
-}
-
-export const KERNEL_SYNTAX: CheckSyntax<KernelDescription> = {
-  directives: [
-    declaration(
-      '.kernel',
-      'TOPIC KEY=VALUE, ...',
-      `Tell the checks where the kernel keeps things. TOPIC is ${either(Object.keys(TOPICS))}.`,
-    ),
-  ],
-  read: readDescription,
-};
-
-/** Refuses a check that has not been told what it needs. */
-export function requireKernelTopics(
-  kernel: KernelDescription | undefined,
-  checks: readonly string[],
-  diagnostics: Diagnostics,
-): void {
-  for (const check of checks) {
-    const lacking = topicLacking(check, kernel);
-    if (lacking && diagnostics.errorCount === 0) {
-      diagnostics.error(
-        'missing',
-        diagnostics.start,
-        `The check ${check} must be told about the kernel. Write ${usageOf(lacking)}`,
-      );
-    }
-  }
 }

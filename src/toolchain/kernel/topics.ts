@@ -1,6 +1,7 @@
 // The topics of `.kernel`, with the keys of each and the values that they may have.
 import { FIRST_PORT, PAGE_BYTES } from '../../machine/memory-map';
 import { ASID_MASK, ENTRIES_PER_TABLE } from '../../machine/mmu/page-table';
+import type { Diagnostics } from '../diagnostics';
 import { type KernelDescription, PRIMITIVE_NAMES } from './description';
 
 export interface KeyRule {
@@ -87,3 +88,25 @@ export const TOPICS_BEFORE: Readonly<Record<Topic, readonly Topic[]>> = {
   primitives: ['cvm'],
   guest: [],
 };
+
+export const rulesOf = (topic: Topic): Readonly<Record<string, KeyRule>> => TOPICS[topic];
+export const requiredKeys = (topic: Topic): string[] =>
+  Object.keys(TOPICS[topic]).filter((key) => !rulesOf(topic)[key]!.optional);
+export const usageOf = (topic: Topic): string =>
+  `.kernel ${topic} ${requiredKeys(topic)
+    .map((key) => `${key}=...`)
+    .join(', ')}`;
+
+/** Refuses a check that has not been told what it needs. */
+export function requireKernelTopics(
+  kernel: KernelDescription | undefined,
+  checks: readonly string[],
+  diagnostics: Diagnostics,
+): void {
+  for (const check of checks) {
+    const lacking = topicLacking(check, kernel);
+    if (!lacking || diagnostics.errorCount > 0) continue;
+    const message = `The check ${check} must be told about the kernel. Write ${usageOf(lacking)}`;
+    diagnostics.error('missing', diagnostics.start, message);
+  }
+}

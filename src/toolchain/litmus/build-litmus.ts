@@ -14,12 +14,12 @@ import { Translation, type TranslatedLocation } from './translation';
 /** The question is built from the litmus file's own condition, so the assembler need not read it. */
 function assembled(translation: Translation, overrides: Overrides, diagnostics: Diagnostics): Program | undefined {
   const lines = programLines(translation);
-  const sourceOf = (line: number): Span => lines[line - 1]!.from;
+  const sourceMap = (line: number): Span => lines[line - 1]!.from;
   const texts = lines.map(({ text }) => text);
-  const { program, diagnostics: found } = assemble(texts, overrides, sourceOf);
+  const { program, diagnostics: found } = assemble(texts, overrides, { sourceMap });
   // Warnings are about the style of the translation, which the user cannot change.
-  for (const each of found) if (each.severity === 'error') diagnostics.report(each, sourceOf(each.line));
-  const relocated = <T extends SourceLine>(item: T): T => ({ ...item, ...lineOf(sourceOf(item.line)) });
+  for (const each of found) if (each.severity === 'error') diagnostics.report(each, sourceMap(each.line));
+  const relocated = <T extends SourceLine>(item: T): T => ({ ...item, ...lineOf(sourceMap(item.line)) });
   return program && { ...program, labels: program.labels.map(relocated), code: program.code.map(relocated) };
 }
 
@@ -49,7 +49,7 @@ function withQuestion(program: Program, translation: Translation): Program {
   const litmus: LitmusInfo = {
     name,
     filter: filter && conditionOf(filter),
-    // Few readers want it.
+    // Written on demand: most callers never look at it.
     get assembly() {
       return assemblyOf(translation);
     },

@@ -1,4 +1,4 @@
-// Places, values and the part of a litmus file after its code.
+// Locations, values and the part of a litmus file after its code.
 import { errors } from '../diagnostics';
 import type { Cursor } from '../syntax/cursor';
 import { is, type Token } from '../syntax/token';

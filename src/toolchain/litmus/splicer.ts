@@ -1,6 +1,6 @@
 // A suite has thousands of tests that are made of the same few instructions and locations. So what the assembler has
 // made of one test is remembered, and the next is spliced together from those pieces if they are all there.
-// Only tests without jumps take part: no word of theirs depends on where it is.
+// Only tests without jumps are spliced, since their instructions encode the same at any address.
 import type { CoreStart } from '../../machine/boot-image';
 import { PC } from '../../machine/isa/registers';
 import { lineOf } from '../diagnostics';
@@ -23,7 +23,7 @@ interface Frame {
   readonly pieces: Map<string, Piece>;
 }
 
-/** All that the assembler is given besides instructions. Undefined if the test takes no part. */
+/** All that the assembler is given besides instructions. Undefined if the test cannot be spliced. */
 function frameKey({ memory, threads }: Translation, { machine = [], checks = [] }: Overrides): string | undefined {
   let key = `${machine.join()};${checks.join()};`;
   for (const { label, value } of memory.sorted()) key += `${label}=${value},`;

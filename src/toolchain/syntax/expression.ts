@@ -69,7 +69,8 @@ export function readExpression(cursor: Cursor): Expression {
   const start = cursor.position;
   const terms: Term[] = [];
   readOperations(cursor, terms, 0);
-  return { terms, at: spanOf(cursor.since(start)) };
+  // An array that has been pushed to keeps room for 16 more, and a large source has an expression on most lines.
+  return { terms: terms.slice(), at: spanOf(cursor.since(start)) };
 }
 
 /** The tokens must form exactly one expression. */

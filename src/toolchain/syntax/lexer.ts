@@ -1,6 +1,6 @@
 import { type Diagnostics, FatalError, type Span } from '../diagnostics';
 import { MAX_STATEMENT_TOKENS } from '../limits';
-import { quote } from '../wording';
+import { quote, showCharacter } from '../wording';
 import { characterValue, numberValue } from './literals';
 import type { Token } from './token';
 
@@ -59,14 +59,15 @@ function lexemeAt(text: string, start: number): Lexeme {
   const number = matchAt(NUMBER, text, start);
   if (number) return LOCAL_REFERENCE.test(number) ? ['name', number] : numberOrProblem(number, numberValue(number));
 
-  const codePoint = text.codePointAt(start)!;
-  const character = String.fromCodePoint(codePoint);
+  const character = String.fromCodePoint(text.codePointAt(start)!);
   const closers = CLOSING_QUOTES.get(character);
   if (closers) return quotedAt(text, start, closers);
   if (MINUS_SIGNS.includes(character)) return ['punctuation', character, '-'];
-  const code = `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
-  const shown = /\p{C}/u.test(character) ? code : `${quote(character)} (${code})`;
-  return ['invalid', character, `The character ${shown} has no meaning here. Comments start with #.`];
+  return [
+    'invalid',
+    character,
+    `The character ${showCharacter(character)} has no meaning here. Comments start with #.`,
+  ];
 }
 
 /** The tokens of each statement. A line holds one, or several separated by `;`. */

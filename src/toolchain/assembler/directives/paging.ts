@@ -7,7 +7,7 @@ import { PTE_LETTERS } from '../page-table-entry';
 import { nameIn, operandsOf, type Directive } from './directive';
 
 function flagsIn(operand: Tokens): number {
-  // A constant called `x` has nothing to do with the flag.
+  // The flags are read as written, so that a constant called `x` does not replace the flag `x`.
   const letters = operand.map(({ kind, text, written }) => (kind === 'number' ? written : text)).join('');
   const isAbsent = letters.startsWith('-');
   let flags = isAbsent ? 0 : PTE.present;

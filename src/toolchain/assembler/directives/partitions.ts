@@ -6,7 +6,7 @@ import { didYouMean } from '../../suggest';
 import { parseExpression } from '../../syntax/expression';
 import { spanOf, type Token } from '../../syntax/token';
 import { either, hexWord, quote } from '../../wording';
-import { type CheckScope, type CheckStatement, type CheckSyntax, declaration } from './check-syntax';
+import { type CheckScope, type CheckStatement, DEVICE_OPERANDS, PARTITION_OPERANDS } from './check-syntax';
 import { nameIn, operandsOf } from './directive';
 
 export interface Partition extends SourceLine {
@@ -17,8 +17,6 @@ export interface Partition extends SourceLine {
   readonly devices: string[];
 }
 
-const PARTITION = 'NAME, ADDRESS[, PAGES]';
-const DEVICE = 'CONTROLLER, PARTITION';
 const CONTROLLERS = DMA_CONTROLLERS.map(({ name }) => name);
 const MAX_PARTITIONS = 64;
 const MAX_PAGES = 65536;
@@ -27,7 +25,7 @@ function readPartitions({ each, word, unit }: CheckScope): Partition[] {
   const partitions = new Map<string, Partition>();
   const owners = new Map<number, Partition>();
   const addPages = (statement: CheckStatement): void => {
-    const [title, address, count] = operandsOf(statement, 2, 3, PARTITION);
+    const [title, address, count] = operandsOf(statement, 2, 3, PARTITION_OPERANDS);
     const name = nameIn(title!).text;
     const first = pageOf(word(parseExpression(address!)));
     const pages = count ? unit.symbols.within(parseExpression(count), 1, MAX_PAGES, 'The number of pages') : 1;
@@ -55,7 +53,7 @@ function readPartitions({ each, word, unit }: CheckScope): Partition[] {
 }
 
 function assignDevice(statement: CheckStatement, partitions: readonly Partition[]): void {
-  const [device, title] = operandsOf(statement, 2, 2, DEVICE).map(nameIn) as [Token, Token];
+  const [device, title] = operandsOf(statement, 2, 2, DEVICE_OPERANDS).map(nameIn) as [Token, Token];
   const controller = device.text.toLowerCase();
   if (!CONTROLLERS.includes(controller)) {
     throw errors.syntax(
@@ -77,19 +75,8 @@ function assignDevice(statement: CheckStatement, partitions: readonly Partition[
   partition.devices.push(controller);
 }
 
-export const PARTITION_SYNTAX: CheckSyntax<readonly Partition[]> = {
-  directives: [
-    declaration(
-      '.partition',
-      PARTITION,
-      'Give a partition the physical page around ADDRESS, or PAGES pages from there.',
-    ),
-    declaration('.device', DEVICE, 'Let dma0 or dma1 work for a partition, within its pages.'),
-  ],
-  implies: 'isolation',
-  read(scope) {
-    const partitions = readPartitions(scope);
-    scope.each((statement) => statement.name === '.device' && assignDevice(statement, partitions));
-    return partitions;
-  },
-};
+export function readPolicy(scope: CheckScope): readonly Partition[] {
+  const partitions = readPartitions(scope);
+  scope.each((statement) => statement.name === '.device' && assignDevice(statement, partitions));
+  return partitions;
+}

@@ -7,7 +7,7 @@ import { Cursor } from '../../syntax/cursor';
 import { readExpression } from '../../syntax/expression';
 import { is } from '../../syntax/token';
 import { quote } from '../../wording';
-import { type CheckScope, type CheckSyntax, declaration } from './check-syntax';
+import type { CheckScope } from './check-syntax';
 
 /** A register, or `bytes` bytes of memory. */
 export type Marked = NamedLocation & SourceLine & { readonly bytes: number };
@@ -45,34 +45,20 @@ function overlap(a: Marked, b: Marked): boolean {
   return b.kind === 'memory' && a.address < b.address + b.bytes && b.address < a.address + a.bytes;
 }
 
-export const SECRECY_SYNTAX: CheckSyntax<Secrecy> = {
-  directives: [
-    declaration(
-      '.secret',
-      'LOCATION[ = VALUE], ...',
-      'What these hold at the start is secret. A second run has VALUE there.',
-    ),
-    declaration(
-      '.public',
-      'LOCATION, ...',
-      'No secret may have an effect on these. The pc and the output are always public.',
-    ),
-  ],
-  read(scope) {
-    const secrets: Secret[] = [];
-    const publics: Marked[] = [];
-    scope.each(({ name, head, rest, from }) => {
-      for (const cursor = new Cursor(rest, head); !cursor.atEnd; cursor.accept(',')) {
-        const at = cursor.peek()!;
-        const marks = [...secrets, ...publics];
-        if (marks.length === MAX_MARKS) throw errors.limit(at, `At most ${MAX_MARKS} locations can be marked.`);
-        const marked = readMarked(cursor, scope, lineOf(from));
-        const earlier = marks.find((mark) => overlap(mark, marked));
-        if (earlier) throw errors.duplicate(at, ['Line ', earlier, ` has marked ${quote(earlier.name)} already.`]);
-        if (name === '.public') publics.push(marked);
-        else secrets.push(cursor.accept('=') ? { ...marked, other: scope.word(readExpression(cursor)) } : marked);
-      }
-    });
-    return { secrets, publics };
-  },
-};
+export function readSecrecy(scope: CheckScope): Secrecy {
+  const secrets: Secret[] = [];
+  const publics: Marked[] = [];
+  scope.each(({ name, head, rest, from }) => {
+    for (const cursor = new Cursor(rest, head); !cursor.atEnd; cursor.accept(',')) {
+      const at = cursor.peek()!;
+      const marks = [...secrets, ...publics];
+      if (marks.length === MAX_MARKS) throw errors.limit(at, `At most ${MAX_MARKS} locations can be marked.`);
+      const marked = readMarked(cursor, scope, lineOf(from));
+      const earlier = marks.find((mark) => overlap(mark, marked));
+      if (earlier) throw errors.duplicate(at, ['Line ', earlier, ` has marked ${quote(earlier.name)} already.`]);
+      if (name === '.public') publics.push(marked);
+      else secrets.push(cursor.accept('=') ? { ...marked, other: scope.word(readExpression(cursor)) } : marked);
+    }
+  });
+  return { secrets, publics };
+}

@@ -1,5 +1,4 @@
-import type { CheckSyntax } from './check-syntax';
-import { CHECK_SYNTAX } from './checks';
+import { CHECK_DIRECTIVES } from './check-syntax';
 import { DATA_DIRECTIVES } from './data';
 import { DEFINING_DIRECTIVES } from './definitions';
 import type { Directive } from './directive';
@@ -24,7 +23,7 @@ export const DIRECTIVE_TABLE: readonly Directive[] = [
   ...DEFINING_DIRECTIVES,
   ...SCENARIO_DIRECTIVES,
   ...PAGING_DIRECTIVES,
-  ...Object.values<CheckSyntax<unknown>>(CHECK_SYNTAX).flatMap(({ directives }) => directives),
+  ...CHECK_DIRECTIVES,
   ignored('.globl .global', 'NAME', 'Ignored: a program is one file, so every label is visible.'),
   BOOKKEEPING,
 ];

@@ -2,16 +2,12 @@ import { alreadyDefined, errors, lineOf } from '../../diagnostics';
 import { gprOf, otherRegisterNamed } from '../../syntax/registers';
 import { spell } from '../../syntax/token';
 import { quote } from '../../wording';
-import { annotation, type CheckScope, type CheckStatement, type CheckSyntax } from '../directives/check-syntax';
-import type { Statement } from '../unit';
+import type { CheckScope, CheckStatement } from '../directives/check-syntax';
 import { type GhostData, type GhostStatement, type GhostVariable, readingsIn } from './ghost-data';
 import { GhostReader } from './read-expression';
 
 const MAX_VARIABLES = 1024;
 const MAX_MAPS = 16;
-
-const isDeclaration = ({ rest: [type, name] }: Statement): boolean =>
-  (type?.text === 'int' || type?.text === 'map') && name?.kind === 'name';
 
 function readVariable(statement: CheckStatement, scope: CheckScope, known: readonly GhostVariable[]): GhostVariable {
   const reader = new GhostReader(statement, scope, known);
@@ -68,30 +64,18 @@ function readAssertion({ address, from }: CheckStatement, reader: GhostReader): 
   return { address: address!, ...lineOf(from), text, value, remark };
 }
 
-export const GHOST_SYNTAX: CheckSyntax<GhostData> = {
-  implies: 'assertions',
-  directives: [
-    annotation(
-      '.ghost',
-      'int NAME [= VALUE] | map NAME | NAME = VALUE',
-      'Declare a variable that only assertions see, or update one together with the next instruction.',
-      isDeclaration,
-    ),
-    annotation('.assert', 'CONDITION[, "TEXT"]', 'CONDITION must be true whenever the next instruction runs.'),
-  ],
-  read(scope) {
-    const variables: GhostVariable[] = [];
-    const statements: GhostStatement[] = [];
-    scope.each((statement) => {
-      if (statement.address !== undefined) return;
-      scope.unit.symbols.excuse(statement.rest[1]!);
-      variables.push(readVariable(statement, scope, variables));
-    });
-    scope.each((statement) => {
-      if (statement.address === undefined) return;
-      const reader = new GhostReader(statement, scope, variables);
-      statements.push(statement.name === '.assert' ? readAssertion(statement, reader) : readUpdate(statement, reader));
-    });
-    return { variables, statements };
-  },
-};
+export function readGhosts(scope: CheckScope): GhostData {
+  const variables: GhostVariable[] = [];
+  const statements: GhostStatement[] = [];
+  scope.each((statement) => {
+    if (statement.address !== undefined) return;
+    scope.unit.symbols.excuse(statement.rest[1]!);
+    variables.push(readVariable(statement, scope, variables));
+  });
+  scope.each((statement) => {
+    if (statement.address === undefined) return;
+    const reader = new GhostReader(statement, scope, variables);
+    statements.push(statement.name === '.assert' ? readAssertion(statement, reader) : readUpdate(statement, reader));
+  });
+  return { variables, statements };
+}

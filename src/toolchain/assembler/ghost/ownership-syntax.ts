@@ -4,13 +4,7 @@ import { Cursor } from '../../syntax/cursor';
 import { readExpression } from '../../syntax/expression';
 import { is, type Token } from '../../syntax/token';
 import { either, hexWord, quote } from '../../wording';
-import {
-  annotation,
-  type CheckScope,
-  type CheckStatement,
-  type CheckSyntax,
-  declaration,
-} from '../directives/check-syntax';
+import type { CheckScope, CheckStatement } from '../directives/check-syntax';
 import type { GhostRange, OwnershipData, Region, Transfer, TransferKind, WordClass } from './ghost-data';
 import { GhostReader } from './read-expression';
 
@@ -81,38 +75,18 @@ function readTransfer(statement: CheckStatement, scope: CheckScope): Transfer {
   return { kind, ranges, guard, ...lineOf(statement.from) };
 }
 
-export const OWNERSHIP_SYNTAX: CheckSyntax<OwnershipData> = {
-  directives: [
-    declaration(
-      '.region',
-      'RANGE, ... as shared|readonly|local N|published N|tables N',
-      'Say who owns some memory at the start, for the ownership check.',
-    ),
-    annotation('.volatile', '', 'The next load or store is meant to communicate with other cores.'),
-    annotation(
-      '.acquire',
-      'RANGE, ... [as local|published|tables] [if CONDITION]',
-      'With the next access, which is volatile, this core becomes the owner of some memory.',
-    ),
-    annotation(
-      '.release',
-      'RANGE, ... [as shared|readonly | from tables] [if CONDITION]',
-      'With the next access, which is volatile, this core gives up some memory.',
-    ),
-  ],
-  read(scope) {
-    const regions: Region[] = [];
-    const accesses = new Map<number, Transfer[]>();
-    scope.each((statement) => {
-      const { address, head, name, rest } = statement;
-      if (address === undefined) return void regions.push(...readRegions(statement, scope));
-      if (!ACCESSES.includes(scope.instructionAt(address)?.kind ?? '')) {
-        throw errors.misplaced(head, `${quote(head.text)} must come just before a load, a store or rmw.`);
-      }
-      if (!accesses.has(address)) accesses.set(address, []);
-      if (name === '.volatile') new Cursor(rest, head).expectEnd();
-      else accesses.get(address)!.push(readTransfer(statement, scope));
-    });
-    return { regions, accesses: [...accesses].map(([address, transfers]) => ({ address, transfers })) };
-  },
-};
+export function readOwnership(scope: CheckScope): OwnershipData {
+  const regions: Region[] = [];
+  const accesses = new Map<number, Transfer[]>();
+  scope.each((statement) => {
+    const { address, head, name, rest } = statement;
+    if (address === undefined) return void regions.push(...readRegions(statement, scope));
+    if (!ACCESSES.includes(scope.instructionAt(address)?.kind ?? '')) {
+      throw errors.misplaced(head, `${quote(head.text)} must come just before a load, a store or rmw.`);
+    }
+    if (!accesses.has(address)) accesses.set(address, []);
+    if (name === '.volatile') new Cursor(rest, head).expectEnd();
+    else accesses.get(address)!.push(readTransfer(statement, scope));
+  });
+  return { regions, accesses: [...accesses].map(([address, transfers]) => ({ address, transfers })) };
+}

@@ -8,9 +8,9 @@ import { quote } from '../../wording';
 import type { CheckScope, CheckStatement } from '../directives/check-syntax';
 import type { GhostExpression, GhostOperator, GhostVariable, Reading } from './ghost-data';
 
-/** It bounds the depth of evaluation. */
+/** Expressions are evaluated recursively, so this limit keeps the stack from overflowing. */
 const MAX_TOKENS = 1000;
-/** No label is compared with a number this small on purpose. */
+/** Comparing a label with a number this small gets a warning: the word at the label was probably meant. */
 const SMALL_NUMBER = 0x1000;
 
 // prettier-ignore

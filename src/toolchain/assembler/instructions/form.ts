@@ -11,7 +11,7 @@ export type Expansion = (out: Emitter, args: readonly Argument[]) => void;
 export interface Form {
   readonly slots: readonly Slot[];
   readonly expand: Expansion;
-  /** Not for lines in the thesis's notation, where it would take a register for a number. */
+  /** The form is not tried in the thesis's notation, where a bare number can be a register. */
   readonly needsDollar?: boolean;
 }
 

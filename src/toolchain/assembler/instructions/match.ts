@@ -36,7 +36,7 @@ function fits(slot: Slot, operand: Tokens, notation: Notation): boolean {
   if (slot === 'rd' || slot === 'rs' || slot === 'rt') return looksLikeRegister(token, notation);
   if (slot === 'spr') return sprOf(token) !== undefined;
   if (slot === 'src') return true;
-  // `r1` is a good name for a label, too.
+  // A name such as `r1` may be a label as well as a register.
   const mayBeLabel = slot === 'address' || slot === 'target' || notation === 'dollar';
   return mayBeLabel ? !isDollarRegister(token) : gprOf(token) === undefined;
 }

@@ -44,7 +44,7 @@ function livesOf({ steps, scopes, parameters }: Routine): Map<Variable, Life> {
   return lives;
 }
 
-/** Tells whether any step strictly inside a life passes the test. */
+/** Tells whether any step strictly inside a variable's live range passes the test. */
 function crossing(steps: readonly Step[], test: (step: Step) => boolean): (life: Life) => boolean {
   const before = [0];
   for (const step of steps) before.push(before.at(-1)! + +test(step));

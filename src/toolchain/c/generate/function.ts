@@ -152,7 +152,7 @@ class FunctionWriter {
       case 'label':
         return this.writeLabel(step.label);
       case 'goto':
-        // A branch to itself is `halt`, which an empty loop is not.
+        // The machine takes a branch to itself for `halt`, so an empty loop needs one more instruction.
         return out.emit(this.here.has(step.label) ? 'j' : 'b', out.nameOf(step.label));
       case 'ifnot':
         return branchUnless(out, step.condition, out.nameOf(step.label));

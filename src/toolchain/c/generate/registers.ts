@@ -10,7 +10,7 @@ export const SCRATCH = named('t0 t1 t2 t3 v1');
 /** For variables that no call comes between. */
 export const UNSAVED = named('t4 t5 t6 t7 t8 t9');
 export const SAVED = named('s0 s1 s2 s3 s4 s5 s6 s7 fp');
-/** In a hosted program nothing else wants it. */
+/** It is free for this in a program without a kernel. */
 export const CORE_NUMBER = '$k1';
 
 export const numberOfRegister = (name: string): number => GPR_NAMES.indexOf(name.slice(1));

@@ -30,7 +30,7 @@ export function arrange(blocks: readonly Block[], start: Span): Line[] {
     if (current !== 'disk' && wanted !== current) add(statement(`.${(current = wanted)}`), at);
 
     const leavesSection = kind === 'asm' && lines.some(({ text }) => ANY_SECTION.test(text!));
-    // Only a stack leads back to the disk without naming a sector.
+    // `.disk` would need a sector, so the way back to where it left off is `.popsection`.
     if (leavesSection && current === 'disk') add(`${statement('.pushsection', '.text')}; .previous`, at);
     for (const line of lines) output.push(line);
     if (leavesSection && current === 'disk') add(statement('.popsection'), at);

@@ -28,7 +28,7 @@ export interface Variable {
 /** A named variable, from its declaration to the end of its block, or a temporary throughout a loop. */
 export interface Scope {
   readonly variable: Variable | Global;
-  /** It has its home to itself from here. */
+  /** From here on, no other variable may share its register or stack slot. */
   readonly reserved: Label;
   readonly from: Label;
   readonly to: Label;
@@ -66,7 +66,7 @@ export type Action =
   | { readonly kind: 'assign'; readonly result: Variable; readonly value: Value }
   | ({ readonly kind: 'store'; readonly value: Value } & Access)
   | { readonly kind: 'label'; readonly label: Label }
-  /** One that the source wrote stays, so that there is an instruction to stop at. */
+  /** A jump that the user wrote is never optimised away, so that the debugger can stop on it. */
   | { readonly kind: 'goto'; readonly label: Label; readonly isWritten?: boolean }
   | { readonly kind: 'ifnot'; readonly condition: Value; readonly label: Label }
   | { readonly kind: 'call'; readonly callee: Value; readonly values: readonly Value[]; readonly result?: Variable }

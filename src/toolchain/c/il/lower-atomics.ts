@@ -131,7 +131,7 @@ function lowerComparison(out: Builder, { target, expected, value, gives }: Expre
       : out.settle(change(out, lvalue, { guess, operands: [guess, desired], next: () => desired, isNeedless }));
   if (gives === 'found') return unpacked(out, type, found);
   const succeeds = combine('eq', found, guess);
-  // After a success the holder may be another core's, as the `next` of a node that has just been pushed is.
+  // `expected` is written only on failure: after a success it may belong to another core, like a pushed node's `next`.
   if (holder)
     out.unless(holder.address ? succeeds : word(0), () =>
       put(out, holder, unpacked(out, type, extract(found, 0, 8 * sizeOf(type), isSigned(holder.type)))),

@@ -76,7 +76,7 @@ function lowerStatement(out: Builder, statement: Statement, block: Block): void 
   switch (statement.kind) {
     case 'block':
       lowerBlock(out, statement.body);
-      // The jump that follows a body belongs to its brace.
+      // The debugger shows the jump that follows a body at the body's closing brace.
       return void (out.origin = statement.closingBrace ?? out.origin);
     case 'site': {
       const [before, after] = [out.place(), { name: '' }];

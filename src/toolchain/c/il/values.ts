@@ -22,10 +22,10 @@ export const load = (access: Access, signed: boolean): Value => ({
   need: needOf(access.address),
 });
 
-const isPlace = (value: Value): value is Value & { kind: 'address' | 'frame' } =>
+const isAddress = (value: Value): value is Value & { kind: 'address' | 'frame' } =>
   value.kind === 'address' || value.kind === 'frame';
-/** What ranks higher goes on the right. */
-const rankOf = (value: Value): number => (value.kind === 'constant' ? 2 : isPlace(value) ? 1 : 0);
+/** The operand of higher rank is moved to the right, so that constants end up where an immediate can take them. */
+const rankOf = (value: Value): number => (value.kind === 'constant' ? 2 : isAddress(value) ? 1 : 0);
 
 function withConstant(operator: Operator, left: Value, value: number): Value | undefined {
   const shift = value > 0 && (value & (value - 1)) === 0 ? Math.log2(value) : undefined;
@@ -33,7 +33,7 @@ function withConstant(operator: Operator, left: Value, value: number): Value | u
     return word(OPERATORS[operator](left.value, value));
   if (value === IDENTITIES[operator]) return left;
   if (operator === 'sub') return combine('add', left, word(-value));
-  if (operator === 'add' && isPlace(left)) return { ...left, offset: (left.offset + value) | 0 };
+  if (operator === 'add' && isAddress(left)) return { ...left, offset: (left.offset + value) | 0 };
   if (left.kind === 'binary' && operator === 'add' && left.operator === 'add' && rankOf(left.right) > 0)
     return combine('add', left.left, combine('add', left.right, word(value)));
   if (left.kind === 'binary' && OPPOSITES[left.operator] && value === 0 && (operator === 'eq' || operator === 'ne'))

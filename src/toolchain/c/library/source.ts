@@ -28,7 +28,7 @@ const INCLUDES = ['ctype', 'mips86', 'stdarg', 'stdio', 'stdlib', 'string', 'tim
 
 const FILES = { ctype, locks, multiply, printing, reading, stdlib, heap, string };
 const MAX_PREPARED = 8;
-/** By their macros. Tokens never change, so builds can share them. */
+/** The preprocessed library, by its options. Tokens never change, so builds can share them. */
 const prepared = new Map<string, Token[]>();
 
 export function libraryTokens(options: LibraryOptions): readonly Token[] {

@@ -69,7 +69,7 @@ function readGeneric(parser: Parser): Expression {
     parser.expect(':');
     return { key, value: parser.readAssignment() };
   });
-  // Without a default, a near fit is let pass, as it is in an assignment.
+  // Without a default, a type that nearly matches is accepted, as it is in an assignment.
   const chosen =
     choices.find(({ key }) => key && areStrictlyCompatible(key, unqualified(type))) ??
     choices.find(({ key }) => !key) ??

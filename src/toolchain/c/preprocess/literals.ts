@@ -1,6 +1,6 @@
 // The values of numbers, characters and strings.
 import { errors, type SourceError } from '../../diagnostics';
-import { quote } from '../../wording';
+import { quote, showCharacter } from '../../wording';
 import type { Token } from './token';
 
 export const NO_FLOATING_POINT = 'Floating point is not supported: MIPS-86 has none. Use scaled integers.';
@@ -55,8 +55,6 @@ export function invalidToken(token: Token): SourceError {
   const { text } = token;
   if (/^["']/.test(text))
     return errors.unmatched(token, `This ${text[0] === '"' ? 'string' : 'character'} has no closing quote.`);
-  const code = `U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
   const advice = /[“”‘’„\u2212\u2010-\u2014]/.test(text) ? ' Type a plain quote or minus sign in its place.' : '';
-  const shown = /\p{C}/u.test(text) ? code : `${quote(text)} (${code})`;
-  return errors.syntax(token, `The character ${shown} has no meaning in C.${advice}`);
+  return errors.syntax(token, `The character ${showCharacter(text)} has no meaning in C.${advice}`);
 }

@@ -2,10 +2,8 @@
 import { type Diagnostics, errors, FatalError } from '../../diagnostics';
 import { didYouMean } from '../../suggest';
 import { quote } from '../../wording';
-import { HEADERS } from '../library/headers';
+import { HEADERS, PREDEFINED } from '../library/headers';
 import { REFUSED_HEADERS } from '../library/missing';
-import { PREDEFINED } from '../library/predefined';
-import { assemblyStrings } from './asm-block';
 import { holds } from './if-expression';
 import { tokenize } from './lexer';
 import { bytesOf } from './literals';
@@ -22,6 +20,27 @@ interface Group {
   /** An earlier branch was taken, or the whole group is inside one that is not. */
   isDecided: boolean;
   hasElse: boolean;
+}
+
+/** The lines between `#asm` and `#endasm` become the strings of an `asm(...)`, once their macros are expanded. */
+function assemblyStrings(tokens: readonly Token[], macros: Macros): Token[] {
+  const lines: Token[][] = [];
+  let inComment = false;
+  for (const token of tokens) {
+    if (token.startsLine || lines.length === 0) lines.push([]);
+    inComment = is(token, '#') || (inComment && !token.startsLine);
+    if (!inComment) lines.at(-1)!.push(token);
+  }
+  return lines
+    .filter((line) => line.length > 0)
+    .map((line) => {
+      const [first, last] = [line[0]!, line.at(-1)!];
+      const words = macros
+        .expand(line)
+        .map((word) => (word.kind === 'number' ? { ...word, text: word.text.replace(/[ul]+$/i, '') } : word));
+      const length = last.line === first.line ? last.column + last.length - first.column : first.length;
+      return { ...first, kind: 'string', text: `"${spell(words).replace(/[\\"]/g, '\\$&')}\\n"`, length };
+    });
 }
 
 class Preprocessor {
