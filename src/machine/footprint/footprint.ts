@@ -7,21 +7,19 @@ import { CAUSE } from '../core/causes';
 import type { Core } from '../core/core';
 import { waitsForEmptyBuffer } from '../core/prepare';
 import { UART } from '../devices/uart';
-import { eventsDuring, type MachineEvent } from '../events';
+import type { MachineEvent } from '../events';
 import { TIME_SERVICE } from '../host/services';
 import { layoutAt } from '../io/port-names';
 import { PC } from '../isa/registers';
 import type { Machine } from '../machine';
 import { isPort, offsetOf, pageOf } from '../memory-map';
 import { entryAddress, FETCH_RIGHTS } from '../mmu/page-table';
-import { choiceOf, type ComponentKind, type Step } from '../steps';
+import type { ComponentKind } from '../steps';
 import { forwardingEntries } from './bytes';
 import { CELL, type Cell, coreOfCell, indexOfCell, kindOfCell } from './cells';
-import { addCells, type DataFlow, dataFlowOf, MAX_STRING_WORDS } from './data-flow';
+import { addCells, type DataFlow, MAX_STRING_WORDS } from './data-flow';
 
 export interface Footprint {
-  /** The part that the program's data flows through. */
-  readonly data: DataFlow;
   readonly reads: Cell[];
   readonly writes: Cell[];
   /** Counters that it adds to. Two additions commute. */
@@ -80,19 +78,10 @@ export class FootprintTracker {
     );
   }
 
-  /** Takes a step without telling the machine's monitor. */
-  take(step: Step): Footprint {
-    const component = this.machine.componentOf(step);
-    const events = eventsDuring(this.machine, () => component.apply(choiceOf(step)));
-    const { reads, writes } = dataFlowOf(events, this.machine);
-    return this.next({ kind: component.kind, unit: component.unit, events, reads, writes });
-  }
-
-  /** For a step that was taken in another way. Call it straight afterwards. */
-  next(step: TakenStep): Footprint {
-    const { kind, unit, events, reads, writes } = step;
+  /** Call it straight after each step. */
+  next({ kind, unit, events, reads, writes }: TakenStep): Footprint {
     // Buffered stores are added one by one, from the events.
-    this.footprint = { data: step, reads: reads.filter(isUnbuffered), writes: writes.filter(isUnbuffered), counts: [] };
+    this.footprint = { reads: reads.filter(isUnbuffered), writes: writes.filter(isUnbuffered), counts: [] };
     const core = this.machine.cores[unit]!;
     if (kind === 'core') this.addCore(core, events);
     else if (kind === 'mmu') this.addMmu(core);
