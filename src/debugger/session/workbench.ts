@@ -1,4 +1,5 @@
 import { type Diagnostic, diagnostic, fileStart } from '../../toolchain/diagnostics';
+import { checkOverrides } from '../../toolchain/front-ends';
 import { storageFullMessage } from '../describe/trouble';
 import { lengthOf, parseSchedule, type Schedule, ScheduleError } from '../schedule/schedule';
 import { type Automation, automationOf } from './automatic-steps';
@@ -9,7 +10,7 @@ import { Session } from './session';
 import type { Scenario } from '../sharing/scenario';
 import { NO_STOPS, type Stops } from '../stops/stops';
 import { StorageFullError } from '../../machine/state/storage';
-import { buildOnDemand, checkOverrides } from '../../toolchain/build-on-demand';
+import { buildOnDemand } from '../../toolchain/build-on-demand';
 import type { Program } from '../../toolchain/program';
 import { plural } from '../../toolchain/wording';
 import { type Command, controlRun, type RunCommand } from './commands';

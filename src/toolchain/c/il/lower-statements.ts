@@ -1,11 +1,11 @@
 // Turns structured statements into jumps.
 import type { Clause, Expression, FunctionDefinition, Statement } from '../syntax-tree';
 import { Builder, type Environment } from './builder';
-import type { Label, Routine } from './il';
+import type { Label, Routine, Value } from './il';
 import { initialise } from './lower-assignments';
 import { lowerAsm } from './lower-calls';
 import { branch, discard, lower, lvalueOf } from './lower-expressions';
-import { put } from './lvalues';
+import { type Lvalue, put } from './lvalues';
 import { tidy } from './tidy';
 import { combine, read, word } from './values';
 
@@ -116,9 +116,9 @@ function lowerBlock(out: Builder, body: readonly Statement[], finish?: () => voi
 }
 
 class FunctionBuilder extends Builder {
-  lower = (expression: Expression) => lower(this, expression);
-  lvalueOf = (expression: Expression) => lvalueOf(this, expression);
-  lowerBlock = (body: readonly Statement[], finish?: () => void) => lowerBlock(this, body, finish);
+  lower = (expression: Expression): Value => lower(this, expression);
+  lvalueOf = (expression: Expression): Lvalue => lvalueOf(this, expression);
+  lowerBlock = (body: readonly Statement[], finish?: () => void): void => lowerBlock(this, body, finish);
 }
 
 export function lowerFunction(definition: FunctionDefinition, environment: Environment): Routine {

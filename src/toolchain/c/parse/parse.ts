@@ -3,8 +3,8 @@ import { alreadyDefined, type Diagnostics } from '../../diagnostics';
 import { quote } from '../../wording';
 import type { Labels } from '../labels';
 import type { Token } from '../preprocess/token';
-import type { AssemblyText, Item, Local, TranslationUnit } from '../syntax-tree';
-import { type FunctionType, INT } from '../types';
+import type { AssemblyText, Expression, Item, Local, Statement, TranslationUnit } from '../syntax-tree';
+import { type CType, type FunctionType, INT } from '../types';
 import { requireComplete } from './conversions';
 import { declareGlobal, readDeclaration } from './declarations';
 import { type Declarator, readDeclarator, readTypeName } from './declarators';
@@ -17,13 +17,13 @@ import { readBlockBody } from './statements';
 import { readEnum, readRecord } from './tagged-types';
 
 class FileParser extends Parser {
-  readExpression = () => readExpression(this);
-  readAssignment = () => readAssignment(this);
-  readConditional = () => readConditional(this);
-  readTypeName = () => readTypeName(this);
-  readRecord = () => readRecord(this);
-  readEnum = () => readEnum(this);
-  readBlockBody = () => readBlockBody(this);
+  readExpression = (): Expression => readExpression(this);
+  readAssignment = (): Expression => readAssignment(this);
+  readConditional = (): Expression => readConditional(this);
+  readTypeName = (): CType => readTypeName(this);
+  readRecord = (): CType => readRecord(this);
+  readEnum = (): CType => readEnum(this);
+  readBlockBody = (): Statement[] => readBlockBody(this);
   over = (tokens: readonly Token[]): Parser => new FileParser(tokens, this.labels, this.diagnostics, this.scopes);
 }
 

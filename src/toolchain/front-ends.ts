@@ -1,0 +1,62 @@
+// Chooses a source's front end. build.ts and build-on-demand.ts differ in when they load the optional parts.
+import { assemble } from './assembler/assemble';
+import type { readCheckData } from './assembler/check-data';
+import type { buildC } from './c/build-c';
+import { isC } from './c/detect';
+import { checkNameProblem } from './check-names';
+import { diagnostic, type DiagnosticCode, fileStart } from './diagnostics';
+import { foreignSource } from './foreign-source';
+import { MAX_SOURCE_CHARACTERS } from './limits';
+import type { buildLitmus } from './litmus/build-litmus';
+import { isLitmus } from './litmus/lexer';
+import type { BuildResult, Overrides } from './program';
+import { readOverride } from './settings';
+import { splitLines } from './syntax/lexer';
+import { notLoaded } from './wording';
+
+/** A message for each bad `--machine key=value` or `--check NAME`. */
+export function checkOverrides({ machine = [], checks = [] }: Overrides): string[] {
+  return [...machine.map(readOverride), ...checks.map(checkNameProblem)].filter((result) => typeof result === 'string');
+}
+
+/** What most programs do not need, besides the C compiler. */
+export interface OptionalParts {
+  litmus?: typeof buildLitmus;
+  checks?: typeof readCheckData;
+}
+
+let compiler: typeof buildC | undefined;
+
+export async function loadCompiler(): Promise<void> {
+  compiler ??= (await import('./c/build-c')).buildC;
+}
+
+/** Loads the C compiler if this source needs it. If that fails, `build` says so. */
+export async function prepareToBuild(source: string, { language }: Overrides = {}): Promise<void> {
+  if (compiler || source.length > MAX_SOURCE_CHARACTERS || !isC(splitLines(source), language)) return;
+  await loadCompiler().catch(() => undefined);
+}
+
+/**
+ * Builds an assembly, litmus or C file, telling them apart by content and extension. Any text gives a program or located errors.
+ * For C, the compiler must be loaded.
+ */
+export function buildWith({ litmus, checks }: OptionalParts, source: string, overrides: Overrides): BuildResult {
+  const refuse = (code: DiagnosticCode, ...messages: string[]): BuildResult => ({
+    diagnostics: messages.map((message) => diagnostic('error', code, fileStart(overrides.fileName), message)),
+  });
+  const problems = checkOverrides(overrides);
+  if (problems.length > 0) return refuse('setting', ...problems);
+  if (source.length > MAX_SOURCE_CHARACTERS) {
+    return refuse('limit', `This source has ${source.length} characters; the limit is ${MAX_SOURCE_CHARACTERS}.`);
+  }
+  if (source.includes('\0')) return refuse('foreign', 'This is a binary file, not assembly or litmus source text.');
+
+  const lines = splitLines(source);
+  if (isLitmus(lines)) return litmus?.(lines, overrides) ?? refuse('compiler', notLoaded('The litmus translator'));
+  if (isC(lines, overrides.language))
+    return compiler?.(lines, overrides) ?? refuse('compiler', notLoaded('The C compiler'));
+  const result = assemble(lines, overrides, { readChecks: checks });
+  const foreign = result.program ? undefined : foreignSource(lines, overrides.fileName);
+  return foreign ? { diagnostics: [foreign] } : result;
+}
