@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import importX, { createNodeResolver } from 'eslint-plugin-import-x';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
@@ -38,6 +39,7 @@ const UI_FOLDERS = [
   // The layout, and main.tsx.
   'app embed .',
 ].flatMap((line) => line.split(' '));
+const EXTENSIONS = ['.ts', '.tsx'];
 const ON_NODE = ['cli', 'api'];
 const HOST_GLOBALS = Object.keys({ ...globals.browser, ...globals.node }).filter(
   (name) => !(name in globals.builtin) && !['TextEncoder', 'TextDecoder', 'atob', 'btoa', 'WebAssembly'].includes(name),
@@ -99,7 +101,14 @@ export default defineConfig(
     ignores: TESTS,
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': EXTENSIONS,
+      'import-x/parsers': { '@typescript-eslint/parser': EXTENSIONS },
+      'import-x/resolver-next': [createNodeResolver({ extensions: EXTENSIONS })],
+    },
     rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true, allowUnsafeDynamicCyclicDependency: true }],
       eqeqeq: 'error',
       'no-restricted-syntax': ['error', ASKS_WHICH_MEMORY_MODEL],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig, type Plugin } from 'vite';
+import { directImports } from './scripts/direct-imports-plugin.ts';
 import command from './vite.command.config.ts';
 
 const declarations: Plugin = {
@@ -12,7 +13,7 @@ const declarations: Plugin = {
 // A build of its own, since the API is an ES module and the command is not.
 export default defineConfig({
   ...command,
-  plugins: [declarations],
+  plugins: [directImports(), declarations],
   build: {
     ...command.build,
     outDir: 'dist/api',

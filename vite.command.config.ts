@@ -1,11 +1,12 @@
 import { defineConfig } from 'vite';
 import { bytecode } from './scripts/bytecode-plugin.ts';
+import { directImports } from './scripts/direct-imports-plugin.ts';
 
 // The command is bundled with its libraries, so that it starts fast and the package needs nothing installed.
 export default defineConfig({
   publicDir: false,
   ssr: { noExternal: true },
-  plugins: [bytecode()],
+  plugins: [directImports(), bytecode()],
   build: {
     ssr: true,
     target: 'node20',

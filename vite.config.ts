@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { catalogue } from './scripts/catalogue-plugin.ts';
+import { directImports } from './scripts/direct-imports-plugin.ts';
 import { LICENCES, licences } from './scripts/licences-plugin.ts';
 import { manual } from './scripts/manual-plugin.ts';
 import { offline } from './scripts/offline-plugin.ts';
@@ -22,11 +23,12 @@ const contentSecurityPolicy: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), sharedWorker(), contentSecurityPolicy, catalogue, manual, licences, offline()],
+  plugins: [directImports(), react(), sharedWorker(), contentSecurityPolicy, catalogue, manual, licences, offline()],
   server: { headers: ISOLATION_HEADERS },
   // V8 folds top-level constants only if they stay `const`, which doubles the machine's speed.
   worker: {
     format: 'es',
+    plugins: () => [directImports()],
     rolldownOptions: {
       checks: { bundlerTimings: false },
       output: { topLevelVar: false, minify: { compress: false, mangle: true } },

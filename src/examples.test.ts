@@ -3,7 +3,8 @@ import { explore } from './analysis/explore';
 import { finish } from './analysis/task';
 import { Workspace } from './analysis/workspace';
 import { CATALOGUE } from './testing/lessons';
-import { build, loadCompiler } from './toolchain/build';
+import { build } from './toolchain/build';
+import { loadCompiler } from './toolchain/front-ends';
 import { FIRST_EXAMPLE } from './ui/documents/examples';
 
 await loadCompiler();

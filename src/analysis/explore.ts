@@ -1,5 +1,5 @@
-import type { Schedule } from '../debugger/schedule/schedule';
-import type { Program } from '../toolchain/program';
+import type { Schedule } from '../debugger';
+import type { Program } from '../toolchain';
 import { withVerdicts } from './checks/verdicts';
 import type { Exploration } from './results';
 import type { MachineSearchOptions } from './search/machine-search';

@@ -1,5 +1,5 @@
 // What searches find. All of it is plain data, so that it can be posted between Workers.
-import type { Violation } from '../debugger/violations';
+import type { Violation } from '../debugger';
 
 /** Unsigned words by name, and `output` as text if it is observed. */
 export type Values = Readonly<Record<string, number | string>>;

@@ -1,12 +1,18 @@
-import { bootProgram, findingsMet } from '../debugger/monitors/checks';
-import { Names } from '../debugger/describe/names';
-import { Player } from '../debugger/schedule/player';
-import { formatSchedule, MAX_SEED, type Schedule } from '../debugger/schedule/schedule';
-import { watchForViolations } from '../debugger/violation-watch';
-import { standstillViolations, type Violation, violationsIn } from '../debugger/violations';
-import { restoreSnapshot, takeSnapshot } from '../machine/state/snapshot';
-import { StorageFullError } from '../machine/state/storage';
-import type { Program } from '../toolchain/program';
+import {
+  bootProgram,
+  findingsMet,
+  formatSchedule,
+  MAX_SEED,
+  Names,
+  Player,
+  type Schedule,
+  standstillViolations,
+  type Violation,
+  violationsIn,
+  watchForViolations,
+} from '../debugger';
+import { restoreSnapshot, StorageFullError, takeSnapshot } from '../machine';
+import type { Program } from '../toolchain';
 import { verdictOn } from './checks/verdicts';
 import type { Outcome, Sampling } from './results';
 import { byValues, MAX_OUTCOMES, outcomeOf, STUCK, verdictOf } from './search/findings';

@@ -1,6 +1,4 @@
-import type { BootImage } from '../machine/boot-image';
-import { Machine, type MachineOptions } from '../machine/machine';
-import { allocateStorage, type StorageOptions } from '../machine/state/storage';
+import { allocateStorage, type BootImage, Machine, type MachineOptions, type StorageOptions } from '../machine';
 
 const MAX_MACHINES = 32;
 

@@ -1,6 +1,5 @@
-import { InputError as CommandError } from '../cli/exit';
-import { ScheduleError } from '../debugger/schedule/schedule';
-import { LinkError } from '../debugger/sharing/link-text';
+import { InputError as CommandError } from '../cli';
+import { LinkError, ScheduleError } from '../debugger';
 import type * as Api from './mips86';
 
 export class InputError extends Error implements Api.InputError {

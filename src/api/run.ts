@@ -1,12 +1,6 @@
-import { PrintedOutput } from '../cli/run/printed-output';
-import { runJson, runToEnd } from '../cli/run/result';
-import { Runner, type RunSettings } from '../cli/run/runner';
-import { Names } from '../debugger/describe/names';
-import { bootProgram } from '../debugger/monitors/checks';
-import { lengthOf, MAX_SEED, parseSchedule } from '../debugger/schedule/schedule';
-import { nameStep } from '../debugger/schedule/step-names';
-import { WarningLog } from '../debugger/warning-log';
-import type { Program } from '../toolchain/program';
+import { PrintedOutput, runJson, Runner, type RunSettings, runToEnd } from '../cli';
+import { bootProgram, lengthOf, MAX_SEED, Names, nameStep, parseSchedule, WarningLog } from '../debugger';
+import type { Program } from '../toolchain';
 import { asPrinted } from './as-printed';
 import { InputError, publicError, text, wholeNumber } from './input-error';
 import type * as Api from './mips86';

@@ -1,10 +1,7 @@
 // Every check. The page loads this file only for a program that has one on.
-import { bindChecks, type Check } from '../debugger/monitors/check';
-import { monitorsOf } from '../debugger/monitors/checks';
-import { Monitors } from '../debugger/monitors/monitors';
-import type { Machine } from '../machine/machine';
-import type { Monitor } from '../machine/monitor';
-import type { BuildResult, Program } from '../toolchain/program';
+import { bindChecks, type Check, Monitors, monitorsOf } from '../debugger';
+import type { Machine, Monitor } from '../machine';
+import type { BuildResult, Program } from '../toolchain';
 import { COHERENCE } from './coherence';
 import { CONDITIONS } from './conditions/conditions';
 import { ASSERTIONS } from './ghost/assertions';

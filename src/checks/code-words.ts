@@ -1,6 +1,5 @@
-import { GPR } from '../machine/isa/registers';
-import { PAGE_BYTES } from '../machine/memory-map';
-import type { Names } from '../debugger/describe/names';
+import { GPR, PAGE_BYTES } from '../machine';
+import type { Names } from '../debugger';
 
 /** Which words the program placed as code: its code sections, less the data that is labelled there. */
 export class CodeWords {

@@ -1,9 +1,6 @@
 // The invariants of the cache protocols, tested on the lines themselves.
-import type { Cache } from '../machine/cache/cache';
-import type { LineState } from '../machine/cache/protocols';
-import type { Machine } from '../machine/machine';
-import { formatValue, type Names } from '../debugger/describe/names';
-import type { Check, Report } from '../debugger/monitors/check';
+import type { Cache, LineState, Machine } from '../machine';
+import { type Check, formatValue, type Names, type Report } from '../debugger';
 
 interface Copy {
   readonly core: number;

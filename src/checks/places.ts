@@ -1,5 +1,5 @@
-import { hexWord } from '../toolchain/wording';
-import type { Names } from '../debugger/describe/names';
+import { hexWord } from '../toolchain';
+import type { Names } from '../debugger';
 
 export const lineOf = (names: Names, instruction: number): number | undefined => names.spanAt(instruction)?.line;
 

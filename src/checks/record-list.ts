@@ -1,5 +1,4 @@
-import type { Field, Space } from '../machine/state/fields';
-import type { State } from '../machine/state/state';
+import type { Field, Space, State } from '../machine';
 
 /** A list of records of words, in the machine's state. Equal lists are equal words. */
 export class RecordList<Key extends string> {

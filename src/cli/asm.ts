@@ -1,7 +1,5 @@
 import { type Command, Option } from 'commander';
-import { listingLines, textWords } from '../toolchain/disassembler/listing';
-import { hexDigits } from '../toolchain/wording';
-import type { Program } from '../toolchain/program';
+import { hexDigits, listingLines, type Program, textWords } from '../toolchain';
 import { print } from './exit';
 import { load } from './load';
 import { type OverrideOptions, withOverrideOptions } from './options';

@@ -1,11 +1,8 @@
 // What `run` and `explore` say about checks.
-import type { CheckVerdict } from '../analysis/results';
-import { findingsMet } from '../debugger/monitors/checks';
-import type { MetFinding } from '../debugger/monitors/monitors';
-import type { Warning } from '../debugger/describe/warnings';
-import type { Violation } from '../debugger/violations';
-import type { Machine } from '../machine/machine';
-import type { Program } from '../toolchain/program';
+import type { CheckVerdict } from '../analysis';
+import { findingsMet, type MetFinding, type Violation, type Warning } from '../debugger';
+import type { Machine } from '../machine';
+import type { Program } from '../toolchain';
 
 export interface RunVerdict {
   readonly name: string;

@@ -1,9 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { storageFullMessage } from '../debugger/describe/trouble';
-import { ScheduleError } from '../debugger/schedule/schedule';
-import { LinkError } from '../debugger/sharing/link-text';
-import { StorageFullError } from '../machine/state/storage';
+import { LinkError, ScheduleError, storageFullMessage } from '../debugger';
+import { StorageFullError } from '../machine';
 import { addAsmCommand } from './asm';
 import { EXIT, type ExitStatus, InputError } from './exit';
 import { addExploreCommand } from './explore/explore';

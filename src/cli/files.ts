@@ -17,7 +17,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { MAX_FILE_BYTES } from '../debugger/sharing/scenario-file';
+import { MAX_FILE_BYTES } from '../debugger';
 import { InputError } from './exit';
 
 /** Most files are tiny, and Node has a pool for buffers this small. */

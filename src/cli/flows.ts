@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { deriveLowSet, describeWitness } from '../checks/flow/low-set';
-import { listed } from '../debugger/describe/names';
-import type { MachineConfig } from '../machine/config';
-import { readOverride } from '../toolchain/settings';
+import { deriveLowSet, describeWitness } from '../checks';
+import { listed } from '../debugger';
+import type { MachineConfig } from '../machine';
+import { readOverride } from '../toolchain';
 import { InputError, print } from './exit';
 import { repeatable } from './options';
 

@@ -1,11 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { aboutOf } from '../lessons/format/about';
-import { Player } from '../debugger/schedule/player';
-import { formatSchedule, parseSchedule } from '../debugger/schedule/schedule';
-import { embedSnippet } from '../debugger/sharing/embed-snippet';
-import { LONGEST_ADDRESS } from '../debugger/sharing/link-text';
-import { encodeScenarioFile } from '../debugger/sharing/scenario-file';
-import { Machine } from '../machine/machine';
+import { aboutOf } from '../lessons';
+import { embedSnippet, encodeScenarioFile, formatSchedule, LONGEST_ADDRESS, parseSchedule, Player } from '../debugger';
+import { Machine } from '../machine';
 import { print, report } from './exit';
 import { checkOutputFile, saveFile } from './files';
 import { load } from './load';

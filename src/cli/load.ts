@@ -1,12 +1,8 @@
 import { existsSync } from 'node:fs';
-import { withChecks } from '../checks/all-checks';
-import { looksLikeLink } from '../debugger/sharing/link-text';
-import type { Scenario } from '../debugger/sharing/scenario';
-import { Machine } from '../machine/machine';
-import { openFile } from '../debugger/sharing/scenario-file';
-import { loadJit } from '../machine/jit/loader';
-import { build, checkOverrides, prepareToBuild } from '../toolchain/build';
-import type { Program } from '../toolchain/program';
+import { withChecks } from '../checks';
+import { looksLikeLink, openFile, type Scenario } from '../debugger';
+import { loadJit, Machine } from '../machine';
+import { build, checkOverrides, prepareToBuild, type Program } from '../toolchain';
 import { InputError, report } from './exit';
 import { readBytes } from './files';
 import type { OverrideOptions } from './options';

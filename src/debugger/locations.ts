@@ -1,6 +1,5 @@
-import type { Machine } from '../machine/machine';
-import { holds } from '../toolchain/conditions/evaluate';
-import type { Condition, Location, Program } from '../toolchain/program';
+import type { Machine } from '../machine';
+import { type Condition, holds, type Location, type Program } from '../toolchain';
 
 /** A signed word. Memory is read as its coherent value: store buffers are not consulted. */
 export function readLocation(machine: Machine, location: Location): number {

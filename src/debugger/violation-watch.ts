@@ -1,4 +1,4 @@
-import type { Machine } from '../machine/machine';
+import type { Machine } from '../machine';
 import { checkViolations } from './monitors/checks';
 import type { Names } from './describe/names';
 import type { Watch } from './schedule/schedulers';

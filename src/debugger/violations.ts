@@ -1,6 +1,5 @@
-import type { Core } from '../machine/core/core';
-import type { Machine } from '../machine/machine';
-import { hexWord } from '../toolchain/wording';
+import type { Core, Machine } from '../machine';
+import { hexWord } from '../toolchain';
 import { siteOf } from './c/call-site';
 import { checkFindings, checkViolations } from './monitors/checks';
 import type { Names } from './describe/names';

@@ -1,4 +1,4 @@
-import type { Machine } from '../machine/machine';
+import type { Machine } from '../machine';
 import type { Names } from './describe/names';
 import { describeWarning, type Warning } from './describe/warnings';
 import type { Player } from './schedule/player';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { exploreStatements } from '../analysis/c/explore-statements';
 import { finish } from '../analysis/task';
 import { Player } from '../debugger/schedule/player';
-import { loadCompiler } from '../toolchain/build';
+import { loadCompiler } from '../toolchain/front-ends';
 import { outputOf, runProcess } from './processes';
 import { boot } from './machines';
 

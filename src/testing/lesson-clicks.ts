@@ -6,7 +6,8 @@ import { nameStep, stepsNamed } from '../debugger/schedule/step-names';
 import { Session } from '../debugger/session/session';
 import { loadSourceLevel } from '../debugger/stops/source-level';
 import { allocateStorage } from '../machine/state/storage';
-import { build, loadCompiler } from '../toolchain/build';
+import { build } from '../toolchain/build';
+import { loadCompiler } from '../toolchain/front-ends';
 
 await Promise.all([loadCompiler(), loadSourceLevel()]);
 

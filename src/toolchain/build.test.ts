@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { built, code, messages } from '../testing/toolchain';
 import { MNEMONICS } from './assembler/instructions/forms';
-import { build, checkOverrides } from './build';
+import { build } from './build';
+import { checkOverrides } from './front-ends';
 import { listingLines } from './disassembler/listing';
 import { DIRECTIVES, PSEUDO_INSTRUCTIONS } from './editing/vocabulary';
 

@@ -6,5 +6,3 @@ import type { BuildResult, Overrides } from './program';
 
 export const build = (source: string, overrides: Overrides = {}): BuildResult =>
   buildWith({ litmus: buildLitmus, checks: readCheckData }, source, overrides);
-
-export { checkOverrides, loadCompiler, prepareToBuild } from './front-ends';

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { build, loadCompiler } from './build';
+import { build } from './build';
+import { loadCompiler } from './front-ends';
 import { buildOnDemand, loadOnDemand } from './build-on-demand';
 import { libraryTokens } from './c/library/source';
 import { diagnostic, DIAGNOSTIC_CODES, fileStart } from './diagnostics';

@@ -1,7 +1,6 @@
 // What the toolchain makes of a source file. It is plain data, so that it can be posted between Workers.
 // Addresses in it are unsigned.
-import type { BootImage, Segment } from '../machine/boot-image';
-import type { RegisterId } from '../machine/isa/registers';
+import type { BootImage, RegisterId, Segment } from '../machine';
 import type { Partition } from './assembler/directives/partitions';
 import type { Secrecy } from './assembler/directives/secrets';
 import type { GhostData, OwnershipData } from './assembler/ghost/ghost-data';

@@ -1,5 +1,5 @@
 // The `key=value` settings of `.machine` and `--machine`.
-import { MAX_CACHE_BYTES, SETTING_RULES, type MachineConfig, type SettingRule } from '../machine/config';
+import { type MachineConfig, MAX_CACHE_BYTES, SETTING_RULES, type SettingRule } from '../machine';
 import { didYouMean } from './suggest';
 import { either, quote } from './wording';
 

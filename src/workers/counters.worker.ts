@@ -1,8 +1,6 @@
 import { expose } from 'comlink';
-import { compareProtocols, type ProtocolComparison } from '../debugger/caches/compare-protocols';
-import { parseSchedule } from '../debugger/schedule/schedule';
-import type { BootImage } from '../machine/boot-image';
-import { allocateStorage } from '../machine/state/storage';
+import { compareProtocols, parseSchedule, type ProtocolComparison } from '../debugger';
+import { allocateStorage, type BootImage } from '../machine';
 import { holdLifeline } from './lifeline';
 
 const storage = allocateStorage();

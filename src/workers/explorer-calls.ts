@@ -1,20 +1,22 @@
-import { withChecks } from '../checks/all-checks';
-import { tidy } from '../checks/ownership/tidy';
-import { explore } from '../analysis/explore';
-import { fix } from '../analysis/fix/fix';
-import { auditSource, judgeSource, lostGoalOfSource } from '../lessons/judge/requests';
-import { compareWithSc } from '../analysis/queries/compare-with-sc';
-import { guide } from '../analysis/queries/guide';
-import { locate, stateGraph } from '../analysis/queries/state-graph';
-import { sample } from '../analysis/sample';
-import { drive, type Task } from '../analysis/task';
-import type { WorkerPool } from '../analysis/parallel/worker-pool';
-import { why } from '../analysis/why/why';
-import { Workspace } from '../analysis/workspace';
-import { parseSchedule } from '../debugger/schedule/schedule';
-import { loadJit } from '../machine/jit/loader';
-import { build, prepareToBuild } from '../toolchain/build';
-import type { Program } from '../toolchain/program';
+import { tidy, withChecks } from '../checks';
+import {
+  compareWithSc,
+  drive,
+  explore,
+  fix,
+  guide,
+  locate,
+  sample,
+  stateGraph,
+  type Task,
+  why,
+  type WorkerPool,
+  Workspace,
+} from '../analysis';
+import { auditSource, judgeSource, lostGoalOfSource } from '../lessons';
+import { parseSchedule } from '../debugger';
+import { loadJit } from '../machine';
+import { build, prepareToBuild, type Program } from '../toolchain';
 import type { Call, CallKind, ExplorerApi, ExplorerCalls, SourceRequest } from './explorer-protocol';
 
 const PAUSE_EVERY_MS = 15;

@@ -1,20 +1,18 @@
 // The calls of the explorer's Worker. Wrap it with comlink, and pass each progress callback through `proxy`.
-import type { StatementExploration } from '../analysis/c/statement-results';
-import type { Tidying } from '../checks/ownership/tidy';
-import type { FixResult } from '../analysis/fix/fix-result';
-import type { Attempt, Judgement } from '../lessons/judge/verdict';
-import type { StateGraph } from '../analysis/queries/state-graph-data';
-import type { Comparison, Exploration, Guidance, Sampling } from '../analysis/results';
-import type { Progress } from '../analysis/task';
-import type { ExecutionGraph } from '../analysis/why/execution-graph';
-import type { Diagnostic } from '../toolchain/diagnostics';
-import type { Overrides } from '../toolchain/program';
-
-export type { Fence, FixResult } from '../analysis/fix/fix-result';
-export type { StateEdge, StateGraph, StateNode } from '../analysis/queries/state-graph-data';
-export type * from '../analysis/results';
-export type { Progress } from '../analysis/task';
-export type * from '../analysis/why/execution-graph';
+import type {
+  Comparison,
+  ExecutionGraph,
+  Exploration,
+  FixResult,
+  Guidance,
+  Progress,
+  Sampling,
+  StateGraph,
+  StatementExploration,
+} from '../analysis';
+import type { Tidying } from '../checks';
+import type { Attempt, Judgement } from '../lessons';
+import type { Diagnostic, Overrides } from '../toolchain';
 
 export interface SourceRequest {
   readonly source: string;

@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import type { WorkerPool, Helper, Job, Report } from '../analysis/parallel/worker-pool';
+import type { Helper, Job, Report, WorkerPool } from '../analysis';
 import { createExplorer } from './explorer-calls';
 import { holdLifeline } from './lifeline';
 

@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { deriveLowSet } from '../checks/flow/low-set';
+import { deriveLowSet } from '../checks';
 
 export type DeriveLowSet = typeof deriveLowSet;
 

@@ -1,11 +1,6 @@
 // What the page and the machine's Worker say to each other.
-import type { Automation } from '../debugger/session/automatic-steps';
-import type { Command } from '../debugger/session/commands';
-import type { Remark } from '../debugger/session/remarks';
-import type { Situation } from '../debugger/session/situation';
-import type { Build } from '../debugger/session/workbench';
-import type { Halt } from '../debugger/stops/stops';
-import type { SnapshotUpdate } from '../machine/state/snapshot';
+import type { Automation, Build, Command, Halt, Remark, Situation } from '../debugger';
+import type { SnapshotUpdate } from '../machine';
 
 export type { Command };
 

@@ -1,5 +1,4 @@
-import { formatMove, isSupplied, type Schedule } from '../debugger/schedule/schedule';
-import type { Session } from '../debugger/session/session';
+import { formatMove, isSupplied, type Schedule, type Session } from '../debugger';
 import type { Frame } from './machine-protocol';
 
 const PROGRESS_INTERVAL_MS = 1000;

@@ -1,13 +1,8 @@
-import { openingOf } from '../lessons/format/opening';
-import type { Session } from '../debugger/session/session';
-import { situationOf } from '../debugger/session/situation';
-import { sourceLevelOf } from '../debugger/stops/source-level';
-import { type Snapshot, takeSnapshot, updateSince } from '../machine/state/snapshot';
-import { allocateStorage, storageIn } from '../machine/state/storage';
-import { PollingWatch } from '../debugger/session/polling';
+import { openingOf } from '../lessons';
+import { type Build, PollingWatch, type Session, situationOf, sourceLevelOf, Workbench } from '../debugger';
+import { allocateStorage, type Snapshot, storageIn, takeSnapshot, updateSince } from '../machine';
 import { type Command, CONTROL, type Frame, type SharedMemory } from './machine-protocol';
 import { ScheduleText } from './machine-schedule-text';
-import { type Build, Workbench } from '../debugger/session/workbench';
 
 /** Long work is cut into slices of this length, so that the page shows progress and other commands get a turn. */
 const SLICE_MS = 50;

@@ -1,9 +1,7 @@
 import { expose } from 'comlink';
-import { loadLanguage, needLanguage } from '../debugger/stops/language';
-import { loadSourceLevel } from '../debugger/stops/source-level';
-import { loadJit } from '../machine/jit/loader';
-import { loadOnDemand } from '../toolchain/build-on-demand';
-import type { LanguageHint } from '../toolchain/c/detect';
+import { loadLanguage, loadSourceLevel, needLanguage } from '../debugger';
+import { loadJit } from '../machine';
+import { type LanguageHint, loadOnDemand } from '../toolchain';
 import { holdLifeline } from './lifeline';
 import type { MachineApi } from './machine-protocol';
 import { MachineServer } from './machine-server';

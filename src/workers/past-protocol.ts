@@ -1,13 +1,17 @@
 // Questions about a run's past and future. The machine's Worker answers them on a machine of their own.
-import type { Latest } from '../debugger/inspect/latest-step';
-import type { SoughtEvent } from '../debugger/inspect/sought-event';
-import type { BranchComparison } from '../debugger/past/compare';
-import type { Echo } from '../debugger/past/echoes';
-import type { Origin } from '../debugger/past/origin';
-import type { Bin } from '../debugger/past/overview';
-import type { StepDetail, Subject } from '../debugger/past/step-detail';
-import type { Pair, Swapped } from '../debugger/past/swap';
-import type { Trace } from '../debugger/past/trace';
+import type {
+  Bin,
+  BranchComparison,
+  Echo,
+  Latest,
+  Origin,
+  Pair,
+  SoughtEvent,
+  StepDetail,
+  Subject,
+  Swapped,
+  Trace,
+} from '../debugger';
 
 export interface Inspection {
   readonly step?: StepDetail;

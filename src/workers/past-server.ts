@@ -1,15 +1,20 @@
-import { latestStep } from '../debugger/inspect/latest-step';
-import { compareBranches } from '../debugger/past/compare';
-import { echoesOf } from '../debugger/past/echoes';
-import { originOf } from '../debugger/past/origin';
-import { overviewOf } from '../debugger/past/overview';
-import { Replay, Scratch, type Work } from '../debugger/past/replay';
-import { detailOfNext } from '../debugger/past/step-detail';
-import { pairAt, swapAt } from '../debugger/past/swap';
-import { traceOf } from '../debugger/past/trace';
-import { parseSchedule } from '../debugger/schedule/schedule';
-import type { Session } from '../debugger/session/session';
-import { allocateStorage, capacityOf } from '../machine/state/storage';
+import {
+  compareBranches,
+  detailOfNext,
+  echoesOf,
+  latestStep,
+  originOf,
+  overviewOf,
+  pairAt,
+  parseSchedule,
+  Replay,
+  Scratch,
+  type Session,
+  swapAt,
+  traceOf,
+  type Work,
+} from '../debugger';
+import { allocateStorage, capacityOf } from '../machine';
 import type { Inspection, ProgressOf, Query, QueryKind, RequestOf, ResultOf, Slice } from './past-protocol';
 
 /** A command from the page waits no longer than this for its turn. */

@@ -1,6 +1,5 @@
 // Helps the explorer's Worker with one search.
-import type { Job } from '../analysis/parallel/worker-pool';
-import { runHelper } from '../analysis/parallel/helper';
+import { type Job, runHelper } from '../analysis';
 
 onmessage = ({ data: job }: MessageEvent<Job>) => {
   for (const report of runHelper(job)) if (report) postMessage(report);

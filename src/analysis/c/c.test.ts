@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { assembled } from '../../testing/machines';
-import { loadCompiler } from '../../toolchain/build';
+import { loadCompiler } from '../../toolchain/front-ends';
 import { explore } from '../explore';
 import { fix } from '../fix/fix';
 import { finish } from '../task';

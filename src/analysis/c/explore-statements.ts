@@ -1,16 +1,12 @@
 // Every interleaving of a C program's C-IL statements: what it would do if statements were atomic and nothing were buffered.
 // This file loads the compiler, so import it with `import()`.
-import { compileAndAssemble } from '../../toolchain/c/build-c';
-import { holds, locationsIn } from '../../toolchain/conditions/evaluate';
-import type { Location, Overrides, Program } from '../../toolchain/program';
-import { splitLines } from '../../toolchain/syntax/lexer';
+import { cloneWorld, compileAndAssemble, Fault, Interpreter, keyOf, Unsupported, type World } from '../../toolchain/c';
+import { holds, type Location, locationsIn, type Overrides, type Program, splitLines } from '../../toolchain';
 import type { Outcome } from '../results';
 import { DepthFirstSearch, type TransitionSystem } from '../search/depth-first';
 import { verdictOf } from '../search/findings';
 import type { Task } from '../task';
-import { Interpreter } from '../../toolchain/c/interpreter/interpreter';
 import type { StatementExploration, StatementViolation } from './statement-results';
-import { cloneWorld, Fault, keyOf, Unsupported, type World } from '../../toolchain/c/interpreter/world';
 
 const DEFAULT_STATEMENT_STATES = 200_000;
 /** Steps taken and characters of states kept. It bounds time and memory where states are large. */

@@ -1,10 +1,6 @@
 // The places in a C file where a fence can be written: before and after each statement.
-import type { Core } from '../../machine/core/core';
-import { isRegisterJump } from '../../machine/isa/semantics';
-import type { Machine } from '../../machine/machine';
-import { choiceOf, type Step } from '../../machine/steps';
-import type { CInfo, FenceSite } from '../../toolchain/c/debug-info';
-import type { Program } from '../../toolchain/program';
+import { choiceOf, type Core, isRegisterJump, type Machine, type Step } from '../../machine';
+import type { CInfo, FenceSite, Program } from '../../toolchain';
 import type { Fence } from '../fix/fix-result';
 import { hasBufferedStores } from '../fix/sites';
 import { insertCFences } from './insert-c-fences';

@@ -1,5 +1,5 @@
 // Writes fences into C text, and keeps the rest of it as it is.
-import type { FenceSite } from '../../toolchain/c/debug-info';
+import type { FenceSite } from '../../toolchain';
 
 export interface CFence {
   readonly site: FenceSite;

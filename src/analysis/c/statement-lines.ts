@@ -1,6 +1,5 @@
 // The search by whole statements in words, beside the search of the compiled code.
-import type { Program } from '../../toolchain/program';
-import { plural } from '../../toolchain/wording';
+import { plural, type Program } from '../../toolchain';
 import { questionText, valuesText } from '../fix/wording';
 import type { Exploration, Outcome } from '../results';
 import { onlyCompiled, type StatementExploration, WEAK_ORDERS_NOTE } from './statement-results';

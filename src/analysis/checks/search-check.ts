@@ -1,10 +1,7 @@
 // Each check has a search of its own, so that its state and its needs leave the search for outcomes as it is.
-import { bootProgram, checkFindings } from '../../debugger/monitors/checks';
-import { Player } from '../../debugger/schedule/player';
-import { formatSchedule, isSupplied, parseSchedule } from '../../debugger/schedule/schedule';
-import { hasStoreBuffers } from '../../machine/memory-model';
-import { makeStep } from '../../machine/steps';
-import type { Program } from '../../toolchain/program';
+import { bootProgram, checkFindings, formatSchedule, isSupplied, parseSchedule, Player } from '../../debugger';
+import { hasStoreBuffers, makeStep } from '../../machine';
+import type { Program } from '../../toolchain';
 import type { ExploreOptions } from '../explore';
 import { underSc } from '../queries/under-sc';
 import { searchNeedsOf } from '../reduce/premises';

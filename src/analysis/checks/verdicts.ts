@@ -1,5 +1,5 @@
-import { checkNamed } from '../../debugger/monitors/check';
-import type { Program } from '../../toolchain/program';
+import { checkNamed } from '../../debugger';
+import type { Program } from '../../toolchain';
 import type { CheckVerdict, Exploration, FoundViolation } from '../results';
 import type { Task } from '../task';
 import { type CheckFindings, type CheckSearchOptions, searchCheck } from './search-check';

@@ -1,9 +1,6 @@
-import { bootProgram } from '../../debugger/monitors/checks';
-import { Names } from '../../debugger/describe/names';
-import { Player } from '../../debugger/schedule/player';
-import { parseSchedule } from '../../debugger/schedule/schedule';
-import type { Step } from '../../machine/steps';
-import type { Program } from '../../toolchain/program';
+import { bootProgram, Names, parseSchedule, Player } from '../../debugger';
+import type { Step } from '../../machine';
+import type { Program } from '../../toolchain';
 import type { Witnessed } from '../results';
 import { STUCK } from '../search/findings';
 import { Replayer } from '../witness/replayer';

@@ -1,10 +1,7 @@
 // Each run that only TSO allows names the places of which one must be fenced. A smallest set that has one place from
 // each run so far is tried, and either a complete search accepts it, or that search gives one more run.
-import { bindChecks, checksBoundTo } from '../../debugger/monitors/check';
-import { Names } from '../../debugger/describe/names';
-import { build } from '../../toolchain/build';
-import type { Overrides, Program } from '../../toolchain/program';
-import { plural } from '../../toolchain/wording';
+import { bindChecks, checksBoundTo, Names } from '../../debugger';
+import { build, type Overrides, plural, type Program } from '../../toolchain';
 import { CSites } from '../c/fence-sites';
 import { explore, type SearchOptions } from '../explore';
 import { underSc } from '../queries/under-sc';

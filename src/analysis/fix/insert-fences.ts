@@ -1,4 +1,4 @@
-import { insertLitmusFences } from '../../toolchain/litmus/fence-edit';
+import { insertLitmusFences } from '../../toolchain';
 import type { Fence } from './fix-result';
 
 const LABELS = /^\s*(?:[\w.$\p{L}\p{M}]+\s*:\s*)*/u;

@@ -1,13 +1,8 @@
 // The checks that are judged on the SC machine. They find the same on both machines, so only one of their rules,
 // which asks for a fence outright, has anything to gain from one.
-import { bootProgram } from '../../debugger/monitors/checks';
-import { Names } from '../../debugger/describe/names';
-import { reportMove } from '../../debugger/describe/report';
-import { Player } from '../../debugger/schedule/player';
-import { parseSchedule } from '../../debugger/schedule/schedule';
-import type { Machine } from '../../machine/machine';
-import type { Step } from '../../machine/steps';
-import type { Program } from '../../toolchain/program';
+import { bootProgram, Names, parseSchedule, Player, reportMove } from '../../debugger';
+import type { Machine, Step } from '../../machine';
+import type { Program } from '../../toolchain';
 import { type CheckSearchOptions, isJudgedUnderSc, searchCheck } from '../checks/search-check';
 import type { FoundViolation } from '../results';
 import type { Task } from '../task';

@@ -1,9 +1,6 @@
-import { Names } from '../../debugger/describe/names';
-import type { Core } from '../../machine/core/core';
-import type { Instruction } from '../../machine/isa/instruction';
-import type { Machine } from '../../machine/machine';
-import { choiceOf, type Step } from '../../machine/steps';
-import type { CodeSpan, Program } from '../../toolchain/program';
+import { Names } from '../../debugger';
+import { choiceOf, type Core, type Instruction, type Machine, type Step } from '../../machine';
+import type { CodeSpan, Program } from '../../toolchain';
 import type { Fence } from './fix-result';
 
 const isFence = ({ text }: CodeSpan): boolean => /^(mfence|sync)$/i.test(text);

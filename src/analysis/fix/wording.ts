@@ -1,7 +1,5 @@
-import { observedPointerName } from '../../debugger/c/names';
-import { formatValue, listed } from '../../debugger/describe/names';
-import type { Program, Question } from '../../toolchain/program';
-import { plural } from '../../toolchain/wording';
+import { formatValue, listed, observedPointerName } from '../../debugger';
+import { plural, type Program, type Question } from '../../toolchain';
 import type { Answer, Exploration, FoundViolation, Outcome, Values } from '../results';
 import { type Fence, isMissingFence } from './fix-result';
 

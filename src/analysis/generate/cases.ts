@@ -1,12 +1,25 @@
 // Splits one instruction into cases. A few samples of each stand for all of it: the uniformity hypothesis.
-import { CAUSE } from '../../machine/core/causes';
-import { rd, rs, rt, sa, sxtImm } from '../../machine/isa/fields';
-import type { Access, Instruction } from '../../machine/isa/instruction';
-import { addressOf, overflows } from '../../machine/isa/semantics';
-import { bitsOf, evaluate, registerIn } from '../../machine/isa/terms';
-import { FIRST_SPR, PC, SPR } from '../../machine/isa/registers';
-import { fromLanes } from '../../machine/lanes';
-import { offsetOf, pageOf } from '../../machine/memory-map';
+import {
+  type Access,
+  addressOf,
+  bitsOf,
+  CAUSE,
+  evaluate,
+  FIRST_SPR,
+  fromLanes,
+  type Instruction,
+  offsetOf,
+  overflows,
+  pageOf,
+  PC,
+  rd,
+  registerIn,
+  rs,
+  rt,
+  sa,
+  SPR,
+  sxtImm,
+} from '../../machine';
 import { type Draft, LAYOUT, wordOf } from './draft';
 
 const sign = (name: string, value: number): string => `${name} ${value < 0 ? '<' : value > 0 ? '>' : '='} 0`;

@@ -1,4 +1,4 @@
-import { drawBelow } from '../../debugger/schedule/draw';
+import { drawBelow } from '../../debugger';
 
 const WORDS = 2 ** 32;
 

@@ -1,9 +1,5 @@
 // A test before the machine has said how it ends, and the one layout of memory that all tests share.
-import { encode, type FieldValues, HALT_WORD } from '../../machine/isa/encoding';
-import type { Instruction } from '../../machine/isa/instruction';
-import { MIPS86 } from '../../machine/platforms/platform';
-import { pageOf } from '../../machine/memory-map';
-import { PTE } from '../../machine/mmu/page-table';
+import { encode, type FieldValues, HALT_WORD, type Instruction, MIPS86, pageOf, PTE } from '../../machine';
 
 export const LAYOUT = {
   rootTable: 0x1000,

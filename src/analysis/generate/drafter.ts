@@ -1,7 +1,17 @@
-import { CAUSE } from '../../machine/core/causes';
-import { encode, HALT_WORD } from '../../machine/isa/encoding';
-import type { AccessSize, Instruction } from '../../machine/isa/instruction';
-import { FIRST_SPR, GPR, HI, LO, PC, REGISTER_COUNT, SPR } from '../../machine/isa/registers';
+import {
+  type AccessSize,
+  CAUSE,
+  encode,
+  FIRST_SPR,
+  GPR,
+  HALT_WORD,
+  HI,
+  type Instruction,
+  LO,
+  PC,
+  REGISTER_COUNT,
+  SPR,
+} from '../../machine';
 import type { Dice } from './dice';
 import { type Draft, LANDING_WORDS, LAYOUT, type Operation, slotAddress } from './draft';
 import { type Feature, PURPOSES } from './purposes';

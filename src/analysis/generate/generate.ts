@@ -1,6 +1,6 @@
 // Test generation after Brucker, Feliachi, Nemouchi and Wolff: cases, operands for each, and the model as the oracle.
-import type { Instruction } from '../../machine/isa/instruction';
-import { disassemble } from '../../toolchain/disassembler/disassemble';
+import type { Instruction } from '../../machine';
+import { disassemble } from '../../toolchain';
 import { caseOf } from './cases';
 import { Dice } from './dice';
 import { type Draft, memoryOf, slotAddress, wordOf } from './draft';

@@ -1,5 +1,4 @@
-import type { Instruction } from '../../machine/isa/instruction';
-import { MIPS86 } from '../../machine/platforms/platform';
+import { type Instruction, MIPS86 } from '../../machine';
 
 const named = (names: string): Instruction[] => names.split(' ').map((name) => MIPS86.isa.named(name)!);
 

@@ -1,10 +1,13 @@
-import type { BootImage } from '../../machine/boot-image';
-import { DEFAULT_CONFIG, type MachineConfig } from '../../machine/config';
-import { REGISTER_COUNT } from '../../machine/isa/registers';
-import { wordAddress } from '../../machine/lanes';
-import { Machine } from '../../machine/machine';
-import { allocateStorage } from '../../machine/state/storage';
-import type { Step } from '../../machine/steps';
+import {
+  allocateStorage,
+  type BootImage,
+  DEFAULT_CONFIG,
+  Machine,
+  type MachineConfig,
+  REGISTER_COUNT,
+  type Step,
+  wordAddress,
+} from '../../machine';
 import { registersOf, type TestState, testState } from './test-format';
 
 /** Far more than the longest test takes, with its walks and its store buffer. */

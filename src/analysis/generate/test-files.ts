@@ -1,8 +1,6 @@
 // A generated test as files: a program for the debugger, and images for a hardware description's test bench.
-import { FIRST_SPR, PC, registerName, SPR } from '../../machine/isa/registers';
-import { MIPS86_MAP, pageOf } from '../../machine/memory-map';
-import { disassemble } from '../../toolchain/disassembler/disassemble';
-import { hexWord } from '../../toolchain/wording';
+import { FIRST_SPR, MIPS86_MAP, pageOf, PC, registerName, SPR } from '../../machine';
+import { disassemble, hexWord } from '../../toolchain';
 import { LAYOUT } from './draft';
 import { type GeneratedTest, registersOf, type TestState } from './test-format';
 

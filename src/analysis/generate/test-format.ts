@@ -1,6 +1,6 @@
 // Version 1 of the format of generated tests. docs/generate.md describes it; students' harnesses depend on it.
-import { FIRST_SPR, HI, LO, PC, REGISTER_COUNT, registerName } from '../../machine/isa/registers';
-import { hexWord } from '../../toolchain/wording';
+import { FIRST_SPR, HI, LO, PC, REGISTER_COUNT, registerName } from '../../machine';
+import { hexWord } from '../../toolchain';
 import type { Feature, Purpose } from './purposes';
 
 export const TEST_FORMAT = { format: 'mips86-test', version: 1 } as const;

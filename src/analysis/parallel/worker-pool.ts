@@ -1,8 +1,7 @@
 // What passes between a search and the threads that help it. docs/exploring.md has the scheme.
-import type { Schedule } from '../../debugger/schedule/schedule';
-import type { Violation } from '../../debugger/violations';
-import type { Step } from '../../machine/steps';
-import type { Program } from '../../toolchain/program';
+import type { Schedule, Violation } from '../../debugger';
+import type { Step } from '../../machine';
+import type { Program } from '../../toolchain';
 import type { PremisesData } from '../reduce/premises';
 import type { Footprints } from '../reduce/sharing';
 import type { Outcome } from '../results';

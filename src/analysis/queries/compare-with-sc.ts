@@ -1,5 +1,5 @@
-import { hasStoreBuffers } from '../../machine/memory-model';
-import type { Program } from '../../toolchain/program';
+import { hasStoreBuffers } from '../../machine';
+import type { Program } from '../../toolchain';
 import { isJudgedUnderSc } from '../checks/search-check';
 import { explore, type ExploreOptions } from '../explore';
 import type { Answer, CheckVerdict, Comparison, Exploration, Witnessed } from '../results';

@@ -1,9 +1,5 @@
-import { bootProgram } from '../../debugger/monitors/checks';
-import { Names } from '../../debugger/describe/names';
-import { Player } from '../../debugger/schedule/player';
-import { formatSchedule, parseSchedule, type Schedule } from '../../debugger/schedule/schedule';
-import { nameStep } from '../../debugger/schedule/step-names';
-import type { Program } from '../../toolchain/program';
+import { bootProgram, formatSchedule, Names, nameStep, parseSchedule, Player, type Schedule } from '../../debugger';
+import type { Program } from '../../toolchain';
 import { explore, type ExploreOptions, type SearchOptions } from '../explore';
 import { type Answer, answerFor, type Exploration, type Guidance } from '../results';
 import { isAt, STUCK } from '../search/findings';

@@ -1,5 +1,5 @@
-import type { ComponentKind } from '../../machine/steps';
-import type { Violation } from '../../debugger/violations';
+import type { ComponentKind } from '../../machine';
+import type { Violation } from '../../debugger';
 import type { Outcome } from '../results';
 
 export interface StateNode {

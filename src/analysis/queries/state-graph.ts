@@ -1,14 +1,14 @@
-import type { Names } from '../../debugger/describe/names';
-import { plannedSpan } from '../../debugger/describe/trouble';
-import { Player } from '../../debugger/schedule/player';
-import { type Schedule, ScheduleError } from '../../debugger/schedule/schedule';
-import { nameStep } from '../../debugger/schedule/step-names';
-import type { Violation } from '../../debugger/violations';
-import { completesDespite } from '../../machine/core/causes';
-import type { Machine } from '../../machine/machine';
-import { StorageFullError } from '../../machine/state/storage';
-import { choiceOf, type Step } from '../../machine/steps';
-import type { Program } from '../../toolchain/program';
+import {
+  type Names,
+  nameStep,
+  plannedSpan,
+  Player,
+  type Schedule,
+  ScheduleError,
+  type Violation,
+} from '../../debugger';
+import { choiceOf, completesDespite, type Machine, type Step, StorageFullError } from '../../machine';
+import type { Program } from '../../toolchain';
 import { PremiseBroken } from '../reduce/premises';
 import type { Outcome } from '../results';
 import { BreadthFirstSearch, type Node } from '../search/breadth-first';

@@ -1,4 +1,4 @@
-import type { Program } from '../../toolchain/program';
+import type { Program } from '../../toolchain';
 
 /** The same program on the machine without store buffers. */
 export function underSc(program: Program): Program {

@@ -1,11 +1,14 @@
-import type { Core } from '../../machine/core/core';
-import { HALT_WORD } from '../../machine/isa/encoding';
-import type { Access, Instruction } from '../../machine/isa/instruction';
-import { addressOf } from '../../machine/isa/semantics';
-import { GPR } from '../../machine/isa/registers';
-import type { Machine } from '../../machine/machine';
-import { isPort } from '../../machine/memory-map';
-import type { Program } from '../../toolchain/program';
+import {
+  type Access,
+  addressOf,
+  type Core,
+  GPR,
+  HALT_WORD,
+  type Instruction,
+  isPort,
+  type Machine,
+} from '../../machine';
+import type { Program } from '../../toolchain';
 import type { Premises } from './premises';
 
 export const UNKNOWN = -1;

@@ -1,7 +1,13 @@
-import type { Instruction } from '../../machine/isa/instruction';
-import { changesStatus, isCall, isRegisterJump, mayTrap, successorsOf } from '../../machine/isa/semantics';
-import { registersIn } from '../../machine/isa/terms';
-import { GPR } from '../../machine/isa/registers';
+import {
+  changesStatus,
+  GPR,
+  type Instruction,
+  isCall,
+  isRegisterJump,
+  mayTrap,
+  registersIn,
+  successorsOf,
+} from '../../machine';
 import { type CodeMap, UNKNOWN } from './code-map';
 import type { Premises } from './premises';
 

@@ -1,11 +1,17 @@
 // A register is dead if every way on overwrites it before reading it, and no condition can see it meanwhile.
 // Zeroing it merges states that differ in nothing else. The premises are those of ControlFlow.
-import type { Core } from '../../machine/core/core';
-import type { Instruction } from '../../machine/isa/instruction';
-import { registerIn, type Role } from '../../machine/isa/terms';
-import { FIRST_SPR, GPR, HI, LO, type RegisterId } from '../../machine/isa/registers';
-import { locationsAtEnd, locationsIn } from '../../toolchain/conditions/evaluate';
-import type { Location, Program } from '../../toolchain/program';
+import {
+  type Core,
+  FIRST_SPR,
+  GPR,
+  HI,
+  type Instruction,
+  LO,
+  type RegisterId,
+  registerIn,
+  type Role,
+} from '../../machine';
+import { type Location, locationsAtEnd, locationsIn, type Program } from '../../toolchain';
 import { type CodeMap, UNKNOWN } from './code-map';
 import type { ControlFlow } from './control-flow';
 import type { Premises } from './premises';

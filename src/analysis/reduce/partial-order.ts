@@ -2,16 +2,18 @@
 // and is harmless to every `.never`, loses no final state, violation or stuck state by going first.
 // Such steps are folded into the transition before them. Every state that the search stores is expanded in full,
 // and a fold that loops is cut, so no step is put off for ever.
-import { monitorsOf } from '../../debugger/monitors/checks';
-import type { Monitors } from '../../debugger/monitors/monitors';
-import type { Core } from '../../machine/core/core';
-import { HALT_WORD } from '../../machine/isa/encoding';
-import { mayStore } from '../../machine/isa/instruction';
-import { isLocal } from '../../machine/isa/semantics';
-import type { Machine } from '../../machine/machine';
-import { isPort } from '../../machine/memory-map';
-import type { WriteLog } from '../../machine/state/write-log';
-import { makeStep, type Step } from '../../machine/steps';
+import { type Monitors, monitorsOf } from '../../debugger';
+import {
+  type Core,
+  HALT_WORD,
+  isLocal,
+  isPort,
+  type Machine,
+  makeStep,
+  mayStore,
+  type Step,
+  type WriteLog,
+} from '../../machine';
 import type { StateHash } from '../search/state-hash';
 import { type CodeMap, UNKNOWN } from './code-map';
 import type { ControlFlow } from './control-flow';

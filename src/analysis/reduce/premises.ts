@@ -1,8 +1,8 @@
 // Reductions start from optimistic premises, and every step of the search is tested against them (see watcher.ts).
 // When one fails, it is weakened and the search starts again. That is sound because the run up to the first step
 // that breaks a premise obeys them all, so the reduced search has an equivalent run and meets that step too.
-import { checkNamed, type SearchNeeds } from '../../debugger/monitors/check';
-import type { Program } from '../../toolchain/program';
+import { checkNamed, type SearchNeeds } from '../../debugger';
+import type { Program } from '../../toolchain';
 import { type Footprints, Sharing } from './sharing';
 
 /** `registers` folds register-only instructions and zeroes dead registers; `all` also folds memory steps. */

@@ -1,6 +1,6 @@
 // The footprints of steps: which instructions of which cores have been seen to read and write each word.
 // The premise is that they access nothing else. It matters only where the search has relied on it.
-import type { Core } from '../../machine/core/core';
+import type { Core } from '../../machine';
 import type { Symmetry } from './symmetry';
 
 export interface Reachability {

@@ -1,11 +1,8 @@
 // Cores are interchangeable if swapping their states changes nothing that a search reports. Of the states that differ
 // only by such swaps, one is searched. It is a real state on a real run, so its witnesses need no translation.
 // Premises: those of Sharing, under which no step can tell its core's number, and that none of these cores faults.
-import type { Core } from '../../machine/core/core';
-import { REGISTER_COUNT } from '../../machine/isa/registers';
-import { locationsAtEnd } from '../../toolchain/conditions/evaluate';
-import { survivesSwap } from '../../toolchain/conditions/swap';
-import type { Program } from '../../toolchain/program';
+import { type Core, REGISTER_COUNT } from '../../machine';
+import { locationsAtEnd, type Program, survivesSwap } from '../../toolchain';
 import type { DeadRegisters } from './dead-registers';
 
 /** Sets of two or more interchangeable cores. */

@@ -2,11 +2,8 @@
 // Written with negations pushed inward, a condition is monotone in its comparisons.
 // So a step is harmless unless it turns one of them from true to false.
 // Whether it does that to a comparison of two locations depends on the other cores' steps, so it may change neither.
-import type { Core } from '../../machine/core/core';
-import type { RegisterId } from '../../machine/isa/registers';
-import { wordAddress } from '../../machine/lanes';
-import { truthsOf } from '../../toolchain/conditions/evaluate';
-import type { Condition, Location, Program } from '../../toolchain/program';
+import { type Core, type RegisterId, wordAddress } from '../../machine';
+import { type Condition, type Location, type Program, truthsOf } from '../../toolchain';
 
 interface Literal {
   readonly register: RegisterId;

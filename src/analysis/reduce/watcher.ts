@@ -1,17 +1,21 @@
-import { completesDespite } from '../../machine/core/causes';
-import type { Core } from '../../machine/core/core';
-import type { MachineEvent } from '../../machine/events';
-import { TIME_SERVICE } from '../../machine/host/services';
-import { isAccess, mayStore } from '../../machine/isa/instruction';
-import { REGISTER_COUNT } from '../../machine/isa/registers';
-import { wordAddress } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import { isPort } from '../../machine/memory-map';
-import { mmuActionOf } from '../../machine/mmu/mmu';
-import { entryAddress } from '../../machine/mmu/page-table';
-import { FIRST_FRAME } from '../../machine/state/storage';
-import type { WriteLog } from '../../machine/state/write-log';
-import { choiceOf, type Step } from '../../machine/steps';
+import {
+  choiceOf,
+  completesDespite,
+  type Core,
+  entryAddress,
+  FIRST_FRAME,
+  isAccess,
+  isPort,
+  type Machine,
+  type MachineEvent,
+  mayStore,
+  mmuActionOf,
+  REGISTER_COUNT,
+  type Step,
+  TIME_SERVICE,
+  wordAddress,
+  type WriteLog,
+} from '../../machine';
 import { type CodeMap, UNKNOWN } from './code-map';
 import type { ControlFlow } from './control-flow';
 import type { Premises } from './premises';

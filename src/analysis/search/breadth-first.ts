@@ -1,4 +1,4 @@
-import type { Step } from '../../machine/steps';
+import type { Step } from '../../machine';
 import type { Path } from './frames';
 import { Inspector } from './inspector';
 import type { StateSpace } from './state-space';

@@ -1,8 +1,7 @@
 // A condition that is asked in every state, as a chain of tests that each name the next. It allocates nothing.
-import { readLocation } from '../../debugger/locations';
-import type { Machine } from '../../machine/machine';
-import { truthsOf } from '../../toolchain/conditions/evaluate';
-import type { Condition, Location } from '../../toolchain/program';
+import { readLocation } from '../../debugger';
+import type { Machine } from '../../machine';
+import { type Condition, type Location, truthsOf } from '../../toolchain';
 
 /** The answer, or the test that comes next. */
 type Link = boolean | Test;

@@ -1,6 +1,6 @@
 // The one depth-first search, which serves the machine, the lessons' claims and C-IL. It keeps the stack, the visited
 // states and the limits, and finds stuck states on the way back with Tarjan's algorithm for strongly connected components.
-import { StorageFullError } from '../../machine/state/storage';
+import { StorageFullError } from '../../machine';
 import type { Limit } from '../results';
 import type { Progress, Task } from '../task';
 import { Frames } from './frames';

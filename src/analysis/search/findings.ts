@@ -1,10 +1,15 @@
-import { listed, type Names } from '../../debugger/describe/names';
-import { plannedSpan } from '../../debugger/describe/trouble';
-import { observedValues, satisfies } from '../../debugger/locations';
-import { findingsIn, standstillViolations, type Violation } from '../../debugger/violations';
-import type { Machine } from '../../machine/machine';
-import type { Program } from '../../toolchain/program';
-import { hexWord } from '../../toolchain/wording';
+import {
+  findingsIn,
+  listed,
+  type Names,
+  observedValues,
+  plannedSpan,
+  satisfies,
+  standstillViolations,
+  type Violation,
+} from '../../debugger';
+import type { Machine } from '../../machine';
+import { hexWord, type Program } from '../../toolchain';
 import type { Answer, Outcome } from '../results';
 
 export const STUCK = 'stuck';

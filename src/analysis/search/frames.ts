@@ -1,4 +1,4 @@
-import type { Step } from '../../machine/steps';
+import type { Step } from '../../machine';
 import type { TransitionSystem } from './depth-first';
 
 /** The transitions from the first state to some state. Paths share their beginnings. */

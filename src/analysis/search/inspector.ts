@@ -1,9 +1,5 @@
-import { checkFindings } from '../../debugger/monitors/checks';
-import { Names } from '../../debugger/describe/names';
-import { coreViolations, neverViolations, type Violation } from '../../debugger/violations';
-import type { Core } from '../../machine/core/core';
-import type { CoreStatus } from '../../machine/core/plan';
-import { makeStep, type Step } from '../../machine/steps';
+import { checkFindings, coreViolations, Names, neverViolations, type Violation } from '../../debugger';
+import { type Core, type CoreStatus, makeStep, type Step } from '../../machine';
 import { compileCondition } from './compiled-condition';
 import { ChangeDetector, PerCoreHash } from './per-core-hash';
 import type { StateSpace } from './state-space';

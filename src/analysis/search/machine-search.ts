@@ -1,6 +1,5 @@
-import type { Violation } from '../../debugger/violations';
-import { StorageFullError } from '../../machine/state/storage';
-import { componentIdOf, type Step } from '../../machine/steps';
+import type { Violation } from '../../debugger';
+import { componentIdOf, type Step, StorageFullError } from '../../machine';
 import type { Outcome } from '../results';
 import { DepthFirstSearch, type TransitionSystem } from './depth-first';
 import { MAX_OUTCOMES, outcomeOf, STUCK, stuckViolation } from './findings';

@@ -1,7 +1,4 @@
-import type { Core } from '../../machine/core/core';
-import { REGISTER_COUNT } from '../../machine/isa/registers';
-import type { Machine } from '../../machine/machine';
-import { WriteLog } from '../../machine/state/write-log';
+import { type Core, type Machine, REGISTER_COUNT, WriteLog } from '../../machine';
 import type { DeadRegisters } from '../reduce/dead-registers';
 import type { Symmetry } from '../reduce/symmetry';
 import { highOf, lowOf, StateHash } from './state-hash';

@@ -1,4 +1,4 @@
-import type { Program } from '../../toolchain/program';
+import type { Program } from '../../toolchain';
 import type { ExploreOptions } from '../explore';
 import type { Exploration } from '../results';
 import type { Progress, Task } from '../task';

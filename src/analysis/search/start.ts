@@ -1,13 +1,6 @@
-import { bootProgram } from '../../debugger/monitors/checks';
-import { Player } from '../../debugger/schedule/player';
-import type { Schedule } from '../../debugger/schedule/schedule';
-import type { MachineEvent } from '../../machine/events';
-import { TIME_SERVICE } from '../../machine/host/services';
-import type { Machine } from '../../machine/machine';
-import { isPort } from '../../machine/memory-map';
-import { StorageFullError } from '../../machine/state/storage';
-import { makeStep } from '../../machine/steps';
-import type { Program } from '../../toolchain/program';
+import { bootProgram, Player, type Schedule } from '../../debugger';
+import { isPort, type Machine, type MachineEvent, makeStep, StorageFullError, TIME_SERVICE } from '../../machine';
+import type { Program } from '../../toolchain';
 import { PremiseBroken, Premises, type Reduction } from '../reduce/premises';
 import type { Task } from '../task';
 import { dependsOnInput } from '../witness/input-use';

@@ -1,5 +1,4 @@
-import type { State } from '../../machine/state/state';
-import type { WriteLog } from '../../machine/state/write-log';
+import type { State, WriteLog } from '../../machine';
 
 function mixLow(value: number): number {
   value = Math.imul(value ^ (value >>> 16), 0x7feb352d);

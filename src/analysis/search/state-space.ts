@@ -1,8 +1,5 @@
-import type { Core } from '../../machine/core/core';
-import type { Machine } from '../../machine/machine';
-import { WriteLog } from '../../machine/state/write-log';
-import type { Step } from '../../machine/steps';
-import type { Program } from '../../toolchain/program';
+import { type Core, type Machine, type Step, WriteLog } from '../../machine';
+import type { Program } from '../../toolchain';
 import { CodeMap } from '../reduce/code-map';
 import { ControlFlow } from '../reduce/control-flow';
 import { DeadRegisters } from '../reduce/dead-registers';

@@ -2,10 +2,7 @@
 // its core's own words, on the one word of memory that its first step accesses, and on where the cores may still go.
 // It then tells the hash that it leads to without being taken, and is taken by repeating its writes.
 // The graph stays exactly as it is. The premises are those of Sharing.
-import type { Core } from '../../machine/core/core';
-import { isAccess } from '../../machine/isa/instruction';
-import { isLocal } from '../../machine/isa/semantics';
-import { choiceOf, componentIdOf, type Step } from '../../machine/steps';
+import { choiceOf, componentIdOf, type Core, isAccess, isLocal, type Step } from '../../machine';
 import { UNKNOWN } from '../reduce/code-map';
 import type { Sharing } from '../reduce/sharing';
 import { ChangeDetector, PerCoreHash } from './per-core-hash';

@@ -1,10 +1,7 @@
-import { siteOf } from '../../debugger/c/call-site';
-import type { MachineEvent } from '../../machine/events';
-import { laneMask, sizeMask, wordAddress } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import { isPort } from '../../machine/memory-map';
+import { siteOf } from '../../debugger';
+import { isPort, laneMask, type Machine, type MachineEvent, sizeMask, wordAddress } from '../../machine';
 import type { MemoryEvent } from './execution-graph';
-import type { Program } from '../../toolchain/program';
+import type { Program } from '../../toolchain';
 
 /** A time that has not come yet. */
 export const PENDING = Infinity;

@@ -1,8 +1,5 @@
-import { bootProgram } from '../../debugger/monitors/checks';
-import { capitalised, listed, Names } from '../../debugger/describe/names';
-import { Player } from '../../debugger/schedule/player';
-import type { Schedule } from '../../debugger/schedule/schedule';
-import type { Program } from '../../toolchain/program';
+import { bootProgram, capitalised, listed, Names, Player, type Schedule } from '../../debugger';
+import type { Program } from '../../toolchain';
 import { follow } from '../search/start';
 import type { Task } from '../task';
 import { Workspace } from '../workspace';

@@ -1,8 +1,5 @@
 // Searches take console input as ended. A witness says so with `eof`, but only if that makes a difference.
-import { UART } from '../../machine/devices/uart';
-import type { MachineEvent } from '../../machine/events';
-import type { Machine } from '../../machine/machine';
-import { pageOf } from '../../machine/memory-map';
+import { type Machine, type MachineEvent, pageOf, UART } from '../../machine';
 
 /** After such an event, more input could change how the run goes on. */
 export function dependsOnInput(event: MachineEvent): boolean {

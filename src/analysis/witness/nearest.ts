@@ -1,6 +1,5 @@
-import type { Violation } from '../../debugger/violations';
-import { StorageFullError } from '../../machine/state/storage';
-import type { Step } from '../../machine/steps';
+import type { Violation } from '../../debugger';
+import { type Step, StorageFullError } from '../../machine';
 import { PremiseBroken } from '../reduce/premises';
 import { BreadthFirstSearch } from '../search/breadth-first';
 import { STUCK, stuckViolation } from '../search/findings';

@@ -1,15 +1,26 @@
-import { checkFindings } from '../../debugger/monitors/checks';
-import type { Names } from '../../debugger/describe/names';
-import { Player } from '../../debugger/schedule/player';
-import { formatSchedule, type Move } from '../../debugger/schedule/schedule';
-import { nameStep } from '../../debugger/schedule/step-names';
-import { watchForViolations } from '../../debugger/violation-watch';
-import { findingsIn, type Violation, violationsIn } from '../../debugger/violations';
-import type { Observer } from '../../machine/events';
-import type { Machine } from '../../machine/machine';
-import { isPort } from '../../machine/memory-map';
-import { restoreSnapshot, type Snapshot, takeSnapshot } from '../../machine/state/snapshot';
-import { choiceOf, type Component, type Step } from '../../machine/steps';
+import {
+  checkFindings,
+  findingsIn,
+  formatSchedule,
+  type Move,
+  type Names,
+  nameStep,
+  Player,
+  type Violation,
+  violationsIn,
+  watchForViolations,
+} from '../../debugger';
+import {
+  choiceOf,
+  type Component,
+  isPort,
+  type Machine,
+  type Observer,
+  restoreSnapshot,
+  type Snapshot,
+  type Step,
+  takeSnapshot,
+} from '../../machine';
 import { isAt, outcomeOf } from '../search/findings';
 import type { Progress, Task } from '../task';
 import { dependsOnInput, lacksInput } from './input-use';

@@ -1,19 +1,24 @@
-import { MAX_CORES } from '../../machine/config';
-import { commit } from '../../machine/core/commit';
-import type { Core } from '../../machine/core/core';
-import { plannedRole, type Role } from '../../machine/footprint/role';
-import { isAccess } from '../../machine/isa/instruction';
-import { wordAddress } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import { isPort } from '../../machine/memory-map';
-import { choiceOf, componentIdOf, type Step } from '../../machine/steps';
+import {
+  choiceOf,
+  commit,
+  componentIdOf,
+  type Core,
+  isAccess,
+  isPort,
+  type Machine,
+  MAX_CORES,
+  plannedRole,
+  type Step,
+  type StepRole,
+  wordAddress,
+} from '../../machine';
 
 /** A step of a run, with as much of its footprint as matters for reordering it. */
 export interface RunStep {
   readonly step: Step;
   /** The core that it belongs to, with its buffer and MMU. Other components have numbers beyond the cores'. */
   readonly owner: number;
-  role: Role | 'drain';
+  role: StepRole | 'drain';
   /** The word of a `drain`, `read` or `write`. */
   readonly address: number;
   /** For a step of a core: where it fetched, and its state before, apart from dead registers. */

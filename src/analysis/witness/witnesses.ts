@@ -1,5 +1,5 @@
-import { MAX_SCHEDULE_WORDS } from '../../debugger/schedule/schedule';
-import { componentIdOf, type Step } from '../../machine/steps';
+import { MAX_SCHEDULE_WORDS } from '../../debugger';
+import { componentIdOf, type Step } from '../../machine';
 import type { FoundViolation, Outcome, Witnessed } from '../results';
 import { STUCK } from '../search/findings';
 import type { Path } from '../search/frames';

@@ -1,20 +1,23 @@
 // The software conditions of Cohen, Paul and Schmaltz, under which caches and the MMU cannot be seen.
-import { CAUSE, completesDespite } from '../../machine/core/causes';
-import type { Core } from '../../machine/core/core';
-import type { MachineEvent } from '../../machine/events';
-import { isAccess } from '../../machine/isa/instruction';
-import { SPR } from '../../machine/isa/registers';
-import { writesSpr } from '../../machine/isa/semantics';
-import { wordAddress } from '../../machine/lanes';
-import { isPort, pageOf } from '../../machine/memory-map';
-import { FETCH_RIGHTS } from '../../machine/mmu/page-table';
-import type { Monitor } from '../../machine/monitor';
-import type { FieldArray, Space } from '../../machine/state/fields';
-import type { Step } from '../../machine/steps';
-import { hexWord } from '../../toolchain/wording';
-import { formatValue } from '../../debugger/describe/names';
-import { siteOf } from '../../debugger/c/call-site';
-import type { Check, CheckContext } from '../../debugger/monitors/check';
+import {
+  CAUSE,
+  completesDespite,
+  type Core,
+  FETCH_RIGHTS,
+  type FieldArray,
+  isAccess,
+  isPort,
+  type MachineEvent,
+  type Monitor,
+  pageOf,
+  type Space,
+  SPR,
+  type Step,
+  wordAddress,
+  writesSpr,
+} from '../../machine';
+import { hexWord } from '../../toolchain';
+import { type Check, type CheckContext, formatValue, siteOf } from '../../debugger';
 import { CodeWords } from '../code-words';
 import { lineOf, placeOf } from '../places';
 import { Translations } from './translations';

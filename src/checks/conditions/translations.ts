@@ -1,13 +1,21 @@
 // When software may forget the MMU: each page that it uses has one translation, and each frame one page.
-import type { Core } from '../../machine/core/core';
-import { wordAddress } from '../../machine/lanes';
-import { isPort, offsetOf, pageOf } from '../../machine/memory-map';
-import { entryAddress, extendWalk, freshWalk, grants, PTE, type Walk } from '../../machine/mmu/page-table';
-import type { FieldArray } from '../../machine/state/fields';
-import { Queue } from '../../machine/state/queue';
-import { hexWord } from '../../toolchain/wording';
-import { siteOf } from '../../debugger/c/call-site';
-import type { CheckContext } from '../../debugger/monitors/check';
+import {
+  type Core,
+  entryAddress,
+  extendWalk,
+  type FieldArray,
+  freshWalk,
+  grants,
+  isPort,
+  offsetOf,
+  pageOf,
+  PTE,
+  Queue,
+  type Walk,
+  wordAddress,
+} from '../../machine';
+import { hexWord } from '../../toolchain';
+import { type CheckContext, siteOf } from '../../debugger';
 import { lineOf, placeOf } from '../places';
 
 /** The tables as the core's own program has left them, its buffered stores included. */

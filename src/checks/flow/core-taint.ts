@@ -1,14 +1,29 @@
 // How taint passes through a core and its store buffer. The instruction table says what is read and written.
-import { CAUSE, lowestCause } from '../../machine/core/causes';
-import type { Core } from '../../machine/core/core';
-import type { MachineEvent } from '../../machine/events';
-import { type Instruction, isAccess } from '../../machine/isa/instruction';
-import { type Register, registerIn, rolesIn, type Term } from '../../machine/isa/terms';
-import { FIRST_SPR, GPR, PC, SPR } from '../../machine/isa/registers';
-import { laneMask, wordAddress } from '../../machine/lanes';
-import { isPort, pageOf } from '../../machine/memory-map';
-import { entryAddress, extendWalk, freshWalk, readEntry } from '../../machine/mmu/page-table';
-import type { EventOf } from '../../debugger/describe/sentence';
+import {
+  CAUSE,
+  type Core,
+  entryAddress,
+  extendWalk,
+  FIRST_SPR,
+  freshWalk,
+  GPR,
+  type Instruction,
+  isAccess,
+  isPort,
+  laneMask,
+  lowestCause,
+  type MachineEvent,
+  pageOf,
+  PC,
+  readEntry,
+  type Register,
+  registerIn,
+  rolesIn,
+  SPR,
+  type Term,
+  wordAddress,
+} from '../../machine';
+import type { EventOf } from '../../debugger';
 import type { DeviceTaint } from './device-taint';
 import { type EdgeKind, type TaintLocation, location, register, type Source, type Taint } from './taint';
 

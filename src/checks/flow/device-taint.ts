@@ -1,12 +1,14 @@
 // How taint passes through ports and devices.
-import { DMA_CONTROLLERS } from '../../machine/devices/dma';
-import { DISK } from '../../machine/devices/disk';
-import { DISK_PORT } from '../../machine/devices/disk-registers';
-import { UART } from '../../machine/devices/uart';
-import { UART_PORT } from '../../machine/devices/uart-registers';
-import type { MachineEvent } from '../../machine/events';
-import { layoutAt } from '../../machine/io/port-names';
-import type { Machine } from '../../machine/machine';
+import {
+  DISK,
+  DISK_PORT,
+  DMA_CONTROLLERS,
+  layoutAt,
+  type Machine,
+  type MachineEvent,
+  UART,
+  UART_PORT,
+} from '../../machine';
 import { location, type Source, type Taint } from './taint';
 
 const DISK_DATA = DISK.base + DISK_PORT.DATA;

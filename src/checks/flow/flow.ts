@@ -1,10 +1,6 @@
 // The flow check. Taint estimates where a secret may have gone; only a second run can confirm that it has.
-import type { MachineEvent } from '../../machine/events';
-import { laneMask } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import type { Monitor } from '../../machine/monitor';
-import type { Step } from '../../machine/steps';
-import type { Check, CheckContext } from '../../debugger/monitors/check';
+import { laneMask, type Machine, type MachineEvent, type Monitor, type Step } from '../../machine';
+import type { Check, CheckContext } from '../../debugger';
 import { byteAddresses, secrecyOf } from '../other-runs/marked';
 import { type RepeatableStep, repeatable } from '../other-runs/twin';
 import { CoreTaint } from './core-taint';

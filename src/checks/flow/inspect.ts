@@ -1,15 +1,20 @@
 // What the flow check knows, as plain data for the page.
 import { monitorOf } from '../all-checks';
-import { DMA_CONTROLLERS } from '../../machine/devices/dma';
-import { DISK } from '../../machine/devices/disk';
-import { PORT_ADDRESSES } from '../../machine/io/port-names';
-import { PC, REGISTER_COUNT, registerName } from '../../machine/isa/registers';
-import { wordAddress } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import { PAGE_WORDS } from '../../machine/memory-map';
-import type { Marked } from '../../toolchain/assembler/directives/secrets';
-import { CELL, type Cell } from '../../machine/footprint/cells';
-import { formatValue, type Names } from '../../debugger/describe/names';
+import {
+  CELL,
+  type Cell,
+  DISK,
+  DMA_CONTROLLERS,
+  type Machine,
+  PAGE_WORDS,
+  PC,
+  PORT_ADDRESSES,
+  REGISTER_COUNT,
+  registerName,
+  wordAddress,
+} from '../../machine';
+import type { Marked } from '../../toolchain';
+import { formatValue, type Names } from '../../debugger';
 import { secrecyOf } from '../other-runs/marked';
 import { FLOW, type FlowMonitor } from './flow';
 import { type EdgeKind, type TaintLocation, location, register, TAINT } from './taint';

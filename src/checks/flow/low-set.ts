@@ -1,9 +1,17 @@
 // Which registers can user code learn about? After Schwarz and Dam's derivation of a labelling for an instruction set,
 // with a search for witnesses in place of their proofs: all that is found does flow, but more might.
-import { DEFAULT_CONFIG, type MachineConfig } from '../../machine/config';
-import { FIRST_SPR, HI, PC, REGISTER_COUNT, type RegisterId, SPR } from '../../machine/isa/registers';
-import { hexWord } from '../../toolchain/wording';
-import { Dice } from '../../analysis/generate/dice';
+import {
+  DEFAULT_CONFIG,
+  FIRST_SPR,
+  HI,
+  type MachineConfig,
+  PC,
+  REGISTER_COUNT,
+  type RegisterId,
+  SPR,
+} from '../../machine';
+import { hexWord } from '../../toolchain';
+import { Dice } from '../../analysis';
 import { componentName, PENDING, type Trial, TrialMachine, trials } from './trials';
 
 /** Two states that differ only in one component, and that one step makes differ in what was known to be low. */

@@ -1,13 +1,6 @@
-import type { MachineEvent } from '../../machine/events';
-import { wordAddress } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import type { Field, FieldArray } from '../../machine/state/fields';
-import type { Marked, Secrecy, Secret } from '../../toolchain/assembler/directives/secrets';
-import { formatValue, listed } from '../../debugger/describe/names';
-import { pcPlace } from '../../debugger/describe/pc-place';
-import { drawBelow } from '../../debugger/schedule/draw';
-import { Player } from '../../debugger/schedule/player';
-import type { CheckContext } from '../../debugger/monitors/check';
+import { type Field, type FieldArray, type Machine, type MachineEvent, wordAddress } from '../../machine';
+import type { Marked, Secrecy, Secret } from '../../toolchain';
+import { type CheckContext, drawBelow, formatValue, listed, pcPlace, Player } from '../../debugger';
 import { changeMarked, readMarked } from '../other-runs/marked';
 import { type RepeatableStep, Twin, writtenWords } from '../other-runs/twin';
 

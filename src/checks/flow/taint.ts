@@ -1,8 +1,12 @@
-import type { RegisterId } from '../../machine/isa/registers';
-import { REGISTER_COUNT } from '../../machine/isa/registers';
-import { merge } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import type { Field, FieldArray, Space } from '../../machine/state/fields';
+import {
+  type Field,
+  type FieldArray,
+  type Machine,
+  merge,
+  REGISTER_COUNT,
+  type RegisterId,
+  type Space,
+} from '../../machine';
 
 /** How a secret may have reached a location: as its data, or by choosing an address or a path. They combine by OR. */
 export const TAINT = { data: 1, indirect: 2 } as const;

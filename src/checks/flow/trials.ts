@@ -1,21 +1,26 @@
 // One step in user mode, taken from two states that differ as asked.
-import type { MachineConfig } from '../../machine/config';
-import { CAUSE } from '../../machine/core/causes';
-import type { Core } from '../../machine/core/core';
-import { encode } from '../../machine/isa/encoding';
-import { isAccess } from '../../machine/isa/instruction';
-import { MIPS86 } from '../../machine/platforms/platform';
-import { FIRST_SPR, PC, REGISTER_COUNT, type RegisterId, registerName, SPR } from '../../machine/isa/registers';
-import { Machine } from '../../machine/machine';
-import { pageOf } from '../../machine/memory-map';
-import { FETCH_RIGHTS, STORE_RIGHTS } from '../../machine/mmu/page-table';
-import { allocateStorage } from '../../machine/state/storage';
-import { WriteLog } from '../../machine/state/write-log';
-import { disassemble } from '../../toolchain/disassembler/disassemble';
-import { Dice } from '../../analysis/generate/dice';
-import { LAYOUT, memoryOf } from '../../analysis/generate/draft';
-import { imageOf } from '../../analysis/generate/test-bench';
-import { testState } from '../../analysis/generate/test-format';
+import {
+  allocateStorage,
+  CAUSE,
+  type Core,
+  encode,
+  FETCH_RIGHTS,
+  FIRST_SPR,
+  isAccess,
+  Machine,
+  type MachineConfig,
+  MIPS86,
+  pageOf,
+  PC,
+  REGISTER_COUNT,
+  type RegisterId,
+  registerName,
+  SPR,
+  STORE_RIGHTS,
+  WriteLog,
+} from '../../machine';
+import { disassemble } from '../../toolchain';
+import { Dice, imageOf, LAYOUT, memoryOf, testState } from '../../analysis';
 
 /** A made-up register that stands for the local APIC's pending interrupts. */
 export const PENDING: RegisterId = REGISTER_COUNT;

@@ -1,13 +1,7 @@
 // Ghost statements run atomically with the next real step of their core, as in chapter 6 of Schmaltz's thesis.
-import { completesDespite } from '../../machine/core/causes';
-import type { Core } from '../../machine/core/core';
-import { addressesAfter } from '../../machine/isa/semantics';
-import { translateByTables } from '../../machine/mmu/page-table';
-import type { Monitor } from '../../machine/monitor';
-import type { Step } from '../../machine/steps';
-import { type GhostData, type GhostStatement, readingsIn } from '../../toolchain/assembler/ghost/ghost-data';
-import { formatValue, listed } from '../../debugger/describe/names';
-import type { Check, CheckContext } from '../../debugger/monitors/check';
+import { addressesAfter, completesDespite, type Core, type Monitor, type Step, translateByTables } from '../../machine';
+import { type GhostData, type GhostStatement, readingsIn } from '../../toolchain';
+import { type Check, type CheckContext, formatValue, listed } from '../../debugger';
 import { evaluate, keyOf, NoValue, toWord, type Viewpoint } from './evaluate';
 import { GHOST_BITS, GhostState } from './ghost-state';
 

@@ -1,14 +1,5 @@
-import type { Core } from '../../machine/core/core';
-import type { Machine } from '../../machine/machine';
-import { isPort } from '../../machine/memory-map';
-import { translateByTables } from '../../machine/mmu/page-table';
-import {
-  type GhostExpression,
-  type GhostOperator,
-  type Reading,
-  readingsIn,
-} from '../../toolchain/assembler/ghost/ghost-data';
-import { hexWord } from '../../toolchain/wording';
+import { type Core, isPort, type Machine, translateByTables } from '../../machine';
+import { type GhostExpression, type GhostOperator, hexWord, type Reading, readingsIn } from '../../toolchain';
 import { GHOST_BITS, type GhostState } from './ghost-state';
 
 /** An expression has no value. The message is a clause that says why. */

@@ -1,7 +1,5 @@
-import { PAGE_WORDS } from '../../machine/memory-map';
-import type { FieldArray, Space } from '../../machine/state/fields';
-import type { State } from '../../machine/state/state';
-import type { GhostVariable } from '../../toolchain/assembler/ghost/ghost-data';
+import { type FieldArray, PAGE_WORDS, type Space, type State } from '../../machine';
+import type { GhostVariable } from '../../toolchain';
 
 const LIMBS = 8;
 /** Ghost integers never wrap. One that needs more bits than this, its sign included, cannot be stored. */

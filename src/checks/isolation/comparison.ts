@@ -1,11 +1,6 @@
-import { MAX_CORES } from '../../machine/config';
-import { CAUSE, lowestCause } from '../../machine/core/causes';
-import { DEVICES } from '../../machine/devices/devices';
-import type { MachineEvent } from '../../machine/events';
-import { SPR } from '../../machine/isa/registers';
-import type { Field, Flag } from '../../machine/state/fields';
-import type { Partition } from '../../toolchain/assembler/directives/partitions';
-import type { CheckContext } from '../../debugger/monitors/check';
+import { CAUSE, DEVICES, type Field, type Flag, lowestCause, type MachineEvent, MAX_CORES, SPR } from '../../machine';
+import type { Partition } from '../../toolchain';
+import type { CheckContext } from '../../debugger';
 import { type RepeatableStep, Twin, writtenWords } from '../other-runs/twin';
 import { USER_REGISTERS } from '../user-registers';
 import { changeHighParts, type Viewpoint } from './high-change';

@@ -1,10 +1,7 @@
 // Changes what a partition must not be able to see, and keeps the setup of the MMU and of the devices as it was.
-import { DMA_CONTROLLERS } from '../../machine/devices/dma';
-import { FIRST_SPR, HI, LO, type RegisterId, SPR } from '../../machine/isa/registers';
-import type { Machine } from '../../machine/machine';
-import { PAGE_WORDS } from '../../machine/memory-map';
-import type { Partition } from '../../toolchain/assembler/directives/partitions';
-import type { Names } from '../../debugger/describe/names';
+import { DMA_CONTROLLERS, FIRST_SPR, HI, LO, type Machine, PAGE_WORDS, type RegisterId, SPR } from '../../machine';
+import type { Partition } from '../../toolchain';
+import type { Names } from '../../debugger';
 import { changeMarked, readMarked, secrecyOf } from '../other-runs/marked';
 import type { Twin } from '../other-runs/twin';
 import type { Policy } from './policy';

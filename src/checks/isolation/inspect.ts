@@ -1,12 +1,8 @@
 // What the isolation check knows, as plain data for the page.
 import { monitorOf } from '../all-checks';
-import { DMA_CONTROLLERS } from '../../machine/devices/dma';
-import { PC } from '../../machine/isa/registers';
-import type { Machine } from '../../machine/machine';
-import { PAGE_BYTES } from '../../machine/memory-map';
-import { hex } from '../../machine/steps';
-import type { Partition } from '../../toolchain/assembler/directives/partitions';
-import { listed, type Names } from '../../debugger/describe/names';
+import { DMA_CONTROLLERS, hex, type Machine, PAGE_BYTES, PC } from '../../machine';
+import type { Partition } from '../../toolchain';
+import { listed, type Names } from '../../debugger';
 import { byteAddresses, secrecyOf } from '../other-runs/marked';
 import type { Side } from './comparison';
 import { ISOLATION } from './isolation';

@@ -1,14 +1,15 @@
 // The isolation check. docs/isolation.md names the theorems, and says where it goes beyond their premises.
-import type { Core } from '../../machine/core/core';
-import type { MachineEvent } from '../../machine/events';
-import { translateByTables } from '../../machine/mmu/page-table';
-import type { Monitor } from '../../machine/monitor';
-import type { FieldArray } from '../../machine/state/fields';
-import type { Component, Step } from '../../machine/steps';
-import type { Partition } from '../../toolchain/assembler/directives/partitions';
-import { hexWord } from '../../toolchain/wording';
-import { formatValue, listed } from '../../debugger/describe/names';
-import type { Check, CheckContext } from '../../debugger/monitors/check';
+import {
+  type Component,
+  type Core,
+  type FieldArray,
+  type MachineEvent,
+  type Monitor,
+  type Step,
+  translateByTables,
+} from '../../machine';
+import { hexWord, type Partition } from '../../toolchain';
+import { type Check, type CheckContext, formatValue, listed } from '../../debugger';
 import { type RepeatableStep, repeatable, writtenWords } from '../other-runs/twin';
 import { type Actor, Comparison } from './comparison';
 import { Policy } from './policy';

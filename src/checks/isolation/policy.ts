@@ -1,8 +1,6 @@
-import { pageOf } from '../../machine/memory-map';
-import type { Partition } from '../../toolchain/assembler/directives/partitions';
-import type { Program } from '../../toolchain/program';
-import { hexWord } from '../../toolchain/wording';
-import type { Names } from '../../debugger/describe/names';
+import { pageOf } from '../../machine';
+import { hexWord, type Partition, type Program } from '../../toolchain';
+import type { Names } from '../../debugger';
 
 /** The classes of Schwarz and Dam, as one partition sees a device. */
 export type DeviceClass = 'OWN' | 'FOREIGN' | 'INTERRUPT';

@@ -1,12 +1,17 @@
 // The parts of the state, other than memory, that two runs are compared in.
-import { LINES } from '../../machine/apic/io-apic';
-import type { DeviceSpec } from '../../machine/devices/device';
-import { Dma } from '../../machine/devices/dma';
-import { portName } from '../../machine/io/port-names';
-import { FIRST_SPR, type RegisterId, registerName, SPR } from '../../machine/isa/registers';
-import type { Machine } from '../../machine/machine';
-import { hex } from '../../machine/steps';
-import { formatValue, listed, type Names } from '../../debugger/describe/names';
+import {
+  type DeviceSpec,
+  Dma,
+  FIRST_SPR,
+  hex,
+  LINES,
+  type Machine,
+  portName,
+  type RegisterId,
+  registerName,
+  SPR,
+} from '../../machine';
+import { formatValue, listed, type Names } from '../../debugger';
 
 export const GROUPS = ['registers', 'buffers', 'memory', 'devices', 'interrupts'] as const;
 export type Group = (typeof GROUPS)[number];

@@ -1,18 +1,18 @@
 // What user mode can reach through page tables and through the walks in a TLB.
-import type { Core } from '../../machine/core/core';
-import { pageOf } from '../../machine/memory-map';
-import type { MemorySystem } from '../../machine/memory-system';
 import {
+  type Core,
   ENTRIES_PER_TABLE,
   entryIndex,
   extendWalk,
   freshWalk,
   grants,
+  type MemorySystem,
+  pageOf,
   PTE,
   readEntry,
   ROOT_LEVEL,
   type Walk,
-} from '../../machine/mmu/page-table';
+} from '../../machine';
 
 /** Addresses are those of pages. */
 export interface Reach {

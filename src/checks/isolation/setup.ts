@@ -1,13 +1,17 @@
 // The premises of the theorems: how a kernel must have set up the MMU and the devices before user mode runs.
-import type { Core } from '../../machine/core/core';
-import { type Dma, DMA_CONTROLLERS, DMA_PORT } from '../../machine/devices/dma';
-import type { Machine } from '../../machine/machine';
-import { isPort, offsetOf, PAGE_BYTES } from '../../machine/memory-map';
-import { PTE } from '../../machine/mmu/page-table';
-import type { Partition } from '../../toolchain/assembler/directives/partitions';
-import { hexWord } from '../../toolchain/wording';
-import { formatValue, type Names } from '../../debugger/describe/names';
-import type { Report } from '../../debugger/monitors/check';
+import {
+  type Core,
+  type Dma,
+  DMA_CONTROLLERS,
+  DMA_PORT,
+  isPort,
+  type Machine,
+  offsetOf,
+  PAGE_BYTES,
+  PTE,
+} from '../../machine';
+import { hexWord, type Partition } from '../../toolchain';
+import { formatValue, type Names, type Report } from '../../debugger';
 import type { Policy } from './policy';
 import { type Reach, walkReaches } from './reach';
 

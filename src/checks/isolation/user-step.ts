@@ -1,16 +1,23 @@
 // What one step in user mode may do: Theorems 2 to 4 of Khakpour, Schwarz and Dam.
-import { CAUSE, lowestCause } from '../../machine/core/causes';
-import type { Core } from '../../machine/core/core';
-import type { MachineEvent } from '../../machine/events';
-import { isAccess } from '../../machine/isa/instruction';
-import { addressOf } from '../../machine/isa/semantics';
-import { FIRST_SPR, HI, LO, PC, REGISTER_COUNT, registerName, SPR } from '../../machine/isa/registers';
-import { pageOf } from '../../machine/memory-map';
-import { translateByTables } from '../../machine/mmu/page-table';
-import type { Partition } from '../../toolchain/assembler/directives/partitions';
-import { hexWord } from '../../toolchain/wording';
-import { formatValue, type Names } from '../../debugger/describe/names';
-import type { Report } from '../../debugger/monitors/check';
+import {
+  addressOf,
+  CAUSE,
+  type Core,
+  FIRST_SPR,
+  HI,
+  isAccess,
+  LO,
+  lowestCause,
+  type MachineEvent,
+  pageOf,
+  PC,
+  REGISTER_COUNT,
+  registerName,
+  SPR,
+  translateByTables,
+} from '../../machine';
+import { hexWord, type Partition } from '../../toolchain';
+import { formatValue, type Names, type Report } from '../../debugger';
 import type { Policy } from './policy';
 
 const INTERRUPT_SPRS: readonly number[] = [SPR.sr, SPR.esr, SPR.eca, SPR.epc, SPR.edata, SPR.mode, SPR.emode];

@@ -1,5 +1,4 @@
-import type { Core } from '../../machine/core/core';
-import type { FieldArray } from '../../machine/state/fields';
+import type { Core, FieldArray } from '../../machine';
 import { AbstractProcess } from './abstract-process';
 import { LastWrites } from './last-writes';
 import type { Projection } from './projection';

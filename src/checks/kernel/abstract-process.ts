@@ -1,15 +1,32 @@
 // A process as its author thinks of it: registers and flat memory, with no page tables, TLB or store buffer.
-import { CAUSE } from '../../machine/core/causes';
-import { Registers } from '../../machine/core/registers';
-import type { InstructionSet } from '../../machine/isa/encoding';
-import { isAccess } from '../../machine/isa/instruction';
-import { addressOf, execute, nextPcOf, overflows, type Surroundings } from '../../machine/isa/semantics';
-import { PC } from '../../machine/isa/registers';
-import { fromLanes, intoLanes, laneMask, merge } from '../../machine/lanes';
-import { PAGE_BYTES, PAGE_WORDS, pageOf } from '../../machine/memory-map';
-import { FETCH_RIGHTS, hasAll, LOAD_RIGHTS, STORE_RIGHTS } from '../../machine/mmu/page-table';
-import type { Field, FieldArray, Flag, Space } from '../../machine/state/fields';
-import type { State } from '../../machine/state/state';
+import {
+  addressOf,
+  CAUSE,
+  execute,
+  FETCH_RIGHTS,
+  type Field,
+  type FieldArray,
+  type Flag,
+  fromLanes,
+  hasAll,
+  type InstructionSet,
+  intoLanes,
+  isAccess,
+  laneMask,
+  LOAD_RIGHTS,
+  merge,
+  nextPcOf,
+  overflows,
+  PAGE_BYTES,
+  PAGE_WORDS,
+  pageOf,
+  PC,
+  Registers,
+  type Space,
+  type State,
+  STORE_RIGHTS,
+  type Surroundings,
+} from '../../machine';
 import { USER_REGISTERS } from '../user-registers';
 
 /** What the next instruction would do, before it does it. */

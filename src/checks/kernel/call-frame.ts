@@ -1,6 +1,4 @@
-import type { Core } from '../../machine/core/core';
-import { GPR } from '../../machine/isa/registers';
-import type { Field } from '../../machine/state/fields';
+import { type Core, type Field, GPR } from '../../machine';
 
 /** Tells when a function returns: the core is back at its `$ra`, with the `$sp` that it had. */
 export class CallFrame {

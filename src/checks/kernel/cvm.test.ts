@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { edited, example, start } from '../../testing/kernels';
-import { loadCompiler } from '../../toolchain/build';
+import { loadCompiler } from '../../toolchain/front-ends';
 import { HALT_WORD } from '../../machine/isa/encoding';
 
 await loadCompiler();

@@ -1,10 +1,7 @@
 // Who owns each frame and what is in swap, as plain data. It is read from the page tables, so it needs no check.
 import { monitorOf } from '../all-checks';
-import type { Core } from '../../machine/core/core';
-import type { Machine } from '../../machine/machine';
-import { PAGE_BYTES } from '../../machine/memory-map';
-import { hasProcesses } from '../../toolchain/kernel/description';
-import type { Program } from '../../toolchain/program';
+import { type Core, type Machine, PAGE_BYTES } from '../../machine';
+import { hasProcesses, type Program } from '../../toolchain';
 import { CVM, VIRTUAL_MEMORY } from './kernel-checks';
 import type { Lockstep } from './lockstep';
 import { type PageLocation, Projection } from './projection';

@@ -1,7 +1,6 @@
-import type { Machine } from '../../machine/machine';
-import type { Monitor } from '../../machine/monitor';
-import type { ProcessKernel } from '../../toolchain/kernel/description';
-import type { Check } from '../../debugger/monitors/check';
+import type { Machine, Monitor } from '../../machine';
+import type { ProcessKernel } from '../../toolchain';
+import type { Check } from '../../debugger';
 import { Lockstep } from './lockstep';
 import { ShadowTables } from './shadow-tables';
 

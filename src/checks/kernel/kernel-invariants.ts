@@ -1,12 +1,7 @@
 // CVM-INV and CVM-LIVE: what holds of the kernel itself, whatever its processes do.
-import { CAUSE } from '../../machine/core/causes';
-import { DISK } from '../../machine/devices/disk';
-import type { MachineEvent } from '../../machine/events';
-import { SPR } from '../../machine/isa/registers';
-import type { Field } from '../../machine/state/fields';
-import { hex } from '../../machine/steps';
-import type { CvmDescription } from '../../toolchain/kernel/description';
-import type { CheckContext } from '../../debugger/monitors/check';
+import { CAUSE, DISK, type Field, hex, type MachineEvent, SPR } from '../../machine';
+import type { CvmDescription } from '../../toolchain';
+import type { CheckContext } from '../../debugger';
 import type { Projection } from './projection';
 import type { Verdicts } from './verdicts';
 

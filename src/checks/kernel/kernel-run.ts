@@ -1,15 +1,8 @@
 // Follows a CVM kernel from an interrupt to the next process. The abstract kernel is an oracle: its calls of
 // primitives and its choice of process are observed, not simulated.
-import { CAUSE, causeNames } from '../../machine/core/causes';
-import type { Core } from '../../machine/core/core';
-import type { MachineEvent } from '../../machine/events';
-import { GPR } from '../../machine/isa/registers';
-import { isPort } from '../../machine/memory-map';
-import type { Field } from '../../machine/state/fields';
-import { hex } from '../../machine/steps';
-import type { CvmDescription, PrimitiveName } from '../../toolchain/kernel/description';
-import { listed } from '../../debugger/describe/names';
-import type { CheckContext } from '../../debugger/monitors/check';
+import { CAUSE, causeNames, type Core, type Field, GPR, hex, isPort, type MachineEvent } from '../../machine';
+import type { CvmDescription, PrimitiveName } from '../../toolchain';
+import { type CheckContext, listed } from '../../debugger';
 import type { AbstractMachine } from './abstract-machine';
 import { CallFrame } from './call-frame';
 import { KernelInvariants } from './kernel-invariants';

@@ -1,6 +1,4 @@
-import type { MachineEvent } from '../../machine/events';
-import { PAGE_BYTES, PAGE_WORDS } from '../../machine/memory-map';
-import type { Space } from '../../machine/state/fields';
+import { type MachineEvent, PAGE_BYTES, PAGE_WORDS, type Space } from '../../machine';
 import type { Projection } from './projection';
 
 /** The step that last wrote each word of the frames and the blocks, and each swap slot. 0 is none. */

@@ -1,14 +1,20 @@
 // The monitor behind `virtual-memory` and `cvm`: the physical run drives the abstract machine, and the two are compared.
-import { CAUSE, causeNames, completesDespite, lowestCause } from '../../machine/core/causes';
-import type { Core } from '../../machine/core/core';
-import type { MachineEvent } from '../../machine/events';
-import { PC, SPR } from '../../machine/isa/registers';
-import type { Monitor } from '../../machine/monitor';
-import type { FieldArray } from '../../machine/state/fields';
-import { hex, type Step } from '../../machine/steps';
-import type { ProcessKernel } from '../../toolchain/kernel/description';
-import { hexWord } from '../../toolchain/wording';
-import type { CheckContext } from '../../debugger/monitors/check';
+import {
+  CAUSE,
+  causeNames,
+  completesDespite,
+  type Core,
+  type FieldArray,
+  hex,
+  lowestCause,
+  type MachineEvent,
+  type Monitor,
+  PC,
+  SPR,
+  type Step,
+} from '../../machine';
+import { hexWord, type ProcessKernel } from '../../toolchain';
+import type { CheckContext } from '../../debugger';
 import { AbstractMachine } from './abstract-machine';
 import type { AbstractProcess, Prediction } from './abstract-process';
 import { KernelRun } from './kernel-run';

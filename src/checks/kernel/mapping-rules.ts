@@ -1,8 +1,5 @@
 // VM-ISOLATE and VM-TLB: what the page tables and the TLBs may hold while a process runs.
-import type { Core } from '../../machine/core/core';
-import { PAGE_BYTES, pageOf } from '../../machine/memory-map';
-import { ENTRIES_PER_TABLE, hasAll, PTE, rightsText } from '../../machine/mmu/page-table';
-import { hex } from '../../machine/steps';
+import { type Core, ENTRIES_PER_TABLE, hasAll, hex, PAGE_BYTES, pageOf, PTE, rightsText } from '../../machine';
 import { baseOf, type Projection } from './projection';
 
 const namePage = (pid: number, page: number): string => `page ${page} of process ${pid}`;

@@ -1,10 +1,16 @@
 // The rules of `virtual-memory` about how the pager goes about its work. VM-SIM, about the result, is in lockstep.ts.
-import type { Core } from '../../machine/core/core';
-import type { MachineEvent } from '../../machine/events';
-import { isPort, offsetOf, pageOf } from '../../machine/memory-map';
-import { PTE } from '../../machine/mmu/page-table';
-import type { FieldArray } from '../../machine/state/fields';
-import { choiceOf, hex, type Step } from '../../machine/steps';
+import {
+  choiceOf,
+  type Core,
+  type FieldArray,
+  hex,
+  isPort,
+  type MachineEvent,
+  offsetOf,
+  pageOf,
+  PTE,
+  type Step,
+} from '../../machine';
 import { isolationBreach, staleWalk } from './mapping-rules';
 import { baseOf, type Projection } from './projection';
 import { SyncTags } from './sync-tags';

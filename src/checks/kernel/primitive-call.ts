@@ -1,15 +1,7 @@
 // Follows one call of a primitive, from its first instruction to its return.
-import { IO_APIC } from '../../machine/apic/io-apic';
-import type { Core } from '../../machine/core/core';
-import { DISK } from '../../machine/devices/disk';
-import { portName } from '../../machine/io/port-names';
-import { GPR } from '../../machine/isa/registers';
-import { pageOf } from '../../machine/memory-map';
-import type { Field, FieldArray } from '../../machine/state/fields';
-import { hex } from '../../machine/steps';
-import { PRIMITIVE_NAMES, type PrimitiveName } from '../../toolchain/kernel/description';
-import { plural } from '../../toolchain/wording';
-import { formatValue } from '../../debugger/describe/names';
+import { type Core, DISK, type Field, type FieldArray, GPR, hex, IO_APIC, pageOf, portName } from '../../machine';
+import { plural, PRIMITIVE_NAMES, type PrimitiveName } from '../../toolchain';
+import { formatValue } from '../../debugger';
 import type { AbstractMachine } from './abstract-machine';
 import type { AbstractProcess } from './abstract-process';
 import { CallFrame } from './call-frame';

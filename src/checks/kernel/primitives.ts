@@ -1,12 +1,6 @@
 // CVM's primitives as the abstract machine has them: what each demands, and what it does in one step.
-import { DEVICES } from '../../machine/devices/devices';
-import { DISK } from '../../machine/devices/disk';
-import { TIMER } from '../../machine/devices/timer';
-import { PAGE_BYTES, PAGE_WORDS } from '../../machine/memory-map';
-import { ALL_RIGHTS } from '../../machine/mmu/page-table';
-import { hex } from '../../machine/steps';
-import type { PrimitiveName } from '../../toolchain/kernel/description';
-import { plural } from '../../toolchain/wording';
+import { ALL_RIGHTS, DEVICES, DISK, hex, PAGE_BYTES, PAGE_WORDS, TIMER } from '../../machine';
+import { plural, type PrimitiveName } from '../../toolchain';
 import { USER_REGISTERS } from '../user-registers';
 import type { AbstractProcess } from './abstract-process';
 import type { Projection } from './projection';

@@ -1,12 +1,19 @@
 // Reads the processes out of the physical machine: from their blocks, page tables, frames and swap. It disturbs nothing.
-import type { Core } from '../../machine/core/core';
-import { DISK } from '../../machine/devices/disk';
-import type { DiskMedium } from '../../machine/devices/disk-medium';
-import { HI, LO, PC, type RegisterId } from '../../machine/isa/registers';
-import type { Machine } from '../../machine/machine';
-import { PAGE_BYTES, pageOf } from '../../machine/memory-map';
-import { ALL_RIGHTS, PTE } from '../../machine/mmu/page-table';
-import type { ProcessKernel } from '../../toolchain/kernel/description';
+import {
+  ALL_RIGHTS,
+  type Core,
+  DISK,
+  type DiskMedium,
+  HI,
+  LO,
+  type Machine,
+  PAGE_BYTES,
+  pageOf,
+  PC,
+  PTE,
+  type RegisterId,
+} from '../../machine';
+import type { ProcessKernel } from '../../toolchain';
 
 /** Where a page's contents are. */
 export interface PageLocation {

@@ -1,11 +1,7 @@
 // The relation between an abstract process and the physical machine: setting it up, and finding where it fails.
-import type { Core } from '../../machine/core/core';
-import { PC, registerName } from '../../machine/isa/registers';
-import { offsetOf, PAGE_BYTES, PAGE_WORDS, pageOf } from '../../machine/memory-map';
-import { rightsText } from '../../machine/mmu/page-table';
-import { hex } from '../../machine/steps';
-import { plural } from '../../toolchain/wording';
-import { formatValue } from '../../debugger/describe/names';
+import { type Core, hex, offsetOf, PAGE_BYTES, PAGE_WORDS, pageOf, PC, registerName, rightsText } from '../../machine';
+import { plural } from '../../toolchain';
+import { formatValue } from '../../debugger';
 import { USER_REGISTERS } from '../user-registers';
 import type { AbstractProcess } from './abstract-process';
 import type { LastWrites } from './last-writes';

@@ -1,16 +1,25 @@
 // The monitor behind `shadow-tables`: the MMU may use only translations that the guest's own tables have offered
 // since the guest last invalidated the page.
-import { CAUSE, lowestCause } from '../../machine/core/causes';
-import type { Core } from '../../machine/core/core';
-import type { MachineEvent } from '../../machine/events';
-import { GPR } from '../../machine/isa/registers';
-import { PAGE_BYTES, pageOf } from '../../machine/memory-map';
-import { ALL_RIGHTS, hasAll, PTE, rightsText } from '../../machine/mmu/page-table';
-import type { Monitor } from '../../machine/monitor';
-import type { Flag, Space } from '../../machine/state/fields';
-import { hex, type Step } from '../../machine/steps';
-import type { GuestDescription } from '../../toolchain/kernel/description';
-import type { CheckContext } from '../../debugger/monitors/check';
+import {
+  ALL_RIGHTS,
+  CAUSE,
+  type Core,
+  type Flag,
+  GPR,
+  hasAll,
+  hex,
+  lowestCause,
+  type MachineEvent,
+  type Monitor,
+  PAGE_BYTES,
+  pageOf,
+  PTE,
+  rightsText,
+  type Space,
+  type Step,
+} from '../../machine';
+import type { GuestDescription } from '../../toolchain';
+import type { CheckContext } from '../../debugger';
 import { baseOf } from './projection';
 
 /** In an offer: the guest's entry allows writing, whether or not it is dirty. `PTE.write` means that it is both. */

@@ -1,5 +1,4 @@
-import { offsetOf, PAGE_WORDS } from '../../machine/memory-map';
-import type { FieldArray, Space } from '../../machine/state/fields';
+import { type FieldArray, offsetOf, PAGE_WORDS, type Space } from '../../machine';
 import type { Projection } from './projection';
 
 const MASKS_PER_FRAME = PAGE_WORDS / 32;

@@ -1,6 +1,6 @@
 // Gives each broken rule to the check that it belongs to.
-import type { Flag } from '../../machine/state/fields';
-import type { CheckContext, Report } from '../../debugger/monitors/check';
+import type { Flag } from '../../machine';
+import type { CheckContext, Report } from '../../debugger';
 import type { Difference } from './relation';
 
 export type Rule =

@@ -1,8 +1,6 @@
 // Reads and changes what `.secret` and `.public` name.
-import { fromLanes, intoLanes, laneMask, merge, wordAddress } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import type { Marked, Secrecy } from '../../toolchain/assembler/directives/secrets';
-import type { Program } from '../../toolchain/program';
+import { fromLanes, intoLanes, laneMask, type Machine, merge, wordAddress } from '../../machine';
+import type { Marked, Program, Secrecy } from '../../toolchain';
 
 export const secrecyOf = ({ checkData }: Program): Secrecy => checkData.secrecy ?? { secrets: [], publics: [] };
 

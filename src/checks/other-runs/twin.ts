@@ -1,11 +1,22 @@
 // The isolation and flow checks compare a run with others that take the same steps from other values.
-import { eventsDuring, type MachineEvent } from '../../machine/events';
-import { wordAddress } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import { isPort, PAGE_WORDS } from '../../machine/memory-map';
-import { FIRST_FIELD, FRAME_COUNT, FRAME_OWNERS, mapIndexOf } from '../../machine/state/storage';
-import { choiceOf, type Component, componentIdOf, makeStep, type Step } from '../../machine/steps';
-import { bytesWrittenBy } from '../../machine/footprint/bytes';
+import {
+  bytesWrittenBy,
+  choiceOf,
+  type Component,
+  componentIdOf,
+  eventsDuring,
+  FIRST_FIELD,
+  FRAME_COUNT,
+  FRAME_OWNERS,
+  isPort,
+  type Machine,
+  type MachineEvent,
+  makeStep,
+  mapIndexOf,
+  PAGE_WORDS,
+  type Step,
+  wordAddress,
+} from '../../machine';
 
 /** A step by its meaning, so that another run can take the same one. */
 export interface RepeatableStep {

@@ -1,7 +1,5 @@
-import { PAGE_WORDS } from '../../machine/memory-map';
-import type { Space } from '../../machine/state/fields';
-import type { State } from '../../machine/state/state';
-import type { WordClass } from '../../toolchain/assembler/ghost/ghost-data';
+import { PAGE_WORDS, type Space, type State } from '../../machine';
+import type { WordClass } from '../../toolchain';
 import { allowsMmu } from './discipline';
 import type { Policy } from './policy';
 

@@ -1,5 +1,5 @@
 // The rules of chapter 2 of Chen's "Store Buffer Reduction Theorem and Application", for one word.
-import type { TransferKind, WordClass } from '../../toolchain/assembler/ghost/ghost-data';
+import type { TransferKind, WordClass } from '../../toolchain';
 
 /** Non-volatile read and write, volatile read and write, and an rmw that fails or succeeds. */
 export type AccessRule = 'NR' | 'NW' | 'VR' | 'VW' | 'XF' | 'XS';

@@ -1,10 +1,6 @@
 // What each core has stored since its buffer was last certain to be empty. It depends on that core alone.
-import type { Core } from '../../machine/core/core';
-import { switchesContext } from '../../machine/isa/semantics';
-import { registerIn } from '../../machine/isa/terms';
-import { registerName } from '../../machine/isa/registers';
-import type { FieldArray } from '../../machine/state/fields';
-import type { CheckContext } from '../../debugger/monitors/check';
+import { type Core, type FieldArray, registerIn, registerName, switchesContext } from '../../machine';
+import type { CheckContext } from '../../debugger';
 import { lineOf, placeOf } from '../places';
 
 /** Set in an instruction's address, whose low bits are free, so that a stored 0 can mean no instruction. */

@@ -1,8 +1,6 @@
-import type { Core } from '../../machine/core/core';
-import { pageOf } from '../../machine/memory-map';
-import { ENTRIES_PER_TABLE, entryAddress, PTE } from '../../machine/mmu/page-table';
-import type { WordClass } from '../../toolchain/assembler/ghost/ghost-data';
-import type { CheckContext } from '../../debugger/monitors/check';
+import { type Core, ENTRIES_PER_TABLE, entryAddress, pageOf, PTE } from '../../machine';
+import type { WordClass } from '../../toolchain';
+import type { CheckContext } from '../../debugger';
 import { lineOf, placeOf } from '../places';
 import { Classes } from './classes';
 import { type AccessRule, allows, allowsMmu, SET, transfer } from './discipline';

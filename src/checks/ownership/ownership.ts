@@ -1,19 +1,21 @@
 // Chen's store buffer reduction: a program that keeps the discipline on every run of the sequentially consistent
 // machine cannot tell that there are store buffers.
-import { hexWord } from '../../toolchain/wording';
-import type { GhostRange, Transfer } from '../../toolchain/assembler/ghost/ghost-data';
-import type { Core } from '../../machine/core/core';
-import { waitsForEmptyBuffer } from '../../machine/core/prepare';
-import type { MachineEvent } from '../../machine/events';
-import { sizeMask, wordAddress } from '../../machine/lanes';
-import { isPort, PAGE_BYTES } from '../../machine/memory-map';
-import { hasStoreBuffers } from '../../machine/memory-model';
-import { entryAddress } from '../../machine/mmu/page-table';
-import type { Monitor } from '../../machine/monitor';
-import { choiceOf, type Step } from '../../machine/steps';
-import { siteOf } from '../../debugger/c/call-site';
-import type { EventOf } from '../../debugger/describe/sentence';
-import type { Check, CheckContext } from '../../debugger/monitors/check';
+import { type GhostRange, hexWord, type Transfer } from '../../toolchain';
+import {
+  choiceOf,
+  type Core,
+  entryAddress,
+  hasStoreBuffers,
+  isPort,
+  type MachineEvent,
+  type Monitor,
+  PAGE_BYTES,
+  sizeMask,
+  type Step,
+  waitsForEmptyBuffer,
+  wordAddress,
+} from '../../machine';
+import { type Check, type CheckContext, type EventOf, siteOf } from '../../debugger';
 import { evaluate, isVirtual, NoValue, toWord, translate, type Viewpoint } from '../ghost/evaluate';
 import { lineOf, placeOf } from '../places';
 import { READ_ONLY, SETS_OF } from './discipline';

@@ -1,7 +1,6 @@
-import { isPort, type MemoryMap, PAGE_BYTES } from '../../machine/memory-map';
-import { platformOf } from '../../machine/platforms/platform';
-import type { Region, Transfer, WordClass } from '../../toolchain/assembler/ghost/ghost-data';
-import type { Names } from '../../debugger/describe/names';
+import { isPort, type MemoryMap, PAGE_BYTES, platformOf } from '../../machine';
+import type { Region, Transfer, WordClass } from '../../toolchain';
+import type { Names } from '../../debugger';
 import { CodeWords } from '../code-words';
 import { READ_ONLY, SHARED } from './discipline';
 

@@ -1,7 +1,7 @@
 // A release by a volatile load reaches the other cores only with its core's next volatile store or fence.
 // Using the word before then is never safe on all schedules, which lets one run warn of another.
-import type { State } from '../../machine/state/state';
-import type { WordClass } from '../../toolchain/assembler/ghost/ghost-data';
+import type { State } from '../../machine';
+import type { WordClass } from '../../toolchain';
 import { RecordList } from '../record-list';
 
 /** What the word was before its release. */

@@ -1,4 +1,4 @@
-import type { WordClass } from '../../toolchain/assembler/ghost/ghost-data';
+import type { WordClass } from '../../toolchain';
 import type { AccessRule, TransferRule } from './discipline';
 
 export function classText({ kind, owner }: WordClass): string {

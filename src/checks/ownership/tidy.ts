@@ -1,27 +1,30 @@
 // Order reduction (Chen, section 5.5): if a run keeps the ownership discipline, then cores need take turns only at
 // steps that others can see. All else may be moved next to those, and the run ends in the same state.
-import { bootProgram } from '../../debugger/monitors/checks';
-import { Policy } from './policy';
-import { formatValue, Names } from '../../debugger/describe/names';
-import { Player } from '../../debugger/schedule/player';
 import {
   appendStep,
+  bootProgram,
   formatSchedule,
+  formatValue,
   isSupplied,
   type Move,
+  Names,
+  nameStep,
+  Player,
   type Schedule,
   ScheduleError,
-} from '../../debugger/schedule/schedule';
-import { nameStep } from '../../debugger/schedule/step-names';
-import { eventsDuring, type MachineEvent } from '../../machine/events';
-import { REGISTER_COUNT, registerName } from '../../machine/isa/registers';
-import { wordAddress } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import { isPort } from '../../machine/memory-map';
-import type { Program } from '../../toolchain/program';
-import { plural } from '../../toolchain/wording';
-import type { Task } from '../../analysis/task';
-import { Workspace } from '../../analysis/workspace';
+} from '../../debugger';
+import { Policy } from './policy';
+import {
+  eventsDuring,
+  isPort,
+  type Machine,
+  type MachineEvent,
+  REGISTER_COUNT,
+  registerName,
+  wordAddress,
+} from '../../machine';
+import { plural, type Program } from '../../toolchain';
+import { type Task, Workspace } from '../../analysis';
 
 export const MAX_TIDIED_STEPS = 200_000;
 const SLICE = 5000;

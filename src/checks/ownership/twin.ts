@@ -1,13 +1,19 @@
 // The sequentially consistent twin of a run. A volatile store happens in it only when that store leaves its buffer,
 // and all that its core does meanwhile waits behind it. As long as both read the same values they compute the same,
 // so the twin needs no registers: only its memory, kept as the difference from the real one.
-import type { EventOf } from '../../debugger/describe/sentence';
-import { fromLanes, intoLanes, laneMask, merge, wordAddress } from '../../machine/lanes';
-import { isPort } from '../../machine/memory-map';
-import { hasStoreBuffers } from '../../machine/memory-model';
-import type { FieldArray, Flag, Space } from '../../machine/state/fields';
-import { formatValue } from '../../debugger/describe/names';
-import type { CheckContext } from '../../debugger/monitors/check';
+import { type CheckContext, type EventOf, formatValue } from '../../debugger';
+import {
+  type FieldArray,
+  type Flag,
+  fromLanes,
+  hasStoreBuffers,
+  intoLanes,
+  isPort,
+  laneMask,
+  merge,
+  type Space,
+  wordAddress,
+} from '../../machine';
 import { lineOf, placeOf } from '../places';
 import { RecordList } from '../record-list';
 import type { Judge, Move } from './judge';

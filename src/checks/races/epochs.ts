@@ -1,8 +1,7 @@
 // Happens-before without counters, which would make a spin loop's states all differ.
 // An epoch is what a core does between two releases. It has a number only while some remembered access lies in it,
 // and each holder (a core, a buffered release, a word used to synchronise) has the set of epochs that it comes after.
-import type { Field, FieldArray, Space } from '../../machine/state/fields';
-import type { State } from '../../machine/state/state';
+import type { Field, FieldArray, Space, State } from '../../machine';
 
 export const MAX_HOLDERS = 1 << 14;
 /** A group is 32 epochs. Group g belongs to core g % cores, so that a core's numbers do not depend on the others. */

@@ -1,8 +1,4 @@
-import { MAX_CORES, SETTING_RULES } from '../../machine/config';
-import type { Machine } from '../../machine/machine';
-import { isPort } from '../../machine/memory-map';
-import type { Field, Space } from '../../machine/state/fields';
-import { Queue } from '../../machine/state/queue';
+import { type Field, isPort, type Machine, MAX_CORES, Queue, SETTING_RULES, type Space } from '../../machine';
 import { Epochs, MAX_HOLDERS } from './epochs';
 
 // The holders, after the cores.

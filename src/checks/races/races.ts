@@ -1,14 +1,16 @@
 // A data race is two accesses to one byte by different cores, at least one a write and at least one not meant to
 // synchronise, of which neither happens before the other.
-import type { MachineEvent } from '../../machine/events';
-import { isPort } from '../../machine/memory-map';
-import { hasStoreBuffers } from '../../machine/memory-model';
-import type { Monitor } from '../../machine/monitor';
-import type { Flag, Space } from '../../machine/state/fields';
-import type { State } from '../../machine/state/state';
-import type { Step } from '../../machine/steps';
-import { siteOf } from '../../debugger/c/call-site';
-import type { Check, CheckContext } from '../../debugger/monitors/check';
+import {
+  type Flag,
+  hasStoreBuffers,
+  isPort,
+  type MachineEvent,
+  type Monitor,
+  type Space,
+  type State,
+  type Step,
+} from '../../machine';
+import { type Check, type CheckContext, siteOf } from '../../debugger';
 import { lineOf, placeOf } from '../places';
 import { MAX_EPOCHS } from './epochs';
 import { DEVICES, MAX_SYNC_WORDS, Ordering } from './ordering';

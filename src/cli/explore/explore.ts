@@ -1,24 +1,30 @@
 import { type Command, Option } from 'commander';
-import { statementLines } from '../../analysis/c/statement-lines';
-import type { StatementExploration } from '../../analysis/c/statement-results';
-import { DEFAULT_MAX_STATES, explore } from '../../analysis/explore';
-import { fix } from '../../analysis/fix/fix';
-import { MAX_WORKERS } from '../../analysis/parallel/worker-pool';
-import type { Exploration, Findings } from '../../analysis/results';
-import { DEFAULT_SAMPLE_STEPS, sample } from '../../analysis/sample';
-import { follow } from '../../analysis/search/start';
-import type { Task } from '../../analysis/task';
-import { Workspace } from '../../analysis/workspace';
-import { Names } from '../../debugger/describe/names';
-import { storageFullMessage } from '../../debugger/describe/trouble';
-import { Player } from '../../debugger/schedule/player';
-import { MAX_SEED, parseSchedule } from '../../debugger/schedule/schedule';
-import { type LoggedWarning, WarningLog } from '../../debugger/warning-log';
-import { Machine } from '../../machine/machine';
-import { StorageFullError } from '../../machine/state/storage';
-import { herdBlock } from '../../toolchain/litmus/herd-output';
-import type { Program } from '../../toolchain/program';
-import { plural } from '../../toolchain/wording';
+import {
+  DEFAULT_MAX_STATES,
+  DEFAULT_SAMPLE_STEPS,
+  type Exploration,
+  explore,
+  type Findings,
+  fix,
+  follow,
+  MAX_WORKERS,
+  sample,
+  type StatementExploration,
+  statementLines,
+  type Task,
+  Workspace,
+} from '../../analysis';
+import {
+  type LoggedWarning,
+  MAX_SEED,
+  Names,
+  parseSchedule,
+  Player,
+  storageFullMessage,
+  WarningLog,
+} from '../../debugger';
+import { Machine, StorageFullError } from '../../machine';
+import { herdBlock, plural, type Program } from '../../toolchain';
 import { warningLine } from '../check-text';
 import { EXIT, type ExitStatus, InputError, print, report } from '../exit';
 import { isLinkArgument, load, type Loaded, requireWork } from '../load';

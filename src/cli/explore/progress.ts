@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import { drive, type Progress, type Task } from '../../analysis/task';
-import { plural } from '../../toolchain/wording';
+import { drive, type Progress, type Task } from '../../analysis';
+import { plural } from '../../toolchain';
 
 const PAUSE_EVERY_MS = 100;
 const CLEAR_LINE = '\r\x1b[K';

@@ -1,6 +1,6 @@
 // What a search has found, as the JSON of `mips86 explore` and of the API.
-import type { Exploration, Findings, FoundViolation, Outcome } from '../../analysis/results';
-import type { Program, Question } from '../../toolchain/program';
+import type { Exploration, Findings, FoundViolation, Outcome } from '../../analysis';
+import type { Program, Question } from '../../toolchain';
 import { type Keyless, type VerdictJson, verdictsJson, withoutKey } from '../check-text';
 
 interface FindingsJson {

@@ -1,9 +1,16 @@
 // What `explore` prints for a person.
-import type { FixResult } from '../../analysis/fix/fix-result';
-import { fenceText, observedText, questionText } from '../../analysis/fix/wording';
-import type { Exploration, Findings, Limit, Outcome, Sampling } from '../../analysis/results';
-import type { Program } from '../../toolchain/program';
-import { plural } from '../../toolchain/wording';
+import {
+  type Exploration,
+  fenceText,
+  type Findings,
+  type FixResult,
+  type Limit,
+  observedText,
+  type Outcome,
+  questionText,
+  type Sampling,
+} from '../../analysis';
+import { plural, type Program } from '../../toolchain';
 import { findingLine, verdictLine } from '../check-text';
 
 const MAX_SCHEDULE_CHARACTERS = 400;

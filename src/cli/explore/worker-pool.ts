@@ -1,5 +1,5 @@
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import type { WorkerPool, Helper, Job, Report } from '../../analysis/parallel/worker-pool';
+import type { Helper, Job, Report, WorkerPool } from '../../analysis';
 import { reportLast } from '../streams';
 
 /** The bundle of start/explore-helper.ts. */

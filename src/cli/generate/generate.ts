@@ -1,13 +1,22 @@
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { MAX_LENGTH } from '../../analysis/generate/drafter';
-import { complete, DEFAULT_PLAN, type Plan, type Sketch, sketches } from '../../analysis/generate/generate';
-import { FEATURES, type Purpose, PURPOSE_NAMES } from '../../analysis/generate/purposes';
-import { TestBench } from '../../analysis/generate/test-bench';
-import { testImage, testSource } from '../../analysis/generate/test-files';
-import type { GeneratedTest } from '../../analysis/generate/test-format';
-import { MAX_SEED } from '../../debugger/schedule/schedule';
-import { either, plural } from '../../toolchain/wording';
+import {
+  complete,
+  DEFAULT_PLAN,
+  FEATURES,
+  type GeneratedTest,
+  MAX_LENGTH,
+  type Plan,
+  type Purpose,
+  PURPOSE_NAMES,
+  type Sketch,
+  sketches,
+  TestBench,
+  testImage,
+  testSource,
+} from '../../analysis';
+import { MAX_SEED } from '../../debugger';
+import { either, plural } from '../../toolchain';
 import { EXIT, InputError, print, report } from '../exit';
 import { makeFolder, saveFile } from '../files';
 import { wholeNumber } from '../options';

@@ -1,10 +1,8 @@
 // Gives generated tests to a student's emulator, a line each way for each test, and reports where it goes wrong.
 import { spawnSync } from 'node:child_process';
 import * as z from 'zod/mini';
-import { complete, shrink, type Sketch } from '../../analysis/generate/generate';
-import { TestBench } from '../../analysis/generate/test-bench';
-import { departures, type GeneratedTest } from '../../analysis/generate/test-format';
-import { plural } from '../../toolchain/wording';
+import { complete, departures, type GeneratedTest, shrink, type Sketch, TestBench } from '../../analysis';
+import { plural } from '../../toolchain';
 import { InputError, print, report } from '../exit';
 
 export interface Emulator {

@@ -1,18 +1,18 @@
 // What `mips86 run` says about a run that has stopped, as JSON and as text.
-import { observedText } from '../../analysis/fix/wording';
-import type { Tidying } from '../../checks/ownership/tidy';
-import type { ProtocolComparison } from '../../debugger/caches/compare-protocols';
-import { storageFullMessage } from '../../debugger/describe/trouble';
-import { observedValues, readLocation, satisfies } from '../../debugger/locations';
-import type { Player } from '../../debugger/schedule/player';
-import { formatSchedule } from '../../debugger/schedule/schedule';
-import type { LoggedWarning } from '../../debugger/warning-log';
-import type { Core } from '../../machine/core/core';
-import { FIRST_SPR, HI, LO, registerName } from '../../machine/isa/registers';
-import type { Machine } from '../../machine/machine';
-import { StorageFullError } from '../../machine/state/storage';
-import type { Program, Question } from '../../toolchain/program';
-import { plural } from '../../toolchain/wording';
+import { observedText } from '../../analysis';
+import type { Tidying } from '../../checks';
+import {
+  formatSchedule,
+  type LoggedWarning,
+  observedValues,
+  type Player,
+  type ProtocolComparison,
+  readLocation,
+  satisfies,
+  storageFullMessage,
+} from '../../debugger';
+import { type Core, FIRST_SPR, HI, LO, type Machine, registerName, StorageFullError } from '../../machine';
+import { plural, type Program, type Question } from '../../toolchain';
 import {
   findingLine,
   type Keyless,

@@ -1,19 +1,25 @@
 import type { Command } from 'commander';
-import { finish } from '../../analysis/task';
-import { MAX_TIDIED_STEPS, tidy } from '../../checks/ownership/tidy';
-import { compareProtocols, PROTOCOL_NAMES, type ProtocolComparison } from '../../debugger/caches/compare-protocols';
-import { COUNTER_NAMES, COUNTER_TITLES } from '../../debugger/caches/counters';
-import { Names } from '../../debugger/describe/names';
-import { diskImage } from '../../debugger/inspect/disk';
-import { bootProgram } from '../../debugger/monitors/checks';
-import { diskImageMove } from '../../debugger/schedule/disk-image';
-import { MAX_SEED, parseSchedule, type Schedule, ScheduleError } from '../../debugger/schedule/schedule';
-import { whyRefused } from '../../debugger/schedule/supply';
-import { WarningLog } from '../../debugger/warning-log';
-import type { BootImage } from '../../machine/boot-image';
-import type { Machine } from '../../machine/machine';
-import { allocateStorage } from '../../machine/state/storage';
-import { plural } from '../../toolchain/wording';
+import { finish } from '../../analysis';
+import { MAX_TIDIED_STEPS, tidy } from '../../checks';
+import {
+  bootProgram,
+  compareProtocols,
+  COUNTER_NAMES,
+  COUNTER_TITLES,
+  diskImage,
+  diskImageMove,
+  MAX_SEED,
+  Names,
+  parseSchedule,
+  PROTOCOL_NAMES,
+  type ProtocolComparison,
+  type Schedule,
+  ScheduleError,
+  WarningLog,
+  whyRefused,
+} from '../../debugger';
+import { allocateStorage, type BootImage, type Machine } from '../../machine';
+import { plural } from '../../toolchain';
 import { EXIT, InputError, print, report } from '../exit';
 import { checkOutputFile, readBytes, saveFile } from '../files';
 import { load, requireWork } from '../load';

@@ -1,16 +1,20 @@
-import type { Names } from '../../debugger/describe/names';
-import { reportMove } from '../../debugger/describe/report';
-import { whyInterrupted } from '../../debugger/describe/trouble';
-import { wakesOnInput } from '../../debugger/inspect/uart';
-import { Player } from '../../debugger/schedule/player';
-import type { Schedule } from '../../debugger/schedule/schedule';
-import type { SchedulerName, StretchEnd, Watch } from '../../debugger/schedule/schedulers';
-import { isSpinning } from '../../debugger/schedule/spinning';
-import { watchForViolations } from '../../debugger/violation-watch';
-import { standstillViolations, type Violation, violationsIn } from '../../debugger/violations';
-import { UART } from '../../machine/devices/uart';
-import { MAX_INPUT_BYTES } from '../../machine/host/input';
-import type { Machine } from '../../machine/machine';
+import {
+  isSpinning,
+  type Names,
+  Player,
+  reportMove,
+  type Schedule,
+  type SchedulerName,
+  standstillViolations,
+  type StretchEnd,
+  type Violation,
+  violationsIn,
+  wakesOnInput,
+  type Watch,
+  watchForViolations,
+  whyInterrupted,
+} from '../../debugger';
+import { type Machine, MAX_INPUT_BYTES, UART } from '../../machine';
 import { InputError, report } from '../exit';
 import type { StandardInput } from './standard-input';
 

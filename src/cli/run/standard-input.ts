@@ -1,7 +1,7 @@
 import { fstatSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { isatty } from 'node:tty';
-import { MAX_INPUT_BYTES } from '../../machine/host/input';
+import { MAX_INPUT_BYTES } from '../../machine';
 import { InputError } from '../exit';
 
 const NEWLINE = 10;

@@ -1,6 +1,6 @@
 // A thread of `explore --workers`.
 import { type MessagePort, workerData } from 'node:worker_threads';
-import type { Job } from '../../analysis/parallel/worker-pool';
+import type { Job } from '../../analysis';
 import { loadBundle } from './cached-bundle';
 
 const { job, port } = workerData as { job: Job; port: MessagePort };

@@ -1,11 +1,8 @@
 // Finds what students have handed in: links, files that hold them, and folders of such files.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { isLesson, linesOf } from '../../lessons/format/tags';
-import { type FoundLink, linkOf, linksIn } from '../../debugger/sharing/links-in-text';
-import { readSavedSource } from '../../debugger/sharing/saved-source';
-import type { Scenario } from '../../debugger/sharing/scenario';
-import { readFile } from '../../debugger/sharing/scenario-file';
+import { isLesson, linesOf } from '../../lessons';
+import { type FoundLink, linkOf, linksIn, readFile, readSavedSource, type Scenario } from '../../debugger';
 import { InputError } from '../exit';
 import { readBytes } from '../files';
 import { isLinkArgument } from '../load';

@@ -1,16 +1,16 @@
 import type { Command } from 'commander';
-import { DEFAULT_MAX_STATES, type SearchOptions } from '../../analysis/explore';
-import { auditLesson } from '../../lessons/judge/audit';
-import { judge } from '../../lessons/judge/judge';
-import { type PreparedLesson, prepareLesson } from '../../lessons/judge/prepare';
-import type { Verdict } from '../../lessons/judge/verdict';
-import { finish } from '../../analysis/task';
-import { Workspace } from '../../analysis/workspace';
-import { hasSolution } from '../../lessons/format/lesson';
-import { aboutOf } from '../../lessons/format/about';
-import { type AttemptRecord, lessonOf } from '../../debugger/sharing/scenario';
-import type { Diagnostic } from '../../toolchain/diagnostics';
-import { plural } from '../../toolchain/wording';
+import { DEFAULT_MAX_STATES, finish, type SearchOptions, Workspace } from '../../analysis';
+import {
+  aboutOf,
+  auditLesson,
+  hasSolution,
+  judge,
+  type PreparedLesson,
+  prepareLesson,
+  type Verdict,
+} from '../../lessons';
+import { type AttemptRecord, lessonOf } from '../../debugger';
+import { type Diagnostic, plural } from '../../toolchain';
 import { EXIT, type ExitStatus, InputError, print, report } from '../exit';
 import { load } from '../load';
 import { wholeNumber } from '../options';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { boot } from '../../testing/machines';
-import { loadCompiler } from '../../toolchain/build';
+import { loadCompiler } from '../../toolchain/front-ends';
 import { callStackOf } from './call-stack';
 import { codePlaceAt } from './places';
 import { globalsOf, partsOf, textOf } from './values';

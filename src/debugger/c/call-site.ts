@@ -1,6 +1,6 @@
 // The C library has no lines that the user can read, so what it does is reported at the user's call.
-import type { Core } from '../../machine/core/core';
-import type { Program } from '../../toolchain/program';
+import type { Core } from '../../machine';
+import type { Program } from '../../toolchain';
 import { callStackOf, MAX_FRAMES } from './call-stack';
 import { functionAt } from './places';
 

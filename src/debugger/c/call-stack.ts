@@ -1,8 +1,6 @@
 // A core's C call stack, unwound from its registers and from the stack as it sees it.
-import type { Core } from '../../machine/core/core';
-import { GPR } from '../../machine/isa/registers';
-import type { DebugFunction, DebugLocal, Home } from '../../toolchain/c/debug-info';
-import type { Program } from '../../toolchain/program';
+import { type Core, GPR } from '../../machine';
+import type { DebugFunction, DebugLocal, Home, Program } from '../../toolchain';
 import { type CodePlace, codePlaceAt, functionAt } from './places';
 import type { CValue } from './values';
 import { physicalFor, usedBy, type View } from './views';

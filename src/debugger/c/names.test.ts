@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { assembled, boot } from '../../testing/machines';
-import { loadCompiler } from '../../toolchain/build';
+import { loadCompiler } from '../../toolchain/front-ends';
 import { cPlaceName, cPointerName, observedPointerName } from './names';
 
 await loadCompiler();

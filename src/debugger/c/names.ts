@@ -1,7 +1,6 @@
 // Addresses and pointers as C would write them.
-import type { Machine } from '../../machine/machine';
-import type { CInfo, DebugField, DebugType } from '../../toolchain/c/debug-info';
-import type { Program } from '../../toolchain/program';
+import type { Machine } from '../../machine';
+import type { CInfo, DebugField, DebugType, Program } from '../../toolchain';
 import { type CObject, type Locator, objectsOf } from './objects';
 
 const isMeantBy = (type: DebugType, target?: DebugType): boolean =>

@@ -1,9 +1,6 @@
 // Which object of a C program an address lies in. Those on a stack or in the heap are found from the machine's state.
-import type { Core } from '../../machine/core/core';
-import type { Machine } from '../../machine/machine';
-import { GPR, GPR_NAMES } from '../../machine/isa/registers';
-import type { CInfo, DebugType } from '../../toolchain/c/debug-info';
-import type { Program } from '../../toolchain/program';
+import { type Core, GPR, GPR_NAMES, type Machine } from '../../machine';
+import type { CInfo, DebugType, Program } from '../../toolchain';
 import { callStackOf } from './call-stack';
 import { seenBy } from './views';
 

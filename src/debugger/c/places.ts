@@ -1,6 +1,5 @@
 // Where an address of the code is in the C text.
-import type { CInfo, DebugFunction, DebugStatement } from '../../toolchain/c/debug-info';
-import type { Program } from '../../toolchain/program';
+import type { CInfo, DebugFunction, DebugStatement, Program } from '../../toolchain';
 
 export interface CodePlace {
   readonly line: number;

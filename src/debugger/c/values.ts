@@ -1,6 +1,5 @@
 // Typed values of a C program: their text, and the parts that they open into.
-import type { CInfo, DebugField, DebugType, TypeId } from '../../toolchain/c/debug-info';
-import { hexWord } from '../../toolchain/wording';
+import { type CInfo, type DebugField, type DebugType, hexWord, type TypeId } from '../../toolchain';
 import { pointerName } from './names';
 import { fixedObjects, type Locator } from './objects';
 import type { View } from './views';

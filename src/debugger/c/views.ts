@@ -1,7 +1,5 @@
 // The ways to look at memory. None of them disturbs the machine.
-import type { Core } from '../../machine/core/core';
-import { isPort } from '../../machine/memory-map';
-import type { MemorySystem } from '../../machine/memory-system';
+import { type Core, isPort, type MemorySystem } from '../../machine';
 import { traceTranslation } from '../inspect/translation';
 
 /** The aligned word around an address. Undefined for a port, or a page that is not mapped. */

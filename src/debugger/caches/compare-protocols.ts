@@ -1,8 +1,4 @@
-import type { BootImage } from '../../machine/boot-image';
-import { PROTOCOLS } from '../../machine/cache/protocols';
-import type { ProtocolName } from '../../machine/config';
-import { Machine } from '../../machine/machine';
-import { allocateStorage } from '../../machine/state/storage';
+import { allocateStorage, type BootImage, Machine, type ProtocolName, PROTOCOLS } from '../../machine';
 import { Player } from '../schedule/player';
 import { type Schedule, ScheduleError } from '../schedule/schedule';
 import { CacheCounter, type Counters } from './counters';

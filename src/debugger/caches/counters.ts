@@ -1,7 +1,4 @@
-import type { MachineConfig } from '../../machine/config';
-import type { MachineEvent } from '../../machine/events';
-import { wordAddress } from '../../machine/lanes';
-import { offsetOf, PAGE_BYTES, pageOf } from '../../machine/memory-map';
+import { type MachineConfig, type MachineEvent, offsetOf, PAGE_BYTES, pageOf, wordAddress } from '../../machine';
 import type { EventOf } from '../describe/sentence';
 
 export const COUNTER_TITLES = {

@@ -1,9 +1,6 @@
 // Sentences for loads, stores, drains and rmw.
-import { laneMask } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import { isPort } from '../../machine/memory-map';
-import type { BufferedStore } from '../../machine/store-buffer';
-import { hexWord, plural } from '../../toolchain/wording';
+import { type BufferedStore, isPort, laneMask, type Machine } from '../../machine';
+import { hexWord, plural } from '../../toolchain';
 import { sideEffects, sourceOfRead } from './caches';
 import type { Names } from './names';
 import { portEffect, portNameIn, portValue } from './ports';

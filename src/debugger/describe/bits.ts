@@ -1,4 +1,4 @@
-import { DEVICES } from '../../machine/devices/devices';
+import { DEVICES } from '../../machine';
 import { hexByte } from './names';
 
 /** The names of the bits that are set in a register. */

@@ -1,4 +1,4 @@
-import type { BusRequest, LineState } from '../../machine/cache/protocols';
+import type { BusRequest, LineState } from '../../machine';
 import { accessSummary, supplierOf } from './caches';
 import { capitalised, type Names, unitsNamed } from './names';
 import type { StepReport } from './report';

@@ -1,11 +1,6 @@
 // Sentences for a core's step.
-import type { Core } from '../../machine/core/core';
-import { isCall } from '../../machine/isa/semantics';
-import { evaluate, registersIn } from '../../machine/isa/terms';
-import { type RegisterId, registerName } from '../../machine/isa/registers';
-import { pageOf } from '../../machine/memory-map';
-import { disassemble } from '../../toolchain/disassembler/disassemble';
-import { hexWord, plural } from '../../toolchain/wording';
+import { type Core, evaluate, isCall, pageOf, type RegisterId, registerName, registersIn } from '../../machine';
+import { disassemble, hexWord, plural } from '../../toolchain';
 import { describeLoad, describeRmw, describeStore } from './accesses';
 import type { Mistranslation } from './mistranslations';
 import { hexByte, listed, type Names } from './names';

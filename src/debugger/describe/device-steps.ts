@@ -1,10 +1,6 @@
 // Sentences for the steps of devices. A device that has none here gets a plain one from its names.
-import { DISK } from '../../machine/devices/disk';
-import { DMA0, DMA1 } from '../../machine/devices/dma';
-import { TIMER } from '../../machine/devices/timer';
-import { UART } from '../../machine/devices/uart';
-import { LSR, UART_PORT } from '../../machine/devices/uart-registers';
-import { plural } from '../../toolchain/wording';
+import { DISK, DMA0, DMA1, LSR, TIMER, UART, UART_PORT } from '../../machine';
+import { plural } from '../../toolchain';
 import { missedStore } from './accesses';
 import { byteText, deviceTitle } from './bits';
 import { capitalised, hexByte, listed } from './names';

@@ -1,21 +1,22 @@
 // Page faults and uses of stale walks, recorded with the step. Later the registers and the tables say something else.
-import { CAUSE, lowestCause } from '../../machine/core/causes';
-import type { Core } from '../../machine/core/core';
-import type { MachineEvent } from '../../machine/events';
-import { SPR } from '../../machine/isa/registers';
-import { wordAddress } from '../../machine/lanes';
-import { pageOf } from '../../machine/memory-map';
 import {
+  CAUSE,
+  type Core,
   entryAddress,
   entryIndex,
   FETCH_RIGHTS,
   hasAll,
+  lowestCause,
+  type MachineEvent,
+  pageOf,
   PTE,
   readEntry,
   ROOT_LEVEL,
+  SPR,
   type Walk,
-} from '../../machine/mmu/page-table';
-import { hexWord } from '../../toolchain/wording';
+  wordAddress,
+} from '../../machine';
+import { hexWord } from '../../toolchain';
 import { refusal, traceTranslation } from '../inspect/translation';
 import { eventsOf } from './sentence';
 

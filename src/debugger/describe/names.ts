@@ -1,11 +1,5 @@
-import type { InstructionSet } from '../../machine/isa/encoding';
-import { platformOf } from '../../machine/platforms/platform';
-import type { Segment } from '../../machine/boot-image';
-import { portName } from '../../machine/io/port-names';
-import type { Machine } from '../../machine/machine';
-import { isPort } from '../../machine/memory-map';
-import type { CodeSpan, Label, Program } from '../../toolchain/program';
-import { hexWord } from '../../toolchain/wording';
+import { type InstructionSet, isPort, type Machine, platformOf, portName, type Segment } from '../../machine';
+import { type CodeSpan, hexWord, type Label, type Program } from '../../toolchain';
 import { cPlaceName, cPointerName } from '../c/names';
 
 /** Small numbers are counts and flags; large ones are mostly addresses and masks. */

@@ -1,5 +1,5 @@
-import type { Core } from '../../machine/core/core';
-import { hexWord } from '../../toolchain/wording';
+import type { Core } from '../../machine';
+import { hexWord } from '../../toolchain';
 import { fetchAddressOf } from '../inspect/fetch-address';
 import type { Names } from './names';
 

@@ -1,16 +1,32 @@
 // Words for a load or store that reaches a port.
-import { IO_APIC, IO_APIC_PORT, LINES } from '../../machine/apic/io-apic';
-import { APIC_PORT, LOCAL_APIC } from '../../machine/apic/local-apic';
-import { DISK } from '../../machine/devices/disk';
-import { DISK_ERROR, DISK_PORT, DISK_STATUS, type DiskState } from '../../machine/devices/disk-registers';
-import { type Dma, DMA_CONTROLLERS, DMA_PORT, DMA_STATUS } from '../../machine/devices/dma';
-import { TIMER, TIMER_PORT } from '../../machine/devices/timer';
-import { UART } from '../../machine/devices/uart';
-import { DIVISOR_PORT, LCR, LSR, UART_CAUSE, UART_PORT } from '../../machine/devices/uart-registers';
-import { layoutAt } from '../../machine/io/port-names';
-import type { Machine } from '../../machine/machine';
-import { offsetOf } from '../../machine/memory-map';
-import { hexWord, plural } from '../../toolchain/wording';
+import {
+  APIC_PORT,
+  DISK,
+  DISK_ERROR,
+  DISK_PORT,
+  DISK_STATUS,
+  type DiskState,
+  DIVISOR_PORT,
+  type Dma,
+  DMA_CONTROLLERS,
+  DMA_PORT,
+  DMA_STATUS,
+  IO_APIC,
+  IO_APIC_PORT,
+  layoutAt,
+  LCR,
+  LINES,
+  LOCAL_APIC,
+  LSR,
+  type Machine,
+  offsetOf,
+  TIMER,
+  TIMER_PORT,
+  UART,
+  UART_CAUSE,
+  UART_PORT,
+} from '../../machine';
+import { hexWord, plural } from '../../toolchain';
 import { byteText, lineTitle, statusBits } from './bits';
 import { capitalised, hexByte, listed } from './names';
 import { type EventOf, eventsOf, sentences, type StepContext } from './sentence';

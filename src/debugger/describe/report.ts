@@ -1,7 +1,14 @@
-import { DISK } from '../../machine/devices/disk';
-import { eventsDuring, type MachineEvent } from '../../machine/events';
-import type { Machine } from '../../machine/machine';
-import type { ComponentKind, Step } from '../../machine/steps';
+import {
+  CELL,
+  type ComponentKind,
+  dataFlowOf,
+  DISK,
+  eventsDuring,
+  type Machine,
+  type MachineEvent,
+  type Step,
+  type TakenStep,
+} from '../../machine';
 import { siteOf } from '../c/call-site';
 import type { Player } from '../schedule/player';
 import { isSupplied, type SuppliedMove } from '../schedule/schedule';
@@ -11,9 +18,6 @@ import { describeApicStep } from './apic-steps';
 import { describeEviction } from './caches';
 import { describeCoreStep } from './core-steps';
 import { describeDeviceStep } from './device-steps';
-import { CELL } from '../../machine/footprint/cells';
-import { dataFlowOf } from '../../machine/footprint/data-flow';
-import type { TakenStep } from '../../machine/footprint/footprint';
 import { type Mistranslation, mistranslationsOf } from './mistranslations';
 import type { Names } from './names';
 import { eventsOf, quoted, type Sentence, type StepContext } from './sentence';

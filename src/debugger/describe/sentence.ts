@@ -1,5 +1,4 @@
-import type { MachineEvent } from '../../machine/events';
-import type { Machine } from '../../machine/machine';
+import type { Machine, MachineEvent } from '../../machine';
 import type { Names } from './names';
 
 /** A step in plain words. The present tense serves both for what can happen and for what just did. */

@@ -1,12 +1,18 @@
 // Words for what goes wrong in a core. Each function reads the plan that the core has just prepared.
-import { CAUSE, causeNames, type CauseName, lowestCause } from '../../machine/core/causes';
-import type { Core } from '../../machine/core/core';
-import { portName } from '../../machine/io/port-names';
-import { GPR } from '../../machine/isa/registers';
-import { isPort } from '../../machine/memory-map';
-import { FETCH_RIGHTS, type Walk } from '../../machine/mmu/page-table';
-import type { StorageFullError } from '../../machine/state/storage';
-import { hexWord } from '../../toolchain/wording';
+import {
+  CAUSE,
+  type CauseName,
+  causeNames,
+  type Core,
+  FETCH_RIGHTS,
+  GPR,
+  isPort,
+  lowestCause,
+  portName,
+  type StorageFullError,
+  type Walk,
+} from '../../machine';
+import { hexWord } from '../../toolchain';
 import { siteOf } from '../c/call-site';
 import { failureAt } from '../c/places';
 import { whyRefused } from './mistranslations';

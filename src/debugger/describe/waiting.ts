@@ -1,7 +1,5 @@
-import type { Core } from '../../machine/core/core';
-import type { CoreStatus } from '../../machine/core/plan';
-import { pageOf } from '../../machine/memory-map';
-import { plural } from '../../toolchain/wording';
+import { type Core, type CoreStatus, pageOf } from '../../machine';
+import { plural } from '../../toolchain';
 import { capitalised, type Names } from './names';
 import { whyFaulted, whyInterrupted, whyUndefined } from './trouble';
 import { pageNumber } from './walks';

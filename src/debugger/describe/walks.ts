@@ -1,6 +1,6 @@
 // Sentences for the MMU's steps.
-import { entryIndex, PTE, ROOT_LEVEL, type Walk } from '../../machine/mmu/page-table';
-import { hexWord } from '../../toolchain/wording';
+import { entryIndex, PTE, ROOT_LEVEL, type Walk } from '../../machine';
+import { hexWord } from '../../toolchain';
 import { staleness } from '../inspect/tlb';
 import { sideEffects } from './caches';
 import { listed, type Names } from './names';

@@ -1,6 +1,4 @@
-import { DISK_PORT } from '../../machine/devices/disk-registers';
-import { offsetOf } from '../../machine/memory-map';
-import type { IntegerWarning, MachineWarning, PortWarning } from '../../machine/warnings';
+import { DISK_PORT, type IntegerWarning, type MachineWarning, offsetOf, type PortWarning } from '../../machine';
 import type { Names } from './names';
 
 export interface Warning {

@@ -1,13 +1,13 @@
-import { PAGE_WORDS } from '../../machine/memory-map';
 import {
   FIRST_FRAME,
   FRAME_COUNT,
   FRAME_OWNERS,
   mapIndexOf,
   MAX_FRAMES,
+  PAGE_WORDS,
   unmapFrames,
   usedEnd,
-} from '../../machine/state/storage';
+} from '../../machine';
 import type { Cursor } from '../schedule/player';
 import { applyDelta, catchUp, type Delta, joinDeltas } from './delta';
 

@@ -1,7 +1,4 @@
-import { eventsDuring } from '../../machine/events';
-import type { Machine } from '../../machine/machine';
-import { WriteLog } from '../../machine/state/write-log';
-import type { Step } from '../../machine/steps';
+import { eventsDuring, type Machine, type Step, WriteLog } from '../../machine';
 import type { Names } from '../describe/names';
 import { reportMove, reportStep, type StepReport } from '../describe/report';
 import { type Cursor, Player } from '../schedule/player';

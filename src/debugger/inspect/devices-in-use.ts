@@ -1,12 +1,19 @@
 // Which APICs and devices are worth showing. Names are those of PORT_LAYOUTS: `disk`, `uart`, ..., `ioapic`, `apic`.
-import { IO_APIC } from '../../machine/apic/io-apic';
-import { LOCAL_APIC } from '../../machine/apic/local-apic';
-import { DISK } from '../../machine/devices/disk';
-import { UART } from '../../machine/devices/uart';
-import { layoutAt, PORT_LAYOUTS, portName } from '../../machine/io/port-names';
-import { bitsOf, knownValue, registersIn, type Term } from '../../machine/isa/terms';
-import type { Machine } from '../../machine/machine';
-import type { Program } from '../../toolchain/program';
+import {
+  bitsOf,
+  DISK,
+  IO_APIC,
+  knownValue,
+  layoutAt,
+  LOCAL_APIC,
+  type Machine,
+  PORT_LAYOUTS,
+  portName,
+  registersIn,
+  type Term,
+  UART,
+} from '../../machine';
+import type { Program } from '../../toolchain';
 import { Names } from '../describe/names';
 
 /** The addresses of loads and stores whose base holds a constant, reading the code from top to bottom. */

@@ -1,6 +1,4 @@
-import { DISK } from '../../machine/devices/disk';
-import { DISK_DEVICE, DISK_ERROR, DISK_STATUS, type DiskState } from '../../machine/devices/disk-registers';
-import type { Machine } from '../../machine/machine';
+import { DISK, DISK_DEVICE, DISK_ERROR, DISK_STATUS, type DiskState, type Machine } from '../../machine';
 import { DISK_STATE_WORDS } from '../describe/ports';
 import { inspectPorts, type RegisterView } from './registers';
 

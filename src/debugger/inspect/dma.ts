@@ -1,5 +1,4 @@
-import { DMA_CONTROLLERS, DMA_CTRL, DMA_PORT, DMA_STATUS, type DmaPhase } from '../../machine/devices/dma';
-import type { Machine } from '../../machine/machine';
+import { DMA_CONTROLLERS, DMA_CTRL, DMA_PORT, DMA_STATUS, type DmaPhase, type Machine } from '../../machine';
 import { inspectPorts, type RegisterView } from './registers';
 
 export interface DmaView {

@@ -1,6 +1,4 @@
-import type { Core } from '../../machine/core/core';
-import { offsetOf, pageOf } from '../../machine/memory-map';
-import { FETCH_RIGHTS, translateByTables } from '../../machine/mmu/page-table';
+import { type Core, FETCH_RIGHTS, offsetOf, pageOf, translateByTables } from '../../machine';
 
 /** Where the next instruction is, or the one at another pc, going by the TLB or, before a walk, by the tables. */
 export function fetchAddressOf(core: Core, pc = core.pc): number | undefined {

@@ -1,10 +1,12 @@
 // The interrupt path: device line, redirect entry, IRR, core, ISR, and the EOI going back.
-import type { InterruptCommand } from '../../machine/apic/icr';
-import type { RedirectEntry } from '../../machine/apic/io-apic';
-import type { Core } from '../../machine/core/core';
-import type { DeviceSpec } from '../../machine/devices/device';
-import { DEVICES } from '../../machine/devices/devices';
-import type { Machine } from '../../machine/machine';
+import {
+  type Core,
+  DEVICES,
+  type DeviceSpec,
+  type InterruptCommand,
+  type Machine,
+  type RedirectEntry,
+} from '../../machine';
 import { hexByte } from '../describe/names';
 import { whyWaiting } from '../describe/waiting';
 

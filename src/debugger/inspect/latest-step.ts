@@ -1,5 +1,5 @@
 // The last step that had some event. A view explains it from that step's report, since the state has moved on.
-import { NO_SIDE_EXITS } from '../../machine/jit/side-exits';
+import { NO_SIDE_EXITS } from '../../machine';
 import type { Replay, Work } from '../past/replay';
 import type { PastStep } from '../session/situation';
 import { isSought, type SoughtEvent } from './sought-event';

@@ -1,5 +1,4 @@
-import type { PortLayout } from '../../machine/io/ports';
-import type { Machine } from '../../machine/machine';
+import type { Machine, PortLayout } from '../../machine';
 
 export interface RegisterView {
   /** Without the device: `LSR`. */

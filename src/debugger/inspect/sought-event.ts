@@ -1,4 +1,4 @@
-import type { MachineEvent } from '../../machine/events';
+import type { MachineEvent } from '../../machine';
 
 /** An event that a view explains. It is plain data, so that it can be posted to a Worker. */
 export type SoughtEvent =

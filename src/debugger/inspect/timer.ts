@@ -1,5 +1,4 @@
-import { TIMER } from '../../machine/devices/timer';
-import type { Machine } from '../../machine/machine';
+import { type Machine, TIMER } from '../../machine';
 
 export interface TimerView {
   readonly enabled: boolean;

@@ -1,5 +1,4 @@
-import type { Core } from '../../machine/core/core';
-import { entryAddress, extendWalk, freshWalk, hasAll, PTE, readEntry, type Walk } from '../../machine/mmu/page-table';
+import { type Core, entryAddress, extendWalk, freshWalk, hasAll, PTE, readEntry, type Walk } from '../../machine';
 
 export interface TlbEntry {
   readonly walk: Walk;

@@ -1,7 +1,17 @@
 // The page tables as they are in memory now. Nothing here uses the TLB or marks an entry.
-import { isPort, offsetOf, PAGE_BYTES, pageOf } from '../../machine/memory-map';
-import type { MemorySystem } from '../../machine/memory-system';
-import { ALL_RIGHTS, ENTRIES_PER_TABLE, entryIndex, PTE, readEntry, ROOT_LEVEL } from '../../machine/mmu/page-table';
+import {
+  ALL_RIGHTS,
+  ENTRIES_PER_TABLE,
+  entryIndex,
+  isPort,
+  type MemorySystem,
+  offsetOf,
+  PAGE_BYTES,
+  pageOf,
+  PTE,
+  readEntry,
+  ROOT_LEVEL,
+} from '../../machine';
 
 /** One table on the way, and the entry that the address selects in it. */
 export interface TableVisit {

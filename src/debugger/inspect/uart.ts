@@ -1,7 +1,4 @@
-import { UART } from '../../machine/devices/uart';
-import { byteIn, errorsIn, IER, LCR, LSR, MCR, UART_PORT } from '../../machine/devices/uart-registers';
-import type { UartCause } from '../../machine/devices/uart-registers';
-import type { Machine } from '../../machine/machine';
+import { byteIn, errorsIn, IER, LCR, LSR, type Machine, MCR, UART, UART_PORT, type UartCause } from '../../machine';
 import { bitNames } from '../describe/bits';
 import { inspectPorts, registerView, type RegisterView } from './registers';
 

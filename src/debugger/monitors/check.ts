@@ -1,8 +1,6 @@
 // What a check is. docs/checks.md says what each one means.
-import type { MachineConfig } from '../../machine/config';
-import type { Machine } from '../../machine/machine';
-import type { Monitor } from '../../machine/monitor';
-import type { Program } from '../../toolchain/program';
+import type { Machine, MachineConfig, Monitor } from '../../machine';
+import type { Program } from '../../toolchain';
 import type { Names } from '../describe/names';
 import type { Violation } from '../violations';
 

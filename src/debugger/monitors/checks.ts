@@ -1,7 +1,6 @@
 // The way in to the checks for the rest of the debugger. It holds none of their code.
-import { Machine, type MachineOptions } from '../../machine/machine';
-import type { Monitor } from '../../machine/monitor';
-import type { Program } from '../../toolchain/program';
+import { Machine, type MachineOptions, type Monitor } from '../../machine';
+import type { Program } from '../../toolchain';
 import type { Violation } from '../violations';
 import { type MetFinding, Monitors } from './monitors';
 

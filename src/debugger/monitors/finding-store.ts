@@ -1,5 +1,4 @@
-import type { Field, Space } from '../../machine/state/fields';
-import type { State } from '../../machine/state/state';
+import type { Field, Space, State } from '../../machine';
 
 const CAPACITY_WORDS = 1 << 20;
 

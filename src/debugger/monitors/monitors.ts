@@ -1,9 +1,5 @@
-import type { MachineEvent } from '../../machine/events';
-import type { Machine } from '../../machine/machine';
-import type { Monitor } from '../../machine/monitor';
-import type { Field, FieldArray } from '../../machine/state/fields';
-import type { Step } from '../../machine/steps';
-import type { Program } from '../../toolchain/program';
+import type { Field, FieldArray, Machine, MachineEvent, Monitor, Step } from '../../machine';
+import type { Program } from '../../toolchain';
 import { Names } from '../describe/names';
 import type { Violation } from '../violations';
 import { checkNamed, type Report } from './check';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { finished, pastOf } from '../../testing/past';
-import { loadCompiler } from '../../toolchain/build';
+import { loadCompiler } from '../../toolchain/front-ends';
 import { CELL } from '../../machine/footprint/cells';
 import { parseSchedule } from '../schedule/schedule';
 import { variablesIn } from './cell-names';

@@ -1,10 +1,16 @@
-import { IO_APIC } from '../../machine/apic/io-apic';
-import { registerName } from '../../machine/isa/registers';
-import type { Core } from '../../machine/core/core';
-import type { Machine } from '../../machine/machine';
+import {
+  type Cell,
+  type Core,
+  coreOfCell,
+  deviceOfCell,
+  indexOfCell,
+  IO_APIC,
+  kindOfCell,
+  type Machine,
+  registerName,
+} from '../../machine';
 import { callStackOf } from '../c/call-stack';
 import { deviceTitle } from '../describe/bits';
-import { type Cell, coreOfCell, deviceOfCell, indexOfCell, kindOfCell } from '../../machine/footprint/cells';
 import type { Names } from '../describe/names';
 
 /** The C variables that a core's registers hold now, by register. A caller's is named with its function. */

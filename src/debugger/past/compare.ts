@@ -1,9 +1,18 @@
 // Two runs of one program: where they part, and how their last states differ.
-import { FIRST_SPR, HI, LO, PC, REGISTER_COUNT, SPR } from '../../machine/isa/registers';
-import type { Machine } from '../../machine/machine';
-import { FIRST_PORT, PAGE_BYTES, PAGE_WORDS } from '../../machine/memory-map';
+import {
+  CELL,
+  FIRST_PORT,
+  FIRST_SPR,
+  HI,
+  LO,
+  type Machine,
+  PAGE_BYTES,
+  PAGE_WORDS,
+  PC,
+  REGISTER_COUNT,
+  SPR,
+} from '../../machine';
 import { callStackOf } from '../c/call-stack';
-import { CELL } from '../../machine/footprint/cells';
 import { formatValue, type Names } from '../describe/names';
 import { formatMove, isSupplied, type Schedule } from '../schedule/schedule';
 import { nameOfCell, ofCore, variablesIn } from './cell-names';

@@ -1,13 +1,20 @@
 // Which step wrote a value. Nothing is recorded during a run, so the past is replayed, latest part first.
-import type { MachineEvent } from '../../machine/events';
-import { registerIn } from '../../machine/isa/terms';
-import { PC } from '../../machine/isa/registers';
-import { wordAddress } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import { type SideExits, NO_SIDE_EXITS } from '../../machine/jit/side-exits';
-import { ALL_LANES, bytesWrittenBy, lanesAmong } from '../../machine/footprint/bytes';
-import { coreOfCell, indexOfCell, kindOfCell } from '../../machine/footprint/cells';
-import { dataFlowOfEvent } from '../../machine/footprint/data-flow';
+import {
+  ALL_LANES,
+  bytesWrittenBy,
+  coreOfCell,
+  dataFlowOfEvent,
+  indexOfCell,
+  kindOfCell,
+  lanesAmong,
+  type Machine,
+  type MachineEvent,
+  NO_SIDE_EXITS,
+  PC,
+  registerIn,
+  type SideExits,
+  wordAddress,
+} from '../../machine';
 import { isSupplied, type SuppliedMove } from '../schedule/schedule';
 import type { Watch } from '../schedule/schedulers';
 import type { Replay, Work } from './replay';

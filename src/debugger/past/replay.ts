@@ -1,5 +1,4 @@
-import { Machine } from '../../machine/machine';
-import { StorageFullError } from '../../machine/state/storage';
+import { Machine, StorageFullError } from '../../machine';
 import type { Names } from '../describe/names';
 import { reportMove, type StepReport } from '../describe/report';
 import { Batches } from '../history/batches';

@@ -1,23 +1,28 @@
-import type { Core } from '../../machine/core/core';
-import { REGISTER_COUNT, registerName } from '../../machine/isa/registers';
-import { laneMask } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import { isPort } from '../../machine/memory-map';
-import { siteOf } from '../c/call-site';
 import {
   ALL_LANES,
   bytesWrittenBy,
+  CELL,
+  type Cell,
+  type Core,
+  coreOfCell,
   entriesFor,
+  FootprintTracker,
   forwardingEntries,
+  indexOfCell,
+  isPort,
+  kindOfCell,
+  laneMask,
   lanesAmong,
   lanesReadBy,
-} from '../../machine/footprint/bytes';
-import { CELL, type Cell, coreOfCell, indexOfCell, kindOfCell } from '../../machine/footprint/cells';
+  type Machine,
+  REGISTER_COUNT,
+  registerName,
+} from '../../machine';
+import { siteOf } from '../c/call-site';
 import type { Names } from '../describe/names';
 import type { StepReport } from '../describe/report';
 import { eventsOf } from '../describe/sentence';
 import { nameOfCell, ofCore, titleWithVariables, variablesIn } from './cell-names';
-import { FootprintTracker } from '../../machine/footprint/footprint';
 import type { Replay } from './replay';
 
 /** A value that one can ask the origin of. */

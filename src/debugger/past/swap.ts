@@ -1,15 +1,22 @@
 // Two neighbouring steps in the other order.
-import type { Machine } from '../../machine/machine';
-import { StorageFullError } from '../../machine/state/storage';
-import { WriteLog } from '../../machine/state/write-log';
-import { choiceOf, componentIdOf, type Step } from '../../machine/steps';
-import { type CellKind, kindOfCell } from '../../machine/footprint/cells';
+import {
+  type CellKind,
+  choiceOf,
+  componentIdOf,
+  type Conflict,
+  conflictsBetween,
+  FootprintTracker,
+  kindOfCell,
+  type Machine,
+  type Step,
+  StorageFullError,
+  WriteLog,
+} from '../../machine';
 import type { StepReport } from '../describe/report';
 import { appendStep, formatSchedule, isSupplied, type Move, type SuppliedMove } from '../schedule/schedule';
 import { nameStep } from '../schedule/step-names';
 import { applySupplied, whyRefused } from '../schedule/supply';
 import { nameOfCell } from './cell-names';
-import { type Conflict, conflictsBetween, FootprintTracker } from '../../machine/footprint/footprint';
 import type { Replay, Work } from './replay';
 import { joinRepeats, splitSchedule } from '../history/schedule-parts';
 

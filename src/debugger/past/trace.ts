@@ -1,5 +1,5 @@
 // A stretch of the run, step by step, with the arrows between its steps.
-import { bytesWrittenBy, forwardingEntries, lanesAmong, lanesReadBy } from '../../machine/footprint/bytes';
+import { bytesWrittenBy, forwardingEntries, lanesAmong, lanesReadBy } from '../../machine';
 import type { StepReport } from '../describe/report';
 import { isRegisterOnly } from '../session/automatic-steps';
 import { titleWithVariables, variablesIn } from './cell-names';

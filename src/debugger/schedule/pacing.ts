@@ -1,9 +1,7 @@
 // A timer tick or an arriving byte is enabled again as soon as it has been handled. Taken at every turn, it would
 // keep a program in its handler for ever. So schedulers take such a paced step only in a device slot, or when nothing
 // else can move. Like all of their choices, this is part of the link format.
-import { Socket } from '../../machine/devices/socket';
-import type { Machine } from '../../machine/machine';
-import { choiceOf, makeStep, type Step } from '../../machine/steps';
+import { choiceOf, type Machine, makeStep, Socket, type Step } from '../../machine';
 import { draw, drawBelow } from './draw';
 
 /** A stretch is cut into periods of so many steps per core, and each period has one device slot. */

@@ -1,5 +1,4 @@
-import type { Machine } from '../../machine/machine';
-import type { Step } from '../../machine/steps';
+import type { Machine, Step } from '../../machine';
 import {
   appendStep,
   formatMove,

@@ -1,9 +1,14 @@
 // How a named scheduler chooses is part of the link format: a change needs a new name, and the old one stays.
-import { Core } from '../../machine/core/core';
-import type { Machine } from '../../machine/machine';
-import type { SideExits } from '../../machine/jit/side-exits';
-import { loadedJitRunnersOf } from '../../machine/jit/loader';
-import { type Component, componentIdOf, makeStep, type Step } from '../../machine/steps';
+import {
+  type Component,
+  componentIdOf,
+  Core,
+  loadedJitRunnersOf,
+  type Machine,
+  makeStep,
+  type SideExits,
+  type Step,
+} from '../../machine';
 import { draw } from './draw';
 import { isPaced, nextDeviceSlot, stepInDeviceSlot, stepsUntilPaced, stepWhenIdle } from './pacing';
 import type { SchedulerName } from './schedule';

@@ -1,10 +1,16 @@
 // Edits by hand, as words of a schedule: `set:0:t0=0x5`, `set:0x10010000=0x5`, `set-byte:0x10010001=0x41`.
-import { type RegisterId, registerName } from '../../machine/isa/registers';
-import { intoLanes, laneMask, merge, wordAddress } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import { isPort } from '../../machine/memory-map';
-import { hex } from '../../machine/steps';
-import { gprNamed, otherRegisterNamed } from '../../toolchain/syntax/registers';
+import {
+  hex,
+  intoLanes,
+  isPort,
+  laneMask,
+  type Machine,
+  merge,
+  type RegisterId,
+  registerName,
+  wordAddress,
+} from '../../machine';
+import { gprNamed, otherRegisterNamed } from '../../toolchain';
 
 export type SetTarget =
   | { readonly kind: 'register'; readonly core: number; readonly register: RegisterId }

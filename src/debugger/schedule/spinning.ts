@@ -1,6 +1,4 @@
-import type { Machine } from '../../machine/machine';
-import { StorageFullError } from '../../machine/state/storage';
-import { WriteLog } from '../../machine/state/write-log';
+import { type Machine, StorageFullError, WriteLog } from '../../machine';
 import { isPaced } from './pacing';
 import { CHOOSERS, movesWith, NO_STEP } from './schedulers';
 

@@ -1,6 +1,5 @@
 // A step's name is its component and, after a colon, as much of its label as tells it from its siblings.
-import type { Machine } from '../../machine/machine';
-import { choiceOf, type Component, makeStep, type Step, type StepLabel } from '../../machine/steps';
+import { choiceOf, type Component, type Machine, makeStep, type Step, type StepLabel } from '../../machine';
 
 function enabledChoices(component: Component): number[] {
   const choices: number[] = [];

@@ -1,6 +1,4 @@
-import { DISK } from '../../machine/devices/disk';
-import { MAX_INPUT_BYTES } from '../../machine/host/input';
-import type { Machine } from '../../machine/machine';
+import { DISK, type Machine, MAX_INPUT_BYTES } from '../../machine';
 import type { SuppliedMove } from './schedule';
 import { applySet, whySetRefused } from './set-move';
 

@@ -1,4 +1,4 @@
-import { StorageFullError } from '../../machine/state/storage';
+import { StorageFullError } from '../../machine';
 import { storageFullMessage } from '../describe/trouble';
 import type { History } from '../history/history';
 import { ScheduleError } from '../schedule/schedule';

@@ -1,15 +1,18 @@
 // Which steps are not worth a click. They are taken for the user, and are in the schedule like any other.
 import type { EventOf } from '../describe/sentence';
-import { readingsIn } from '../../toolchain/assembler/ghost/ghost-data';
-import { isLocal, successorsOf } from '../../machine/isa/semantics';
-import { registersIn } from '../../machine/isa/terms';
-import { platformOf } from '../../machine/platforms/platform';
-import { PC, type RegisterId } from '../../machine/isa/registers';
-import type { Machine } from '../../machine/machine';
-import { mmuActionOf } from '../../machine/mmu/mmu';
-import { choiceOf, type Step } from '../../machine/steps';
-import { atomsOf } from '../../toolchain/conditions/evaluate';
-import type { Location, Program } from '../../toolchain/program';
+import { atomsOf, type Location, type Program, readingsIn } from '../../toolchain';
+import {
+  choiceOf,
+  isLocal,
+  type Machine,
+  mmuActionOf,
+  PC,
+  platformOf,
+  type RegisterId,
+  registersIn,
+  type Step,
+  successorsOf,
+} from '../../machine';
 import type { StepReport } from '../describe/report';
 import type { History } from '../history/history';
 import { sourceLevelOf } from '../stops/source-level';

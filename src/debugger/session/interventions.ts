@@ -1,5 +1,5 @@
 // What a person has done to a run besides choosing steps and typing, in words.
-import { registerName } from '../../machine/isa/registers';
+import { registerName } from '../../machine';
 import { type Departure, departureIn } from '../departures';
 import { listed, type Names } from '../describe/names';
 import type { Move } from '../schedule/schedule';

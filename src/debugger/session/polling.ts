@@ -1,8 +1,7 @@
 import { eventsOf } from '../describe/sentence';
 import { isSpinning } from '../schedule/spinning';
 import type { Session } from './session';
-import { UART } from '../../machine/devices/uart';
-import { layoutAt } from '../../machine/io/port-names';
+import { layoutAt, UART } from '../../machine';
 
 /** Rests a run that only polls the UART for a key. Going on would burn the CPU, and make links slow to replay. */
 export class PollingWatch {

@@ -1,7 +1,5 @@
-import { recordedCalls } from '../../machine/call-stack';
-import type { Machine } from '../../machine/machine';
-import type { Step } from '../../machine/steps';
-import type { Program } from '../../toolchain/program';
+import { type Machine, recordedCalls, type Step } from '../../machine';
+import type { Program } from '../../toolchain';
 import { bootProgram } from '../monitors/checks';
 import { Names } from '../describe/names';
 import type { StepReport } from '../describe/report';

@@ -1,7 +1,5 @@
 // What a person needs to know about a session's present state, beyond the state itself.
-import type { CoreStatus } from '../../machine/core/plan';
-import { StorageFullError } from '../../machine/state/storage';
-import type { Step } from '../../machine/steps';
+import { type CoreStatus, type Step, StorageFullError } from '../../machine';
 import { findingsMet } from '../monitors/checks';
 import type { MetFinding } from '../monitors/monitors';
 import { type Departure, departuresOf } from '../departures';

@@ -1,5 +1,12 @@
-import { type Diagnostic, diagnostic, fileStart } from '../../toolchain/diagnostics';
-import { checkOverrides } from '../../toolchain/front-ends';
+import {
+  buildOnDemand,
+  checkOverrides,
+  type Diagnostic,
+  diagnostic,
+  fileStart,
+  plural,
+  type Program,
+} from '../../toolchain';
 import { storageFullMessage } from '../describe/trouble';
 import { lengthOf, parseSchedule, type Schedule, ScheduleError } from '../schedule/schedule';
 import { type Automation, automationOf } from './automatic-steps';
@@ -9,10 +16,7 @@ import { type Leg, legsOf, type Retrace } from './retrace';
 import { Session } from './session';
 import type { Scenario } from '../sharing/scenario';
 import { NO_STOPS, type Stops } from '../stops/stops';
-import { StorageFullError } from '../../machine/state/storage';
-import { buildOnDemand } from '../../toolchain/build-on-demand';
-import type { Program } from '../../toolchain/program';
-import { plural } from '../../toolchain/wording';
+import { StorageFullError } from '../../machine';
 import { type Command, controlRun, type RunCommand } from './commands';
 import { type Remark, Remarks } from './remarks';
 

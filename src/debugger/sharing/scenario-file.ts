@@ -1,7 +1,5 @@
 // Files that the page and the command open: source text, or a whole scenario as JSON. See docs/links.md.
-import { hintIn, isC, type LanguageHint } from '../../toolchain/c/detect';
-import { splitLines } from '../../toolchain/syntax/lexer';
-import { decodeText, placeOf, type TextPosition } from '../../toolchain/decode-text';
+import { decodeText, hintIn, isC, type LanguageHint, placeOf, splitLines, type TextPosition } from '../../toolchain';
 import { LinkError, mayHoldLink } from './link-text';
 import { freshScenario, SCENARIO, type Scenario, storedFields } from './scenario';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import type { LanguageHint } from '../../toolchain/c/detect';
+import type { LanguageHint } from '../../toolchain';
 import type { Stops } from '../stops/stops';
 import { STOP_LISTS } from './stored-stops';
 

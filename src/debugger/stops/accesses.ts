@@ -1,5 +1,5 @@
 // The memory accesses that watchpoints see. A store counts when its instruction runs, whether or not it is buffered.
-import type { MachineEvent } from '../../machine/events';
+import type { MachineEvent } from '../../machine';
 import type { SetMove } from '../schedule/set-move';
 import type { Accessor, Watchpoint } from './stops';
 

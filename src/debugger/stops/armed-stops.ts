@@ -1,5 +1,5 @@
-import type { Machine } from '../../machine/machine';
-import type { Program } from '../../toolchain/program';
+import type { Machine } from '../../machine';
+import type { Program } from '../../toolchain';
 import type { StepReport } from '../describe/report';
 import type { Player } from '../schedule/player';
 import { Probe } from './probe';

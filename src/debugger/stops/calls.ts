@@ -1,12 +1,17 @@
 // Each core's call stack, in the program's own names.
-import { type CallFrame, MAX_DEPTH, recordedCalls } from '../../machine/call-stack';
-import { causeNames } from '../../machine/core/causes';
-import type { Core } from '../../machine/core/core';
-import { PC } from '../../machine/isa/registers';
-import type { Machine } from '../../machine/machine';
-import { offsetOf } from '../../machine/memory-map';
-import { FETCH_RIGHTS, translateByTables } from '../../machine/mmu/page-table';
-import { hexWord } from '../../toolchain/wording';
+import {
+  type CallFrame,
+  causeNames,
+  type Core,
+  FETCH_RIGHTS,
+  type Machine,
+  MAX_DEPTH,
+  offsetOf,
+  PC,
+  recordedCalls,
+  translateByTables,
+} from '../../machine';
+import { hexWord } from '../../toolchain';
 import { listed, type Names } from '../describe/names';
 import { fetchAddressOf } from '../inspect/fetch-address';
 

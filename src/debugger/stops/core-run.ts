@@ -1,7 +1,4 @@
-import type { Core } from '../../machine/core/core';
-import type { Machine } from '../../machine/machine';
-import { mmuActionOf } from '../../machine/mmu/mmu';
-import { choiceOf, componentIdOf, type Step } from '../../machine/steps';
+import { choiceOf, componentIdOf, type Core, type Machine, mmuActionOf, type Step } from '../../machine';
 import { whyWaiting } from '../describe/waiting';
 import type { Watch } from '../schedule/schedulers';
 import { isSpinning } from '../schedule/spinning';

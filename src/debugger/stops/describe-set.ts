@@ -1,7 +1,4 @@
-import { PC, registerName } from '../../machine/isa/registers';
-import { laneMask } from '../../machine/lanes';
-import { CELL } from '../../machine/footprint/cells';
-import type { DataFlow } from '../../machine/footprint/data-flow';
+import { CELL, type DataFlow, laneMask, PC, registerName } from '../../machine';
 import { formatValue, listed } from '../describe/names';
 import { eventsOf, type Sentence, sentences, type StepContext } from '../describe/sentence';
 import type { SetMove } from '../schedule/set-move';

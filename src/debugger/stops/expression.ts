@@ -1,19 +1,25 @@
 // Expressions over registers, memory and labels. They include the conditions of `.never`, with the same meaning.
-import type { Core } from '../../machine/core/core';
-import type { RegisterId } from '../../machine/isa/registers';
-import { fromLanes } from '../../machine/lanes';
-import { isPort } from '../../machine/memory-map';
-import type { Symbols } from '../../toolchain/assembler/symbols';
-import { COMPARISONS } from '../../toolchain/conditions/evaluate';
-import { COMPARISON_SIGNS, readRegister } from '../../toolchain/conditions/parse';
-import { errors } from '../../toolchain/diagnostics';
-import type { Program } from '../../toolchain/program';
-import { Cursor } from '../../toolchain/syntax/cursor';
-import { literal, type Expression } from '../../toolchain/syntax/expression';
-import { BINARY_OPERATORS, PREFIX_OPERATORS } from '../../toolchain/syntax/operators';
-import { gprOf, isDollarRegister, otherRegisterNamed } from '../../toolchain/syntax/registers';
-import { is, type Token, type Tokens } from '../../toolchain/syntax/token';
-import { hexWord } from '../../toolchain/wording';
+import { type Core, fromLanes, isPort, type RegisterId } from '../../machine';
+import {
+  BINARY_OPERATORS,
+  COMPARISON_SIGNS,
+  COMPARISONS,
+  Cursor,
+  errors,
+  type Expression,
+  gprOf,
+  hexWord,
+  is,
+  isDollarRegister,
+  literal,
+  otherRegisterNamed,
+  PREFIX_OPERATORS,
+  type Program,
+  readRegister,
+  type Symbols,
+  type Token,
+  type Tokens,
+} from '../../toolchain';
 import { usedBy } from '../c/views';
 import { ExpressionError, type Viewpoint } from './viewpoint';
 

@@ -1,6 +1,5 @@
 // What a run has met, and how to say it. A search backwards passes many hits, so only the last is put into words.
-import { causeNames } from '../../machine/core/causes';
-import type { Machine } from '../../machine/machine';
+import { causeNames, type Machine } from '../../machine';
 import { listed, type Names } from '../describe/names';
 import type { MemoryAccess } from './accesses';
 import { loadedExtras } from './language';

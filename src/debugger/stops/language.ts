@@ -1,5 +1,5 @@
 // What only conditions and watchpoints need is a chunk of its own, since a plain breakpoint does without.
-import type { Program } from '../../toolchain/program';
+import type { Program } from '../../toolchain';
 import type * as Extras from './extras';
 import { sourceLevelOf } from './source-level';
 import type { Stops } from './stops';

@@ -1,4 +1,4 @@
-import type { Program } from '../../toolchain/program';
+import type { Program } from '../../toolchain';
 
 /** The first line from this one on that has code. */
 export function codeLineFrom({ code }: Program, line: number): number | undefined {

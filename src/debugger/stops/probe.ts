@@ -1,6 +1,4 @@
-import type { Core } from '../../machine/core/core';
-import type { MachineEvent } from '../../machine/events';
-import type { Machine } from '../../machine/machine';
+import type { Core, Machine, MachineEvent } from '../../machine';
 import type { StepReport } from '../describe/report';
 import { fetchAddressOf } from '../inspect/fetch-address';
 import type { Player } from '../schedule/player';

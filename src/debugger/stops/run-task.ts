@@ -1,4 +1,4 @@
-import type { Machine } from '../../machine/machine';
+import type { Machine } from '../../machine';
 import type { Names } from '../describe/names';
 import type { History } from '../history/history';
 import type { Watch } from '../schedule/schedulers';

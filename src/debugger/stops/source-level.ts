@@ -1,5 +1,5 @@
 // What debugging C adds to a session. It is a chunk of its own, and without it a C program is stepped by line.
-import type { Program } from '../../toolchain/program';
+import type { Program } from '../../toolchain';
 import type * as Parts from './c/index';
 
 export type SourceLevel = typeof Parts;

@@ -1,6 +1,5 @@
 // The goals of stepping by source line. They go by Program.code, so they serve any language that fills it.
-import { recordedCalls } from '../../machine/call-stack';
-import type { Core } from '../../machine/core/core';
+import { type Core, recordedCalls } from '../../machine';
 import type { Names } from '../describe/names';
 import { fetchAddressOf } from '../inspect/fetch-address';
 import type { CoreGoal } from './core-run';

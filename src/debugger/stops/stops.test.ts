@@ -6,7 +6,7 @@ import { jitRunnersOf } from '../../machine/jit/runner';
 import { assembled, smallStorage, stateOf } from '../../testing/machines';
 import { physicalPrograms } from '../../testing/random-programs';
 import { open } from '../../testing/stops';
-import { prepareToBuild } from '../../toolchain/build';
+import { prepareToBuild } from '../../toolchain/front-ends';
 import { parseSchedule } from '../schedule/schedule';
 import { CHOOSERS, NO_STEP, runStretch } from '../schedule/schedulers';
 import { situationOf } from '../session/situation';

@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { jitRunnersOf } from '../../machine/jit/runner';
 import { open } from '../../testing/stops';
-import { loadCompiler } from '../../toolchain/build';
+import { loadCompiler } from '../../toolchain/front-ends';
 import { C_LANGUAGE } from './c/conditions';
 import { loadSourceLevel } from './source-level';
 import { viewpointOf } from './viewpoint';

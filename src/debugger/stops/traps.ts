@@ -1,7 +1,6 @@
 // Stops, turned from lines and text into one program's addresses and conditions.
-import { offsetOf, PAGE_BYTES } from '../../machine/memory-map';
-import type { SideExits } from '../../machine/jit/side-exits';
-import type { Program } from '../../toolchain/program';
+import { offsetOf, PAGE_BYTES, type SideExits } from '../../machine';
+import type { Program } from '../../toolchain';
 import { loadedExtras, loadedLanguageOf } from './language';
 import { codeLineFrom, entriesOf } from './lines';
 import { sourceLevelOf } from './source-level';

@@ -1,10 +1,17 @@
 // Reads the conditions, addresses and values that a person types, in the assembler's terms.
-import { Symbols } from '../../toolchain/assembler/symbols';
-import { Diagnostics, SourceError, fileStart } from '../../toolchain/diagnostics';
-import type { Program } from '../../toolchain/program';
-import { literal, parseExpression } from '../../toolchain/syntax/expression';
-import { statementsIn } from '../../toolchain/syntax/lexer';
-import { refuseInvalid, type Token, type Tokens } from '../../toolchain/syntax/token';
+import {
+  Diagnostics,
+  fileStart,
+  literal,
+  parseExpression,
+  type Program,
+  refuseInvalid,
+  SourceError,
+  statementsIn,
+  Symbols,
+  type Token,
+  type Tokens,
+} from '../../toolchain';
 import { physicalFor } from '../c/views';
 import { coreOf, ExpressionReader } from './expression';
 import { ALL_MEMORY, fixedLocation, type Language, type WatchLocation, type Reading, type Test } from './viewpoint';

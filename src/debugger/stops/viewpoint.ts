@@ -1,7 +1,6 @@
 // What the two languages of conditions and locations, the assembler's and C's, have in common.
-import type { Core } from '../../machine/core/core';
-import type { Machine } from '../../machine/machine';
-import type { Program } from '../../toolchain/program';
+import type { Core, Machine } from '../../machine';
+import type { Program } from '../../toolchain';
 import type { CValue } from '../c/values';
 import { inMemory, seenBy, type View } from '../c/views';
 import type { MemoryAccess } from './accesses';

@@ -1,8 +1,6 @@
 // An aim as a sentence, for a student who has not met the language of conditions. Backticks mark code.
-import type { Comparison, NamedLocation } from '../../toolchain/program';
-import { hexWord } from '../../toolchain/wording';
-import { COUNTER_TITLES } from '../../debugger/caches/counters';
-import { formatValue, listed, type Names } from '../../debugger/describe/names';
+import { type Comparison, hexWord, type NamedLocation } from '../../toolchain';
+import { COUNTER_TITLES, formatValue, listed, type Names } from '../../debugger';
 import { type Aim, type Fact, type Measure, requires } from './aim';
 
 const RELATIONS: Readonly<Record<Comparison, readonly [ofValues: string, ofPlaces: string]>> = {

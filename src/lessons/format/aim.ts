@@ -1,7 +1,7 @@
 // An aim is a condition that can also speak of caches, TLBs, counters, output and violations.
-import type { LineState } from '../../machine/cache/protocols';
-import type { Atom, Comparison } from '../../toolchain/program';
-import type { CounterName } from '../../debugger/caches/counters';
+import type { LineState } from '../../machine';
+import type { Atom, Comparison } from '../../toolchain';
+import type { CounterName } from '../../debugger';
 
 export type Measure =
   | { readonly of: 'ram'; readonly address: number }

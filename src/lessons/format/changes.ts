@@ -1,9 +1,15 @@
 // Whether a student's marked lines differ from the lesson's only as the lesson permits.
-import { Diagnostics } from '../../toolchain/diagnostics';
-import { statementsIn } from '../../toolchain/syntax/lexer';
-import { gprOf, isDollarRegister } from '../../toolchain/syntax/registers';
-import { is, spell, type Token } from '../../toolchain/syntax/token';
-import { either, quote } from '../../toolchain/wording';
+import {
+  Diagnostics,
+  either,
+  gprOf,
+  is,
+  isDollarRegister,
+  quote,
+  spell,
+  statementsIn,
+  type Token,
+} from '../../toolchain';
 import { aboutOf } from './about';
 import type { Lesson } from './lesson';
 import { linesIn, type Region, regionsIn } from './regions';

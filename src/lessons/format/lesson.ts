@@ -1,7 +1,5 @@
 // Reads a lesson's parts from its comments. See docs/lessons.md.
-import { type Diagnostic, diagnostic, type Span, fileStart } from '../../toolchain/diagnostics';
-import { didYouMean } from '../../toolchain/suggest';
-import { quote } from '../../toolchain/wording';
+import { type Diagnostic, diagnostic, didYouMean, fileStart, quote, type Span } from '../../toolchain';
 import { linesIn, type Region, regionsIn, withRegions } from './regions';
 import { lastLineOf, linesOf, type Tag, tagsIn, textOf, wordsOf } from './tags';
 

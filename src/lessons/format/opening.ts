@@ -1,5 +1,5 @@
 // How a lesson sets the page up. Mistakes in these parts are reported by `readLesson`.
-import type { Opening } from '../../debugger/session/workbench';
+import type { Opening } from '../../debugger';
 import { isLesson, linesOf, tagsIn, textOf, wordsOf } from './tags';
 
 export function openingOf(source: string): Opening {

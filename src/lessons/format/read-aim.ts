@@ -1,17 +1,25 @@
 // Reads the conditions of `@when`, `@can`, `@cannot`, `@forbid` and `@keep`. Mistakes are thrown as SourceError.
-import { LINE_STATES } from '../../machine/cache/protocols';
-import { Symbols } from '../../toolchain/assembler/symbols';
-import { readComparison, type Scope } from '../../toolchain/conditions/parse';
-import { Diagnostics, errors } from '../../toolchain/diagnostics';
-import type { Comparison, Program } from '../../toolchain/program';
-import { didYouMean } from '../../toolchain/suggest';
-import { Cursor } from '../../toolchain/syntax/cursor';
-import { readExpression } from '../../toolchain/syntax/expression';
-import { statementsIn } from '../../toolchain/syntax/lexer';
-import { quotedBytes } from '../../toolchain/syntax/literals';
-import { is, refuseInvalid, type Token } from '../../toolchain/syntax/token';
-import { either, quote } from '../../toolchain/wording';
-import { COUNTER_NAMES } from '../../debugger/caches/counters';
+import { LINE_STATES } from '../../machine';
+import {
+  type Comparison,
+  Cursor,
+  Diagnostics,
+  didYouMean,
+  either,
+  errors,
+  is,
+  type Program,
+  quote,
+  quotedBytes,
+  readComparison,
+  readExpression,
+  refuseInvalid,
+  type Scope,
+  statementsIn,
+  Symbols,
+  type Token,
+} from '../../toolchain';
+import { COUNTER_NAMES } from '../../debugger';
 import type { Aim, Measure } from './aim';
 import type { Tag } from './tags';
 

@@ -1,14 +1,15 @@
 // What a fact means in a state of the machine.
-import type { Machine } from '../../machine/machine';
-import { pageOf } from '../../machine/memory-map';
-import { holds } from '../../toolchain/conditions/evaluate';
-import type { Comparison } from '../../toolchain/program';
-import type { Counters } from '../../debugger/caches/counters';
-import { checkFindings } from '../../debugger/monitors/checks';
-import type { Names } from '../../debugger/describe/names';
-import { inspectTlb } from '../../debugger/inspect/tlb';
-import { satisfies } from '../../debugger/locations';
-import { type Violation, violationsIn } from '../../debugger/violations';
+import { type Machine, pageOf } from '../../machine';
+import { type Comparison, holds } from '../../toolchain';
+import {
+  checkFindings,
+  type Counters,
+  inspectTlb,
+  type Names,
+  satisfies,
+  type Violation,
+  violationsIn,
+} from '../../debugger';
 import type { Fact, Measure } from './aim';
 
 /** A state, and what the run that led to it has added up. */

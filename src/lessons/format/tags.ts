@@ -1,5 +1,5 @@
 // The parts of a lesson are comments such as `# @hint Look at the buffer.`, so that one format serves every language.
-import type { Span } from '../../toolchain/diagnostics';
+import type { Span } from '../../toolchain';
 
 /** Text on one line of the file. */
 export interface Piece {

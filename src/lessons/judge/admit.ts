@@ -1,14 +1,12 @@
 // Whether an attempt is still at this lesson: the same program, machine and goals, with only permitted changes.
-import { withChecks } from '../../checks/all-checks';
+import { withChecks } from '../../checks';
 import { type Objection, objectionToMarkedLines } from '../format/changes';
 import { isRepair } from '../format/lesson';
 import { readAim } from '../format/read-aim';
 import { linesIn, regionsIn, withRegions } from '../format/regions';
 import { linesOf, type Tag, tagsIn, textOf, wordsOf } from '../format/tags';
-import type { MachineConfig } from '../../machine/config';
-import { build } from '../../toolchain/build';
-import { SourceError } from '../../toolchain/diagnostics';
-import type { Program } from '../../toolchain/program';
+import type { MachineConfig } from '../../machine';
+import { build, type Program, SourceError } from '../../toolchain';
 import { errorsAmong, type PreparedLesson } from './prepare';
 import { compareCode, isSameProgram } from './same-meaning';
 import type { Attempt, Verdict } from './verdict';

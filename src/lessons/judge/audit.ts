@@ -1,9 +1,8 @@
 // Tests a lesson against itself: its goal is not met at the start, its solution meets it, and its claims are true.
 import { hasSolution, isRepair, solvedSource, solvingSchedule } from '../format/lesson';
 import { textOf } from '../format/tags';
-import { type Diagnostic, diagnostic, type Span } from '../../toolchain/diagnostics';
-import type { SearchOptions } from '../../analysis/explore';
-import type { Task } from '../../analysis/task';
+import { type Diagnostic, diagnostic, type Span } from '../../toolchain';
+import type { SearchOptions, Task } from '../../analysis';
 import { judge } from './judge';
 import type { PreparedLesson } from './prepare';
 import { reach } from './reach';

@@ -4,7 +4,7 @@ import { linesIn, withRegions } from '../format/regions';
 import { formatSchedule } from '../../debugger/schedule/schedule';
 import { clicksOf, openLesson } from '../../testing/lesson-clicks';
 import { LESSONS } from '../../testing/lessons';
-import { loadCompiler } from '../../toolchain/build';
+import { loadCompiler } from '../../toolchain/front-ends';
 import { finish } from '../../analysis/task';
 import { Workspace } from '../../analysis/workspace';
 import { attemptOf, auditLesson } from './audit';

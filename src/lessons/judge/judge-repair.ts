@@ -1,14 +1,11 @@
 // A lesson that is won by editing: a complete search must find nothing wrong, and the work must still be done.
-import { Names } from '../../debugger/describe/names';
+import { Names } from '../../debugger';
 import type { Aim } from '../format/aim';
 import { aimWords } from '../format/aim-words';
 import { readAim } from '../format/read-aim';
 import type { Tag } from '../format/tags';
-import { SourceError } from '../../toolchain/diagnostics';
-import type { Program } from '../../toolchain/program';
-import { explore, type SearchOptions } from '../../analysis/explore';
-import type { FoundViolation, Outcome } from '../../analysis/results';
-import type { Task } from '../../analysis/task';
+import { type Program, SourceError } from '../../toolchain';
+import { explore, type FoundViolation, type Outcome, type SearchOptions, type Task } from '../../analysis';
 import type { PreparedLesson } from './prepare';
 import { reach } from './reach';
 import type { Verdict } from './verdict';

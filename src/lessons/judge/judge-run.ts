@@ -1,17 +1,22 @@
 // A lesson that is won by scheduling: the run must pass through each goal, in order.
-import { CacheCounter, COUNTER_TITLES, type Counters } from '../../debugger/caches/counters';
-import { bootProgram } from '../../debugger/monitors/checks';
-import { Names } from '../../debugger/describe/names';
-import { storageFullMessage } from '../../debugger/describe/trouble';
+import {
+  bootProgram,
+  CacheCounter,
+  COUNTER_TITLES,
+  type Counters,
+  formatMove,
+  type Move,
+  Names,
+  parseSchedule,
+  Player,
+  ScheduleError,
+  storageFullMessage,
+} from '../../debugger';
 import { type Aim, factsIn, isMet, requires } from '../format/aim';
 import { isTrueIn } from '../format/scene';
-import { Player } from '../../debugger/schedule/player';
-import { formatMove, type Move, parseSchedule, ScheduleError } from '../../debugger/schedule/schedule';
-import { StorageFullError } from '../../machine/state/storage';
-import { quote } from '../../toolchain/wording';
-import { explore, type SearchOptions } from '../../analysis/explore';
-import type { Task } from '../../analysis/task';
-import { Workspace } from '../../analysis/workspace';
+import { StorageFullError } from '../../machine';
+import { quote } from '../../toolchain';
+import { explore, type SearchOptions, type Task, Workspace } from '../../analysis';
 import type { PreparedLesson } from './prepare';
 import type { Attempt, Verdict } from './verdict';
 

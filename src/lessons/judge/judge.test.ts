@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { Names } from '../../debugger/describe/names';
 import { aimWords } from '../format/aim-words';
 import { readLesson, withSolution } from '../format/lesson';
-import { loadCompiler } from '../../toolchain/build';
+import { loadCompiler } from '../../toolchain/front-ends';
 import { finish } from '../../analysis/task';
 import { Workspace } from '../../analysis/workspace';
 import { attemptOf, auditLesson } from './audit';

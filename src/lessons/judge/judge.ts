@@ -1,8 +1,6 @@
 import { isRepair } from '../format/lesson';
-import { build } from '../../toolchain/build';
-import type { Program } from '../../toolchain/program';
-import type { SearchOptions } from '../../analysis/explore';
-import type { Task } from '../../analysis/task';
+import { build, type Program } from '../../toolchain';
+import type { SearchOptions, Task } from '../../analysis';
 import { admit } from './admit';
 import { judgeRepair } from './judge-repair';
 import { judgeRun } from './judge-run';

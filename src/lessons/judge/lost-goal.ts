@@ -1,10 +1,8 @@
 // Whether the goals that a run has yet to meet are still within its reach.
 import type { Aim } from '../format/aim';
 import { textOf } from '../format/tags';
-import { parseSchedule } from '../../debugger/schedule/schedule';
-import type { SearchOptions } from '../../analysis/explore';
-import type { Answer } from '../../analysis/results';
-import type { Task } from '../../analysis/task';
+import { parseSchedule } from '../../debugger';
+import type { Answer, SearchOptions, Task } from '../../analysis';
 import type { PreparedLesson } from './prepare';
 import { reach } from './reach';
 

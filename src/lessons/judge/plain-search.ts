@@ -1,22 +1,11 @@
 // A search with no reductions, for aims that speak of what the explorer leaves out: caches, TLBs, buffers,
 // and the counters and warnings, which belong to a run and not to a state.
-import { CacheCounter } from '../../debugger/caches/counters';
-import { bootProgram } from '../../debugger/monitors/checks';
-import { Names } from '../../debugger/describe/names';
+import { bootProgram, CacheCounter, formatSchedule, Names, Player } from '../../debugger';
 import { type Aim, factsIn, isMet } from '../format/aim';
 import { isTrueIn } from '../format/scene';
-import { Player } from '../../debugger/schedule/player';
-import { formatSchedule } from '../../debugger/schedule/schedule';
-import type { MachineEvent } from '../../machine/events';
-import type { Machine } from '../../machine/machine';
-import { WriteLog } from '../../machine/state/write-log';
-import type { Step } from '../../machine/steps';
-import type { Program } from '../../toolchain/program';
-import { DepthFirstSearch, type TransitionSystem } from '../../analysis/search/depth-first';
-import { stepsOf } from '../../analysis/search/frames';
-import { StateHash } from '../../analysis/search/state-hash';
-import type { Task } from '../../analysis/task';
-import { Workspace } from '../../analysis/workspace';
+import { type Machine, type MachineEvent, type Step, WriteLog } from '../../machine';
+import type { Program } from '../../toolchain';
+import { DepthFirstSearch, StateHash, stepsOf, type Task, type TransitionSystem, Workspace } from '../../analysis';
 import type { Reach, ReachOptions } from './reach';
 
 const MAX_STATES = 500_000;

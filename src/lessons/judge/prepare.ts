@@ -1,13 +1,11 @@
 // A lesson with its program built and its conditions read, or located errors.
-import { withChecks } from '../../checks/all-checks';
+import { withChecks } from '../../checks';
 import { type Aim, factsIn, requires } from '../format/aim';
 import { isRepair, type Lesson, readLesson } from '../format/lesson';
 import { readAim, settingsOf } from '../format/read-aim';
 import { type Tag, textOf } from '../format/tags';
-import { parseSchedule, ScheduleError } from '../../debugger/schedule/schedule';
-import { build } from '../../toolchain/build';
-import { type Diagnostic, Diagnostics, errors } from '../../toolchain/diagnostics';
-import type { Program } from '../../toolchain/program';
+import { parseSchedule, ScheduleError } from '../../debugger';
+import { build, type Diagnostic, Diagnostics, errors, type Program } from '../../toolchain';
 
 export interface Claim {
   readonly tag: Tag;

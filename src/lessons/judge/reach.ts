@@ -1,11 +1,16 @@
 // Whether some run meets an aim. The explorer answers where it can express the aim; otherwise every state is visited.
 import { type Aim, type Fact, factsIn, isMet, requires } from '../format/aim';
 import { isNamed, isOutput } from '../format/scene';
-import { holds, locationsIn } from '../../toolchain/conditions/evaluate';
-import type { Condition, Program } from '../../toolchain/program';
-import { explore, type ExploreOptions } from '../../analysis/explore';
-import type { Answer, FoundViolation, Outcome, Values } from '../../analysis/results';
-import type { Task } from '../../analysis/task';
+import { type Condition, holds, locationsIn, type Program } from '../../toolchain';
+import {
+  type Answer,
+  explore,
+  type ExploreOptions,
+  type FoundViolation,
+  type Outcome,
+  type Task,
+  type Values,
+} from '../../analysis';
 import { searchPlainly } from './plain-search';
 
 export interface Reach {

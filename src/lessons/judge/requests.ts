@@ -1,7 +1,6 @@
 // Judging and testing a lesson from its text, as the page asks for them.
-import type { SearchOptions } from '../../analysis/explore';
-import type { Task } from '../../analysis/task';
-import type { Diagnostic } from '../../toolchain/diagnostics';
+import type { SearchOptions, Task } from '../../analysis';
+import type { Diagnostic } from '../../toolchain';
 import { auditLesson } from './audit';
 import { judge } from './judge';
 import { lostGoal } from './lost-goal';

@@ -1,8 +1,5 @@
 // Comparing programs and conditions by what they do, whatever their comments, layout and spelling.
-import { tokenize } from '../../toolchain/c/preprocess/lexer';
-import { Diagnostics, FatalError } from '../../toolchain/diagnostics';
-import type { Program } from '../../toolchain/program';
-import { statementsIn } from '../../toolchain/syntax/lexer';
+import { Diagnostics, FatalError, type Program, statementsIn, tokenize } from '../../toolchain';
 
 /** Fields that only say where and how something was written. */
 const SPELLING = new Set(['file', 'line', 'column', 'text', 'name', 'remark']);

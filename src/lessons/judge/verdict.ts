@@ -1,5 +1,5 @@
-import type { Scenario } from '../../debugger/sharing/scenario';
-import type { Diagnostic } from '../../toolchain/diagnostics';
+import type { Scenario } from '../../debugger';
+import type { Diagnostic } from '../../toolchain';
 
 export type Attempt = Pick<Scenario, 'source' | 'machine' | 'checks' | 'schedule' | 'position' | 'assembly'>;
 

@@ -4,7 +4,7 @@ import type { Core } from '../core/core';
 import { evaluate } from '../isa/terms';
 import { isPort } from '../memory-map';
 
-export type Role =
+export type StepRole =
   /** It uses only general registers, or waits for its own buffer. */
   | 'local'
   /** It also uses special-purpose registers or the TLB. */
@@ -16,7 +16,7 @@ export type Role =
   /** It may depend on anything. */
   | 'other';
 
-export function plannedRole({ plan, model, memory, registers, unit }: Core): Role {
+export function plannedRole({ plan, model, memory, registers, unit }: Core): StepRole {
   const { instruction, causes, word, physical, uncached } = plan;
   if (instruction === undefined || causes !== 0 || instruction.reach === 'kernel') return 'other';
   if (instruction.reach !== 'memory') return instruction.privileged ? 'effect' : 'local';

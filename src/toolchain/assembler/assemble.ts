@@ -1,6 +1,5 @@
 // The assembler's stages: read the statements, decide the machine, lay out, write the bytes, read the questions.
-import type { Segment } from '../../machine/boot-image';
-import type { MachineConfig } from '../../machine/config';
+import type { MachineConfig, Segment } from '../../machine';
 import { warnOfUnmeantAddresses } from '../conditions/unmeant-addresses';
 import { Diagnostics, FatalError, type SourceMap } from '../diagnostics';
 import { requireKernelTopics } from '../kernel/topics';

@@ -1,10 +1,18 @@
 // Decides how the machine starts: with a kernel or hosted, and with what in each core's registers.
-import type { BootImage, CoreStart, Segment } from '../../machine/boot-image';
-import { MAX_CORES } from '../../machine/config';
-import { HALT_WORD } from '../../machine/isa/encoding';
-import { FIRST_SPR, GPR, PC, SPR, type RegisterId } from '../../machine/isa/registers';
-import type { MemoryMap } from '../../machine/memory-map';
-import { platformOf } from '../../machine/platforms/platform';
+import {
+  type BootImage,
+  type CoreStart,
+  FIRST_SPR,
+  GPR,
+  HALT_WORD,
+  MAX_CORES,
+  type MemoryMap,
+  PC,
+  platformOf,
+  type RegisterId,
+  type Segment,
+  SPR,
+} from '../../machine';
 import type { Configuration } from './configure';
 import type { Layout } from './layout';
 import { alignUp, type Chunk } from './layout-pass';

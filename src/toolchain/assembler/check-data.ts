@@ -1,6 +1,5 @@
 // Reads the checks' directives, once every label has its address. The page loads this only for a file that has some.
-import type { Segment } from '../../machine/boot-image';
-import type { Instruction } from '../../machine/isa/instruction';
+import type { Instruction, Segment } from '../../machine';
 import { readDescription } from '../kernel/directive';
 import type { CheckData, Label, Program } from '../program';
 import { quote } from '../wording';

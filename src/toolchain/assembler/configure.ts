@@ -1,5 +1,5 @@
 // Decides the machine: the defaults, then the `.machine` lines, then the overrides.
-import { DEFAULT_CONFIG, MAX_CORES, type MachineConfig } from '../../machine/config';
+import { DEFAULT_CONFIG, type MachineConfig, MAX_CORES } from '../../machine';
 import { errors } from '../diagnostics';
 import { GEOMETRY_KEYS, geometryProblem, readOverride, readSetting, type Setting } from '../settings';
 import { parseExpression } from '../syntax/expression';

@@ -1,10 +1,5 @@
 // Warns when one core's code runs into the next core's, which is nearly always a forgotten `halt`.
-import type { Segment } from '../../machine/boot-image';
-import type { InstructionSet } from '../../machine/isa/encoding';
-import { zxtImm } from '../../machine/isa/fields';
-import { successorsOf } from '../../machine/isa/semantics';
-import { registersIn } from '../../machine/isa/terms';
-import { GPR } from '../../machine/isa/registers';
+import { GPR, type InstructionSet, registersIn, type Segment, successorsOf, zxtImm } from '../../machine';
 import type { Layout } from './layout';
 import type { Unit } from './unit';
 

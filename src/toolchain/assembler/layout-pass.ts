@@ -1,6 +1,5 @@
 // One walk over the items, giving each an address.
-import type { MachineConfig } from '../../machine/config';
-import { platformOf } from '../../machine/platforms/platform';
+import { type MachineConfig, platformOf } from '../../machine';
 import { errors, type Span } from '../diagnostics';
 import { MAX_PLACED_BYTES } from '../limits';
 import type { Label } from '../program';

@@ -1,5 +1,4 @@
-import type { MachineConfig } from '../../machine/config';
-import { FIRST_PORT } from '../../machine/memory-map';
+import { FIRST_PORT, type MachineConfig } from '../../machine';
 import { AlreadyReported, FatalError, SourceError } from '../diagnostics';
 import { MAX_DIAGNOSTICS } from '../limits';
 import { hexWord } from '../wording';

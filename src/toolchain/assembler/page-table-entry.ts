@@ -1,4 +1,4 @@
-import { PTE } from '../../machine/mmu/page-table';
+import { PTE } from '../../machine';
 
 const FLAGS = [
   ['p', 'PTE_P', PTE.present],

@@ -1,6 +1,5 @@
 // Places and fills the tables of `.pagetable` and `.map`.
-import { offsetOf, PAGE_BYTES, PAGE_WORDS, pageOf } from '../../machine/memory-map';
-import { ALL_RIGHTS, PTE } from '../../machine/mmu/page-table';
+import { ALL_RIGHTS, offsetOf, PAGE_BYTES, PAGE_WORDS, pageOf, PTE } from '../../machine';
 import { errors, lineOf, type Span } from '../diagnostics';
 import { MAX_MAPPED_PAGES } from '../limits';
 import { hexWord } from '../wording';

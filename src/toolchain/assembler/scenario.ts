@@ -1,6 +1,5 @@
 // Reads `.init`, `.observe`, `.exists`, `.forall` and `.never`, once every label has its address.
-import { MAX_CORES } from '../../machine/config';
-import { GPR, type RegisterId } from '../../machine/isa/registers';
+import { GPR, MAX_CORES, type RegisterId } from '../../machine';
 import { atomsOf, locationsIn } from '../conditions/evaluate';
 import { readCondition, readLocation, type Scope } from '../conditions/parse';
 import { errors, lineOf } from '../diagnostics';

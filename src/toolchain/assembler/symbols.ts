@@ -1,4 +1,4 @@
-import { PORT_ADDRESSES } from '../../machine/io/port-names';
+import { PORT_ADDRESSES } from '../../machine';
 import { alreadyDefined, AlreadyReported, type Diagnostics, errors, type SourceError } from '../diagnostics';
 import { MAX_NESTING } from '../limits';
 import { didYouMean } from '../suggest';

@@ -1,6 +1,5 @@
 // What reading a file produces, before anything has an address.
-import type { MachineConfig } from '../../machine/config';
-import { MIPS86 } from '../../machine/platforms/platform';
+import { type MachineConfig, MIPS86 } from '../../machine';
 import { type Diagnostics, FatalError, type SourceLine, type Span } from '../diagnostics';
 import { MAX_ITEMS } from '../limits';
 import type { CodeSpan, Label } from '../program';

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { build, loadCompiler } from '../build';
+import { build } from '../build';
+import { loadCompiler } from '../front-ends';
 import { splitLines } from '../syntax/lexer';
 
 await loadCompiler();

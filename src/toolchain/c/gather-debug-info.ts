@@ -1,5 +1,5 @@
 // Gathers the debug information, once the assembler has given every line its address.
-import { platformOf } from '../../machine/platforms/platform';
+import { platformOf } from '../../machine';
 import { lineOf } from '../diagnostics';
 import type { CodeSpan, Program } from '../program';
 import type { Compilation } from './compile';

@@ -8,7 +8,8 @@ import { Player } from '../../debugger/schedule/player';
 import { parseSchedule } from '../../debugger/schedule/schedule';
 import { decodeLink } from '../../debugger/sharing/permalink';
 import { smallStorage } from '../../testing/machines';
-import { build, loadCompiler } from '../build';
+import { build } from '../build';
+import { loadCompiler } from '../front-ends';
 
 await loadCompiler();
 

@@ -1,6 +1,5 @@
 // Locations and conditions, as `.observe`, `.exists`, `.forall`, `.never` and `.init` write them.
-import type { RegisterId } from '../../machine/isa/registers';
-import { isPort } from '../../machine/memory-map';
+import { isPort, type RegisterId } from '../../machine';
 import { errors } from '../diagnostics';
 import type { Atom, Comparison, Condition, Location, NamedLocation } from '../program';
 import type { Cursor } from '../syntax/cursor';

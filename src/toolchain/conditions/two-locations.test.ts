@@ -6,7 +6,7 @@ import { isRegisterOnly } from '../../debugger/session/automatic-steps';
 import { Session } from '../../debugger/session/session';
 import { explored, kindsOf, rowsOf } from '../../testing/explore-helpers';
 import { built, DATA, messages } from '../../testing/toolchain';
-import { prepareToBuild } from '../build';
+import { prepareToBuild } from '../front-ends';
 import { survivesSwap } from './swap';
 
 const PAIR = `.data

@@ -1,5 +1,5 @@
 // `x != y` compares x with the address of y. That is seldom meant unless the program makes a pointer to y.
-import type { Segment } from '../../machine/boot-image';
+import type { Segment } from '../../machine';
 import type { Diagnostics } from '../diagnostics';
 import type { Label, Program } from '../program';
 import { atomsOf } from './evaluate';

@@ -1,9 +1,20 @@
-import { encode, type FieldValues, HALT_WORD } from '../../machine/isa/encoding';
-import { iindex, rd, rs, rt, sa, sxtImm, zxtImm } from '../../machine/isa/fields';
-import type { Operand } from '../../machine/isa/instruction';
-import { targetOf } from '../../machine/isa/semantics';
-import { MIPS86 } from '../../machine/platforms/platform';
-import { registerName, SPR_NAMES } from '../../machine/isa/registers';
+import {
+  encode,
+  type FieldValues,
+  HALT_WORD,
+  iindex,
+  MIPS86,
+  type Operand,
+  rd,
+  registerName,
+  rs,
+  rt,
+  sa,
+  SPR_NAMES,
+  sxtImm,
+  targetOf,
+  zxtImm,
+} from '../../machine';
 import { hexWord } from '../wording';
 
 type NameOf = (address: number) => string | undefined;

@@ -1,5 +1,4 @@
-import type { Segment } from '../../machine/boot-image';
-import { platformOf } from '../../machine/platforms/platform';
+import { platformOf, type Segment } from '../../machine';
 import type { CodeSpan, Program } from '../program';
 import { hexDigits } from '../wording';
 import { disassemble } from './disassemble';

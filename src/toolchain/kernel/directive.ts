@@ -1,6 +1,5 @@
 // Reads the `.kernel` lines, once every label has its address.
-import type { MachineConfig } from '../../machine/config';
-import { FIRST_PORT, PAGE_BYTES } from '../../machine/memory-map';
+import { FIRST_PORT, type MachineConfig, PAGE_BYTES } from '../../machine';
 import type { CheckScope } from '../assembler/directives/check-syntax';
 import type { Statement, Unit } from '../assembler/unit';
 import { AlreadyReported, errors, type Span } from '../diagnostics';

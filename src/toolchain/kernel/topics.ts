@@ -1,6 +1,5 @@
 // The topics of `.kernel`, with the keys of each and the values that they may have.
-import { FIRST_PORT, PAGE_BYTES } from '../../machine/memory-map';
-import { ASID_MASK, ENTRIES_PER_TABLE } from '../../machine/mmu/page-table';
+import { ASID_MASK, ENTRIES_PER_TABLE, FIRST_PORT, PAGE_BYTES } from '../../machine';
 import type { Diagnostics } from '../diagnostics';
 import { type KernelDescription, PRIMITIVE_NAMES } from './description';
 

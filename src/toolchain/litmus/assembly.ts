@@ -1,5 +1,5 @@
 // Writes a translated litmus test as an assembly file that stands alone.
-import { registerName } from '../../machine/isa/registers';
+import { registerName } from '../../machine';
 import type { Span } from '../diagnostics';
 import { spell } from '../syntax/token';
 import { type Datum, isLocation, type LitmusLocation, type Proposition } from './litmus-test';

@@ -1,4 +1,4 @@
-import type { RegisterId } from '../../machine/isa/registers';
+import type { RegisterId } from '../../machine';
 import type { Tokens } from '../syntax/token';
 import type { Thread } from './thread';
 

@@ -1,5 +1,5 @@
 // herd7's MIPS dialect. Its instructions carry over one for one, and none expands through `$at`, which a test may use.
-import { GPR_NAMES } from '../../machine/isa/registers';
+import { GPR_NAMES } from '../../machine';
 import { errors, type SourceError } from '../diagnostics';
 import { gprNamed } from '../syntax/registers';
 import { spanOf, spell, type Tokens } from '../syntax/token';

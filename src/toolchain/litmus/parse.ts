@@ -1,4 +1,4 @@
-import { MAX_CORES } from '../../machine/config';
+import { MAX_CORES } from '../../machine';
 import { errors } from '../diagnostics';
 import { Cursor } from '../syntax/cursor';
 import { is, type Token, type Tokens } from '../syntax/token';

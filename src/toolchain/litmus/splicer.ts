@@ -1,8 +1,7 @@
 // A suite has thousands of tests that are made of the same few instructions and locations. So what the assembler has
 // made of one test is remembered, and the next is spliced together from those pieces if they are all there.
 // Only tests without jumps are spliced, since their instructions encode the same at any address.
-import type { CoreStart } from '../../machine/boot-image';
-import { PC } from '../../machine/isa/registers';
+import { type CoreStart, PC } from '../../machine';
 import { lineOf } from '../diagnostics';
 import type { CodeSpan, Label, Overrides, Program } from '../program';
 import type { Translation } from './translation';

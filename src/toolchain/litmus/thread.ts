@@ -1,5 +1,5 @@
 // One column of a litmus test, and the assembly that it becomes.
-import { GPR, registerName, type RegisterId } from '../../machine/isa/registers';
+import { GPR, type RegisterId, registerName } from '../../machine';
 import { alreadyDefined, errors, type SourceError, type Span } from '../diagnostics';
 import { spanOf, spell, type Token, type Tokens } from '../syntax/token';
 import { plural, quote } from '../wording';

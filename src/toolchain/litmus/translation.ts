@@ -1,5 +1,5 @@
 // Translates a litmus test's threads and initial state, and says what its locations have become.
-import { GPR, type RegisterId } from '../../machine/isa/registers';
+import { GPR, type RegisterId } from '../../machine';
 import { type Diagnostics, errors } from '../diagnostics';
 import { plural, quote } from '../wording';
 import type { Dialect } from './dialect';

@@ -1,5 +1,5 @@
 // Constant expressions compute with exact integers; only the result has to fit where it is used.
-import { MIPS86_MAP } from '../../machine/memory-map';
+import { MIPS86_MAP } from '../../machine';
 
 /** `%lo` is signed, as loads and `addiu` extend it, and `%hi` makes up for that. */
 export const lowHalf = (value: number): number => (value << 16) >> 16;

@@ -1,4 +1,4 @@
-import { FIRST_SPR, GPR_NAMES, REGISTER_COUNT, registerName, type RegisterId } from '../../machine/isa/registers';
+import { FIRST_SPR, GPR_NAMES, REGISTER_COUNT, type RegisterId, registerName } from '../../machine';
 import { didYouMean } from '../suggest';
 import { quote } from '../wording';
 import { NO_FLOATING_POINT } from './literals';

@@ -1,6 +1,5 @@
 import { lazy, type ReactElement, Suspense } from 'react';
-import { recordedCalls } from '../../machine/call-stack';
-import type { Machine } from '../../machine/machine';
+import { type Machine, recordedCalls } from '../../machine';
 import { CallFrames, useIsC } from '../c/views';
 import { useMachine } from '../connection/use-machine';
 import { Checks } from '../steps/Checks';

@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import type { BranchComparison, Side } from '../../debugger/past/compare';
+import type { BranchComparison, Side } from '../../debugger';
 import { Card } from '../common/Card';
 import { counted } from '../common/counted';
 import { DetailFrame } from '../common/DetailFrame';

@@ -1,10 +1,7 @@
-import { recordedCalls } from '../../machine/call-stack';
+import { type Machine, recordedCalls } from '../../machine';
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { Fragment, type ReactElement, useCallback, useState } from 'react';
-import { callStackOf } from '../../debugger/c/call-stack';
-import type { Names } from '../../debugger/describe/names';
-import { callsOf } from '../../debugger/stops/calls';
-import type { Machine } from '../../machine/machine';
+import { callsOf, callStackOf, type Names } from '../../debugger';
 import { coreTint } from '../common/tint';
 import { useMachine } from '../connection/use-machine';
 import { Stack } from '../stops/CallStacks';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { hasStoreBuffers } from '../../machine/memory-model';
+import { hasStoreBuffers } from '../../machine';
 import { useNames, usePage } from '../store/store';
 import { automate } from '../store/transport';
 

@@ -1,7 +1,6 @@
 import { Fragment, type ReactElement, useCallback, useState } from 'react';
-import { CELL } from '../../machine/footprint/cells';
-import type { Names } from '../../debugger/describe/names';
-import type { Machine } from '../../machine/machine';
+import { CELL, type Machine } from '../../machine';
+import type { Names } from '../../debugger';
 import { OwnerMark } from '../checks/ownership/OwnerMark';
 import { coreTint } from '../common/tint';
 import { useWidth } from '../common/layout';

@@ -1,9 +1,6 @@
-import { recordedCalls } from '../../machine/call-stack';
+import { type Machine, recordedCalls } from '../../machine';
 import type { ReactElement, ReactNode } from 'react';
-import type { Names } from '../../debugger/describe/names';
-import { canGoOn, standsAtStart } from '../../debugger/stops/c/statement-goals';
-import { statementText } from '../../debugger/stops/c/statement-text';
-import type { Machine } from '../../machine/machine';
+import { canGoOn, type Names, standsAtStart, statementText } from '../../debugger';
 import { useOptions, usePage, useSituation } from '../store/store';
 import { useMachine } from '../connection/use-machine';
 import { type CoreCardProps, InstructionCard, interrupts, restingLabel } from '../core/InstructionCard';

@@ -2,10 +2,8 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { create } from 'zustand';
-import { CELL } from '../../machine/footprint/cells';
-import { registerName } from '../../machine/isa/registers';
-import { laneMask } from '../../machine/lanes';
-import { hexWord } from '../../toolchain/wording';
+import { CELL, laneMask, registerName } from '../../machine';
+import { hexWord } from '../../toolchain';
 import { Chip } from '../common/Value';
 import { Editable } from '../memory/Editable';
 import { usePage } from '../store/store';

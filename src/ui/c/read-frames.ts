@@ -1,11 +1,6 @@
-import { callStackOf, type CFrame } from '../../debugger/c/call-stack';
-import { objectsOf } from '../../debugger/c/objects';
-import { textOf } from '../../debugger/c/values';
-import { physicalFor, usedBy } from '../../debugger/c/views';
-import type { Core } from '../../machine/core/core';
-import { laneMask } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import type { Program } from '../../toolchain/program';
+import { callStackOf, type CFrame, objectsOf, physicalFor, textOf, usedBy } from '../../debugger';
+import { type Core, laneMask, type Machine } from '../../machine';
+import type { Program } from '../../toolchain';
 import { type Openings, type ValueRow, valueRows } from './value-rows';
 
 export interface LocalRow extends ValueRow {

@@ -1,8 +1,6 @@
-import { objectsOf } from '../../debugger/c/objects';
-import { globalsOf, numberIn, textOf } from '../../debugger/c/values';
-import { inMemory, seenBy } from '../../debugger/c/views';
-import type { Machine } from '../../machine/machine';
-import type { Program } from '../../toolchain/program';
+import { globalsOf, inMemory, numberIn, objectsOf, seenBy, textOf } from '../../debugger';
+import type { Machine } from '../../machine';
+import type { Program } from '../../toolchain';
 import { cacheAhead, newestCacheOf } from '../memory/read-variables';
 import { type Openings, type ValueRow, valueRows } from './value-rows';
 

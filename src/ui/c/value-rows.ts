@@ -1,8 +1,6 @@
 // Typed values as the rows of a tree, as far as it has been opened.
-import type { Locator } from '../../debugger/c/objects';
-import { type CValue, numberIn, partsOf, textOf } from '../../debugger/c/values';
-import type { View } from '../../debugger/c/views';
-import type { CInfo } from '../../toolchain/c/debug-info';
+import { type CValue, type Locator, numberIn, partsOf, textOf, type View } from '../../debugger';
+import type { CInfo } from '../../toolchain';
 
 export interface ValueRow {
   /** The C expression for it, which is also what tells it from other rows. */

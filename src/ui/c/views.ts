@@ -1,6 +1,6 @@
 // The parts of the page that only C needs. None is loaded for another language.
 import { lazy } from 'react';
-import { hasStatements } from '../../debugger/stops/source-level';
+import { hasStatements } from '../../debugger';
 import { usePage } from '../store/store';
 
 export const CallFrames = lazy(() => import('./CallFrames'));

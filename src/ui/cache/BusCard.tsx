@@ -1,10 +1,6 @@
 import type { ReactElement } from 'react';
-import { busPhasesOf } from '../../debugger/describe/bus-phases';
-import type { Names } from '../../debugger/describe/names';
-import { MISS } from '../../machine/cache/cache';
-import type { LineState } from '../../machine/cache/protocols';
-import { wordAddress } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
+import { busPhasesOf, type Names } from '../../debugger';
+import { type LineState, type Machine, MISS, wordAddress } from '../../machine';
 import { Card } from '../common/Card';
 import { inRows, useWidth } from '../common/layout';
 import { coreTint } from '../common/tint';

@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
-import { accessSummary } from '../../debugger/describe/caches';
-import { CELL } from '../../machine/footprint/cells';
-import { eventsOf } from '../../debugger/describe/sentence';
+import { accessSummary, eventsOf } from '../../debugger';
+import { CELL } from '../../machine';
 import { Card } from '../common/Card';
 import { Chip, Value } from '../common/Value';
 import { useMachine } from '../connection/use-machine';

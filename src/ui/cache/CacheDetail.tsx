@@ -1,7 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import { eventsOf } from '../../debugger/describe/sentence';
-import type { Geometry } from '../../machine/cache/cache';
-import { PROTOCOLS } from '../../machine/cache/protocols';
+import { eventsOf } from '../../debugger';
+import { type Geometry, PROTOCOLS } from '../../machine';
 import { AddressField } from '../memory/AddressField';
 import { Card } from '../common/Card';
 import { CorePicker } from '../common/CorePicker';

@@ -1,9 +1,14 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { PROTOCOL_NAMES, type ProtocolComparison } from '../../debugger/caches/compare-protocols';
-import { COUNTER_NAMES, COUNTER_TITLES, type CounterName } from '../../debugger/caches/counters';
-import type { BootImage } from '../../machine/boot-image';
-import { plural } from '../../toolchain/wording';
-import type { CompareProtocols } from '../../workers/counters.worker';
+import {
+  COUNTER_NAMES,
+  COUNTER_TITLES,
+  type CounterName,
+  PROTOCOL_NAMES,
+  type ProtocolComparison,
+} from '../../debugger';
+import type { BootImage } from '../../machine';
+import { plural } from '../../toolchain';
+import type { CompareProtocols } from '../../workers';
 import { Card } from '../common/Card';
 import { ReplaceableWorker } from '../connection/replaceable-worker';
 import { useNames, usePage } from '../store/store';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { LineState } from '../../machine/cache/protocols';
+import type { LineState } from '../../machine';
 import { coreTint } from '../common/tint';
 import type { Edge } from './protocol-edges';
 import { STATE_MEANINGS, STATE_NAMES } from './StateBadge';

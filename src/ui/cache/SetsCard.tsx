@@ -1,8 +1,7 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { CELL } from '../../machine/footprint/cells';
-import { hex } from '../../machine/steps';
-import { plural } from '../../toolchain/wording';
+import { CELL, hex } from '../../machine';
+import { plural } from '../../toolchain';
 import { AddressBits } from '../common/AddressBits';
 import { Card } from '../common/Card';
 import { Value } from '../common/Value';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { LineState } from '../../machine/cache/protocols';
+import type { LineState } from '../../machine';
 import './state-badge.css';
 
 export const STATE_NAMES: Readonly<Record<LineState, string>> = {

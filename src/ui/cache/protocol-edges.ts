@@ -1,5 +1,5 @@
 // A protocol's table as the edges of its two state diagrams.
-import { type LineState, type OwnAction, type Protocol, type ProtocolRow } from '../../machine/cache/protocols';
+import type { LineState, OwnAction, Protocol, ProtocolRow } from '../../machine';
 
 export interface Edge {
   readonly from: LineState;

@@ -1,6 +1,5 @@
-import type { Names } from '../../debugger/describe/names';
-import type { LineState } from '../../machine/cache/protocols';
-import type { Machine } from '../../machine/machine';
+import type { Names } from '../../debugger';
+import type { LineState, Machine } from '../../machine';
 
 export interface LineView {
   readonly slot: number;

@@ -1,7 +1,5 @@
-import { type EventOf, eventsOf } from '../../debugger/describe/sentence';
-import type { Latest } from '../../debugger/inspect/latest-step';
-import { isSought, lineStart } from '../../debugger/inspect/sought-event';
-import type { MachineEvent } from '../../machine/events';
+import { type EventOf, eventsOf, isSought, type Latest, lineStart } from '../../debugger';
+import type { MachineEvent } from '../../machine';
 import { useLatestStep } from '../common/use-latest-step';
 import { useNames } from '../store/store';
 

@@ -1,8 +1,8 @@
 import { Check, CircleDashed, TriangleAlert, X } from 'lucide-react';
 import { type ComponentType, createElement, lazy, type ReactElement, Suspense, useState } from 'react';
-import type { MetFinding } from '../../debugger/monitors/monitors';
-import { CHECK_SUMMARIES } from '../../toolchain/check-names';
-import type { CheckVerdict } from '../../workers/explorer-protocol';
+import type { MetFinding } from '../../debugger';
+import { CHECK_SUMMARIES } from '../../toolchain';
+import type { CheckVerdict } from '../../analysis';
 import { useJobs } from '../explore/jobs/jobs';
 import { uncoveredIn } from '../explore/outcomes/coverage';
 import { ShowMore } from '../common/ShowMore';

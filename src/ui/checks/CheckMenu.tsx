@@ -1,8 +1,7 @@
 import { Check } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
-import { CHECK_SUMMARIES } from '../../toolchain/check-names';
-import { topicLacking } from '../../toolchain/kernel/topics';
+import { CHECK_SUMMARIES, topicLacking } from '../../toolchain';
 import { edit } from '../documents/documents';
 import { useNames, usePage } from '../store/store';
 import { checksNamedIn, withoutCheck } from './check-lines';

@@ -1,6 +1,6 @@
 import { Play } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Violation } from '../../debugger/violations';
+import type { Violation } from '../../debugger';
 import { replay } from '../explore/replay';
 import { LineLink } from '../common/violations';
 import { revealLine, useSituation } from '../store/store';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { hexWord } from '../../toolchain/wording';
+import { hexWord } from '../../toolchain';
 import './address-bits.css';
 
 interface AddressBitsProps {

@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { StepOption } from '../../debugger/session/situation';
+import type { StepOption } from '../../debugger';
 import { previewedOption, previewing } from '../store/marks';
 import { usePage } from '../store/store';
 import { take } from '../store/transport';

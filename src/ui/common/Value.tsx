@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { Subject } from '../../debugger/past/step-detail';
-import { hexWord } from '../../toolchain/wording';
+import type { Subject } from '../../debugger';
+import { hexWord } from '../../toolchain';
 import { tracing } from './tracing';
 import { useMarks } from '../store/marks';
 import { usePage } from '../store/store';

@@ -1,5 +1,5 @@
 // The papers' names for rules, in plain words.
-import type { Violation } from '../../debugger/violations';
+import type { Violation } from '../../debugger';
 
 /** `term` says what an id stands for, where the title does not. */
 type Words = readonly [title: string, term?: string];

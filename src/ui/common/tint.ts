@@ -1,4 +1,4 @@
-import type { StepReport } from '../../debugger/describe/report';
+import type { StepReport } from '../../debugger';
 
 /** The classes that give an element a core's colour, as --tint and --tint-soft. */
 export const coreTint = (core: number): string => `tint hue-${core}`;

@@ -1,5 +1,5 @@
 import type { HTMLAttributes } from 'react';
-import type { Subject } from '../../debugger/past/step-detail';
+import type { Subject } from '../../debugger';
 import { notify } from '../store/store';
 
 function trace(subject: Subject): void {

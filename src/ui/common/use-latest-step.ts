@@ -1,6 +1,4 @@
-import type { Latest } from '../../debugger/inspect/latest-step';
-import { isSought, type SoughtEvent } from '../../debugger/inspect/sought-event';
-import type { PastStep } from '../../debugger/session/situation';
+import { isSought, type Latest, type PastStep, type SoughtEvent } from '../../debugger';
 import { useAnswer } from '../store/queries';
 import { useSituation } from '../store/store';
 

@@ -1,5 +1,12 @@
-import { type Command, CONTROL, type Frame, type MachineApi } from '../../workers/machine-protocol';
-import type { PastApi, Query, Slice } from '../../workers/past-protocol';
+import {
+  type Command,
+  CONTROL,
+  type Frame,
+  type MachineApi,
+  type PastApi,
+  type Query,
+  type Slice,
+} from '../../workers';
 import { mirror } from './mirror';
 import { WatchedWorker } from './watched-worker';
 

@@ -1,8 +1,6 @@
-import { Names } from '../../debugger/describe/names';
-import { Machine } from '../../machine/machine';
-import { restoreSnapshot } from '../../machine/state/snapshot';
-import { allocateStorage, capacityOf, memoryBehind } from '../../machine/state/storage';
-import { CONTROL, type Frame, type SharedMemory } from '../../workers/machine-protocol';
+import { Names } from '../../debugger';
+import { allocateStorage, capacityOf, Machine, memoryBehind, restoreSnapshot } from '../../machine';
+import { CONTROL, type Frame, type SharedMemory } from '../../workers';
 
 export type Reader<Value> = (machine: Machine, names: Names) => Value;
 

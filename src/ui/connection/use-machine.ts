@@ -1,6 +1,6 @@
 import { useMemo, useSyncExternalStore } from 'react';
-import type { Names } from '../../debugger/describe/names';
-import type { Machine } from '../../machine/machine';
+import type { Names } from '../../debugger';
+import type { Machine } from '../../machine';
 import { mirror, type Reader } from './mirror';
 
 function cachedPerFrame<Value>(reader: Reader<Value>): () => Value | undefined {

@@ -1,5 +1,5 @@
 import { type Remote, wrap } from 'comlink';
-import type { Lifeline } from '../../workers/lifeline';
+import type { Lifeline } from '../../workers';
 
 export class WorkerDeath extends Error {}
 

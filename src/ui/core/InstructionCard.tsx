@@ -1,7 +1,6 @@
 import { type ReactElement, type ReactNode, useState } from 'react';
-import type { StepOption } from '../../debugger/session/situation';
-import type { CoreStatus } from '../../machine/core/plan';
-import { GPR } from '../../machine/isa/registers';
+import type { StepOption } from '../../debugger';
+import { type CoreStatus, GPR } from '../../machine';
 import { Card } from '../common/Card';
 import { StepButton } from '../common/StepButton';
 import { useNames, useOptions, usePage, useSituation } from '../store/store';

@@ -1,9 +1,6 @@
 import type { ReactElement } from 'react';
-import { CELL } from '../../machine/footprint/cells';
-import { hexByte } from '../../debugger/describe/names';
-import { CAUSE_WORDS } from '../../debugger/describe/trouble';
-import { causeNames } from '../../machine/core/causes';
-import { GPR, registerName } from '../../machine/isa/registers';
+import { causeNames, CELL, GPR, registerName } from '../../machine';
+import { CAUSE_WORDS, hexByte } from '../../debugger';
 import { Chip, Value } from '../common/Value';
 import { Editable } from '../memory/Editable';
 

@@ -1,12 +1,16 @@
-import { instructionText } from '../../debugger/describe/core-steps';
-import type { Names } from '../../debugger/describe/names';
-import { fetchAddressOf } from '../../debugger/inspect/fetch-address';
-import type { Core } from '../../machine/core/core';
-import { FIRST_SPR, HI, LO, REGISTER_COUNT, type RegisterId, SPR } from '../../machine/isa/registers';
-import type { Machine } from '../../machine/machine';
-import { isPort } from '../../machine/memory-map';
-import { disassemble } from '../../toolchain/disassembler/disassemble';
-import { hexWord } from '../../toolchain/wording';
+import { fetchAddressOf, instructionText, type Names } from '../../debugger';
+import {
+  type Core,
+  FIRST_SPR,
+  HI,
+  isPort,
+  LO,
+  type Machine,
+  REGISTER_COUNT,
+  type RegisterId,
+  SPR,
+} from '../../machine';
+import { disassemble, hexWord } from '../../toolchain';
 import { usedRegisters } from './usage';
 
 export { fetchAddressOf };

@@ -1,12 +1,18 @@
 // What a program uses, judged from its code. The diagram folds the rest away.
-import { functionAt } from '../../debugger/c/places';
-import type { Names } from '../../debugger/describe/names';
-import type { Instruction } from '../../machine/isa/instruction';
-import { addressesAfter } from '../../machine/isa/semantics';
-import { registersIn } from '../../machine/isa/terms';
-import { platformOf } from '../../machine/platforms/platform';
-import { FIRST_SPR, GPR, HI, PC, type RegisterId, SPR } from '../../machine/isa/registers';
-import type { Program } from '../../toolchain/program';
+import { functionAt, type Names } from '../../debugger';
+import {
+  addressesAfter,
+  FIRST_SPR,
+  GPR,
+  HI,
+  type Instruction,
+  PC,
+  platformOf,
+  type RegisterId,
+  registersIn,
+  SPR,
+} from '../../machine';
+import type { Program } from '../../toolchain';
 
 const MAX_SCANNED = 20_000;
 const MODE = FIRST_SPR + SPR.mode;

@@ -1,7 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import { CELL } from '../../machine/footprint/cells';
-import type { DeviceSpec } from '../../machine/devices/device';
-import { DEVICES } from '../../machine/devices/devices';
+import { CELL, DEVICES, type DeviceSpec } from '../../machine';
 import { Card } from '../common/Card';
 import { useMarks } from '../store/marks';
 import { StepButtons } from './StepButtons';

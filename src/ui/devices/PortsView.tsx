@@ -1,8 +1,6 @@
 import type { ReactElement } from 'react';
-import type { Names } from '../../debugger/describe/names';
-import { inspectPorts, type RegisterView } from '../../debugger/inspect/registers';
-import { DEVICES } from '../../machine/devices/devices';
-import type { Machine } from '../../machine/machine';
+import { inspectPorts, type Names, type RegisterView } from '../../debugger';
+import { DEVICES, type Machine } from '../../machine';
 import { DetailFrame, type DetailProps } from '../common/DetailFrame';
 import { useMachine } from '../connection/use-machine';
 import { RegisterTable } from './RegisterTable';

@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
-import { hexByte } from '../../debugger/describe/names';
-import type { RegisterView } from '../../debugger/inspect/registers';
-import { hexWord } from '../../toolchain/wording';
+import { hexByte, type RegisterView } from '../../debugger';
+import { hexWord } from '../../toolchain';
 import { Card } from '../common/Card';
 
 /** Plain words for registers and bits, by name. A bit whose name is taken goes by `REGISTER.BIT`. */

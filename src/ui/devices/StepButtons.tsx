@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import { capitalised } from '../../debugger/describe/names';
-import type { StepOption } from '../../debugger/session/situation';
+import { capitalised, type StepOption } from '../../debugger';
 import { StepButton } from '../common/StepButton';
 
 const VERBS: Readonly<Record<string, string>> = {

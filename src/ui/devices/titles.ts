@@ -1,5 +1,4 @@
-import { deviceTitle } from '../../debugger/describe/bits';
-import { capitalised } from '../../debugger/describe/names';
+import { capitalised, deviceTitle } from '../../debugger';
 
 const ACRONYMS: Readonly<Record<string, string>> = { mmu: 'MMU', apic: 'APIC', ioapic: 'I/O APIC' };
 

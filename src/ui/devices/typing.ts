@@ -1,4 +1,4 @@
-import { whyRefused } from '../../debugger/schedule/supply';
+import { whyRefused } from '../../debugger';
 import { mirror } from '../connection/mirror';
 import { send } from '../store/frames';
 import { notify } from '../store/store';

@@ -1,10 +1,6 @@
-import type { Names } from '../../debugger/describe/names';
-import { devicesInUse, devicesNamedBy } from '../../debugger/inspect/devices-in-use';
-import type { StepOption } from '../../debugger/session/situation';
-import type { DeviceSpec } from '../../machine/devices/device';
-import { DEVICES } from '../../machine/devices/devices';
-import type { Machine } from '../../machine/machine';
-import type { Program } from '../../toolchain/program';
+import { devicesInUse, devicesNamedBy, type Names, type StepOption } from '../../debugger';
+import { DEVICES, type DeviceSpec, type Machine } from '../../machine';
+import type { Program } from '../../toolchain';
 import { useOptions } from '../store/store';
 import { useMachine } from '../connection/use-machine';
 

@@ -1,7 +1,7 @@
 // Small parts that the devices' cards and full views share.
 import { Zap } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import { CELL } from '../../machine/footprint/cells';
+import { CELL } from '../../machine';
 import { Chip } from '../common/Value';
 import { showDetail } from '../store/store';
 

@@ -1,6 +1,5 @@
 import { lazy, type ReactElement, Suspense } from 'react';
-import { DEVICES } from '../../machine/devices/devices';
-import { UART } from '../../machine/devices/uart';
+import { DEVICES, UART } from '../../machine';
 import { MemoryCard } from './MemoryCard';
 import type * as OptionalCards from './optional-cards';
 import { useOptionalCards } from './use-parts';

@@ -1,10 +1,6 @@
 import type { ReactElement } from 'react';
-import { entriesFor } from '../../machine/footprint/bytes';
-import { accessValue } from '../../debugger/describe/accesses';
-import { CELL } from '../../machine/footprint/cells';
-import type { Names } from '../../debugger/describe/names';
-import type { Machine } from '../../machine/machine';
-import type { BufferedStore } from '../../machine/store-buffer';
+import { type BufferedStore, CELL, entriesFor, type Machine } from '../../machine';
+import { accessValue, type Names } from '../../debugger';
 import { Card } from '../common/Card';
 import { StepButton } from '../common/StepButton';
 import { useNames, useOptions, usePage } from '../store/store';

@@ -1,5 +1,5 @@
 import { type ReactElement, Suspense } from 'react';
-import { hasStoreBuffers } from '../../machine/memory-model';
+import { hasStoreBuffers } from '../../machine';
 import { StatementCard, useIsC } from '../c/views';
 import { CacheCard } from '../cache/CacheCard';
 import { coreTint } from '../common/tint';

@@ -1,15 +1,16 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import { siteOf } from '../../debugger/c/call-site';
-import { CELL } from '../../machine/footprint/cells';
-import { hexByte, type Names } from '../../debugger/describe/names';
-import { fetchAddressOf } from '../../debugger/inspect/fetch-address';
-import { inspectTlb } from '../../debugger/inspect/tlb';
-import type { StepOption } from '../../debugger/session/situation';
-import { statementText } from '../../debugger/stops/c/statement-text';
-import type { Machine } from '../../machine/machine';
-import { hasStoreBuffers } from '../../machine/memory-model';
-import { plural } from '../../toolchain/wording';
+import {
+  fetchAddressOf,
+  hexByte,
+  inspectTlb,
+  type Names,
+  siteOf,
+  statementText,
+  type StepOption,
+} from '../../debugger';
+import { CELL, hasStoreBuffers, type Machine } from '../../machine';
+import { plural } from '../../toolchain';
 import { readLines } from '../cache/read-cache';
 import { StateBadge } from '../cache/StateBadge';
 import { ViewLink } from '../common/Card';

@@ -1,5 +1,5 @@
 import { type ReactElement, Suspense } from 'react';
-import { hexWord } from '../../toolchain/wording';
+import { hexWord } from '../../toolchain';
 import { GlobalsCard, useIsC } from '../c/views';
 import { OwnerMark } from '../checks/ownership/OwnerMark';
 import { useWidth } from '../common/layout';

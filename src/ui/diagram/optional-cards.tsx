@@ -1,11 +1,7 @@
 // The cards that a first program can do without.
 import '../devices/devices.css';
 import type { ReactElement } from 'react';
-import type { DeviceSpec } from '../../machine/devices/device';
-import { DISK } from '../../machine/devices/disk';
-import { DMA0, DMA1 } from '../../machine/devices/dma';
-import { TIMER } from '../../machine/devices/timer';
-import { UART } from '../../machine/devices/uart';
+import { type DeviceSpec, DISK, DMA0, DMA1, TIMER, UART } from '../../machine';
 import { DeviceCard } from '../devices/DeviceCard';
 import { DiskCard } from '../devices/disk/DiskCard';
 import { DmaCard } from '../devices/dma/DmaCard';

@@ -1,5 +1,4 @@
-import { DEVICES } from '../../machine/devices/devices';
-import type { Machine } from '../../machine/machine';
+import { DEVICES, type Machine } from '../../machine';
 import { later } from '../common/later';
 import { useMachine } from '../connection/use-machine';
 import { useDevicesInUse } from '../devices/use-devices';

@@ -1,5 +1,4 @@
-import { decodeLink } from '../../debugger/sharing/permalink';
-import type { Scenario } from '../../debugger/sharing/scenario';
+import { decodeLink, type Scenario } from '../../debugger';
 import { currentScenario } from '../store/current-scenario';
 import { usePage } from '../store/store';
 

@@ -1,8 +1,6 @@
 // Opening and editing programs.
-import { LinkError } from '../../debugger/sharing/link-text';
-import { decodeLink } from '../../debugger/sharing/permalink';
-import { freshScenario, type Scenario } from '../../debugger/sharing/scenario';
-import { hintIn } from '../../toolchain/c/detect';
+import { decodeLink, freshScenario, LinkError, type Scenario } from '../../debugger';
+import { hintIn } from '../../toolchain';
 import { failureNotice } from '../store/load-failure';
 import { changeSlot } from '../saved/autosave';
 import { findWork } from '../saved/saved-work';

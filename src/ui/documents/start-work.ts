@@ -1,4 +1,4 @@
-import { looksLikeLink } from '../../debugger/sharing/link-text';
+import { looksLikeLink } from '../../debugger';
 import { failureNotice } from '../store/load-failure';
 import { fileLeftovers, findWork, keep, mayHaveWork } from '../saved/saved-work';
 import { copyFromBefore, shownBefore } from '../saved/this-tab';

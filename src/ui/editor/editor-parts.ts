@@ -1,6 +1,6 @@
 // What the source's editor shares with the one for generated assembly.
 import { create } from 'zustand';
-import type { Program } from '../../toolchain/program';
+import type { Program } from '../../toolchain';
 import { type PageState, usePage } from '../store/store';
 import type { monaco } from './monaco';
 

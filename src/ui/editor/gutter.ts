@@ -1,5 +1,5 @@
 // Breakpoints in the editor's margin.
-import type { Breakpoint } from '../../debugger/stops/stops';
+import type { Breakpoint } from '../../debugger';
 import { monaco } from './monaco';
 import '../stops/stops.css';
 import { breakpointOn, editBreakpoint, toggleBreakpoint, useStops } from '../store/stops';

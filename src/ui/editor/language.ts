@@ -1,7 +1,6 @@
 // Highlighting, hover help and completion, all from the tables that the assembler uses.
-import { MIPS86 } from '../../machine/platforms/platform';
-import { GPR_NAMES } from '../../machine/isa/registers';
-import { DIRECTIVES, PSEUDO_INSTRUCTIONS, type VocabularyEntry } from '../../toolchain/editing/vocabulary';
+import { GPR_NAMES, MIPS86 } from '../../machine';
+import { DIRECTIVES, PSEUDO_INSTRUCTIONS, type VocabularyEntry } from '../../toolchain';
 import { C_LANGUAGE, LANGUAGE, monaco } from './monaco';
 import { namesToComplete } from './navigation';
 

@@ -1,8 +1,6 @@
 // The editor tints the lines that a lesson asks the student to repair. It folds the opening comment, which is shown
 // above it, and the lesson's tags, which give the answer away.
-import { aboutOf } from '../../lessons/format/about';
-import { regionsIn } from '../../lessons/format/regions';
-import { isLesson, lastLineOf, type Tag, tagsIn } from '../../lessons/format/tags';
+import { aboutOf, isLesson, lastLineOf, regionsIn, type Tag, tagsIn } from '../../lessons';
 import { monaco } from './monaco';
 
 const tagsOf = (model: monaco.editor.ITextModel): Tag[] =>

@@ -1,5 +1,5 @@
 // What a line became and where a label is, on hover. It is also the text form of the machine code rows.
-import { hexDigits } from '../../toolchain/wording';
+import { hexDigits } from '../../toolchain';
 import { currentProgram } from './editor-parts';
 import { LANGUAGE, monaco } from './monaco';
 import { codeOfLine } from './machine-code';

@@ -1,8 +1,7 @@
 // Each line's machine words, in rows of their own below it.
 import type { ReactElement } from 'react';
-import type { Machine } from '../../machine/machine';
-import type { Program } from '../../toolchain/program';
-import { hexDigits } from '../../toolchain/wording';
+import type { Machine } from '../../machine';
+import { hexDigits, type Program } from '../../toolchain';
 import { useMachine } from '../connection/use-machine';
 import { fetchAddressOf } from '../core/read-core';
 import { hasErrors, usePage } from '../store/store';

@@ -1,6 +1,5 @@
 // What each line of the source has become.
-import { type MachineWord, machineWordsOf } from '../../toolchain/disassembler/listing';
-import type { CodeSpan, Program } from '../../toolchain/program';
+import { type CodeSpan, type MachineWord, machineWordsOf, type Program } from '../../toolchain';
 
 /** A macro can make thousands of words of one line. */
 const MOST_WORDS = 40;

@@ -1,5 +1,5 @@
 // Go to a name's definition (Ctrl+click, F12), and pick a label from a list (Ctrl+Shift+O).
-import { type Definition, definitionOf, definitionsIn, nameAt } from '../../toolchain/editing/definitions';
+import { type Definition, definitionOf, definitionsIn, nameAt } from '../../toolchain';
 import { usePage } from '../store/store';
 import { currentProgram } from './editor-parts';
 import { GENERATED_SCHEME, monaco } from './monaco';

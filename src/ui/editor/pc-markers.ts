@@ -1,7 +1,5 @@
-import { callStackOf } from '../../debugger/c/call-stack';
-import { functionAt } from '../../debugger/c/places';
-import type { Names } from '../../debugger/describe/names';
-import type { Machine } from '../../machine/machine';
+import { callStackOf, functionAt, type Names } from '../../debugger';
+import type { Machine } from '../../machine';
 import { coreTint } from '../common/tint';
 import { fetchAddressOf } from '../core/read-core';
 import { monaco } from './monaco';

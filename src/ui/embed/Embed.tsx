@@ -1,8 +1,7 @@
 // The compact form for course pages: the machine, beside either its steps or its program.
 import { ExternalLink } from 'lucide-react';
 import { type ReactElement, type SyntheticEvent, useEffect, useState } from 'react';
-import { LinkError } from '../../debugger/sharing/link-text';
-import { encodeLink } from '../../debugger/sharing/permalink';
+import { encodeLink, LinkError } from '../../debugger';
 import { MachinePane } from '../app/MachinePane';
 import { SidePane } from '../app/SidePane';
 import { Transport } from '../header/Transport';

@@ -1,4 +1,4 @@
-import type { FoundViolation, Outcome } from '../../workers/explorer-protocol';
+import type { FoundViolation, Outcome } from '../../analysis';
 import { ruleTitle } from '../common/rule-titles';
 import { violationTitle } from '../common/violations';
 import { usePage } from '../store/store';

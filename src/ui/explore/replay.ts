@@ -1,5 +1,4 @@
-import { beginsWith } from '../../debugger/schedule/prefix';
-import { parseSchedule } from '../../debugger/schedule/schedule';
+import { beginsWith, parseSchedule } from '../../debugger';
 import { counted } from '../common/counted';
 import { noteHelp } from '../store/assistance';
 import { notify, usePage } from '../store/store';

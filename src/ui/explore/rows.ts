@@ -1,10 +1,14 @@
 // The explorer's answers as the rows of a table.
-import { isMissingFence } from '../../analysis/fix/fix-result';
-import { observedPointerName } from '../../debugger/c/names';
-import { formatValue } from '../../debugger/describe/names';
-import type { Situation } from '../../debugger/session/situation';
-import type { Program } from '../../toolchain/program';
-import type { Answer, Comparison, Exploration, FoundViolation, Outcome } from '../../workers/explorer-protocol';
+import {
+  type Answer,
+  type Comparison,
+  type Exploration,
+  type FoundViolation,
+  isMissingFence,
+  type Outcome,
+} from '../../analysis';
+import { formatValue, observedPointerName, type Situation } from '../../debugger';
+import type { Program } from '../../toolchain';
 
 /** `pending` while the search from the present state is under way. `passed` if a check found it earlier in this run. */
 export type Reach = 'reached' | 'passed' | 'reachable' | 'ruled-out' | 'unknown' | 'pending';

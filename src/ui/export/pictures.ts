@@ -1,7 +1,7 @@
 // The pictures that Share saves.
 import { download } from '../files/download';
 import { fileStem } from '../files/save';
-import { aboutOf } from '../../lessons/format/about';
+import { aboutOf } from '../../lessons';
 import { usePage } from '../store/store';
 import { svgOf } from './svg-of';
 

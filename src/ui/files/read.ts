@@ -1,4 +1,4 @@
-import { type FileContents, MAX_FILE_BYTES, openFile } from '../../debugger/sharing/scenario-file';
+import { type FileContents, MAX_FILE_BYTES, openFile } from '../../debugger';
 
 /** What the file holds, or a message that says why it is not opened. */
 export async function contentsOf(file: File): Promise<FileContents | string> {

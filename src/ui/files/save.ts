@@ -1,5 +1,5 @@
-import { aboutOf } from '../../lessons/format/about';
-import { savedSource } from '../../debugger/sharing/saved-source';
+import { aboutOf } from '../../lessons';
+import { savedSource } from '../../debugger';
 import { failureNotice } from '../store/load-failure';
 import { languageOf } from '../store/language-of';
 import { scenarioToShare } from '../store/stops';

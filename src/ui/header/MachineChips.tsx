@@ -1,6 +1,6 @@
 import { Settings2 } from 'lucide-react';
 import { lazy, type ReactElement, useState } from 'react';
-import { plural } from '../../toolchain/wording';
+import { plural } from '../../toolchain';
 import { Menu, MenuChoice } from '../common/Menu';
 import { PopoverButton } from '../common/PopoverButton';
 import { changeSettings } from '../documents/documents';

@@ -1,6 +1,6 @@
 import { type ReactElement, useId, useMemo, useState } from 'react';
-import { type MachineConfig, SETTING_RULES } from '../../machine/config';
-import { allowedValues, geometryProblem, readOverride, type SettingKey } from '../../toolchain/settings';
+import { type MachineConfig, SETTING_RULES } from '../../machine';
+import { allowedValues, geometryProblem, readOverride, type SettingKey } from '../../toolchain';
 import { languageOf } from '../store/language-of';
 import { settingsIn } from '../documents/machine-line';
 import { changeSettings } from '../documents/documents';

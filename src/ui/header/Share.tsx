@@ -1,8 +1,6 @@
 import { Link } from 'lucide-react';
 import { lazy, type ReactElement, useState } from 'react';
-import { LinkError, LONGEST_ADDRESS } from '../../debugger/sharing/link-text';
-import { encodeLink } from '../../debugger/sharing/permalink';
-import type { Scenario } from '../../debugger/sharing/scenario';
+import { encodeLink, LinkError, LONGEST_ADDRESS, type Scenario } from '../../debugger';
 import { PopoverButton } from '../common/PopoverButton';
 import { scenarioToShare } from '../store/stops';
 import { pageAddress } from '../store/embedding';

@@ -1,7 +1,7 @@
 import { Download } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import { embedSnippet } from '../../debugger/sharing/embed-snippet';
-import { plural } from '../../toolchain/wording';
+import { embedSnippet } from '../../debugger';
+import { plural } from '../../toolchain';
 import { saveStage, saveTimeline } from '../export/pictures';
 import { saveScenario } from '../files/save';
 import { titleOf } from '../store/current-scenario';

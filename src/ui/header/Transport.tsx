@@ -1,6 +1,6 @@
 import { ArrowLeft, ArrowRight, Play, RotateCcw, Square } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Situation } from '../../debugger/session/situation';
+import type { Situation } from '../../debugger';
 import { Menu, MenuChoice, MenuItem } from '../common/Menu';
 import { MoveMenu } from '../stops/MoveMenu';
 import { useKeyedTitle } from '../store/single-keys';

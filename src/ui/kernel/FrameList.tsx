@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { FrameView } from '../../checks/kernel/inspect';
+import type { FrameView } from '../../checks';
 import './kernel.css';
 import { pageId, processTint } from './read-kernel';
 

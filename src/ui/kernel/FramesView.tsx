@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import type { Machine } from '../../machine/machine';
+import type { Machine } from '../../machine';
 import { Card } from '../common/Card';
 import { DetailFrame, type DetailProps } from '../common/DetailFrame';
 import { useMachine } from '../connection/use-machine';

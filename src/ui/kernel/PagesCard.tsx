@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { PageView, ProcessView } from '../../checks/kernel/inspect';
+import type { PageView, ProcessView } from '../../checks';
 import { Card } from '../common/Card';
 import { pageId, processTint } from './read-kernel';
 

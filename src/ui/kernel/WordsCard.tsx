@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import type { WordView } from '../../checks/kernel/inspect';
-import { hex } from '../../machine/steps';
-import { hexWord } from '../../toolchain/wording';
+import type { WordView } from '../../checks';
+import { hex } from '../../machine';
+import { hexWord } from '../../toolchain';
 import { Card } from '../common/Card';
 import { useMachine } from '../connection/use-machine';
 import { pageIn, pidIn, readWords } from './read-kernel';

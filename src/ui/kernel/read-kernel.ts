@@ -1,7 +1,6 @@
-import { type FrameView, KernelInspector, type ProcessView, type WordView } from '../../checks/kernel/inspect';
-import type { Names } from '../../debugger/describe/names';
-import type { Machine } from '../../machine/machine';
-import { ENTRIES_PER_TABLE } from '../../machine/mmu/page-table';
+import { type FrameView, KernelInspector, type ProcessView, type WordView } from '../../checks';
+import type { Names } from '../../debugger';
+import { ENTRIES_PER_TABLE, type Machine } from '../../machine';
 
 export interface Overview {
   readonly frames: readonly FrameView[];

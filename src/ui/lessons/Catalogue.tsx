@@ -1,7 +1,7 @@
 import { Circle, CircleCheck, Eye, FileCode } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import entries from 'virtual:catalogue';
-import { type Entry, searchCatalogue } from '../../lessons/format/catalogue';
+import { type Entry, searchCatalogue } from '../../lessons';
 import { type Closing, NOTHING_FOUND, SearchDialog } from '../common/SearchDialog';
 import { openExample } from '../documents/documents';
 import { showCatalogue } from './controls';

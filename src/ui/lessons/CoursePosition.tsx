@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import course from 'virtual:course';
-import type { Listing } from '../../lessons/format/catalogue';
+import type { Listing } from '../../lessons';
 import { openAsLesson } from '../documents/documents';
 import { EMBEDDED } from '../store/embedding';
 import { usePage } from '../store/store';

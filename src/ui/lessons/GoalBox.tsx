@@ -1,7 +1,6 @@
 import { CircleCheck, CircleX, Flag } from 'lucide-react';
 import { type ReactElement, type RefCallback, useCallback, useState } from 'react';
-import type { Verdict } from '../../lessons/judge/verdict';
-import type { Goal } from '../../lessons/format/lesson';
+import type { Goal, Verdict } from '../../lessons';
 import { Prose } from '../common/Prose';
 
 interface GoalBoxProps {

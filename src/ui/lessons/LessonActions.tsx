@@ -1,9 +1,6 @@
 import { ArrowRight, Lightbulb, Pencil } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Verdict } from '../../lessons/judge/verdict';
-import type { Listing } from '../../lessons/format/catalogue';
-import { regionsIn } from '../../lessons/format/regions';
-import { linesOf, tagsIn } from '../../lessons/format/tags';
+import { linesOf, type Listing, regionsIn, tagsIn, type Verdict } from '../../lessons';
 import { replay } from '../explore/replay';
 import { usePresenting } from '../present/presenting';
 import { openExample } from '../documents/documents';

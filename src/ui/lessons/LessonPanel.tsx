@@ -1,17 +1,19 @@
 import { lazy, type ReactElement, Suspense, useEffect, useMemo, useRef } from 'react';
 import course from 'virtual:course';
-import { aboutOf } from '../../lessons/format/about';
-import { hasMarkedLinesOf, isReworded } from '../../lessons/format/changes';
 import {
+  aboutOf,
+  hasMarkedLinesOf,
   hasSolution,
   isRepair,
+  isReworded,
   type Lesson,
+  linesOf,
   readLesson,
   solvedSource,
   solvingSchedule,
-} from '../../lessons/format/lesson';
-import { linesOf, textOf } from '../../lessons/format/tags';
-import { lengthOf, parseSchedule } from '../../debugger/schedule/schedule';
+  textOf,
+} from '../../lessons';
+import { lengthOf, parseSchedule } from '../../debugger';
 import { present } from '../present/presenting';
 import { Prose } from '../common/Prose';
 import { edit } from '../documents/documents';

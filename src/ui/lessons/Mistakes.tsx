@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Diagnostic } from '../../toolchain/diagnostics';
+import type { Diagnostic } from '../../toolchain';
 import { revealLine } from '../store/store';
 
 export function Mistakes({ errors }: { readonly errors: readonly Diagnostic[] }): ReactElement {

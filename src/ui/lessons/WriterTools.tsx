@@ -1,8 +1,7 @@
 // For a teacher who is writing the lesson in the editor.
 import { type ReactElement, useState } from 'react';
-import type { Verdict } from '../../lessons/judge/verdict';
-import { isRepair, type Lesson, readLesson, withFixes, withSolution } from '../../lessons/format/lesson';
-import type { Diagnostic } from '../../toolchain/diagnostics';
+import { isRepair, type Lesson, readLesson, type Verdict, withFixes, withSolution } from '../../lessons';
+import type { Diagnostic } from '../../toolchain';
 import { callExplorer } from '../explore/jobs/explorer-client';
 import { edit, openAsLesson } from '../documents/documents';
 import { usePage } from '../store/store';

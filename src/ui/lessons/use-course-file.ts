@@ -1,8 +1,6 @@
 // Which lesson of the course a text is, if any. A title only suggests one, and the judge decides.
 import course from 'virtual:course';
-import { hasMarkedLinesOf } from '../../lessons/format/changes';
-import { readLesson } from '../../lessons/format/lesson';
-import { linesOf } from '../../lessons/format/tags';
+import { hasMarkedLinesOf, linesOf, readLesson } from '../../lessons';
 import { callExplorer } from '../explore/jobs/explorer-client';
 import type { AttemptState } from '../store/attempt';
 import { fetchExample } from '../documents/examples';

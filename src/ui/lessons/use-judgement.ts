@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { Judgement } from '../../lessons/judge/verdict';
+import type { Judgement } from '../../lessons';
 import { callExplorer } from '../explore/jobs/explorer-client';
 import { hasErrors, usePage } from '../store/store';
 

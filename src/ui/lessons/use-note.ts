@@ -1,4 +1,4 @@
-import { isRepair, type Lesson } from '../../lessons/format/lesson';
+import { isRepair, type Lesson } from '../../lessons';
 import type { AttemptState } from '../store/attempt';
 import { hasErrors, type PageState, usePage } from '../store/store';
 import type { Judging } from './use-judgement';

@@ -1,7 +1,5 @@
 // While a lesson is being written, the text in the editor is the lesson.
-import { objectionToMarkedLines } from '../../lessons/format/changes';
-import { type Lesson, readLesson } from '../../lessons/format/lesson';
-import { linesIn, withRegions } from '../../lessons/format/regions';
+import { type Lesson, linesIn, objectionToMarkedLines, readLesson, withRegions } from '../../lessons';
 import { NO_ATTEMPT } from '../store/attempt';
 import { changeAttempt, usePage } from '../store/store';
 

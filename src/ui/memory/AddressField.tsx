@@ -1,6 +1,6 @@
 import { type ReactElement, useId, useState } from 'react';
-import type { Reading } from '../../debugger/stops/viewpoint';
-import { hexWord } from '../../toolchain/wording';
+import type { Reading } from '../../debugger';
+import { hexWord } from '../../toolchain';
 import { useStops } from '../store/stops';
 import { languageOf, locateNow, qualified } from '../stops/typed-places';
 import { useNames } from '../store/store';

@@ -1,10 +1,7 @@
 import { Popover } from 'radix-ui';
 import { type ReactElement, type RefObject, useId, useState } from 'react';
-import { formatValue } from '../../debugger/describe/names';
-import { setMove, whyTooLarge } from '../../debugger/schedule/set-move';
-import type { Access } from '../../debugger/stops/stops';
-import { readNumber } from '../../debugger/stops/typed-text';
-import { hexWord } from '../../toolchain/wording';
+import { type Access, formatValue, readNumber, setMove, whyTooLarge } from '../../debugger';
+import { hexWord } from '../../toolchain';
 import { addWatchpoint } from '../store/stops';
 import { languageOf } from '../stops/typed-places';
 import { useNames, usePage } from '../store/store';

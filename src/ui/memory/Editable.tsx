@@ -1,6 +1,6 @@
 import { Pencil } from 'lucide-react';
 import { lazy, type ReactElement, type ReactNode, Suspense, type SyntheticEvent, useRef, useState } from 'react';
-import type { SetTarget } from '../../debugger/schedule/set-move';
+import type { SetTarget } from '../../debugger';
 import './editable.css';
 
 const EditForm = lazy(() => import('./EditForm'));

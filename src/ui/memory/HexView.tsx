@@ -1,10 +1,7 @@
 import { type ReactElement, useCallback, useState } from 'react';
-import { physicalFor } from '../../debugger/c/views';
-import { CELL } from '../../machine/footprint/cells';
-import type { Names } from '../../debugger/describe/names';
-import { GPR } from '../../machine/isa/registers';
-import type { Machine } from '../../machine/machine';
-import { hexWord } from '../../toolchain/wording';
+import { type Names, physicalFor } from '../../debugger';
+import { CELL, GPR, type Machine } from '../../machine';
+import { hexWord } from '../../toolchain';
 import { OwnerMark } from '../checks/ownership/OwnerMark';
 import { AddressField } from './AddressField';
 import { Card } from '../common/Card';

@@ -1,6 +1,6 @@
 // The parts of the memory card that assembly and C share.
 import type { ReactElement, ReactNode } from 'react';
-import { hasStoreBuffers } from '../../machine/memory-model';
+import { hasStoreBuffers } from '../../machine';
 import { Card } from '../common/Card';
 import { TableHead } from '../common/TableHead';
 import { showDetail, useNames } from '../store/store';

@@ -1,8 +1,7 @@
 import { createContext, type ReactElement, use } from 'react';
-import { CELL } from '../../machine/footprint/cells';
-import type { Subject } from '../../debugger/past/step-detail';
-import { laneMask } from '../../machine/lanes';
-import { hexWord } from '../../toolchain/wording';
+import { CELL, laneMask } from '../../machine';
+import type { Subject } from '../../debugger';
+import { hexWord } from '../../toolchain';
 import { coreTint } from '../common/tint';
 import { Chip, Value } from '../common/Value';
 import { tracing } from '../common/tracing';

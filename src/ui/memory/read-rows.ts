@@ -1,9 +1,5 @@
-import { physicalFor } from '../../debugger/c/views';
-import type { Names } from '../../debugger/describe/names';
-import { GPR } from '../../machine/isa/registers';
-import type { Machine } from '../../machine/machine';
-import { isPort } from '../../machine/memory-map';
-import { translateByTables } from '../../machine/mmu/page-table';
+import { type Names, physicalFor } from '../../debugger';
+import { GPR, isPort, type Machine, translateByTables } from '../../machine';
 
 export const ROW_BYTES = 16;
 export const ROW_COUNT = 2 ** 32 / ROW_BYTES;

@@ -1,9 +1,6 @@
-import type { Names } from '../../debugger/describe/names';
-import { tableFrames } from '../../debugger/inspect/translation';
-import { fromLanes, laneMask, wordAddress } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import { isPort, PAGE_BYTES, pageOf } from '../../machine/memory-map';
-import type { Label } from '../../toolchain/program';
+import { type Names, tableFrames } from '../../debugger';
+import { fromLanes, isPort, laneMask, type Machine, PAGE_BYTES, pageOf, wordAddress } from '../../machine';
+import type { Label } from '../../toolchain';
 
 export interface ScalarRow {
   readonly kind: 'scalar';

@@ -1,11 +1,8 @@
 import { scaleLinear } from 'd3-scale';
 import type { ReactElement } from 'react';
-import type { Names } from '../../debugger/describe/names';
-import { frameName } from '../../debugger/describe/walks';
-import { mappedRanges } from '../../debugger/inspect/translation';
-import type { Machine } from '../../machine/machine';
-import { PAGE_BYTES } from '../../machine/memory-map';
-import { hexWord } from '../../toolchain/wording';
+import { frameName, mappedRanges, type Names } from '../../debugger';
+import { type Machine, PAGE_BYTES } from '../../machine';
+import { hexWord } from '../../toolchain';
 import { Card } from '../common/Card';
 import { TableHead } from '../common/TableHead';
 import { useMachine } from '../connection/use-machine';

@@ -1,9 +1,6 @@
 import type { ReactElement } from 'react';
-import { CELL } from '../../machine/footprint/cells';
-import type { Names } from '../../debugger/describe/names';
-import { pageNumber } from '../../debugger/describe/walks';
-import { inspectTlb, type TlbEntry } from '../../debugger/inspect/tlb';
-import type { Machine } from '../../machine/machine';
+import { CELL, type Machine } from '../../machine';
+import { inspectTlb, type Names, pageNumber, type TlbEntry } from '../../debugger';
 import { Card } from '../common/Card';
 import { StepButton } from '../common/StepButton';
 import { useNames, useOptions } from '../store/store';

@@ -1,7 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import { pageOf } from '../../machine/memory-map';
-import { LOAD_RIGHTS } from '../../machine/mmu/page-table';
-import { hexWord } from '../../toolchain/wording';
+import { LOAD_RIGHTS, pageOf } from '../../machine';
+import { hexWord } from '../../toolchain';
 import { AddressField } from '../memory/AddressField';
 import { CorePicker } from '../common/CorePicker';
 import { DetailFrame, type DetailProps } from '../common/DetailFrame';

@@ -1,10 +1,7 @@
 import { type ReactElement, useState } from 'react';
-import { CELL } from '../../machine/footprint/cells';
-import { frameName, pageNumber } from '../../debugger/describe/walks';
-import type { StepOption } from '../../debugger/session/situation';
-import { pageOf } from '../../machine/memory-map';
-import { PTE, type Walk } from '../../machine/mmu/page-table';
-import { plural } from '../../toolchain/wording';
+import { CELL, pageOf, PTE, type Walk } from '../../machine';
+import { frameName, pageNumber, type StepOption } from '../../debugger';
+import { plural } from '../../toolchain';
 import { Card } from '../common/Card';
 import { StepButton } from '../common/StepButton';
 import { TableHead } from '../common/TableHead';

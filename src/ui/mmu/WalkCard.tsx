@@ -1,10 +1,7 @@
 import { type ReactElement, useCallback } from 'react';
-import { listed, type Names } from '../../debugger/describe/names';
-import { refusal, type Translation } from '../../debugger/inspect/translation';
-import type { Machine } from '../../machine/machine';
-import { pageOf } from '../../machine/memory-map';
-import { FETCH_RIGHTS, hasAll, LOAD_RIGHTS, STORE_RIGHTS } from '../../machine/mmu/page-table';
-import { hexWord } from '../../toolchain/wording';
+import { listed, type Names, refusal, type Translation } from '../../debugger';
+import { FETCH_RIGHTS, hasAll, LOAD_RIGHTS, type Machine, pageOf, STORE_RIGHTS } from '../../machine';
+import { hexWord } from '../../toolchain';
 import { Card } from '../common/Card';
 import { StepButton } from '../common/StepButton';
 import { useNames, useOptions } from '../store/store';

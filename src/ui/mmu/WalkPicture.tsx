@@ -1,8 +1,7 @@
 import type { ReactElement } from 'react';
-import type { TlbEntry } from '../../debugger/inspect/tlb';
-import { offsetOf, pageOf } from '../../machine/memory-map';
-import { entryIndex, grants, PTE, ROOT_LEVEL } from '../../machine/mmu/page-table';
-import { hexWord } from '../../toolchain/wording';
+import type { TlbEntry } from '../../debugger';
+import { entryIndex, grants, offsetOf, pageOf, PTE, ROOT_LEVEL } from '../../machine';
+import { hexWord } from '../../toolchain';
 import { ROWS_PER_TABLE, type Subject, type WalkView } from './read-mmu';
 import { Arrow, Entry, FRAME, Frame, type Point, TABLE } from './WalkShapes';
 

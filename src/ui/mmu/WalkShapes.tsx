@@ -1,11 +1,9 @@
 // The pieces of the picture of a walk.
 import { line } from 'd3-shape';
 import type { ReactElement } from 'react';
-import { CELL } from '../../machine/footprint/cells';
-import { pageNumber } from '../../debugger/describe/walks';
-import { offsetOf, pageOf } from '../../machine/memory-map';
-import { PTE } from '../../machine/mmu/page-table';
-import { hexWord } from '../../toolchain/wording';
+import { CELL, offsetOf, pageOf, PTE } from '../../machine';
+import { pageNumber } from '../../debugger';
+import { hexWord } from '../../toolchain';
 import { useMarks } from '../store/marks';
 import { useNames } from '../store/store';
 import { flagColumns, flagWords } from './flags';

@@ -1,4 +1,4 @@
-import { PTE } from '../../machine/mmu/page-table';
+import { PTE } from '../../machine';
 
 const LETTERS = {
   present: 'P',

@@ -1,15 +1,26 @@
-import type { Names } from '../../debugger/describe/names';
-import { inspectTlb, type TlbEntry } from '../../debugger/inspect/tlb';
-import { type TableVisit, traceTranslation, type Translation } from '../../debugger/inspect/translation';
-import type { PastStep } from '../../debugger/session/situation';
-import type { Core } from '../../machine/core/core';
-import { wordAddress } from '../../machine/lanes';
-import type { Machine } from '../../machine/machine';
-import { isPort, offsetOf, pageOf } from '../../machine/memory-map';
-import { ENTRIES_PER_TABLE, LOAD_RIGHTS, readEntry } from '../../machine/mmu/page-table';
-import { demandedRequests } from '../../machine/mmu/requests';
-import type { Component } from '../../machine/steps';
-import { hexWord } from '../../toolchain/wording';
+import {
+  inspectTlb,
+  type Names,
+  type PastStep,
+  type TableVisit,
+  type TlbEntry,
+  traceTranslation,
+  type Translation,
+} from '../../debugger';
+import {
+  type Component,
+  type Core,
+  demandedRequests,
+  ENTRIES_PER_TABLE,
+  isPort,
+  LOAD_RIGHTS,
+  type Machine,
+  offsetOf,
+  pageOf,
+  readEntry,
+  wordAddress,
+} from '../../machine';
+import { hexWord } from '../../toolchain';
 
 /** The names of a component's hand steps, in the order of its choices. Each has its whole label, so it is never ambiguous. */
 function handStepNames(component: Component): string[] {

@@ -1,4 +1,4 @@
-import type { TlbEntry } from '../../debugger/inspect/tlb';
+import type { TlbEntry } from '../../debugger';
 
 export interface TlbSummary {
   /** The complete walks, stale ones first. Only these translate an address. */

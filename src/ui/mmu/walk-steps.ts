@@ -1,5 +1,4 @@
-import type { StepReport } from '../../debugger/describe/report';
-import type { EventOf } from '../../debugger/describe/sentence';
+import type { EventOf, StepReport } from '../../debugger';
 
 export type WalkEvent = EventOf<'walk-create' | 'walk-mark' | 'walk-extend' | 'walk-drop'>;
 

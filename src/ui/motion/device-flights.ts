@@ -1,13 +1,6 @@
 // What travels to and from the APICs and devices. Their cards' nodes are their names in schedules.
-import { byteText } from '../../debugger/describe/bits';
-import { hexByte, type Names } from '../../debugger/describe/names';
-import { portValue } from '../../debugger/describe/ports';
-import type { StepReport } from '../../debugger/describe/report';
-import { type EventOf, eventsOf } from '../../debugger/describe/sentence';
-import { LOCAL_APIC } from '../../machine/apic/local-apic';
-import { DEVICES } from '../../machine/devices/devices';
-import type { MachineEvent } from '../../machine/events';
-import { layoutAt } from '../../machine/io/port-names';
+import { byteText, type EventOf, eventsOf, hexByte, type Names, portValue, type StepReport } from '../../debugger';
+import { DEVICES, layoutAt, LOCAL_APIC, type MachineEvent } from '../../machine';
 import type { Flight, Leg } from './flights';
 
 export const deviceOnLine = (line: number): string => DEVICES.find((spec) => spec.line === line)?.name ?? 'bus';

@@ -1,10 +1,6 @@
 // Which values travel where in a step. Places are the `node` names of the cards, and `bus`.
-import { accessValue } from '../../debugger/describe/accesses';
-import { supplierOf } from '../../debugger/describe/caches';
-import type { Names } from '../../debugger/describe/names';
-import type { StepReport } from '../../debugger/describe/report';
-import { type EventOf, eventsOf, quoted } from '../../debugger/describe/sentence';
-import { laneMask } from '../../machine/lanes';
+import { accessValue, type EventOf, eventsOf, type Names, quoted, type StepReport, supplierOf } from '../../debugger';
+import { laneMask } from '../../machine';
 import { deviceLegs } from './device-flights';
 
 export interface Flight {

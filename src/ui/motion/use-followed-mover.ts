@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'react';
-import type { StepReport } from '../../debugger/describe/report';
-import { DEVICES } from '../../machine/devices/devices';
+import type { StepReport } from '../../debugger';
+import { DEVICES } from '../../machine';
 import { belongsToCore } from '../common/tint';
 import { lastAction } from '../store/marks';
 import { usePage } from '../store/store';

@@ -1,6 +1,5 @@
 import { type ReactElement, useEffect, useRef } from 'react';
-import { unitsNamed } from '../../debugger/describe/names';
-import type { Origin } from '../../debugger/past/origin';
+import { type Origin, unitsNamed } from '../../debugger';
 import { tintOf } from '../common/tint';
 import { revealLine, useSituation } from '../store/store';
 import { seek } from '../store/transport';

@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
-import { listed } from '../../debugger/describe/names';
-import type { Pair } from '../../debugger/past/swap';
-import { type Cell, kindOfCell } from '../../machine/footprint/cells';
+import { listed, type Pair } from '../../debugger';
+import { type Cell, kindOfCell } from '../../machine';
 import { reorderRun } from '../store/branches';
 import { tintOf } from '../common/tint';
 import { useStepsOnShow } from '../store/marks';

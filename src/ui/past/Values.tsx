@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { kindOfCell } from '../../machine/footprint/cells';
-import type { NamedValue } from '../../debugger/past/step-detail';
+import { kindOfCell } from '../../machine';
+import type { NamedValue } from '../../debugger';
 import { Value } from '../common/Value';
 
 const MAX_VALUES = 12;

@@ -1,5 +1,5 @@
 // Keeps the open program and its run in the browser, and says so at once when it cannot.
-import { storedFields } from '../../debugger/sharing/scenario';
+import { storedFields } from '../../debugger';
 import { ONE_BRANCH } from '../store/branching';
 import { useBranches } from '../store/branches';
 import { firstOpening } from '../common/later';

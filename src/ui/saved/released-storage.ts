@@ -1,7 +1,6 @@
 // Moves work out of the `localStorage` keys of format 1. Nothing is deleted before it is safe in its new place.
 import * as z from 'zod/mini';
-import { LinkError } from '../../debugger/sharing/link-text';
-import { decodeLink } from '../../debugger/sharing/permalink';
+import { decodeLink, LinkError } from '../../debugger';
 import { ONE_BRANCH } from '../store/branching';
 import { attemptIn, type AttemptState, NO_ATTEMPT } from '../store/attempt';
 import { deleteStored, readStored, readStoredJson, storedKeys } from '../store/browser-storage';

@@ -1,6 +1,6 @@
 // A program with its run, as the browser keeps it. See docs/links.md.
 import * as z from 'zod/mini';
-import { SCENARIO, type Scenario } from '../../debugger/sharing/scenario';
+import { SCENARIO, type Scenario } from '../../debugger';
 import type { Branches } from '../store/branching';
 import { ATTEMPT_STATE, type AttemptState } from '../store/attempt';
 

@@ -1,11 +1,10 @@
 import { CircleCheck, CircleX, Flag, ShieldAlert } from 'lucide-react';
 import { lazy, type ReactElement, Suspense, useMemo } from 'react';
-import { isLesson } from '../../lessons/format/tags';
-import type { Situation } from '../../debugger/session/situation';
-import type { Question } from '../../toolchain/program';
+import { aboutOf, isLesson } from '../../lessons';
+import type { Situation } from '../../debugger';
+import type { Question } from '../../toolchain';
 import { Boundary } from '../common/Boundary';
 import { usePage } from '../store/store';
-import { aboutOf } from '../../lessons/format/about';
 import { Prose } from '../common/Prose';
 
 const LessonPanel = lazy(() => import('../lessons/LessonPanel'));

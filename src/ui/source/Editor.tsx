@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useRef, useState } from 'react';
-import type { Diagnostic } from '../../toolchain/diagnostics';
+import type { Diagnostic } from '../../toolchain';
 import { showBreakpoints } from '../editor/gutter';
 import { mendLabelList } from '../editor/navigation';
 import { markLessons } from '../editor/lesson-marks';

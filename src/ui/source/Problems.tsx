@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { plural } from '../../toolchain/wording';
+import { plural } from '../../toolchain';
 import { revealLine, usePage } from '../store/store';
 
 const MAX_LISTED = 100;

@@ -1,6 +1,6 @@
 import { type ReactElement, Suspense, useLayoutEffect, useRef } from 'react';
-import type { Situation, StepOption } from '../../debugger/session/situation';
-import { plural } from '../../toolchain/wording';
+import type { Situation, StepOption } from '../../debugger';
+import { plural } from '../../toolchain';
 import { Boundary } from '../common/Boundary';
 import { DrainChoice, StepSize, useIsC } from '../c/views';
 import { tintOf } from '../common/tint';

@@ -1,5 +1,5 @@
 import { Fragment, type ReactElement } from 'react';
-import { callsOf, type CoreCalls } from '../../debugger/stops/calls';
+import { callsOf, type CoreCalls } from '../../debugger';
 import { coreTint } from '../common/tint';
 import { useMachine } from '../connection/use-machine';
 import { revealLine } from '../store/store';

@@ -1,7 +1,6 @@
 import { type ComponentProps, type ReactElement, type ReactNode, useState } from 'react';
-import type { Access, Accessor, Breakpoint, Watchpoint } from '../../debugger/stops/stops';
-import type { WatchLocation } from '../../debugger/stops/viewpoint';
-import { hexWord } from '../../toolchain/wording';
+import type { Access, Accessor, Breakpoint, WatchLocation, Watchpoint } from '../../debugger';
+import { hexWord } from '../../toolchain';
 import { useNames } from '../store/store';
 import { ACCESSES, accessorName, breakpointProblem, watchpointProblem } from './stop-text';
 import { useStops } from '../store/stops';

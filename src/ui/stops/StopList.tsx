@@ -1,6 +1,6 @@
 import { Pencil, Rewind, X } from 'lucide-react';
 import { type ReactElement, type ReactNode, useRef } from 'react';
-import type { Breakpoint, Watchpoint } from '../../debugger/stops/stops';
+import type { Breakpoint, Watchpoint } from '../../debugger';
 import { useKeyedTitle } from '../store/single-keys';
 import { revealLine, useNames } from '../store/store';
 import { COMMANDS } from './commands';

@@ -1,5 +1,5 @@
 // The ways to move that have no button of their own, with their keys.
-import type { RunTarget, StepMode } from '../../debugger/stops/stops';
+import type { RunTarget, StepMode } from '../../debugger';
 import { hasErrors, usePage } from '../store/store';
 import { byHand, scheduling } from '../store/transport';
 import { editBreakpoint, openForm, toggleBreakpoint, useStops } from '../store/stops';

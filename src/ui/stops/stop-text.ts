@@ -1,9 +1,13 @@
 // What the list says about a stop, and what is wrong with it.
-import { statementEntriesOf } from '../../debugger/stops/c/statement-goals';
-import { codeLineFrom } from '../../debugger/stops/lines';
-import type { Access, Accessor, Breakpoint, Watchpoint } from '../../debugger/stops/stops';
-import type { Program } from '../../toolchain/program';
-import { hexWord, plural } from '../../toolchain/wording';
+import {
+  type Access,
+  type Accessor,
+  type Breakpoint,
+  codeLineFrom,
+  statementEntriesOf,
+  type Watchpoint,
+} from '../../debugger';
+import { hexWord, plural, type Program } from '../../toolchain';
 import { languageOf } from './typed-places';
 
 export const ACCESSES: Readonly<Record<Access, string>> = { write: 'writes', read: 'reads', any: 'reads and writes' };

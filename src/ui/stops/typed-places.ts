@@ -1,16 +1,16 @@
 // What a typed place means in the machine as it is now.
-import { C_LANGUAGE } from '../../debugger/stops/c/conditions';
-import { hasStatements } from '../../debugger/stops/source-level';
-import { ASSEMBLY_LANGUAGE } from '../../debugger/stops/typed-text';
 import {
+  ASSEMBLY_LANGUAGE,
   attempt,
+  C_LANGUAGE,
+  hasStatements,
   type Language,
-  type WatchLocation,
   type Reading,
-  viewpointOf,
   type ResolvedLocation,
-} from '../../debugger/stops/viewpoint';
-import type { Program } from '../../toolchain/program';
+  viewpointOf,
+  type WatchLocation,
+} from '../../debugger';
+import type { Program } from '../../toolchain';
 import { mirror } from '../connection/mirror';
 
 export const languageOf = (program: Program): Language => (hasStatements(program) ? C_LANGUAGE : ASSEMBLY_LANGUAGE);

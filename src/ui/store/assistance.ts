@@ -1,7 +1,6 @@
 // What has been given away to the student in this attempt.
 import { create } from 'zustand';
-import { regionsIn } from '../../lessons/format/regions';
-import { isLesson, linesOf, tagsIn } from '../../lessons/format/tags';
+import { isLesson, linesOf, regionsIn, tagsIn } from '../../lessons';
 import { frameListeners } from './frames';
 import { changeAttempt, isAtLesson, isUsersMove, usePage } from './store';
 

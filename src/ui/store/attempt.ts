@@ -1,7 +1,7 @@
 // An attempt is a lesson as it was given, beside the student's text and steps, and the help that went into those.
 import * as z from 'zod/mini';
-import { isLesson, linesOf, type Tag, tagsIn, textOf } from '../../lessons/format/tags';
-import { type AttemptRecord, lessonOf, type Scenario } from '../../debugger/sharing/scenario';
+import { isLesson, linesOf, type Tag, tagsIn, textOf } from '../../lessons';
+import { type AttemptRecord, lessonOf, type Scenario } from '../../debugger';
 
 export const ATTEMPT_STATE = z.object({
   /** Absent for a program that is no lesson, and for a lesson that is being written. */

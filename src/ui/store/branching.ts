@@ -1,6 +1,5 @@
 // A branch is a schedule that the user has left. These rules say which are worth keeping.
-import { joinRepeats, stepsInCommon } from '../../debugger/history/schedule-parts';
-import { lengthOf, parseSchedule, type Schedule, ScheduleError } from '../../debugger/schedule/schedule';
+import { joinRepeats, lengthOf, parseSchedule, type Schedule, ScheduleError, stepsInCommon } from '../../debugger';
 
 export interface Branch {
   /** Its name. It stays the same while the branch grows. */

@@ -1,5 +1,5 @@
-import { aboutOf, UNTITLED } from '../../lessons/format/about';
-import type { Scenario } from '../../debugger/sharing/scenario';
+import { aboutOf, UNTITLED } from '../../lessons';
+import type { Scenario } from '../../debugger';
 import { recordOf } from './attempt';
 import { type PageState, usePage } from './store';
 

@@ -1,5 +1,4 @@
-import type { Command, Frame } from '../../workers/machine-protocol';
-import type { Query, Slice } from '../../workers/past-protocol';
+import type { Command, Frame, Query, Slice } from '../../workers';
 import { Connection, type Request } from '../connection/connection';
 import { mirror } from '../connection/mirror';
 import { Recovery } from './recovery';

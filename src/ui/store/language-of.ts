@@ -1,5 +1,4 @@
-import { isC } from '../../toolchain/c/detect';
-import { isLitmus } from '../../toolchain/litmus/lexer';
+import { isC, isLitmus } from '../../toolchain';
 import { usePage } from './store';
 
 type SourceLanguage = 'assembly' | 'litmus' | 'c';

@@ -1,6 +1,6 @@
 // Which cells are tinted (the last action wrote them) and outlined (the previewed step would read or write them).
-import type { Cell } from '../../machine/footprint/cells';
-import type { PastStep, Situation, StepOption } from '../../debugger/session/situation';
+import type { Cell } from '../../machine';
+import type { PastStep, Situation, StepOption } from '../../debugger';
 import { usePast } from './past';
 import { type PageState, usePage } from './store';
 

@@ -1,7 +1,6 @@
 // The trail from a value back through the steps that it came from.
 import { create } from 'zustand';
-import type { Origin } from '../../debugger/past/origin';
-import type { Subject } from '../../debugger/past/step-detail';
+import type { Origin, Subject } from '../../debugger';
 import { usePage } from './store';
 import { seek, stop } from './transport';
 import { ask } from './queries';

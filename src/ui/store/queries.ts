@@ -1,6 +1,6 @@
 // Puts queries to the machine's Worker. The newest goes first, and all wait while the machine runs.
 import { useEffect, useState } from 'react';
-import type { ProgressOf, Query, QueryKind, RequestOf, ResultOf, Slice } from '../../workers/past-protocol';
+import type { ProgressOf, Query, QueryKind, RequestOf, ResultOf, Slice } from '../../workers';
 import { WorkerDeath } from '../connection/watched-worker';
 import { workOn } from './frames';
 import { usePage } from './store';

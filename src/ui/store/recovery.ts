@@ -1,5 +1,5 @@
-import type { Automation } from '../../debugger/session/automatic-steps';
-import type { Command, Frame } from '../../workers/machine-protocol';
+import type { Automation } from '../../debugger';
+import type { Command, Frame } from '../../workers';
 import type { PageState } from './store';
 
 /** These reset the count of deaths. Only the user sends them, so restarts cannot loop by themselves. */

@@ -1,8 +1,6 @@
 // Stops in the browser's storage. They belong to lines of a text, so they are filed under that text's checksum.
 import * as z from 'zod/mini';
-import { STOP_LISTS } from '../../debugger/sharing/stored-stops';
-import { checksumOf } from '../../debugger/stops/following';
-import { NO_STOPS, type Stops } from '../../debugger/stops/stops';
+import { checksumOf, NO_STOPS, STOP_LISTS, type Stops } from '../../debugger';
 import { readStoredJson, writeStored } from './browser-storage';
 
 const KEY = 'mips86.stops';

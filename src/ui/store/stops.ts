@@ -1,9 +1,15 @@
 // The open program's breakpoints and watchpoints, and the core that stepping is about.
 import { create } from 'zustand';
-import type { Scenario } from '../../debugger/sharing/scenario';
-import { BreakpointFollower } from '../../debugger/stops/following';
-import { codeLineFrom } from '../../debugger/stops/lines';
-import { type Breakpoint, type Halt, NO_STOPS, type Stops, type Watchpoint } from '../../debugger/stops/stops';
+import {
+  type Breakpoint,
+  BreakpointFollower,
+  codeLineFrom,
+  type Halt,
+  NO_STOPS,
+  type Scenario,
+  type Stops,
+  type Watchpoint,
+} from '../../debugger';
 import { currentScenario } from './current-scenario';
 import { frameListeners, restartListeners, send } from './frames';
 import { notify, usePage } from './store';

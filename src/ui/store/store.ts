@@ -1,12 +1,8 @@
 // What the page shows, apart from the machine's registers and memory.
 import { create } from 'zustand';
-import type { Names } from '../../debugger/describe/names';
-import type { Automation } from '../../debugger/session/automatic-steps';
-import type { Situation, StepOption } from '../../debugger/session/situation';
-import type { Stops } from '../../debugger/stops/stops';
-import type { LanguageHint } from '../../toolchain/c/detect';
-import type { Diagnostic } from '../../toolchain/diagnostics';
-import type { Command, Frame } from '../../workers/machine-protocol';
+import type { Automation, Names, Situation, StepOption, Stops } from '../../debugger';
+import type { Diagnostic, LanguageHint } from '../../toolchain';
+import type { Command, Frame } from '../../workers';
 import type { Branches } from './branching';
 import { type AttemptState, NO_ATTEMPT } from './attempt';
 

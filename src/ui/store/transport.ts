@@ -1,8 +1,6 @@
 // Moving the machine: single steps, going back, and runs.
-import type { SchedulerName } from '../../debugger/schedule/schedulers';
-import type { Automation } from '../../debugger/session/automatic-steps';
-import type { Situation } from '../../debugger/session/situation';
-import type { Command } from '../../workers/machine-protocol';
+import type { Automation, SchedulerName, Situation } from '../../debugger';
+import type { Command } from '../../workers';
 import type { Request } from '../connection/connection';
 import { frameListeners, send } from './frames';
 import { type Pace, usePage } from './store';

@@ -1,6 +1,6 @@
 import { scaleLinear } from 'd3-scale';
 import { memo, type PointerEvent, type ReactElement, useEffect, useEffectEvent, useRef, useState } from 'react';
-import type { Bin } from '../../debugger/past/overview';
+import type { Bin } from '../../debugger';
 import { reveal, useWidth } from '../common/layout';
 import { tintOf } from '../common/tint';
 import { lastAction } from '../store/marks';

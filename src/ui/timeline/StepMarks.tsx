@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Arrow, Trace, TracedStep } from '../../debugger/past/trace';
+import type { Arrow, Trace, TracedStep } from '../../debugger';
 import { tintOf } from '../common/tint';
 import type { LaneList } from './lane-list';
 import { CHARACTER_WIDTH, cutTo, type TimeScale } from './scale';

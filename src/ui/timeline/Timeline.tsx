@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronUp, ZoomIn, ZoomOut } from 'lucide-react';
 import { type KeyboardEvent, lazy, type ReactElement, Suspense, useState } from 'react';
-import type { Situation } from '../../debugger/session/situation';
-import { plural } from '../../toolchain/wording';
+import type { Situation } from '../../debugger';
+import { plural } from '../../toolchain';
 import { Boundary } from '../common/Boundary';
 import { useBranches } from '../store/branches';
 import { tintOf } from '../common/tint';

@@ -1,7 +1,5 @@
-import type { StepReport } from '../../debugger/describe/report';
-import type { MachineConfig } from '../../machine/config';
-import { DEVICES } from '../../machine/devices/devices';
-import { hasStoreBuffers } from '../../machine/memory-model';
+import type { StepReport } from '../../debugger';
+import { DEVICES, hasStoreBuffers, type MachineConfig } from '../../machine';
 import { belongsToCore } from '../common/tint';
 import { titleOf } from '../devices/titles';
 

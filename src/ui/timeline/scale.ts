@@ -1,5 +1,5 @@
 // Where positions lie across the timeline. Position n is the boundary between steps n and n + 1.
-import type { Trace, TracedStep } from '../../debugger/past/trace';
+import type { Trace, TracedStep } from '../../debugger';
 
 export interface TimeScale {
   xOf(position: number): number;

@@ -1,7 +1,5 @@
 // What the timeline's picture says, in words.
-import { listed } from '../../debugger/describe/names';
-import type { Bin } from '../../debugger/past/overview';
-import type { Trace, TracedStep } from '../../debugger/past/trace';
+import { type Bin, listed, type Trace, type TracedStep } from '../../debugger';
 import { laneName } from './lane-list';
 
 const PARTS = 8;

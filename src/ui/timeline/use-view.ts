@@ -1,6 +1,5 @@
 import { useMemo } from 'react';
-import type { Bin } from '../../debugger/past/overview';
-import type { Trace } from '../../debugger/past/trace';
+import type { Bin, Trace } from '../../debugger';
 import { useAnswer } from '../store/queries';
 import { useNames, useSituation } from '../store/store';
 import { LaneList, type Mover } from './lane-list';

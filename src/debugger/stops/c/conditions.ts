@@ -1,6 +1,5 @@
 // Conditions and watched locations in C. What only the assembler's language can say, such as a register, is left to that.
-import type { CInfo } from '../../../toolchain/c/debug-info';
-import type { Program } from '../../../toolchain/program';
+import type { CInfo, Program } from '../../../toolchain';
 import { fixedObjects } from '../../c/objects';
 import { functionAt } from '../../c/places';
 import type { CValue } from '../../c/values';

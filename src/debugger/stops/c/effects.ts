@@ -1,17 +1,22 @@
 // What some steps of one core came to, in C's terms. Traffic on the stack is the compiler's business, and is left out.
-import { recordedCalls } from '../../../machine/call-stack';
-import type { Core } from '../../../machine/core/core';
-import type { MachineEvent } from '../../../machine/events';
-import { GPR } from '../../../machine/isa/registers';
-import type { Machine } from '../../../machine/machine';
-import { plural } from '../../../toolchain/wording';
+import {
+  CELL,
+  type Cell,
+  type Core,
+  type DataFlow,
+  dataFlowOf,
+  GPR,
+  kindOfCell,
+  type Machine,
+  type MachineEvent,
+  recordedCalls,
+} from '../../../machine';
+import { plural } from '../../../toolchain';
 import { callStackOf, type CFrame } from '../../c/call-stack';
 import { fixedObjects, objectsOf } from '../../c/objects';
 import { codePlaceAt, functionAt } from '../../c/places';
 import { type CValue, textOf } from '../../c/values';
 import { usedBy } from '../../c/views';
-import { CELL, type Cell, kindOfCell } from '../../../machine/footprint/cells';
-import { type DataFlow, dataFlowOf } from '../../../machine/footprint/data-flow';
 import { listed, type Names } from '../../describe/names';
 import { eventsOf, quoted, sentences } from '../../describe/sentence';
 import { standsAtStart } from './statement-goals';

@@ -1,6 +1,5 @@
 // The value of a typed expression, by C's rules, from a program's debug information.
-import type { CInfo, TypeId } from '../../../toolchain/c/debug-info';
-import { isComparison, isDivision, operatorFor, OPERATORS } from '../../../toolchain/c/operators';
+import { type CInfo, isComparison, isDivision, operatorFor, OPERATORS, type TypeId } from '../../../toolchain';
 import { type CValue, numberIn, partsOf } from '../../c/values';
 import type { View } from '../../c/views';
 import { ExpressionError } from '../viewpoint';

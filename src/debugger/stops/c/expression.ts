@@ -1,5 +1,5 @@
 // Reads the C expressions that a person types into the debugger. They have no effects, so there are no calls or casts.
-import { PRECEDENCE } from '../../../toolchain/c/parse/precedence';
+import { PRECEDENCE } from '../../../toolchain';
 import { ExpressionError } from '../viewpoint';
 
 export type Expression =

@@ -1,7 +1,6 @@
 // The locals that a typed expression can name. `sum.total` is the `total` of `sum`, wherever the core is.
-import type { Core } from '../../../machine/core/core';
-import type { CInfo, DebugFunction, DebugLocal } from '../../../toolchain/c/debug-info';
-import type { Program } from '../../../toolchain/program';
+import type { Core } from '../../../machine';
+import type { CInfo, DebugFunction, DebugLocal, Program } from '../../../toolchain';
 import { type CFrame, framesOf } from '../../c/call-stack';
 import type { CValue } from '../../c/values';
 import { ExpressionError } from '../viewpoint';

@@ -1,10 +1,6 @@
 // Puts a situation in terms of statements: each core's next one, and the last that was taken.
-import type { Core } from '../../../machine/core/core';
-import { StorageFullError } from '../../../machine/state/storage';
-import { WriteLog } from '../../../machine/state/write-log';
+import { type Core, dataFlowOf, eventsDuring, StorageFullError, WriteLog } from '../../../machine';
 import { codePlaceAt, functionAt } from '../../c/places';
-import { eventsDuring } from '../../../machine/events';
-import { dataFlowOf } from '../../../machine/footprint/data-flow';
 import type { Session } from '../../session/session';
 import type { PastStep, Situation, StepOption } from '../../session/situation';
 import { drainStep, neededStep } from '../core-run';

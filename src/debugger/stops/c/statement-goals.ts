@@ -1,7 +1,6 @@
 // Where stepping and breakpoints stop in C. A line of assembly that the file holds is a statement too.
-import type { Core } from '../../../machine/core/core';
-import type { CoreStatus } from '../../../machine/core/plan';
-import type { Program } from '../../../toolchain/program';
+import type { Core, CoreStatus } from '../../../machine';
+import type { Program } from '../../../toolchain';
 import { type CodePlace, codePlaceAt } from '../../c/places';
 import { fetchAddressOf } from '../../inspect/fetch-address';
 import type { CoreGoal } from '../core-run';

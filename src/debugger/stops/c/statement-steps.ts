@@ -1,6 +1,6 @@
 // Which steps of a run belong together as one statement, so that Back and Step can treat them as one.
-import type { Machine } from '../../../machine/machine';
-import type { Program } from '../../../toolchain/program';
+import type { Machine } from '../../../machine';
+import type { Program } from '../../../toolchain';
 import { codePlaceAt } from '../../c/places';
 import type { StepReport } from '../../describe/report';
 import type { History } from '../../history/history';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { assembled, smallStorage, stateOf } from '../../../testing/machines';
-import { loadCompiler } from '../../../toolchain/build';
+import { loadCompiler } from '../../../toolchain/front-ends';
 import { functionAt } from '../../c/places';
 import { formatSchedule, parseSchedule } from '../../schedule/schedule';
 import { Session } from '../../session/session';

@@ -1,11 +1,6 @@
 // Locations in C: a part of a global, a part of a local in each call of its function, or one that values lead to.
-import type { Core } from '../../../machine/core/core';
-import { registersIn } from '../../../machine/isa/terms';
-import { platformOf } from '../../../machine/platforms/platform';
-import { GPR, registerName } from '../../../machine/isa/registers';
-import type { CInfo, DebugFunction, DebugLocal } from '../../../toolchain/c/debug-info';
-import type { Program } from '../../../toolchain/program';
-import { either } from '../../../toolchain/wording';
+import { type Core, GPR, platformOf, registerName, registersIn } from '../../../machine';
+import { type CInfo, type DebugFunction, type DebugLocal, either, type Program } from '../../../toolchain';
 import { callStackOf, type CFrame, framesOf } from '../../c/call-stack';
 import type { CValue } from '../../c/values';
 import { physicalFor, usedBy } from '../../c/views';

@@ -1,6 +1,5 @@
 // The checks' directives. They are only collected while the file is read; ../check-data.ts understands them later.
-import type { MachineConfig } from '../../../machine/config';
-import type { Instruction } from '../../../machine/isa/instruction';
+import type { Instruction, MachineConfig } from '../../../machine';
 import type { Scope } from '../../conditions/parse';
 import { TOPICS } from '../../kernel/topics';
 import type { CheckData, Label } from '../../program';

@@ -1,4 +1,4 @@
-import { PTE } from '../../../machine/mmu/page-table';
+import { PTE } from '../../../machine';
 import { errors } from '../../diagnostics';
 import { literal, parseExpression } from '../../syntax/expression';
 import { spanOf, type Tokens } from '../../syntax/token';

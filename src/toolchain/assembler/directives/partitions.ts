@@ -1,6 +1,5 @@
 // `.partition` and `.device`: the policy that the isolation check holds a kernel to.
-import { DMA_CONTROLLERS } from '../../../machine/devices/dma';
-import { FIRST_PORT, PAGE_BYTES, pageOf } from '../../../machine/memory-map';
+import { DMA_CONTROLLERS, FIRST_PORT, PAGE_BYTES, pageOf } from '../../../machine';
 import { errors, lineOf, type SourceError, type SourceLine } from '../../diagnostics';
 import { didYouMean } from '../../suggest';
 import { parseExpression } from '../../syntax/expression';

@@ -1,5 +1,5 @@
 // `.secret` and `.public`: where information must not flow from, and to.
-import { GPR } from '../../../machine/isa/registers';
+import { GPR } from '../../../machine';
 import { readLocation } from '../../conditions/parse';
 import { errors, lineOf, type SourceLine } from '../../diagnostics';
 import type { NamedLocation } from '../../program';

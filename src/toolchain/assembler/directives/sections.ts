@@ -1,4 +1,4 @@
-import { MIPS86_MAP } from '../../../machine/memory-map';
+import { MIPS86_MAP } from '../../../machine';
 import { errors } from '../../diagnostics';
 import { parseExpression } from '../../syntax/expression';
 import { is, spell } from '../../syntax/token';

@@ -1,5 +1,5 @@
 // What `.ghost`, `.assert` and the ownership annotations become in a Program.
-import type { RegisterId } from '../../../machine/isa/registers';
+import type { RegisterId } from '../../../machine';
 import type { SourceLine } from '../../diagnostics';
 
 export type UnaryOperator = '-' | '~' | '!';

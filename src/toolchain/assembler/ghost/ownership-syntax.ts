@@ -1,4 +1,4 @@
-import { FIRST_PORT } from '../../../machine/memory-map';
+import { FIRST_PORT } from '../../../machine';
 import { errors, lineOf } from '../../diagnostics';
 import { Cursor } from '../../syntax/cursor';
 import { readExpression } from '../../syntax/expression';

@@ -1,9 +1,6 @@
 // Turns one machine instruction with any operands into words, going through `$at` where an operand does not fit.
 // Links depend on these expansions, so they never change. expansions.test.ts pins them.
-import { encode, type FieldValues } from '../../../machine/isa/encoding';
-import type { Instruction, Operand } from '../../../machine/isa/instruction';
-import type { Platform } from '../../../machine/platforms/platform';
-import { GPR } from '../../../machine/isa/registers';
+import { encode, type FieldValues, GPR, type Instruction, type Operand, type Platform } from '../../../machine';
 import { errors } from '../../diagnostics';
 import { highHalf, lowHalf } from '../../syntax/operators';
 import type { Token } from '../../syntax/token';

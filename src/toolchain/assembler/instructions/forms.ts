@@ -1,6 +1,5 @@
 // Every way to write each mnemonic: the machine's own form first, then what MARS, SPIM and GCC add.
-import type { Instruction, Operand } from '../../../machine/isa/instruction';
-import { MIPS86 } from '../../../machine/platforms/platform';
+import { type Instruction, MIPS86, type Operand } from '../../../machine';
 import { form, type Form, type Slot } from './form';
 import { PSEUDO_TABLE } from './pseudo';
 import { division } from './sequences';

@@ -1,5 +1,5 @@
 // Finds the form that a line's operands fit, and parses them.
-import { FIRST_SPR, GPR, HI, SPR_NAMES } from '../../../machine/isa/registers';
+import { FIRST_SPR, GPR, HI, SPR_NAMES } from '../../../machine';
 import { errors, type SourceError } from '../../diagnostics';
 import { literal, parseExpression, type Expression } from '../../syntax/expression';
 import { splitOperands, wrongOperandCount } from '../../syntax/operands';

@@ -1,6 +1,5 @@
 // Adds an instruction to the unit. It is expanded twice: once for its size, and again when labels have addresses.
-import { registersIn } from '../../../machine/isa/terms';
-import { GPR } from '../../../machine/isa/registers';
+import { GPR, registersIn } from '../../../machine';
 import { errors } from '../../diagnostics';
 import type { Expression } from '../../syntax/expression';
 import { gprOf } from '../../syntax/registers';

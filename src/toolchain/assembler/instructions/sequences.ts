@@ -1,5 +1,5 @@
 // The expansions that depend on their operands' values. `$at` is the only register that they may spoil.
-import { GPR } from '../../../machine/isa/registers';
+import { GPR } from '../../../machine';
 import { errors } from '../../diagnostics';
 import { constant, displaced, fitsSigned, register, type Address, type Register, type Value } from './argument';
 import { form, template, type Form } from './form';

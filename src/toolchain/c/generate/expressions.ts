@@ -1,6 +1,5 @@
 // Instructions for C-IL expressions. The operand that needs more registers goes first, so a few always suffice.
-import { portName } from '../../../machine/io/port-names';
-import { isPort } from '../../../machine/memory-map';
+import { isPort, portName } from '../../../machine';
 import type { Access, Value } from '../il/il';
 import { needOf, not } from '../il/values';
 import { type Operator, OPPOSITES } from '../operators';

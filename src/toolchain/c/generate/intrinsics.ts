@@ -1,5 +1,5 @@
 // Instructions for the intrinsics.
-import { SPR_NAMES } from '../../../machine/isa/registers';
+import { SPR_NAMES } from '../../../machine';
 import type { Routine, StepOf, Value } from '../il/il';
 import type { Emitter } from './emitter';
 import { above, compute } from './expressions';

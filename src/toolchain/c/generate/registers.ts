@@ -1,5 +1,5 @@
 // Which register does what in compiled code.
-import { GPR_NAMES } from '../../../machine/isa/registers';
+import { GPR_NAMES } from '../../../machine';
 import type { Asm } from '../syntax-tree';
 
 const named = (names: string): readonly string[] => names.split(' ').map((name) => `$${name}`);

@@ -1,5 +1,5 @@
 // Runs C-IL, a statement at a time. Globals and stack frames have the addresses that they have in the compiled code.
-import { GPR, PC } from '../../../machine/isa/registers';
+import { GPR, PC } from '../../../machine';
 import type { Compilation } from '../compile';
 import type { GeneratedFunction } from '../generate/function';
 import { failureOf } from '../generate/intrinsics';

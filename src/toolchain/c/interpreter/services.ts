@@ -1,5 +1,5 @@
 // The console services, for the interpreter.
-import { MIPS86_MAP } from '../../../machine/memory-map';
+import { MIPS86_MAP } from '../../../machine';
 import { SERVICE } from '../services';
 import { alignUp } from '../types';
 import { Fault, Unsupported, type World } from './world';

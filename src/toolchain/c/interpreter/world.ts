@@ -1,6 +1,5 @@
 // The state of a C-IL program: one memory without buffers, and a stack of frames for each core.
-import type { Segment } from '../../../machine/boot-image';
-import { isPort } from '../../../machine/memory-map';
+import { isPort, type Segment } from '../../../machine';
 import { truncated } from '../operators';
 
 /** The program does something that only the machine can give a meaning. */

@@ -1,6 +1,5 @@
 // The built-in headers.
-import { PORT_ADDRESSES } from '../../../machine/io/port-names';
-import { SPR } from '../../../machine/isa/registers';
+import { PORT_ADDRESSES, SPR } from '../../../machine';
 import { PTE_CONSTANTS } from '../../assembler/page-table-entry';
 import { MEMORY_ORDERS } from '../memory-orders';
 import { STDATOMIC } from './stdatomic';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { type FlowRow, inspectFlow } from '../../../checks/flow/inspect';
-import { plural } from '../../../toolchain/wording';
+import { type FlowRow, inspectFlow } from '../../../checks';
+import { plural } from '../../../toolchain';
 import { useMachine } from '../../connection/use-machine';
 import { showDetail } from '../../store/store';
 import './flow.css';

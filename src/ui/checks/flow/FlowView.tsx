@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { type FlowRow, type FlowView as View, inspectFlow } from '../../../checks/flow/inspect';
-import { plural } from '../../../toolchain/wording';
+import { type FlowRow, type FlowView as View, inspectFlow } from '../../../checks';
+import { plural } from '../../../toolchain';
 import { Card } from '../../common/Card';
 import { DetailFrame } from '../../common/DetailFrame';
 import { useMachine } from '../../connection/use-machine';

@@ -1,10 +1,10 @@
 import { wrap } from 'comlink';
 import { type ReactElement, useEffect, useState } from 'react';
-import type { LowSet } from '../../../checks/flow/low-set';
-import { listed } from '../../../debugger/describe/names';
-import type { MachineConfig } from '../../../machine/config';
-import { hexWord } from '../../../toolchain/wording';
-import type { DeriveLowSet } from '../../../workers/flows.worker';
+import type { LowSet } from '../../../checks';
+import { listed } from '../../../debugger';
+import type { MachineConfig } from '../../../machine';
+import { hexWord } from '../../../toolchain';
+import type { DeriveLowSet } from '../../../workers';
 import { Card } from '../../common/Card';
 import { useNames } from '../../store/store';
 

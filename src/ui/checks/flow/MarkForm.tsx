@@ -1,5 +1,5 @@
 import { type ReactElement, useId, useState } from 'react';
-import { build, prepareToBuild } from '../../../toolchain/build';
+import { build, prepareToBuild } from '../../../toolchain';
 import { languageOf } from '../../store/language-of';
 import { edit } from '../../documents/documents';
 import { useNames, usePage } from '../../store/store';

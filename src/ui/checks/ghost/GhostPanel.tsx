@@ -1,8 +1,7 @@
 import type { ReactElement } from 'react';
-import { monitorOf } from '../../../checks/all-checks';
-import { ASSERTIONS } from '../../../checks/ghost/assertions';
-import type { Names } from '../../../debugger/describe/names';
-import type { Machine } from '../../../machine/machine';
+import { ASSERTIONS, monitorOf } from '../../../checks';
+import type { Names } from '../../../debugger';
+import type { Machine } from '../../../machine';
 import { useMachine } from '../../connection/use-machine';
 import { useNames } from '../../store/store';
 

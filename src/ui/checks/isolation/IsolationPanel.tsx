@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { inspectIsolation } from '../../../checks/isolation/inspect';
-import { listed } from '../../../debugger/describe/names';
+import { inspectIsolation } from '../../../checks';
+import { listed } from '../../../debugger';
 import { useMachine } from '../../connection/use-machine';
 import { showDetail } from '../../store/store';
 

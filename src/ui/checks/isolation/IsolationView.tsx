@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { inspectIsolation, type IsolationView as View } from '../../../checks/isolation/inspect';
-import { listed } from '../../../debugger/describe/names';
+import { inspectIsolation, type IsolationView as View } from '../../../checks';
+import { listed } from '../../../debugger';
 import { Card } from '../../common/Card';
 import { DetailFrame } from '../../common/DetailFrame';
 import { useMachine } from '../../connection/use-machine';

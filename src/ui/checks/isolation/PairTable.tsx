@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { PairTable as Pairs } from '../../../checks/isolation/inspect';
+import type { PairTable as Pairs } from '../../../checks';
 
 interface PairTableProps {
   readonly label: string;

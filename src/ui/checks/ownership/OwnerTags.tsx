@@ -1,8 +1,8 @@
 import { type ReactElement, useCallback } from 'react';
-import { classText } from '../../../checks/ownership/sentences';
-import type { Names } from '../../../debugger/describe/names';
-import type { Machine } from '../../../machine/machine';
-import type { WordClass } from '../../../toolchain/assembler/ghost/ghost-data';
+import { classText } from '../../../checks';
+import type { Names } from '../../../debugger';
+import type { Machine } from '../../../machine';
+import type { WordClass } from '../../../toolchain';
 import { coreTint } from '../../common/tint';
 import { useMachine } from '../../connection/use-machine';
 import type { OwnerMarkProps } from './OwnerMark';

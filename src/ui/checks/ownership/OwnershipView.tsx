@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { hasStoreBuffers } from '../../../machine/memory-model';
+import { hasStoreBuffers } from '../../../machine';
 import { Card } from '../../common/Card';
 import { DetailFrame } from '../../common/DetailFrame';
 import { coreTint } from '../../common/tint';

@@ -1,12 +1,7 @@
-import { monitorOf } from '../../../checks/all-checks';
-import { checkFindings, findingsMet } from '../../../debugger/monitors/checks';
-import { OWNERSHIP } from '../../../checks/ownership/ownership';
-import { DEED, type Deed } from '../../../checks/ownership/twin';
-import { lineOf } from '../../../checks/places';
-import { formatValue, type Names } from '../../../debugger/describe/names';
-import { wordAddress } from '../../../machine/lanes';
-import type { Machine } from '../../../machine/machine';
-import type { WordClass } from '../../../toolchain/assembler/ghost/ghost-data';
+import { DEED, type Deed, lineOf, monitorOf, OWNERSHIP } from '../../../checks';
+import { checkFindings, findingsMet, formatValue, type Names } from '../../../debugger';
+import { type Machine, wordAddress } from '../../../machine';
+import type { WordClass } from '../../../toolchain';
 
 /** Of a long range only the start is looked at. */
 const MAX_WORDS = 1024;

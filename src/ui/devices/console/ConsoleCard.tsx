@@ -1,9 +1,7 @@
 import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react';
-import { CELL } from '../../../machine/footprint/cells';
-import type { Echo } from '../../../debugger/past/echoes';
-import { KEPT_OUTPUT_BYTES } from '../../../machine/host/output';
-import type { Machine } from '../../../machine/machine';
-import { plural } from '../../../toolchain/wording';
+import { CELL, KEPT_OUTPUT_BYTES, type Machine } from '../../../machine';
+import type { Echo } from '../../../debugger';
+import { plural } from '../../../toolchain';
 import { Card } from '../../common/Card';
 import { useMachine } from '../../connection/use-machine';
 import { useMarks } from '../../store/marks';

@@ -1,4 +1,4 @@
-import type { Echo } from '../../../debugger/past/echoes';
+import type { Echo } from '../../../debugger';
 
 export interface Piece {
   readonly text: string;

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { type DiskView, inspectDisk } from '../../../debugger/inspect/disk';
-import { DISK } from '../../../machine/devices/disk';
+import { type DiskView, inspectDisk } from '../../../debugger';
+import { DISK } from '../../../machine';
 import { Value } from '../../common/Value';
 import { useMachine } from '../../connection/use-machine';
 import { take } from '../../store/transport';

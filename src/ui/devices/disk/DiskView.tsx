@@ -1,14 +1,8 @@
 import { ArrowRight, Download, Upload } from 'lucide-react';
 import { type ReactElement, useRef, useState } from 'react';
-import { STATUS_BIT_WORDS } from '../../../debugger/describe/bits';
-import type { StepReport } from '../../../debugger/describe/report';
-import { eventsOf } from '../../../debugger/describe/sentence';
-import { diskImage, inspectDisk } from '../../../debugger/inspect/disk';
-import { diskImageMove } from '../../../debugger/schedule/disk-image';
-import type { MachineConfig } from '../../../machine/config';
-import { DISK } from '../../../machine/devices/disk';
-import type { DiskState } from '../../../machine/devices/disk-registers';
-import { plural } from '../../../toolchain/wording';
+import { diskImage, diskImageMove, eventsOf, inspectDisk, STATUS_BIT_WORDS, type StepReport } from '../../../debugger';
+import { DISK, type DiskState, type MachineConfig } from '../../../machine';
+import { plural } from '../../../toolchain';
 import { Card } from '../../common/Card';
 import { DetailFrame } from '../../common/DetailFrame';
 import { useMachine } from '../../connection/use-machine';

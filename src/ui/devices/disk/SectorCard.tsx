@@ -1,10 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import { CELL } from '../../../machine/footprint/cells';
-import type { Names } from '../../../debugger/describe/names';
-import { eventsOf } from '../../../debugger/describe/sentence';
-import { diskSector, type DiskView } from '../../../debugger/inspect/disk';
-import type { Situation } from '../../../debugger/session/situation';
-import type { Machine } from '../../../machine/machine';
+import { CELL, type Machine } from '../../../machine';
+import { diskSector, type DiskView, eventsOf, type Names, type Situation } from '../../../debugger';
 import { Card } from '../../common/Card';
 import { useMachine } from '../../connection/use-machine';
 import { useMarks } from '../../store/marks';

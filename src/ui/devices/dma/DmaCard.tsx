@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
-import type { Names } from '../../../debugger/describe/names';
-import type { DmaView } from '../../../debugger/inspect/dma';
-import type { DeviceSpec } from '../../../machine/devices/device';
+import type { DmaView, Names } from '../../../debugger';
+import type { DeviceSpec } from '../../../machine';
 import { useMachine } from '../../connection/use-machine';
 import { useNames } from '../../store/store';
 import { DeviceCard } from '../DeviceCard';

@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
-import { CELL } from '../../../machine/footprint/cells';
-import type { DmaView as Dma } from '../../../debugger/inspect/dma';
-import { DEVICES } from '../../../machine/devices/devices';
+import { CELL, DEVICES } from '../../../machine';
+import type { DmaView as Dma } from '../../../debugger';
 import { Card } from '../../common/Card';
 import { DetailFrame, type DetailProps } from '../../common/DetailFrame';
 import { TableHead } from '../../common/TableHead';

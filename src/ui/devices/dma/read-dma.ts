@@ -1,6 +1,5 @@
-import type { Names } from '../../../debugger/describe/names';
-import { type DmaView, inspectDma } from '../../../debugger/inspect/dma';
-import type { Machine } from '../../../machine/machine';
+import { type DmaView, inspectDma, type Names } from '../../../debugger';
+import type { Machine } from '../../../machine';
 
 export const readDma = (machine: Machine, _: Names, name: string): DmaView =>
   inspectDma(machine).find((dma) => dma.name === name)!;

@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
-import { CELL } from '../../../machine/footprint/cells';
-import { hexByte } from '../../../debugger/describe/names';
-import { type CoreInterruptsView, inspectInterrupts } from '../../../debugger/inspect/interrupts';
+import { CELL } from '../../../machine';
+import { type CoreInterruptsView, hexByte, inspectInterrupts } from '../../../debugger';
 import { Card } from '../../common/Card';
 import { useOptions } from '../../store/store';
 import { useMachine } from '../../connection/use-machine';

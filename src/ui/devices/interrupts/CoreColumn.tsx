@@ -1,9 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
-import { CELL } from '../../../machine/footprint/cells';
-import { eventsOf } from '../../../debugger/describe/sentence';
-import type { CoreInterruptsView } from '../../../debugger/inspect/interrupts';
-import type { StepOption } from '../../../debugger/session/situation';
-import { hasStoreBuffers } from '../../../machine/memory-model';
+import { CELL, hasStoreBuffers } from '../../../machine';
+import { type CoreInterruptsView, eventsOf, type StepOption } from '../../../debugger';
 import { Card } from '../../common/Card';
 import { StepButton } from '../../common/StepButton';
 import { coreTint } from '../../common/tint';

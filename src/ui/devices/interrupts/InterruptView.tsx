@@ -1,6 +1,6 @@
 import { ArrowRight, Ban } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import { inspectInterrupts, type InterruptPathView } from '../../../debugger/inspect/interrupts';
+import { inspectInterrupts, type InterruptPathView } from '../../../debugger';
 import { Card } from '../../common/Card';
 import { DetailFrame } from '../../common/DetailFrame';
 import { inRows, useWidth } from '../../common/layout';

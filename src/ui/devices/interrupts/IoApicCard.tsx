@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
-import { CELL } from '../../../machine/footprint/cells';
-import { hexByte } from '../../../debugger/describe/names';
-import { inspectInterrupts } from '../../../debugger/inspect/interrupts';
+import { CELL } from '../../../machine';
+import { hexByte, inspectInterrupts } from '../../../debugger';
 import { Card } from '../../common/Card';
 import { useOptions } from '../../store/store';
 import { Chip } from '../../common/Value';

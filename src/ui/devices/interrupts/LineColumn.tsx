@@ -1,9 +1,6 @@
 import type { ReactElement } from 'react';
-import { CELL } from '../../../machine/footprint/cells';
-import { hexByte } from '../../../debugger/describe/names';
-import type { LineView } from '../../../debugger/inspect/interrupts';
-import { DEVICES } from '../../../machine/devices/devices';
-import { UART } from '../../../machine/devices/uart';
+import { CELL, DEVICES, UART } from '../../../machine';
+import { hexByte, type LineView } from '../../../debugger';
 import { Card } from '../../common/Card';
 import { useOptions } from '../../store/store';
 import { Chip } from '../../common/Value';

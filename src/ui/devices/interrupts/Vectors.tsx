@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { Cell } from '../../../machine/footprint/cells';
-import { hexByte } from '../../../debugger/describe/names';
+import type { Cell } from '../../../machine';
+import { hexByte } from '../../../debugger';
 import { Chip } from '../../common/Value';
 
 const SHOWN = 4;

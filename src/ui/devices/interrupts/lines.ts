@@ -1,5 +1,4 @@
-import type { LineView } from '../../../debugger/inspect/interrupts';
-import type { StepOption } from '../../../debugger/session/situation';
+import type { LineView, StepOption } from '../../../debugger';
 
 /** The lines of the devices in use, and any other whose entry has been opened or is busy. */
 export const linesInUse = (lines: readonly LineView[], devices: readonly string[]): LineView[] =>

@@ -1,8 +1,6 @@
 // What moves along the wires of the interrupt path in a step.
-import { hexByte } from '../../../debugger/describe/names';
-import type { StepReport } from '../../../debugger/describe/report';
-import { APIC_PORT, LOCAL_APIC } from '../../../machine/apic/local-apic';
-import type { MachineEvent } from '../../../machine/events';
+import { hexByte, type StepReport } from '../../../debugger';
+import { APIC_PORT, LOCAL_APIC, type MachineEvent } from '../../../machine';
 import { deviceOnLine, ipiText } from '../../motion/device-flights';
 import type { Leg } from '../../motion/flights';
 

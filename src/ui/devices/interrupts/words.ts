@@ -1,13 +1,16 @@
 // The interrupt path in words: tags for the picture, and its text form.
-import { deviceTitle, lineTitle } from '../../../debugger/describe/bits';
-import { capitalised, hexByte, listed } from '../../../debugger/describe/names';
-import type {
-  CoreInterruptsView,
-  InterruptPathView,
-  LineView,
-  RequestView,
-} from '../../../debugger/inspect/interrupts';
-import type { InterruptCommand } from '../../../machine/apic/icr';
+import {
+  capitalised,
+  type CoreInterruptsView,
+  deviceTitle,
+  hexByte,
+  type InterruptPathView,
+  lineTitle,
+  type LineView,
+  listed,
+  type RequestView,
+} from '../../../debugger';
+import type { InterruptCommand } from '../../../machine';
 
 export const LINE_STAGES: Readonly<Record<NonNullable<LineView['progress']>['stage'], string>> = {
   masked: 'held here',

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { inspectTimer, type TimerView } from '../../../debugger/inspect/timer';
-import { TIMER } from '../../../machine/devices/timer';
-import { plural } from '../../../toolchain/wording';
+import { inspectTimer, type TimerView } from '../../../debugger';
+import { TIMER } from '../../../machine';
+import { plural } from '../../../toolchain';
 import { useMachine } from '../../connection/use-machine';
 import { DeviceCard } from '../DeviceCard';
 import { LineLamp } from '../widgets';

@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
-import { inspectPorts, type RegisterView } from '../../../debugger/inspect/registers';
-import { TIMER } from '../../../machine/devices/timer';
-import type { Machine } from '../../../machine/machine';
+import { inspectPorts, type RegisterView } from '../../../debugger';
+import { type Machine, TIMER } from '../../../machine';
 import { DetailFrame } from '../../common/DetailFrame';
 import { useMachine } from '../../connection/use-machine';
 import { PathLink } from '../widgets';

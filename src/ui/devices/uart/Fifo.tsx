@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { hexByte } from '../../../debugger/describe/names';
+import { hexByte } from '../../../debugger';
 
 export interface FifoEntry {
   readonly byte: number;

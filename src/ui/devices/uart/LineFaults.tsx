@@ -1,8 +1,6 @@
 import type { ReactElement } from 'react';
-import type { UartView } from '../../../debugger/inspect/uart';
-import { UART } from '../../../machine/devices/uart';
-import type { UartAction } from '../../../machine/devices/uart-wire';
-import type { Machine } from '../../../machine/machine';
+import type { UartView } from '../../../debugger';
+import { type Machine, UART, type UartAction } from '../../../machine';
 import { Card } from '../../common/Card';
 import { useMachine } from '../../connection/use-machine';
 import { stop, take } from '../../store/transport';

@@ -1,9 +1,7 @@
 import { lazy, type MouseEvent, type ReactElement, Suspense } from 'react';
-import { CELL } from '../../../machine/footprint/cells';
-import type { UartView } from '../../../debugger/inspect/uart';
-import { KEPT_OUTPUT_BYTES } from '../../../machine/host/output';
-import type { Machine } from '../../../machine/machine';
-import { plural } from '../../../toolchain/wording';
+import { CELL, KEPT_OUTPUT_BYTES, type Machine } from '../../../machine';
+import type { UartView } from '../../../debugger';
+import { plural } from '../../../toolchain';
 import { useMachine } from '../../connection/use-machine';
 import { useMarks } from '../../store/marks';
 import { usePage, useSituation } from '../../store/store';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { inspectUart } from '../../../debugger/inspect/uart';
-import { UART } from '../../../machine/devices/uart';
+import { inspectUart } from '../../../debugger';
+import { UART } from '../../../machine';
 import { Card } from '../../common/Card';
 import { DetailFrame } from '../../common/DetailFrame';
 import { useMachine } from '../../connection/use-machine';

@@ -1,6 +1,5 @@
-import { STATUS_BIT_WORDS } from '../../../debugger/describe/bits';
-import type { UartView } from '../../../debugger/inspect/uart';
-import type { UartCause } from '../../../machine/devices/uart-registers';
+import { STATUS_BIT_WORDS, type UartView } from '../../../debugger';
+import type { UartCause } from '../../../machine';
 import type { Glossary } from '../RegisterTable';
 
 const CAUSES: Readonly<Record<UartCause, string>> = {

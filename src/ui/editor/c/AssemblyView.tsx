@@ -1,7 +1,6 @@
 import { type ReactElement, useEffect, useRef, useState } from 'react';
-import type { Names } from '../../../debugger/describe/names';
-import { placeOf } from '../../../debugger/stops/c/statement-goals';
-import type { Machine } from '../../../machine/machine';
+import { type Names, placeOf } from '../../../debugger';
+import type { Machine } from '../../../machine';
 import { useMachine } from '../../connection/use-machine';
 import { currentProgram, OPTIONS, useMover, useSourceEditor } from '../editor-parts';
 import '../language';

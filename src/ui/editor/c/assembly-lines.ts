@@ -1,5 +1,5 @@
 // Which lines of C and of its generated assembly belong together.
-import type { Program } from '../../../toolchain/program';
+import type { Program } from '../../../toolchain';
 
 export interface LineLinks {
   readonly assemblyOf: ReadonlyMap<number, readonly number[]>;

@@ -3,7 +3,7 @@ import { globalsOf } from '../../../debugger/c/values';
 import { inMemory } from '../../../debugger/c/views';
 import { Machine } from '../../../machine/machine';
 import { assembled, smallStorage } from '../../../testing/machines';
-import { loadCompiler } from '../../../toolchain/build';
+import { loadCompiler } from '../../../toolchain/front-ends';
 import { lineLinksOf } from './assembly-lines';
 import { contextAfter } from './text-context';
 import { helpForName } from './variable-help';

@@ -1,5 +1,4 @@
-import { KEYWORDS, REFUSED_KEYWORDS } from '../../../toolchain/c/parse/keywords';
-import type { VocabularyEntry } from '../../../toolchain/editing/vocabulary';
+import { KEYWORDS, REFUSED_KEYWORDS, type VocabularyEntry } from '../../../toolchain';
 import { assemblyCompletions } from '../language';
 import { C_LANGUAGE, monaco } from '../monaco';
 import { usePage } from '../../store/store';

@@ -1,4 +1,4 @@
-import { KEYWORDS } from '../../../toolchain/c/parse/keywords';
+import { KEYWORDS } from '../../../toolchain';
 import { C_LANGUAGE, LANGUAGE, monaco } from '../monaco';
 import { INTRINSICS } from './vocabulary';
 

@@ -1,4 +1,4 @@
-import { REFUSED_KEYWORDS } from '../../../toolchain/c/parse/keywords';
+import { REFUSED_KEYWORDS } from '../../../toolchain';
 import { mirror } from '../../connection/mirror';
 import { currentProgram } from '../editor-parts';
 import { assemblyHover, escaped } from '../language';

@@ -1,6 +1,6 @@
 // Underlines each core's next statement where its line alone does not tell it, as among the clauses of a `for`.
-import type { Names } from '../../../debugger/describe/names';
-import type { Machine } from '../../../machine/machine';
+import type { Names } from '../../../debugger';
+import type { Machine } from '../../../machine';
 import { coreTint } from '../../common/tint';
 import { mirror } from '../../connection/mirror';
 import { currentProgram } from '../editor-parts';

@@ -1,11 +1,7 @@
 // What a name in the C text is, and what it holds now.
-import { callStackOf } from '../../../debugger/c/call-stack';
-import { objectsOf } from '../../../debugger/c/objects';
-import { textOf } from '../../../debugger/c/values';
-import { inMemory, seenBy, usedBy } from '../../../debugger/c/views';
-import type { Machine } from '../../../machine/machine';
-import type { CInfo, DebugFunction, DebugLocal } from '../../../toolchain/c/debug-info';
-import type { Program } from '../../../toolchain/program';
+import { callStackOf, inMemory, objectsOf, seenBy, textOf, usedBy } from '../../../debugger';
+import type { Machine } from '../../../machine';
+import type { CInfo, DebugFunction, DebugLocal, Program } from '../../../toolchain';
 
 export interface NameHelp {
   readonly declaration: string;

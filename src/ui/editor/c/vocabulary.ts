@@ -1,7 +1,5 @@
 // What the editor completes and explains in C.
-import { HEADERS } from '../../../toolchain/c/library/headers';
-import type { IntrinsicName } from '../../../toolchain/c/syntax-tree';
-import { DIRECTIVES, type VocabularyEntry } from '../../../toolchain/editing/vocabulary';
+import { DIRECTIVES, HEADERS, type IntrinsicName, type VocabularyEntry } from '../../../toolchain';
 
 type Help = readonly [syntax: string, help: string];
 

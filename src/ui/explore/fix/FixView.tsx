@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
-import { fenceText } from '../../../analysis/fix/wording';
-import { capitalised } from '../../../debugger/describe/names';
-import type { Fence, FixResult } from '../../../workers/explorer-protocol';
+import { type Fence, fenceText, type FixResult } from '../../../analysis';
+import { capitalised } from '../../../debugger';
 import { Card } from '../../common/Card';
 import { counted } from '../../common/counted';
 import { DetailFrame } from '../../common/DetailFrame';

@@ -1,6 +1,6 @@
 import { ArrowLeft, Check, CircleHelp, Compass, Star, X } from 'lucide-react';
 import { type ReactElement, useEffect, useRef } from 'react';
-import type { Answer, Guidance } from '../../../workers/explorer-protocol';
+import type { Answer, Guidance } from '../../../analysis';
 import { lastAction } from '../../store/marks';
 import { useSituation } from '../../store/store';
 import { back, seek } from '../../store/transport';

@@ -1,6 +1,7 @@
 import { LoaderCircle } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { CallKind, Progress } from '../../../workers/explorer-protocol';
+import type { CallKind } from '../../../workers';
+import type { Progress } from '../../../analysis';
 import { counted } from '../../common/counted';
 import { cancelJob, retryJob, useJobs } from './jobs';
 import './jobs.css';

@@ -1,6 +1,6 @@
 // The explorer's Worker.
 import { proxy } from 'comlink';
-import type { Call, CallKind, ExplorerApi, ExplorerCalls, ProgressListener } from '../../../workers/explorer-protocol';
+import type { Call, CallKind, ExplorerApi, ExplorerCalls, ProgressListener } from '../../../workers';
 import { ReplaceableWorker } from '../../connection/replaceable-worker';
 
 export type RequestOf<Kind extends CallKind> = ExplorerCalls[Kind]['request'];

@@ -1,6 +1,6 @@
 // Keeps the table and the guide in step with the page. It listens to the store itself, not through React,
 // so that answers are gone before another program or position is drawn.
-import type { Program } from '../../../toolchain/program';
+import type { Program } from '../../../toolchain';
 import { useGuide } from '../guide-store';
 import { type PageState, usePage } from '../../store/store';
 import { dropJobs, startJob, useJobs } from './jobs';

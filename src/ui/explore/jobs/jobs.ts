@@ -1,6 +1,7 @@
 // The latest call of each kind to the explorer. An answer to a call that has been replaced or dropped is ignored.
 import { create } from 'zustand';
-import type { CallKind, Progress } from '../../../workers/explorer-protocol';
+import type { CallKind } from '../../../workers';
+import type { Progress } from '../../../analysis';
 import { callExplorer, cancelCall, endExplorer, type RequestOf, type ResultOf } from './explorer-client';
 
 export interface Job<Kind extends CallKind> {

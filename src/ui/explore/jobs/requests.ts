@@ -1,5 +1,5 @@
 import { useEffect, useMemo } from 'react';
-import type { AtSchedule, CallKind, SourceRequest } from '../../../workers/explorer-protocol';
+import type { AtSchedule, CallKind, SourceRequest } from '../../../workers';
 import { type PageState, type SourceDocument, usePage } from '../../store/store';
 import type { RequestOf } from './explorer-client';
 import { dropJobs, type Job, startJob, useJobs } from './jobs';

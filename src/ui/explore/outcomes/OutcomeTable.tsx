@@ -1,9 +1,9 @@
 import { Play } from 'lucide-react';
 import type { ReactElement, Ref } from 'react';
-import { observedPointerName } from '../../../debugger/c/names';
-import { hasStoreBuffers } from '../../../machine/memory-model';
-import type { Program } from '../../../toolchain/program';
-import type { Outcome } from '../../../workers/explorer-protocol';
+import { observedPointerName } from '../../../debugger';
+import { hasStoreBuffers } from '../../../machine';
+import type { Program } from '../../../toolchain';
+import type { Outcome } from '../../../analysis';
 import { Value } from '../../common/Value';
 import { useNames } from '../../store/store';
 import { replay } from '../replay';

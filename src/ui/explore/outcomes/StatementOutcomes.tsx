@@ -1,8 +1,7 @@
 // The outcomes that a C program would have if each statement were one step, to set beside those of its code.
 import { type ReactElement, useMemo } from 'react';
-import { byStatements, type StatementExploration, WEAK_ORDERS_NOTE } from '../../../analysis/c/statement-results';
-import { listed } from '../../../debugger/describe/names';
-import type { Exploration } from '../../../workers/explorer-protocol';
+import { byStatements, type Exploration, type StatementExploration, WEAK_ORDERS_NOTE } from '../../../analysis';
+import { listed } from '../../../debugger';
 import { counted } from '../../common/counted';
 import { isAutomatic } from '../jobs/follow-page';
 import { type Job, useJobs } from '../jobs/jobs';

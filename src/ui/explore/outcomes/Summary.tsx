@@ -1,6 +1,6 @@
 import { ShieldCheck, ShieldOff } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Comparison, Exploration } from '../../../workers/explorer-protocol';
+import type { Comparison, Exploration } from '../../../analysis';
 import { useNames, usePage, useSituation } from '../../store/store';
 import { awaitsInput, seek } from '../../store/transport';
 import { COVERAGE, uncoveredIn } from './coverage';

@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
-import { byStatements } from '../../../analysis/c/statement-results';
-import { hasStoreBuffers } from '../../../machine/memory-model';
-import type { Answer, Outcome } from '../../../workers/explorer-protocol';
+import { type Answer, byStatements, type Outcome } from '../../../analysis';
+import { hasStoreBuffers } from '../../../machine';
 import { useNames } from '../../store/store';
 import { useJobs } from '../jobs/jobs';
 import type { Reach } from '../rows';

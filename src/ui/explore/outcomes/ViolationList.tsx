@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { Program } from '../../../toolchain/program';
-import type { FoundViolation } from '../../../workers/explorer-protocol';
+import type { Program } from '../../../toolchain';
+import type { FoundViolation } from '../../../analysis';
 import { useNames } from '../../store/store';
 import { ReplayButton, RowActions } from './RowActions';
 import type { Row } from '../rows';

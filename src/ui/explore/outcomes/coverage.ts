@@ -1,8 +1,6 @@
 // Whether a search's verdict is about the run on show.
-import type { Departure } from '../../../debugger/departures';
-import { listed } from '../../../debugger/describe/names';
-import type { Situation } from '../../../debugger/session/situation';
-import type { Comparison } from '../../../workers/explorer-protocol';
+import { type Departure, listed, type Situation } from '../../../debugger';
+import type { Comparison } from '../../../analysis';
 
 export const COVERAGE =
   'This covers every order of steps, but nothing done by hand: no edit, typed input, disk image or injected fault.';

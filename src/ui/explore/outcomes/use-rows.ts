@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { Exploration } from '../../../workers/explorer-protocol';
+import type { Exploration } from '../../../analysis';
 import { useNames, useSituation } from '../../store/store';
 import { useJobs } from '../jobs/jobs';
 import { MAX_FOLLOWED_STEPS } from '../jobs/requests';

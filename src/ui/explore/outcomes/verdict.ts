@@ -1,6 +1,6 @@
 // What a search has shown, and what it has not, in words.
-import type { Program } from '../../../toolchain/program';
-import type { Exploration, Limit } from '../../../workers/explorer-protocol';
+import type { Program } from '../../../toolchain';
+import type { Exploration, Limit } from '../../../analysis';
 import { counted } from '../../common/counted';
 
 const LIMITS: Readonly<Record<Limit, string>> = {

@@ -1,8 +1,8 @@
 import { scaleLinear } from 'd3-scale';
 import { Play } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import type { Program } from '../../../toolchain/program';
-import type { Sampling } from '../../../workers/explorer-protocol';
+import type { Program } from '../../../toolchain';
+import type { Sampling } from '../../../analysis';
 import { counted } from '../../common/counted';
 import { useNames } from '../../store/store';
 import { asidesOf, standsOut } from '../rows';

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import { MAX_SEED } from '../../../debugger/schedule/schedule';
-import type { Sampling } from '../../../workers/explorer-protocol';
+import { MAX_SEED } from '../../../debugger';
+import type { Sampling } from '../../../analysis';
 import { Card } from '../../common/Card';
 import { counted } from '../../common/counted';
 import { startJob, useJobs } from '../jobs/jobs';

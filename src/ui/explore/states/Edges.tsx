@@ -1,6 +1,6 @@
 import { linkHorizontal } from 'd3-shape';
 import { memo, type ReactElement } from 'react';
-import type { StateEdge } from '../../../workers/explorer-protocol';
+import type { StateEdge } from '../../../analysis';
 import { tintOf } from '../../common/tint';
 import type { NodePosition } from './layout';
 

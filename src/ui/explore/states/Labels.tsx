@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { StateGraph, StateNode } from '../../../workers/explorer-protocol';
+import type { StateGraph, StateNode } from '../../../analysis';
 import { useJobs } from '../jobs/jobs';
 import type { NodePosition } from './layout';
 import { SMALLEST_LABEL_SCALE } from './use-zoom';

@@ -1,5 +1,5 @@
 import { memo, type ReactElement } from 'react';
-import type { StateGraph, StateNode } from '../../../workers/explorer-protocol';
+import type { StateGraph, StateNode } from '../../../analysis';
 import { replay } from '../replay';
 import { nodeText } from './describe';
 import type { NodePosition } from './layout';

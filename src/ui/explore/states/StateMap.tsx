@@ -1,6 +1,6 @@
 import { Maximize, ZoomIn, ZoomOut } from 'lucide-react';
 import { type CSSProperties, type KeyboardEvent, type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
-import type { StateGraph } from '../../../workers/explorer-protocol';
+import type { StateGraph } from '../../../analysis';
 import { tintOf } from '../../common/tint';
 import { useWidth } from '../../common/layout';
 import { replay } from '../replay';

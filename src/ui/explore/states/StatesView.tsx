@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from 'react';
-import type { StateGraph } from '../../../workers/explorer-protocol';
+import type { StateGraph } from '../../../analysis';
 import { counted } from '../../common/counted';
 import { DetailFrame } from '../../common/DetailFrame';
 import '../explore.css';

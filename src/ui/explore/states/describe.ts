@@ -1,5 +1,5 @@
-import { listed } from '../../../debugger/describe/names';
-import type { StateEdge, StateGraph, StateNode } from '../../../workers/explorer-protocol';
+import { listed } from '../../../debugger';
+import type { StateEdge, StateGraph, StateNode } from '../../../analysis';
 import { counted } from '../../common/counted';
 import { violationTitle } from '../../common/violations';
 import { findingName } from '../finding-name';

@@ -1,5 +1,5 @@
 // Where states go: from left to right by their distance from the start, with the outcomes last.
-import type { StateGraph } from '../../../workers/explorer-protocol';
+import type { StateGraph } from '../../../analysis';
 
 export interface NodePosition {
   readonly layer: number;

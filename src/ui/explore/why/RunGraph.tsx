@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo, useState } from 'react';
-import type { ExecutionGraph, Relation } from '../../../workers/explorer-protocol';
+import type { ExecutionGraph, Relation } from '../../../analysis';
 import { coreTint } from '../../common/tint';
 import { useWidth } from '../../common/layout';
 import { useNames } from '../../store/store';

@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo, useState } from 'react';
-import type { ExecutionGraph, Relation } from '../../../workers/explorer-protocol';
+import type { ExecutionGraph, Relation } from '../../../analysis';
 import { Card } from '../../common/Card';
 import { DetailFrame } from '../../common/DetailFrame';
 import { showDetail, useNames, useSituation } from '../../store/store';

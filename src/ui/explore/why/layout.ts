@@ -1,6 +1,6 @@
 // Where a run's events and edges go: a column per core, below a row of the values that no core wrote.
 import { scaleBand } from 'd3-scale';
-import type { EventEdge, ExecutionGraph, MemoryEvent } from '../../../workers/explorer-protocol';
+import type { EventEdge, ExecutionGraph, MemoryEvent } from '../../../analysis';
 
 export interface Point {
   readonly x: number;

@@ -1,5 +1,5 @@
-import { capitalised, formatValue, type Names } from '../../../debugger/describe/names';
-import type { EventEdge, ExecutionGraph, MemoryEvent, Relation } from '../../../workers/explorer-protocol';
+import { capitalised, formatValue, type Names } from '../../../debugger';
+import type { EventEdge, ExecutionGraph, MemoryEvent, Relation } from '../../../analysis';
 
 export const RELATIONS: Readonly<Record<Relation, { readonly name: string; readonly meaning: string }>> = {
   po: { name: 'Program order', meaning: 'the core runs this, then that' },
