@@ -99,7 +99,8 @@ export function readFile(bytes: Uint8Array): FileContents | FileProblem {
 
 /** Only an extension that changes the language is kept, so that the same text mostly gives the same link. */
 function decisiveHint(source: string, name: string): LanguageHint | undefined {
-  const [hint, lines] = [hintIn(name), splitLines(source)];
+  const hint = hintIn(name);
+  const lines = hint ? splitLines(source) : [];
   return isC(lines, hint) === isC(lines) ? undefined : hint;
 }
 

@@ -58,7 +58,7 @@ function prepareInstruction(core: Core, fetchRoute: Route, dataRoute: Route): Co
 
   switch (instruction.kind) {
     case 'alu':
-      return core.spr(SPR.sr) & CAUSE.ovf && overflows(instruction, word, registers)
+      return instruction.overflows && core.spr(SPR.sr) & CAUSE.ovf && overflows(instruction, word, registers)
         ? interrupt(core, CAUSE.ovf)
         : 'ready';
     case 'branch':

@@ -124,9 +124,12 @@ export function evaluate(term: Term, word: number, registers: RegisterValues): n
 }
 
 function combine(term: Exclude<Term, Bits>, word: number, registers: RegisterValues): number {
-  if (term.kind === 'operation')
-    return term.apply(evaluate(term.a, word, registers), evaluate(term.b, word, registers));
-  return evaluate(evaluate(term.test, word, registers) === 0 ? term.b : term.a, word, registers);
+  if (term.kind === 'choice')
+    return evaluate(evaluate(term.test, word, registers) === 0 ? term.b : term.a, word, registers);
+  const a = evaluate(term.a, word, registers);
+  const b = evaluate(term.b, word, registers);
+  // Additions are the most common, and a call through `apply` cannot be inlined.
+  return term.operator === 'add' ? (a + b) | 0 : term.apply(a, b);
 }
 
 const COMPARISONS: readonly Operator[] = ['eq', 'ne', 'lt', 'ltU', 'le'];
