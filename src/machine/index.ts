@@ -110,7 +110,6 @@ export {
   changesStatus,
   execute,
   isCall,
-  isLocal,
   isRegisterJump,
   mayTrap,
   nextPcOf,

@@ -6,7 +6,6 @@ import { type Monitors, monitorsOf } from '../../debugger';
 import {
   type Core,
   HALT_WORD,
-  isLocal,
   isPort,
   type Machine,
   makeStep,
@@ -144,7 +143,7 @@ export class PartialOrderReducer implements Reachability {
     switch (instruction.reach) {
       // A halt is no step, and halted cores are asked again and again.
       case 'nothing':
-        return code.words[at] !== HALT_WORD && isLocal(instruction);
+        return code.words[at] !== HALT_WORD && instruction.isLocal;
       // Only this core can fill its buffer again.
       case 'buffer':
         return this.foldsMemory;

@@ -2,7 +2,7 @@
 // its core's own words, on the one word of memory that its first step accesses, and on where the cores may still go.
 // It then tells the hash that it leads to without being taken, and is taken by repeating its writes.
 // The graph stays exactly as it is. The premises are those of Sharing.
-import { choiceOf, componentIdOf, type Core, isAccess, isLocal, type Step } from '../../machine';
+import { choiceOf, componentIdOf, type Core, isAccess, type Step } from '../../machine';
 import { UNKNOWN } from '../reduce/code-map';
 import type { Sharing } from '../reduce/sharing';
 import { ChangeDetector, PerCoreHash } from './per-core-hash';
@@ -167,6 +167,6 @@ export class TransitionCache {
     const instruction = code.instructions[at]!;
     const accesses = isAccess(instruction);
     this.address = accesses ? code.accessOf(core, at) & ~3 : NO_ADDRESS;
-    return accesses || isLocal(instruction);
+    return accesses || instruction.isLocal;
   }
 }

@@ -3,7 +3,6 @@ import type { EventOf } from '../describe/sentence';
 import { atomsOf, type Location, type Program, readingsIn } from '../../toolchain';
 import {
   choiceOf,
-  isLocal,
   type Machine,
   mmuActionOf,
   PC,
@@ -62,7 +61,7 @@ export function isRegisterOnly({ events }: StepReport, program: Program): boolea
   const [event] = events;
   if (events.length !== 1 || event?.type !== 'execute') return false;
   const instruction = platformOf(program.image.config).isa.decode(event.word)!;
-  if (!isLocal(instruction)) return false;
+  if (!instruction.isLocal) return false;
   const written = registersIn(instruction.writes, event.word);
   if (isNoticedByGhosts(program, event, written)) return false;
   const changes = (location: Location, value?: number): boolean => {

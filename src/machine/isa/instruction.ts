@@ -64,6 +64,8 @@ export type Instruction = Entry & {
   readonly reads: readonly Role[];
   readonly writes: readonly Role[];
   readonly reach: (typeof REACH)[Kind];
+  /** It touches only general registers, `hi`, `lo` and the pc, so nothing outside its core can tell when it ran. */
+  readonly isLocal: boolean;
 };
 
 export type InstructionOf<Of extends Kind> = Instruction & { readonly kind: Of };
@@ -120,8 +122,10 @@ export function instructionOf(entry: Entry): Instruction {
   const { name, kind, encoding, operands, help, assigns = [] } = entry;
   const reads = rolesIn(...inputsOf(entry), ...assigns.map(({ value }) => value));
   const writes = [...('into' in entry ? [entry.into] : []), ...assigns.map(({ to }) => to)].map(({ role }) => role);
+  const reach = REACH[kind];
+  const isLocal = reach === 'nothing' && !writes.includes('spr');
   const flags = { privileged: false, extended: false, signed: false, size: 0 };
   const unused = ['overflows', 'taken', 'target', 'base', 'offset', 'into', 'value', 'address', 'asid'];
-  const blank = { name, kind, encoding, operands, help, assigns, reads, writes, reach: REACH[kind], ...flags };
+  const blank = { name, kind, encoding, operands, help, assigns, reads, writes, reach, isLocal, ...flags };
   return Object.assign(blank, Object.fromEntries(unused.map((key) => [key, undefined])), entry);
 }

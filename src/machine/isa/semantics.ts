@@ -85,10 +85,12 @@ function executeRare(
 
 /** Whether its assignments would leave every register as it is. With a jump to itself, that is a halt. */
 export function assignsNothingNew({ assigns }: Instruction, word: number, registers: RegisterValues): boolean {
-  return assigns.every(({ to, value }) => {
+  for (let index = 0; index < assigns.length; index++) {
+    const { to, value } = assigns[index]!;
     const id = bitsOf(to, word);
-    return id === 0 || registers.get(id) === evaluate(value, word, registers);
-  });
+    if (id !== 0 && registers.get(id) !== evaluate(value, word, registers)) return false;
+  }
+  return true;
 }
 
 /** Where control can go from an instruction, whatever the registers hold. Interrupts are left out. */
@@ -141,9 +143,6 @@ export const changesStatus = (instruction: Instruction, word: number): boolean =
 /** It changes how later addresses are translated. `drain=on` empties the store buffer first, as Chen's machine does. */
 export const switchesContext = (instruction: Instruction, word: number): boolean =>
   instruction.reach === 'context' || writesSpr(instruction, word, SPR.mode, SPR.pto);
-
-/** It touches only general registers, `hi`, `lo` and the pc, so nothing outside its core can tell when it ran. */
-export const isLocal = ({ reach, writes }: Instruction): boolean => reach === 'nothing' && !writes.includes('spr');
 
 /** It may cause an interrupt in system mode. */
 export function mayTrap(instruction: Instruction): boolean {

@@ -117,19 +117,23 @@ export interface RegisterFile extends RegisterValues {
   set(id: RegisterId, value: number): void;
 }
 
-/** Most operands are registers and fields. This is small enough to be inlined, so they cost no call. */
-export function evaluate(term: Term, word: number, registers: RegisterValues): number {
-  if (term.kind === 'register') return registers.get(bitsOf(term, word));
-  return term.kind === 'field' ? bitsOf(term, word) : combine(term, word, registers);
+function operand(term: Term, word: number, registers: RegisterValues): number {
+  if (term.kind === 'register') return registers.get(((word >> term.down) & term.mask) + term.base);
+  return term.kind === 'field' ? bitsOf(term, word) : evaluateNested(term, word, registers);
 }
 
-function combine(term: Exclude<Term, Bits>, word: number, registers: RegisterValues): number {
-  if (term.kind === 'choice')
-    return evaluate(evaluate(term.test, word, registers) === 0 ? term.b : term.a, word, registers);
-  const a = evaluate(term.a, word, registers);
-  const b = evaluate(term.b, word, registers);
+/** Most terms are one operation on registers and fields. Those need no recursion, which V8 would not inline. */
+export function evaluate(term: Term, word: number, registers: RegisterValues): number {
+  if (term.kind !== 'operation') return operand(term, word, registers);
+  const a = operand(term.a, word, registers);
+  const b = operand(term.b, word, registers);
   // Additions are the most common, and a call through `apply` cannot be inlined.
   return term.operator === 'add' ? (a + b) | 0 : term.apply(a, b);
+}
+
+function evaluateNested(term: Exclude<Term, Bits>, word: number, registers: RegisterValues): number {
+  if (term.kind === 'operation') return evaluate(term, word, registers);
+  return evaluate(evaluate(term.test, word, registers) === 0 ? term.b : term.a, word, registers);
 }
 
 const COMPARISONS: readonly Operator[] = ['eq', 'ne', 'lt', 'ltU', 'le'];
