@@ -57,6 +57,13 @@ async function typeAt(page, key, text) {
   await page.keyboard.insertText(text);
 }
 
+/** The panel is there before the editor, and keys that come too early are lost. */
+async function goToMarkedLines(page) {
+  await expect(editorText(page)).toContainText('@edit');
+  await button(page, 'Edit').click();
+  await expect(page.locator('.monaco-editor.focused')).toBeVisible();
+}
+
 const replaceText = (page, text) => typeAt(page, 'Control+A', text);
 
 async function markOf(page, title) {
@@ -90,14 +97,15 @@ test('a mistake in an opened lesson clears when it is corrected', async ({ page 
 
 test('a link and a saved file carry the lesson beside the changes', async ({ page, browser }) => {
   await openSource(page, OWN_FENCES);
-  await button(page, 'Edit').click();
+  await goToMarkedLines(page);
   await page.keyboard.insertText('mfence # misplaced\n');
+  await expect(editorText(page)).toContainText('misplaced');
   const file = await saved(page, () => page.keyboard.press('Control+S'));
   const other = await elsewhere(browser, await share(page));
   for (const source of ['link', 'file']) {
     if (source === 'file') await openFile(other, file.name, file.text);
     await expect(editorText(other)).toContainText('misplaced');
-    await button(other, 'Edit').click();
+    await goToMarkedLines(other);
     for (const key of ['Shift+End', 'Delete']) await other.keyboard.press(key);
     await expect(editorText(other)).not.toContainText('misplaced');
     await expect(goal(other)).toContainText('A run can still');
@@ -298,7 +306,7 @@ test('a look at other runs after a win spoils nothing, and a saved source says t
 
 test('Show me offers the student’s own lines back, and counts in a lesson that had to be mended', async ({ page }) => {
   await pickExample(page, 'Fences');
-  await button(page, 'Edit').click();
+  await goToMarkedLines(page);
   await page.keyboard.insertText('mfence # mine\n');
   await button(page, 'Show me').click();
   await button(page, 'Bring them back').click();
