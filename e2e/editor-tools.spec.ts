@@ -42,7 +42,12 @@ test('the editor colours, explains and completes, goes to labels, and shows mach
   await expect(row('8c280000')).toHaveCSS('font-weight', '400');
   expect(await row('nop').count()).toBeLessThan(200);
 
-  await word(page, /done/).click({ modifiers: ['Control'], position: { x: 45, y: 8 } });
+  // With Control held, the editor redraws the word as a link, so the mouse aims at a point and not at an element.
+  await word(page, /done/).hover({ position: { x: 45, y: 8 } });
+  await page.keyboard.down('Control');
+  await page.mouse.down();
+  await page.mouse.up();
+  await page.keyboard.up('Control');
   await expect(word(page, '0x12345678')).toBeInViewport();
   await expect(row('35295678')).toContainText('ori $t1, $t1, 0x5678');
   for (const key of ['ArrowDown', 'End', 'F12']) await page.keyboard.press(key);
