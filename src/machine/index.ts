@@ -81,6 +81,10 @@ export { type DataFlow, dataFlowOf, dataFlowOfEvent } from './footprint/data-flo
 export { type Conflict, conflictsBetween, FootprintTracker, type TakenStep } from './footprint/footprint';
 export { plannedRole, type StepRole } from './footprint/role';
 
+export { doubleOf, type Precision, singleOf, wordOfSingle, wordsOfDouble } from './fpu/formats';
+export { javaText, parseDouble, parseJava, parseSingle } from './fpu/number-text';
+export { fpr, readFloat } from './fpu/registers';
+
 export { MAX_INPUT_BYTES } from './host/input';
 export { KEPT_OUTPUT_BYTES } from './host/output';
 export { TIME_SERVICE } from './host/services';
@@ -92,6 +96,9 @@ export { encode, type FieldValues, HALT_WORD, type InstructionSet } from './isa/
 export { iindex, rd, rs, rt, sa, sxtImm, zxtImm } from './isa/fields';
 export { type Access, type AccessSize, type Instruction, isAccess, mayStore, type Operand } from './isa/instruction';
 export {
+  FCSR,
+  FIRST_FLAG,
+  FIRST_FPR,
   FIRST_SPR,
   GPR,
   GPR_NAMES,

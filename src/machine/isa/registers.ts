@@ -19,7 +19,13 @@ export const LO: RegisterId = 65;
 export const PC: RegisterId = 66;
 export const REGISTER_COUNT = 67;
 
+/** Only a core with coprocessor 1 has these: `$f0` to `$f31`, eight condition flags that hold 0 or 1, and the rest of FCSR. */
+export const FIRST_FPR: RegisterId = 80;
+export const FIRST_FLAG: RegisterId = 112;
+export const FCSR: RegisterId = 120;
+
 export function registerName(id: RegisterId): string {
+  if (id >= FIRST_FPR) return id < FIRST_FLAG ? `$f${id - FIRST_FPR}` : id < FCSR ? `$fcc${id - FIRST_FLAG}` : 'fcsr';
   if (id < FIRST_SPR) return `$${GPR_NAMES[id]}`;
   if (id < HI) return SPR_NAMES[id - FIRST_SPR] ?? `spr${id - FIRST_SPR}`;
   return id === HI ? 'hi' : id === LO ? 'lo' : 'pc';
