@@ -22,8 +22,12 @@ test.each([
 });
 
 test('what Java writes reads back as the same number', () => {
-  fc.assert(fc.property(fc.float(), (x) => Object.is(parseJava(javaText(x, 'single'), 'single'), x)));
-  fc.assert(fc.property(fc.double(), (x) => Object.is(parseJava(javaText(x, 'double'), 'double'), x)));
+  fc.assert(
+    fc.property(fc.float(), fc.double(), (single, double) => {
+      expect(parseJava(javaText(single, 'single'), 'single')).toBe(single);
+      expect(parseJava(javaText(double, 'double'), 'double')).toBe(double);
+    }),
+  );
 });
 
 test('SPIM writes a single with eight decimals, and a double with eighteen digits', () => {
