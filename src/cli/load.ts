@@ -46,10 +46,10 @@ export async function load(argument: string, options: OverrideOptions): Promise<
   if (problems.length > 0) throw new InputError(problems.map((problem) => `mips86: ${problem}`).join('\n'));
 
   await Promise.all([prepareToBuild(scenario.source, scenario), loadJit()]);
-  const { program, diagnostics } = withChecks(build(scenario.source, { ...scenario, fileName: name }));
+  const { program, diagnostics } = withChecks(build(scenario.source, scenario));
   const messages = diagnostics.map(
     ({ file, line, column, severity, message }) =>
-      `${file}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`,
+      `${file || name}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`,
   );
   if (program === undefined) throw new InputError(messages.join('\n'));
   messages.forEach(report);

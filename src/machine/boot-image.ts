@@ -20,6 +20,12 @@ export interface Hosting {
   readonly textEnds: readonly number[];
 }
 
+/** A file that the program can open. The name is a path within its project, with `/` between the parts. */
+export interface HostFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
 /** Everything that decides a machine's first state. Addresses and values may be signed or unsigned. */
 export interface BootImage {
   readonly config: MachineConfig;
@@ -32,4 +38,5 @@ export interface BootImage {
   readonly input: Uint8Array;
   /** Addressed in bytes from the start of sector 0. */
   readonly disk: readonly Segment[];
+  readonly files?: readonly HostFile[];
 }

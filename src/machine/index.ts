@@ -1,5 +1,5 @@
 // All that other layers may use of this one.
-export type { BootImage, CoreStart, Segment } from './boot-image';
+export type { BootImage, CoreStart, HostFile, Segment } from './boot-image';
 export { type CallFrame, MAX_DEPTH, recordedCalls } from './call-stack';
 export {
   DEFAULT_CONFIG,

@@ -1,6 +1,6 @@
 // Building, for the machine's Worker, which starts with the assembler alone. Other callers use `build.ts`.
 import { mayUseCheckDirectives } from './assembler/directives/check-syntax';
-import { isC, type LanguageHint } from './c/detect';
+import { isC } from './c/detect';
 import { buildWith, loadCompiler, type OptionalParts } from './front-ends';
 import { MAX_SOURCE_CHARACTERS } from './limits';
 import { isLitmus } from './litmus/lexer';
@@ -10,10 +10,15 @@ import { splitLines } from './syntax/lexer';
 const loaded: OptionalParts = {};
 
 /** Loads what this source needs. If that fails, the build says so. `forC` loads alongside the compiler. */
-export async function loadOnDemand(source: string, language?: LanguageHint, forC?: () => Promise<void>): Promise<void> {
+export async function loadOnDemand(
+  source: string,
+  { language, project }: Overrides = {},
+  forC?: () => Promise<void>,
+): Promise<void> {
   if (source.length > MAX_SOURCE_CHARACTERS) return;
   const lines = splitLines(source);
   const load = async (): Promise<void> => {
+    if (project) loaded.project ??= (await import('./project/build-project')).buildProject;
     if (isLitmus(lines)) loaded.litmus ??= (await import('./litmus/build-litmus')).buildLitmus;
     else if (isC(lines, language)) await Promise.allSettled([loadCompiler(), forC?.()]);
     else if (mayUseCheckDirectives(source)) loaded.checks ??= (await import('./assembler/check-data')).readCheckData;

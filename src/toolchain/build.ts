@@ -3,6 +3,7 @@ import { readCheckData } from './assembler/check-data';
 import { buildWith } from './front-ends';
 import { buildLitmus } from './litmus/build-litmus';
 import type { BuildResult, Overrides } from './program';
+import { buildProject } from './project/build-project';
 
 export const build = (source: string, overrides: Overrides = {}): BuildResult =>
-  buildWith({ litmus: buildLitmus, checks: readCheckData }, source, overrides);
+  buildWith({ litmus: buildLitmus, checks: readCheckData, project: buildProject }, source, overrides);

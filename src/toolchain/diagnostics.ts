@@ -17,6 +17,12 @@ export interface Span extends SourceLine {
 /** A copy without the other fields, so that a Program keeps no tokens alive. */
 export const lineOf = ({ file, line }: SourceLine): SourceLine => ({ file, line });
 
+/** `line 12`, or in a project `line 12 of util.s`. */
+export const lineName = ({ file, line }: SourceLine): string => `line ${line}${file && ` of ${file}`}`;
+
+export const isSameLine = (a: SourceLine | undefined, b: SourceLine | undefined): boolean =>
+  a?.line === b?.line && a?.file === b?.file;
+
 export const fileStart = (file = ''): Span => ({ file, line: 1, column: 1, length: 1 });
 
 /** The kinds of mistake. docs/source-files.md explains each. */

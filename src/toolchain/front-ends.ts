@@ -10,6 +10,7 @@ import { MAX_SOURCE_CHARACTERS } from './limits';
 import type { buildLitmus } from './litmus/build-litmus';
 import { isLitmus } from './litmus/lexer';
 import type { BuildResult, Overrides } from './program';
+import type { buildProject } from './project/build-project';
 import { readOverride } from './settings';
 import { splitLines } from './syntax/lexer';
 import { notLoaded } from './wording';
@@ -23,6 +24,7 @@ export function checkOverrides({ machine = [], checks = [] }: Overrides): string
 export interface OptionalParts {
   litmus?: typeof buildLitmus;
   checks?: typeof readCheckData;
+  project?: typeof buildProject;
 }
 
 let compiler: typeof buildC | undefined;
@@ -37,11 +39,18 @@ export async function prepareToBuild(source: string, { language }: Overrides = {
   await loadCompiler().catch(() => undefined);
 }
 
+export function buildWith(parts: OptionalParts, source: string, overrides: Overrides): BuildResult {
+  const build = (given: Overrides): BuildResult => buildText(parts, source, given);
+  return overrides.project && parts.project
+    ? parts.project(source, overrides.project, overrides, build)
+    : build(overrides);
+}
+
 /**
  * Builds an assembly, litmus or C file, telling them apart by content and extension. Any text gives a program or located errors.
  * For C, the compiler must be loaded.
  */
-export function buildWith({ litmus, checks }: OptionalParts, source: string, overrides: Overrides): BuildResult {
+function buildText({ litmus, checks }: OptionalParts, source: string, overrides: Overrides): BuildResult {
   const refuse = (code: DiagnosticCode, ...messages: string[]): BuildResult => ({
     diagnostics: messages.map((message) => diagnostic('error', code, fileStart(overrides.fileName), message)),
   });

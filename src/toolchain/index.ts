@@ -10,7 +10,10 @@ export {
   errors,
   FatalError,
   fileStart,
+  isSameLine,
+  lineName,
   SourceError,
+  type SourceLine,
   type Span,
 } from './diagnostics';
 export { checkOverrides, prepareToBuild } from './front-ends';
@@ -96,6 +99,9 @@ export { topicLacking } from './kernel/topics';
 export { insertLitmusFences } from './litmus/fence-edit';
 export { herdBlock } from './litmus/herd-output';
 export { isLitmus } from './litmus/lexer';
+
+export { bytesOf, projectFile, textOf } from './project/files';
+export { mainFileOf, type Project, type ProjectFile } from './project/project';
 
 export { Cursor } from './syntax/cursor';
 export { type Expression, literal, parseExpression, readExpression } from './syntax/expression';

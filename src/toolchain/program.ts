@@ -8,6 +8,7 @@ import type { CInfo } from './c/debug-info';
 import type { LanguageHint } from './c/detect';
 import type { Diagnostic, SourceLine } from './diagnostics';
 import type { KernelDescription } from './kernel/description';
+import type { Project } from './project/project';
 
 export interface Label extends SourceLine {
   readonly name: string;
@@ -105,6 +106,8 @@ export interface Program {
   readonly annotated: readonly number[];
   readonly litmus?: LitmusInfo;
   readonly c?: CInfo;
+  /** In a project of several files, the name of the main one. Otherwise no place has a file's name. */
+  readonly mainFile?: string;
 }
 
 /** What the command line or a link lays over the file. */
@@ -117,6 +120,7 @@ export interface Overrides {
   readonly language?: LanguageHint;
   /** What source places call the file. */
   readonly fileName?: string;
+  readonly project?: Project;
 }
 
 export interface BuildResult {

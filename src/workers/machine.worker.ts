@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
 import { loadLanguage, loadSourceLevel, needLanguage } from '../debugger';
 import { loadJit } from '../machine';
-import { type LanguageHint, loadOnDemand } from '../toolchain';
+import { type LanguageHint, loadOnDemand, type Overrides } from '../toolchain';
 import { holdLifeline } from './lifeline';
 import type { MachineApi } from './machine-protocol';
 import { MachineServer } from './machine-server';
@@ -13,15 +13,18 @@ let language: LanguageHint | undefined;
 let past: PastServer | undefined;
 
 /** If stepping by statement cannot be loaded, a C program is stepped by line. */
-const prepareToDebug = (source: string, language?: LanguageHint): Promise<void> =>
-  loadOnDemand(source, language, loadSourceLevel);
+const prepareToDebug = (source: string, overrides: Overrides): Promise<void> =>
+  loadOnDemand(source, overrides, loadSourceLevel);
 
 holdLifeline();
 expose({
   connect: (shared, capacityBytes) => void (server = new MachineServer(shared, capacityBytes)),
   async send(command) {
-    if (command.type === 'open') await prepareToDebug(command.scenario.source, (language = command.scenario.language));
-    if (command.type === 'edit') await prepareToDebug(command.source, language);
+    if (command.type === 'open') {
+      ({ language } = command.scenario);
+      await prepareToDebug(command.scenario.source, command.scenario);
+    }
+    if (command.type === 'edit') await prepareToDebug(command.source, { language, project: command.project });
     // The list of stops needs the same code, and says so if it cannot be loaded.
     if (command.type === 'stops' && needLanguage(command.stops)) await loadLanguage().catch(() => undefined);
     // Whatever takes long goes on with `work`.

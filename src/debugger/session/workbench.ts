@@ -6,6 +6,7 @@ import {
   fileStart,
   plural,
   type Program,
+  type Project,
 } from '../../toolchain';
 import { storageFullMessage } from '../describe/trouble';
 import { lengthOf, parseSchedule, type Schedule, ScheduleError } from '../schedule/schedule';
@@ -23,6 +24,7 @@ import { type Remark, Remarks } from './remarks';
 /** The result of assembling. Without a program the Worker keeps the machine that it had, unless it was told to open. */
 export interface Build {
   readonly source: string;
+  readonly project?: Project;
   readonly diagnostics: readonly Diagnostic[];
   readonly program?: Program;
 }
@@ -77,8 +79,8 @@ export class Workbench {
   assemble(command: Command): Build | undefined {
     if (command.type === 'open') return this.adopt(command.scenario);
     if (command.type !== 'edit') return undefined;
-    const { source, machine, checks } = command;
-    return this.adopt({ ...this.scenario, source, machine, checks, assembly: undefined });
+    const { source, project, machine, checks } = command;
+    return this.adopt({ ...this.scenario, source, project, machine, checks, assembly: undefined });
   }
 
   /** `built` is what `assemble` made of the command. It is returned, or replaced if the program could not be started. */
@@ -105,7 +107,7 @@ export class Workbench {
   }
 
   private adopt(scenario: Scenario): Build {
-    const { source } = scenario;
+    const { source, project } = scenario;
     this.scenario = scenario;
     this.opening = this.openingOf(source);
     // The lesson's panel reports mistakes in these steps.
@@ -115,7 +117,7 @@ export class Workbench {
       this.notice = `The link's settings were left out: ${problems.join('; ')}`;
       this.scenario = { ...scenario, machine: [], checks: [] };
     }
-    return { source, ...buildOnDemand(source, this.scenario) };
+    return { source, project, ...buildOnDemand(source, this.scenario) };
   }
 
   private open(built: Build): Build {
@@ -233,7 +235,8 @@ export class Workbench {
       if (!(error instanceof StorageFullError)) throw error;
       this.session = undefined;
       const message = storageFullMessage(error);
-      return { source: built.source, diagnostics: [diagnostic('error', 'limit', fileStart(), message)] };
+      const at = fileStart(built.program?.mainFile);
+      return { ...built, program: undefined, diagnostics: [diagnostic('error', 'limit', at, message)] };
     }
   }
 

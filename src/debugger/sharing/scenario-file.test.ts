@@ -43,7 +43,7 @@ it('takes anything else for source', () => {
 });
 
 it.each([
-  ['"version": 1', '"version": 2', '3:3', 'newer mips86 (scenario format 2'],
+  ['"version": 1', '"version": 3', '3:3', 'newer mips86 (scenario format 3'],
   ['"version": 1', '"version": "1"', '3:3', 'needs "version": 1'],
   ['mips86-scenario', 'other', '2:3', 'a scenario file has "format"'],
   ['"source"', '"sauce"', '1:1', '"source" must be text'],

@@ -1,13 +1,12 @@
 // Files that the page and the command open: source text, or a whole scenario as JSON. See docs/links.md.
 import { decodeText, hintIn, isC, type LanguageHint, placeOf, splitLines, type TextPosition } from '../../toolchain';
 import { LinkError, mayHoldLink } from './link-text';
-import { freshScenario, SCENARIO, type Scenario, storedFields } from './scenario';
+import { freshScenario, NEWEST_VERSION, SCENARIO, type Scenario, storedFields, versionOf } from './scenario';
 
 export const SCENARIO_EXTENSION = '.mips86';
 export const MAX_FILE_BYTES = 64 * 1024 * 1024;
 
 const FORMAT = 'mips86-scenario';
-const VERSION = 1;
 
 export interface FileContents {
   readonly scenario: Scenario;
@@ -28,7 +27,7 @@ const EXPECTED: Readonly<Record<string, string>> = {
 
 /** Throws LinkError if the file could not be opened again. */
 export function encodeScenarioFile(scenario: Scenario): string {
-  const text = `${JSON.stringify({ format: FORMAT, version: VERSION, ...storedFields(scenario) }, null, 2)}\n`;
+  const text = `${JSON.stringify({ format: FORMAT, version: versionOf(scenario), ...storedFields(scenario) }, null, 2)}\n`;
   if (new TextEncoder().encode(text).length <= MAX_FILE_BYTES) return text;
   throw new LinkError(`A scenario file can hold at most ${MAX_FILE_BYTES / 2 ** 20} MiB of program and schedule.`);
 }
@@ -67,11 +66,12 @@ function readScenario(text: string): FileContents | FileProblem {
     problemAt(text, text.search(new RegExp(`"${field}"\\s*:`)), error);
   const { format, version } = fields;
   if (format !== FORMAT) return problemWith('format', `This is JSON, but a scenario file has "format": "${FORMAT}".`);
-  if (typeof version === 'number' && version > VERSION) {
-    const versions = `scenario format ${version}; this one reads up to ${VERSION}`;
+  if (typeof version === 'number' && version > NEWEST_VERSION) {
+    const versions = `scenario format ${version}; this one reads up to ${NEWEST_VERSION}`;
     return problemWith('version', `This file was made by a newer mips86 (${versions}). Update to open it.`);
   }
-  if (version !== VERSION) return problemWith('version', `A scenario file needs "version": ${VERSION}.`);
+  if (version !== 1 && version !== 2)
+    return problemWith('version', 'A scenario file needs "version": 1, or 2 for a project.');
   const { data, error } = SCENARIO.safeParse(fields);
   if (data) return { scenario: data, isSource: false };
   const issue = error.issues[0]!;

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import type { LanguageHint } from '../../toolchain';
+import type { LanguageHint, Project } from '../../toolchain';
 import type { Stops } from '../stops/stops';
 import { STOP_LISTS } from './stored-stops';
 
@@ -17,7 +17,9 @@ export interface AttemptRecord {
 
 /** All that decides what a page shows. */
 export interface Scenario {
+  /** In a project, the text of its main file. */
   readonly source: string;
+  readonly project?: Project;
   /** `key=value` settings that override the file's. */
   readonly machine: readonly string[];
   readonly checks: readonly string[];
@@ -43,8 +45,27 @@ const ATTEMPT = z.object({
   rewritten: z.optional(z.boolean()),
 });
 
+const optionalList = z.optional(z.array(z.string()));
+
+export const PROJECT = z.object({
+  main: z.string(),
+  files: z.array(
+    z.object({
+      name: z.string(),
+      text: z.optional(z.string()),
+      encoding: z.optional(z.enum(['windows-1252'])),
+      base64: z.optional(z.string()),
+      built: z.optional(z.boolean()),
+    }),
+  ),
+  includeFolders: optionalList,
+  defines: optionalList,
+  args: optionalList,
+});
+
 export const SCENARIO = z.object({
   source: z.string(),
+  project: z.optional(PROJECT),
   machine: z._default(z.array(z.string()), []),
   checks: z._default(z.array(z.string()), []),
   schedule: z._default(z.string(), ''),
@@ -59,9 +80,15 @@ export const SCENARIO = z.object({
 
 /** Leaves out whatever else the object has, such as the name of the user's file. */
 export function storedFields(scenario: Scenario): Scenario {
-  const { source, machine, checks, schedule, position, fresh, assembly, language, stops, attempt } = scenario;
-  return { source, machine, checks, schedule, position, fresh, assembly, language, stops, attempt };
+  const { source, machine, checks, schedule, position, fresh, assembly, language, stops, attempt, project } = scenario;
+  return { source, machine, checks, schedule, position, fresh, assembly, language, stops, attempt, project };
 }
+
+/** The newest format of links and scenario files. */
+export const NEWEST_VERSION = 2;
+
+/** The oldest format that holds it. A reader of format 1 would drop a project's files, and run the rest. */
+export const versionOf = ({ project }: Scenario): number => (project ? 2 : 1);
 
 /** A program that has just been opened. */
 export function freshScenario(source: string): Scenario {

@@ -5,7 +5,9 @@ const unit = z.int().check(z.gte(0));
 const common = { enabled: z.boolean(), condition: z.string() };
 
 export const STOP_LISTS = {
-  breakpoints: z.array(z.object({ ...common, line: z.int().check(z.gte(1)), core: z.optional(unit) })),
+  breakpoints: z.array(
+    z.object({ ...common, file: z.optional(z.string()), line: z.int().check(z.gte(1)), core: z.optional(unit) }),
+  ),
   watchpoints: z.array(
     z.object({
       ...common,

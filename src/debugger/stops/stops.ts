@@ -1,6 +1,8 @@
 // Where runs stop. It is plain data, in the user's own terms, so that it can be posted and stored.
 
 export interface Breakpoint {
+  /** Absent for the main file. */
+  readonly file?: string;
   /** A source line. One without code stands for the next that has some. */
   readonly line: number;
   readonly enabled: boolean;
@@ -36,7 +38,8 @@ export interface Stops {
 export const NO_STOPS: Stops = { breakpoints: [], watchpoints: [] };
 
 /** Where a run is sent, besides breakpoints and watchpoints, as by GDB's `advance` and `catch`. */
-export type RunTarget = { readonly kind: 'interrupt' | 'eret' } | { readonly kind: 'line'; readonly line: number };
+export type RunTarget =
+  { readonly kind: 'interrupt' | 'eret' } | { readonly kind: 'line'; readonly file?: string; readonly line: number };
 
 /** How far one core is to run: GDB's `step`, `next` and `finish`, or `continue` with the other cores locked. */
 export type StepMode = 'into' | 'over' | 'out' | 'alone';
@@ -46,5 +49,7 @@ export interface Halt {
   /** Absent if it simply did what was asked. */
   readonly sentence?: string;
   readonly core?: number;
+  /** Empty unless the program has several files. */
+  readonly file?: string;
   readonly line?: number;
 }
