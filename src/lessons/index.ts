@@ -15,7 +15,7 @@ export {
 } from './format/lesson';
 export { openingOf } from './format/opening';
 export { linesIn, regionsIn, withRegions } from './format/regions';
-export { isLesson, lastLineOf, linesOf, type Tag, tagsIn, textOf } from './format/tags';
+export { isHomework, isLesson, lastLineOf, linesOf, type Tag, tagsIn, textOf } from './format/tags';
 
 export { auditLesson } from './judge/audit';
 export { judge } from './judge/judge';

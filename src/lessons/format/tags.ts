@@ -23,6 +23,10 @@ const MARKERS = ['edit', 'end'];
 
 export const isLesson = (source: string): boolean => LESSON.test(source);
 
+/** A lesson that is judged by running cases. */
+export const isHomework = (source: string): boolean =>
+  isLesson(source) && /^[ \t]*(?:#|\/\/)[ \t]?@(?:case|secret)(?!\S)/m.test(source);
+
 export const isTag = (line: string): boolean => TAG.test(line);
 
 export const linesOf = (source: string): string[] => source.replace(/^\ufeff/, '').split(/\r\n|\r|\n/);
