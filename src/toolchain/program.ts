@@ -17,7 +17,7 @@ export interface Label extends SourceLine {
   /** Bytes placed from here to the next label, without trailing alignment; 0 if there are none. */
   readonly size: number;
   /** What the first directive after it placed. */
-  readonly holds: 'words' | 'halves' | 'bytes' | 'text' | 'space' | 'instructions' | 'nothing';
+  readonly holds: 'words' | 'halves' | 'bytes' | 'floats' | 'doubles' | 'text' | 'space' | 'instructions' | 'nothing';
 }
 
 /** A source instruction and the machine words that it became. Code from a macro has the line that uses the macro. */

@@ -1,13 +1,13 @@
 // The assembler's stages: read the statements, decide the machine, lay out, write the bytes, read the questions.
-import type { MachineConfig, Segment } from '../../machine';
+import { type MachineConfig, platformOf, type Segment } from '../../machine';
 import { warnOfUnmeantAddresses } from '../conditions/unmeant-addresses';
 import { Diagnostics, FatalError, type SourceMap } from '../diagnostics';
 import { requireKernelTopics } from '../kernel/topics';
 import type { BuildResult, CodeSpan, Overrides, Program } from '../program';
 import { notLoaded } from '../wording';
-import { boot } from './boot';
 import type { readCheckData } from './check-data';
 import { configure } from './configure';
+import { type Dialect, MIPS86_DIALECT } from './dialect';
 import { reserve } from './directives/data';
 import { warnOfFallThrough } from './fall-through';
 import { layOut } from './layout';
@@ -20,6 +20,7 @@ interface Options {
   /** Needed if the source has a directive of a check. */
   readonly readChecks?: typeof readCheckData;
   readonly sourceMap?: SourceMap;
+  readonly dialect?: Dialect;
 }
 
 function reserveExterns(unit: Unit): void {
@@ -66,9 +67,9 @@ function assembleProgram(
   lines: readonly string[],
   overrides: Overrides,
   diagnostics: Diagnostics,
-  readChecks: Options['readChecks'],
+  { readChecks, dialect = MIPS86_DIALECT }: Options,
 ): Program | undefined {
-  const unit = new Unit(diagnostics);
+  const unit = new Unit(diagnostics, dialect);
   readSource(unit, lines, diagnostics.start.file);
   reserveExterns(unit);
   unit.symbols.resolveConstants(diagnostics);
@@ -90,11 +91,16 @@ function assembleProgram(
   requireKernelTopics(checkData.kernel, checks, diagnostics);
   if (diagnostics.errorCount > 0) return undefined;
 
-  warnOfFallThrough(layout, segmentsWhere(isCode), unit);
+  warnOfFallThrough(layout, segmentsWhere(isCode), platformOf(config).isa, diagnostics);
   const inMemory = segmentsWhere((section) => section !== 'disk');
   const disk = segmentsWhere((section) => section === 'disk');
   const program = {
-    image: { config, ...boot(configuration, layout, inMemory, startValues), input: concatenate(unit.input), disk },
+    image: {
+      config,
+      ...dialect.boot(configuration, layout, inMemory, startValues),
+      input: concatenate(unit.input),
+      disk,
+    },
     labels: layout.labels.toSorted((a, b) => a.address - b.address),
     code: codeIn(chunks),
     text: segmentsWhere((section) => section === 'text'),
@@ -110,5 +116,5 @@ function assembleProgram(
 /** The overrides must have passed `checkOverrides`. */
 export function assemble(lines: readonly string[], overrides: Overrides, options: Options): BuildResult {
   const diagnostics = new Diagnostics(overrides.fileName, options.sourceMap);
-  return diagnostics.collect(() => assembleProgram(lines, overrides, diagnostics, options.readChecks));
+  return diagnostics.collect(() => assembleProgram(lines, overrides, diagnostics, options));
 }

@@ -1,5 +1,5 @@
 // Reads the checks' directives, once every label has its address. The page loads this only for a file that has some.
-import type { Instruction, Segment } from '../../machine';
+import { type Instruction, type InstructionSet, platformOf, type Segment } from '../../machine';
 import { readDescription } from '../kernel/directive';
 import type { CheckData, Label, Program } from '../program';
 import { quote } from '../wording';
@@ -26,21 +26,26 @@ interface Extent {
   readonly size: number;
 }
 
-function decodeAt({ platform }: Unit, address: number, segments: readonly Segment[]): Instruction | undefined {
+function decodeAt(isa: InstructionSet, address: number, segments: readonly Segment[]): Instruction | undefined {
   const segment = segments.find((each) => each.address <= address && address + 4 <= each.address + each.bytes.length);
-  return segment && platform.isa.decode(new DataView(segment.bytes.buffer).getInt32(address - segment.address, true));
+  return segment && isa.decode(new DataView(segment.bytes.buffer).getInt32(address - segment.address, true));
 }
 
 /** Of the words that a pseudo-instruction became, the one that accesses memory, or else the first. */
-function mainWord(unit: Unit, { address, size }: Extent, segments: readonly Segment[]): number {
+function mainWord(isa: InstructionSet, { address, size }: Extent, segments: readonly Segment[]): number {
   for (let at = address; at < address + size; at += 4) {
-    const kind = decodeAt(unit, at, segments)?.kind;
+    const kind = decodeAt(isa, at, segments)?.kind;
     if (kind === 'load' || kind === 'store' || kind === 'rmw') return at;
   }
   return address;
 }
 
-function placeAnnotations(unit: Unit, layout: Layout, segments: readonly Segment[]): Map<CheckStatement, number> {
+function placeAnnotations(
+  unit: Unit,
+  isa: InstructionSet,
+  layout: Layout,
+  segments: readonly Segment[],
+): Map<CheckStatement, number> {
   const { diagnostics } = unit;
   const places = new Map<Content, Extent>();
   for (const { section, contents } of layout.chunks) {
@@ -72,7 +77,7 @@ function placeAnnotations(unit: Unit, layout: Layout, segments: readonly Segment
       ]);
     } else if (item.kind === 'content' && item.source) {
       const place = places.get(item);
-      if (place) for (const statement of waiting) addresses.set(statement, mainWord(unit, place, segments));
+      if (place) for (const statement of waiting) addresses.set(statement, mainWord(isa, place, segments));
       // An instruction without a place has had its own error, unless it is outside the code.
       if (place || diagnostics.errorCount > 0) waiting = [];
       else refuseWaiting();
@@ -88,9 +93,10 @@ export function readCheckData(
   layout: Layout,
   segments: readonly Segment[],
 ): Pick<Program, 'checkData' | 'annotated'> {
-  const addresses = placeAnnotations(unit, layout, segments);
+  const { isa } = platformOf(configuration.config);
+  const addresses = placeAnnotations(unit, isa, layout, segments);
   const annotations = new Set(unit.items.flatMap((item) => (item.kind === 'annotation' ? [item.statement] : [])));
-  const instructionAt = (address: number): Instruction | undefined => decodeAt(unit, address, segments);
+  const instructionAt = (address: number): Instruction | undefined => decodeAt(isa, address, segments);
   const byName = new Map<string | undefined, Label>(layout.labels.map((label) => [label.name, label]));
   const labelNamed: CheckScope['labelNamed'] = (name) => byName.get(name);
   const checkData: Record<string, unknown> = {};

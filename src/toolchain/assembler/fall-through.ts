@@ -1,7 +1,7 @@
 // Warns when one core's code runs into the next core's, which is nearly always a forgotten `halt`.
 import { GPR, type InstructionSet, registersIn, type Segment, successorsOf, zxtImm } from '../../machine';
+import type { Diagnostics } from '../diagnostics';
 import type { Layout } from './layout';
-import type { Unit } from './unit';
 
 const EXIT_SERVICES = [10, 17];
 /** How far before a `syscall` to look for its service number. */
@@ -21,7 +21,8 @@ function runsOn(isa: InstructionSet, words: readonly number[]): boolean {
 export function warnOfFallThrough(
   { coreStarts }: Layout,
   segments: readonly Segment[],
-  { platform, diagnostics }: Unit,
+  isa: InstructionSet,
+  diagnostics: Diagnostics,
 ): void {
   const starts = [...coreStarts].sort(([, a], [, b]) => a - b);
   starts.forEach(([{ at }, address], index) => {
@@ -32,7 +33,7 @@ export function warnOfFallThrough(
     const view = new DataView(segment.bytes.buffer);
     const length = Math.min(WORDS_CONSIDERED, (address - from) >> 2);
     const words = Array.from({ length }, (_, back) => view.getInt32(address - segment.address - 4 * (back + 1), true));
-    if (runsOn(platform.isa, words)) {
+    if (runsOn(isa, words)) {
       diagnostics.warn('fallthrough', at, [
         'The code of the .core on line ',
         previous.at,

@@ -9,6 +9,7 @@ import type { Symbols } from './symbols';
 import { isCode, type Content, type CoreItem, type Item, type LabelItem, type Section } from './unit';
 
 const MIPS32_HANDLER = 0x80000180;
+const LEAST_SPARSE_BYTES = 0x10000;
 const MOST_ALIGNMENT_BITS = 24;
 /** Labels on one address share a size. The bound keeps the work for each content constant. */
 const MOST_LABELS_SIZED = 8;
@@ -39,7 +40,7 @@ interface Position {
 export const alignUp = (address: number, alignment: number): number => Math.ceil(address / alignment) * alignment;
 
 export class LayoutPass {
-  readonly chunks: Chunk[] = [];
+  chunks: Chunk[] = [];
   readonly labels: GrowingLabel[] = [];
   readonly coreStarts = new Map<CoreItem, number>();
   /** The labels of `.text` that nothing is placed after, in their block. */
@@ -64,7 +65,13 @@ export class LayoutPass {
   add(item: Item, size: number): void {
     switch (item.kind) {
       case 'content':
-        return this.place(item, size * (item.count ? this.count(item.count, 'A size or count', MAX_PLACED_BYTES) : 1));
+        return this.place(
+          item,
+          size *
+            (item.count
+              ? this.count(item.count, 'A size or count', item.isSparse ? 2 ** 31 - 1 : MAX_PLACED_BYTES)
+              : 1),
+        );
       case 'label':
         if (item.pinned) return this.setAddress(item, this.position.address);
         return void this.waitingLabels.push(item);
@@ -130,7 +137,7 @@ export class LayoutPass {
     const { sectors, 'sector-words': words } = this.config;
     const address = unit === 'bytes' ? this.address(target) : this.count(target, 'A sector', sectors - 1) * words * 4;
     this.positions.set(this.section, { address, movedAt: target.at, growing: [], trailing: [] });
-    if (address === MIPS32_HANDLER && isCode(this.section)) {
+    if (address === MIPS32_HANDLER && isCode(this.section) && platformOf(this.config).map.handler === 0) {
       const fix = 'Put the handler there with a plain .ktext, and read the cause with movs2g eca, $k0.';
       throw errors.misplaced(
         target.at,
@@ -154,14 +161,18 @@ export class LayoutPass {
     if (size === 0) return;
     for (const label of position.trailing.splice(0)) this.textEnds.delete(label);
 
-    // Padding belongs to the chunk, so that code runs through it as nops.
-    this.spend(address + size - (position.chunk?.end ?? address), content.at);
-    if (!position.chunk) {
-      position.chunk = { section, start: address, end: address, at: position.movedAt ?? content.at, contents: [] };
-      this.chunks.push(position.chunk);
+    if (content.isSparse && size >= LEAST_SPARSE_BYTES) position.chunk = undefined;
+    else {
+      // Padding belongs to the chunk, so that code runs through it as nops.
+      this.spend(address + size - (position.chunk?.end ?? address), content.at);
+      if (!position.chunk) {
+        position.chunk = { section, start: address, end: address, at: position.movedAt ?? content.at, contents: [] };
+        this.chunks.push(position.chunk);
+      }
+      position.chunk.contents.push({ content, address, size });
+      position.chunk.end = address + size;
     }
-    position.chunk.contents.push({ content, address, size });
-    position.chunk.end = position.address = address + size;
+    position.address = address + size;
     for (const label of position.growing) {
       if (label.holds === 'nothing') label.holds = content.holds;
       label.size = position.address - label.address;

@@ -10,7 +10,7 @@ export type Layout = Pick<LayoutPass, 'chunks' | 'labels' | 'coreStarts' | 'text
 
 const MOST_PASSES = 10;
 
-function reportOverlaps({ diagnostics }: Unit, chunks: readonly Chunk[]): void {
+export function reportOverlaps({ diagnostics }: Unit, chunks: readonly Chunk[]): void {
   let furthest: Chunk | undefined;
   for (const chunk of chunks.toSorted((a, b) => a.start - b.start)) {
     if (furthest && chunk.start < furthest.end) {
@@ -26,7 +26,7 @@ function reportOverlaps({ diagnostics }: Unit, chunks: readonly Chunk[]): void {
   }
 }
 
-function reportOverruns({ diagnostics }: Unit, chunks: readonly Chunk[], end: number, message: string): void {
+export function reportOverruns({ diagnostics }: Unit, chunks: readonly Chunk[], end: number, message: string): void {
   for (const chunk of chunks) {
     if (chunk.end <= end) continue;
     const { content, address } = chunk.contents.find(({ address, size }) => address + size > end)!;
@@ -34,7 +34,7 @@ function reportOverruns({ diagnostics }: Unit, chunks: readonly Chunk[], end: nu
   }
 }
 
-function checkPlaces(unit: Unit, config: MachineConfig, chunks: readonly Chunk[]): void {
+export function checkPlaces(unit: Unit, config: MachineConfig, chunks: Chunk[]): Chunk[] {
   const inMemory = chunks.filter(({ section }) => section !== 'disk');
   const onDisk = chunks.filter(({ section }) => section === 'disk');
   reportOverlaps(unit, inMemory);
@@ -52,13 +52,16 @@ function checkPlaces(unit: Unit, config: MachineConfig, chunks: readonly Chunk[]
     diskBytes,
     `This does not fit on the disk of ${diskBytes} bytes. Raise sectors in .machine.`,
   );
+  return chunks;
 }
 
 /** Gives every label its address. That takes one pass, unless a size or an origin itself uses a label. */
 export function layOut(unit: Unit, config: MachineConfig): Layout {
   const { items, symbols, diagnostics } = unit;
   // An instruction with a mistake is left out.
-  const sizes = items.map((item) => (item.kind === 'content' ? (diagnostics.attempt(item.size) ?? 0) : 0));
+  const sizes = items.map((item) =>
+    item.kind === 'content' ? (diagnostics.attempt(() => item.size(config)) ?? 0) : 0,
+  );
   for (let passes = 1; ; passes++) {
     const pass = new LayoutPass(symbols, config);
     // A mistake counts only in the last pass: before it, addresses are guesses.
@@ -78,7 +81,7 @@ export function layOut(unit: Unit, config: MachineConfig): Layout {
 
     if (!pass.guess || !pass.movedLabel) {
       for (const { at, message } of mistakes) diagnostics.error('overlap', at, message);
-      if (mistakes.length === 0) checkPlaces(unit, config, pass.chunks);
+      if (mistakes.length === 0) pass.chunks = unit.dialect.checkPlaces(unit, config, pass.chunks);
       return pass;
     }
     if (passes === MOST_PASSES) {

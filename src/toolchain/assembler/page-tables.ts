@@ -1,5 +1,5 @@
 // Places and fills the tables of `.pagetable` and `.map`.
-import { ALL_RIGHTS, offsetOf, PAGE_BYTES, PAGE_WORDS, pageOf, PTE } from '../../machine';
+import { ALL_RIGHTS, MIPS86_MAP, offsetOf, PAGE_BYTES, PAGE_WORDS, pageOf, PTE } from '../../machine';
 import { errors, lineOf, type Span } from '../diagnostics';
 import { MAX_MAPPED_PAGES } from '../limits';
 import { hexWord } from '../wording';
@@ -28,7 +28,7 @@ class TablePlacer {
     private readonly unit: Unit,
     private readonly pass: LayoutPass,
   ) {
-    this.next = unit.platform.map.pageTables;
+    this.next = MIPS86_MAP.pageTables;
     this.obstacles = pass.chunks.filter(({ section }) => section !== 'disk').sort((a, b) => b.start - a.start);
   }
 

@@ -2,17 +2,12 @@
 import { errors, FatalError, type SourceLine } from '../diagnostics';
 import { MAX_MACRO_DEPTH } from '../limits';
 import { parseExpression } from '../syntax/expression';
-import { statementsIn } from '../syntax/lexer';
 import { is, refuseInvalid, type Token, type Tokens } from '../syntax/token';
 import { either, quote } from '../wording';
 import type { Directive } from './directives/directive';
-import { directiveNamed } from './directives/table';
-import { formsOf } from './instructions/forms';
-import { readInstruction } from './instructions/read';
 import { leadingLabels, NumericLabels } from './labels';
 import { macroArguments } from './macros';
 import { isCode, type LabelItem, type Statement, type Unit } from './unit';
-import { unknownStatement } from './unknown-statement';
 
 interface List {
   readonly directive: Directive;
@@ -46,7 +41,7 @@ class Reader {
     const { unit } = this;
     const names = leadingLabels(tokens);
     const written = tokens.slice(2 * names.length);
-    const directive = written[0] && directiveNamed(written[0].text);
+    const directive = written[0] && unit.dialect.directiveNamed(written[0].text);
     if (unit.section === 'skipped') {
       if (directive?.switchesSection) directive.read(unit, { head: written[0]!, rest: written.slice(1), from }, []);
       return;
@@ -62,7 +57,7 @@ class Reader {
       unit.symbols.defineConstant(head, () => parseExpression(value, second));
     } else if (directive) {
       this.readDirective(directive, { head, rest: written.slice(1), from }, labels);
-    } else if (formsOf(head.text)) {
+    } else if (unit.dialect.isMnemonic(head.text)) {
       // The mnemonic is not replaced, because a constant may share its name.
       this.readOther({ head, rest: this.prepare(written.slice(1), from, false), from });
     } else {
@@ -106,36 +101,33 @@ class Reader {
     }
     this.endList();
     refuseInvalid([head]);
-    const directive = directiveNamed(head.text);
+    const directive = unit.dialect.directiveNamed(head.text);
     if (directive) return this.readDirective(directive, statement, []);
 
-    const forms = formsOf(head.text);
+    const isMnemonic = unit.dialect.isMnemonic(head.text);
     const overloads = unit.macros.named(head.text);
-    if (!forms && !overloads) {
-      // It may be a label without its colon.
-      unit.symbols.excuse(head);
-      throw unknownStatement(unit, statement);
-    }
+    if (!isMnemonic && !overloads) return unit.dialect.readUnknown(unit, statement);
     refuseInvalid(rest);
     if (overloads) {
       const values = macroArguments(rest);
       const macro = overloads.get(values.length);
       if (macro) return this.readExpansion(unit.macros.expand(macro, values, head), statement);
       const counts = either([...overloads.keys()].sort((a, b) => a - b).map(String));
-      if (!forms)
+      if (!isMnemonic)
         throw errors.operands(
           head,
           `The macro ${quote(head.text)} takes ${counts} ${counts === '1' ? 'argument' : 'arguments'}, not ${values.length}.`,
         );
     }
-    readInstruction(unit, statement, forms!);
+    unit.dialect.readInstruction(unit, statement);
   }
 
   private continuesList({ head: { kind, text, symbol }, rest }: Statement, afterComma: boolean): boolean {
     if (kind !== 'name') return true;
     const { macros, section, symbols } = this.unit;
+    const { directiveNamed, isMnemonic } = this.unit.dialect;
     if (macros.named(text) || directiveNamed(rest[0]?.text ?? '')) return false;
-    if (formsOf(text)) return afterComma && symbols.has(symbol);
+    if (isMnemonic(text)) return afterComma && symbols.has(symbol);
     // What looks like a directive without its dot, or a misspelt one, is more likely that than a label.
     if (afterComma || symbols.has(symbol)) return true;
     return !isCode(section) && !directiveNamed(`.${text}`) && !/^\.(?!L)/.test(text);
@@ -156,7 +148,7 @@ class Reader {
 
 export function readSource(unit: Unit, lines: readonly string[], file: string): void {
   const reader = new Reader(unit);
-  for (const tokens of statementsIn(lines, unit.diagnostics, file)) reader.read(tokens, tokens[0]!);
+  for (const tokens of unit.dialect.statementsIn(lines, unit, file)) reader.read(tokens, tokens[0]!);
   reader.endList();
   // The rest of the file went into its body, so every other message would mislead.
   const unclosed = unit.macros.open?.name;

@@ -1,11 +1,12 @@
 // What reading a file produces, before anything has an address.
-import { type MachineConfig, MIPS86 } from '../../machine';
+import type { MachineConfig } from '../../machine';
 import { type Diagnostics, FatalError, type SourceLine, type Span } from '../diagnostics';
 import { MAX_ITEMS } from '../limits';
 import type { CodeSpan, Label } from '../program';
 import type { Expression } from '../syntax/expression';
 import type { Token, Tokens } from '../syntax/token';
 import { Aliases } from './aliases';
+import type { Dialect } from './dialect';
 import type { CheckStatement } from './directives/check-syntax';
 import { ExpansionBudget } from './expansion-budget';
 import { Macros } from './macros';
@@ -33,8 +34,10 @@ export interface Content {
   readonly holds: Exclude<Label['holds'], 'nothing'>;
   readonly alignment: number;
   /** Its length in bytes, which `count` multiplies. It never depends on where labels are; `count` may. */
-  readonly size: () => number;
+  readonly size: (config: MachineConfig) => number;
   readonly count?: Expression;
+  /** If it is large, it only takes up addresses, and the image has no bytes for it. */
+  readonly isSparse?: boolean;
   /** Fills `bytes`, which are zero, once every label has its address. */
   readonly write?: (bytes: Uint8Array, address: number, config: MachineConfig) => void;
   /** Of an instruction, or of a word that may be one. */
@@ -83,8 +86,6 @@ export interface PageTable {
 export type Deferred = 'machine' | 'init' | 'observe' | 'question' | 'never' | 'extern';
 
 export class Unit {
-  /** What its instructions are read and encoded for. */
-  readonly platform = MIPS86;
   readonly symbols = new Symbols();
   readonly aliases: Aliases;
   readonly macros: Macros;
@@ -93,6 +94,8 @@ export class Unit {
   readonly deferred: (Statement & { readonly kind: Deferred })[] = [];
   readonly input: Uint8Array[] = [];
   readonly checks: string[] = [];
+  /** The names that `.globl` lists. */
+  readonly globals: Token[] = [];
   readonly checkStatements: CheckStatement[] = [];
 
   // The modes that directives set for the lines after them.
@@ -108,7 +111,10 @@ export class Unit {
   /** The last statement, if it is a branch or a jump under `.set noreorder`. */
   delayingBranch?: Token;
 
-  constructor(readonly diagnostics: Diagnostics) {
+  constructor(
+    readonly diagnostics: Diagnostics,
+    readonly dialect: Dialect,
+  ) {
     const budget = new ExpansionBudget();
     this.aliases = new Aliases(budget);
     this.macros = new Macros(budget);

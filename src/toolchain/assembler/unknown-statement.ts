@@ -1,5 +1,5 @@
 // Explains a statement that is no instruction, directive or macro.
-import { errors, type SourceError } from '../diagnostics';
+import { errors } from '../diagnostics';
 import { didYouMean } from '../suggest';
 import { NO_FLOATING_POINT } from '../syntax/literals';
 import { quote } from '../wording';
@@ -92,5 +92,8 @@ function explain({ macros }: Unit, { head, rest }: Statement): string {
   return unknown + (didYouMean(head.text, MNEMONICS) || asMacro || otherwise);
 }
 
-export const unknownStatement = (unit: Unit, statement: Statement): SourceError =>
-  errors.unknown(statement.head, explain(unit, statement));
+export function refuseUnknown(unit: Unit, statement: Statement): never {
+  // It may be a label without its colon.
+  unit.symbols.excuse(statement.head);
+  throw errors.unknown(statement.head, explain(unit, statement));
+}

@@ -35,7 +35,7 @@ function skipSpace(text: string, start: number): number {
   return isVisibleAscii ? index : index + (matchAt(SPACE, text, index)?.length ?? 0);
 }
 
-type Lexeme = readonly [kind: Token['kind'], written: string, text?: string, value?: number];
+export type Lexeme = readonly [kind: Token['kind'], written: string, text?: string, value?: number];
 
 const numberOrProblem = (written: string, value: number | string): Lexeme =>
   typeof value === 'number' ? ['number', written, written, value] : ['invalid', written, value];
@@ -70,8 +70,13 @@ function lexemeAt(text: string, start: number): Lexeme {
   ];
 }
 
-/** The tokens of each statement. A line holds one, or several separated by `;`. */
-export function* statementsIn(lines: readonly string[], diagnostics: Diagnostics, file = ''): Generator<Token[]> {
+/** The tokens of each statement. A line holds one, or several separated by `;`. A dialect's `ownLexeme` is tried first. */
+export function* statementsIn(
+  lines: readonly string[],
+  diagnostics: Diagnostics,
+  file = '',
+  ownLexeme?: (text: string, start: number) => Lexeme | undefined,
+): Generator<Token[]> {
   let openComment: Span | undefined;
   for (let line = 1; line <= lines.length; line++) {
     const source = lines[line - 1]!;
@@ -90,12 +95,12 @@ export function* statementsIn(lines: readonly string[], diagnostics: Diagnostics
         [openComment, index] = [{ file, line, column: index + 1, length: 2 }, index + 2];
         continue;
       }
-      const [kind, written, text = written, value = 0] = lexemeAt(source, index);
+      const [kind, written, text = written, value = 0] = ownLexeme?.(source, index) ?? lexemeAt(source, index);
       const { length } = written;
       const spaced = index !== previousEnd;
       const token = { kind, text, value, symbol: text, written, spaced, file, line, column: index + 1, length };
       previousEnd = index += length;
-      if (value >= 8 && /^0\d/.test(text)) {
+      if (value >= 8 && /^0\d/.test(text) && value === Number(text)) {
         diagnostics.warn(
           'literal',
           token,

@@ -1,8 +1,8 @@
 import { errors, type Span } from '../diagnostics';
 
 export interface Token extends Span {
-  /** A character in single quotes is a number. An `invalid` token is an error only if its statement is used. */
-  readonly kind: 'name' | 'number' | 'string' | 'punctuation' | 'invalid';
+  /** A character in single quotes is a number. An `invalid` token is an error only if its statement is used. MIPS-86 has no `real`. */
+  readonly kind: 'name' | 'number' | 'real' | 'string' | 'punctuation' | 'invalid';
   /** For an invalid token, the message. */
   readonly text: string;
   /** Of a number. */

@@ -24,7 +24,15 @@ export const DIRECTIVE_TABLE: readonly Directive[] = [
   ...SCENARIO_DIRECTIVES,
   ...PAGING_DIRECTIVES,
   ...CHECK_DIRECTIVES,
-  ignored('.globl .global', 'NAME', 'Ignored: a program is one file, so every label is visible.'),
+  {
+    names: ['.globl', '.global'],
+    operands: 'NAME, ...',
+    help: 'Let the other files of a project use these labels.',
+    verbatimTokens: Infinity,
+    read({ globals }, { rest }) {
+      for (const token of rest) if (token.kind === 'name') globals.push(token);
+    },
+  },
   BOOKKEEPING,
 ];
 

@@ -6,7 +6,7 @@ import type { Emitter } from './emitter';
 /** `src` is a register or a value. */
 export type Slot = 'rd' | 'rs' | 'rt' | 'spr' | 'src' | 'imm' | 'sa' | 'code' | 'target' | 'address';
 
-export type Expansion = (out: Emitter, args: readonly Argument[]) => void;
+export type Expansion<Out = Emitter> = (out: Out, args: readonly Argument[]) => void;
 
 export interface Form {
   readonly slots: readonly Slot[];
@@ -17,7 +17,7 @@ export interface Form {
 
 type Picker = (args: readonly Argument[]) => Argument;
 
-const listIn = (text: string): string[] => (text ? text.split(', ') : []);
+export const listIn = (text: string): string[] => (text ? text.split(', ') : []);
 
 /** An operand of a template: a slot, a register, a number, `OFFSET(BASE)` or `address+N`. */
 function picker(text: string, slots: readonly string[]): Picker {
@@ -34,7 +34,7 @@ function picker(text: string, slots: readonly string[]): Picker {
 }
 
 /** Steps are separated by `; `. Each is one call of `Emitter.emit`. */
-export function template(operands: string, steps: string): Expansion {
+export function template(operands: string, steps: string): Expansion<Pick<Emitter, 'emit'>> {
   const parsed = steps.split('; ').map((step) => {
     const [name = '', ...rest] = step.split(' ');
     return { name, pickers: listIn(rest.join(' ')).map((text) => picker(text, listIn(operands))) };

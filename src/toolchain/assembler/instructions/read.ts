@@ -1,5 +1,5 @@
 // Adds an instruction to the unit. It is expanded twice: once for its size, and again when labels have addresses.
-import { GPR, registersIn } from '../../../machine';
+import { GPR, MIPS86, registersIn } from '../../../machine';
 import { errors } from '../../diagnostics';
 import type { Expression } from '../../syntax/expression';
 import { gprOf } from '../../syntax/registers';
@@ -10,6 +10,7 @@ import { isCode, type Content, type Statement, type Unit } from '../unit';
 import type { Argument, Value } from './argument';
 import { Emitter } from './emitter';
 import type { Form } from './form';
+import { formsOf } from './forms';
 import { match, type ParsedOperand } from './match';
 
 function valueOf(symbols: Symbols, expression: Expression, placed: boolean): Value {
@@ -58,7 +59,7 @@ function checkDelaySlot(unit: Unit, { head, rest }: Statement): void {
   );
 }
 
-export function readInstruction(unit: Unit, statement: Statement, forms: readonly Form[]): void {
+export function readInstruction(unit: Unit, statement: Statement): void {
   const { head, rest, from } = statement;
   if (!isCode(unit.section) && unit.section !== 'disk') {
     // Carrying on as if it were there saves a message for every line.
@@ -66,7 +67,7 @@ export function readInstruction(unit: Unit, statement: Statement, forms: readonl
     throw errors.misplaced(head, 'This instruction is in a data section. Write .text before it.');
   }
   checkDelaySlot(unit, statement);
-  const [form, operands] = match(statement, forms);
+  const [form, operands] = match(statement, formsOf(head.text)!);
   const expand = (out: Emitter, placed: boolean): number[] => {
     form.expand(
       out,
@@ -75,7 +76,7 @@ export function readInstruction(unit: Unit, statement: Statement, forms: readonl
     return out.words;
   };
   const write: Content['write'] = (bytes, address, { isa }) => {
-    const out = new Emitter(head, unit.platform, { address, strict: isa === 'strict' });
+    const out = new Emitter(head, MIPS86, { address, strict: isa === 'strict' });
     const words = expand(out, true);
     for (let index = 0; index < bytes.length; index++) bytes[index] = words[index >> 2]! >> (8 * (index & 3));
     if (spoilsOperand(out, form, operands)) {
@@ -86,7 +87,7 @@ export function readInstruction(unit: Unit, statement: Statement, forms: readonl
       );
     }
   };
-  const size = (): number => 4 * expand(new Emitter(head, unit.platform), false).length;
+  const size = (): number => 4 * expand(new Emitter(head, MIPS86), false).length;
   const source = { from, text: spell([head, ...rest]) };
   unit.items.push({ kind: 'content', at: head, holds: 'instructions', alignment: 4, size, write, source });
 }
