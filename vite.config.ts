@@ -21,9 +21,32 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+/** A bundle holds a module once, with all that anybody uses of it. With its own copy, a link is read without the rest. */
+const inflateAlone: Plugin = {
+  name: 'inflate-alone',
+  apply: 'build',
+  enforce: 'pre',
+  resolveId: {
+    filter: { id: /^fflate$/ },
+    async handler(name, importer) {
+      if (importer?.endsWith('/decode-link.ts')) return `${(await this.resolve(name, importer))!.id}?inflate`;
+    },
+  },
+};
+
 export default defineConfig({
   base: './',
-  plugins: [directImports(), react(), sharedWorker(), contentSecurityPolicy, catalogue, manual, licences, offline()],
+  plugins: [
+    directImports(),
+    inflateAlone,
+    react(),
+    sharedWorker(),
+    contentSecurityPolicy,
+    catalogue,
+    manual,
+    licences,
+    offline(),
+  ],
   server: { headers: ISOLATION_HEADERS },
   // V8 folds top-level constants only if they stay `const`, which doubles the machine's speed.
   worker: {

@@ -3,6 +3,8 @@
 import { minifySync, type Plugin, type Rolldown } from 'vite';
 
 const WORKER_URL = /new URL\('([./]+\/workers\/machine\.worker\.ts)', import\.meta\.url\)/;
+const PAGE_ENTRY = /\/index-[\w-]+\.js$/;
+const SOON_NEEDED = /\/(Editor|LessonPanel)-/;
 
 function reachable(start: string, next: (name: string) => readonly string[]): Set<string> {
   const names = new Set([start]);
@@ -34,8 +36,12 @@ export function sharedWorker(): Plugin {
     enforce: 'pre',
     config: () => ({
       build: {
-        // Preloading needs a document.
-        modulePreload: { resolveDependencies: (_, files, { hostId }) => (workerChunks.has(hostId) ? [] : files) },
+        modulePreload: {
+          polyfill: false,
+          // Preloading needs a document, which the Worker lacks. In the first download the files' names cost too much.
+          resolveDependencies: (file, files, { hostId }) =>
+            workerChunks.has(hostId) || (PAGE_ENTRY.test(hostId) && !SOON_NEEDED.test(file)) ? [] : files,
+        },
         rolldownOptions: {
           output: {
             topLevelVar: false,

@@ -120,14 +120,23 @@ export { type Build, type Opening, Workbench } from './session/workbench';
 export { embedSnippet } from './sharing/embed-snippet';
 export { LinkError, LONGEST_ADDRESS, looksLikeLink } from './sharing/link-text';
 export { type FoundLink, linkOf, linksIn } from './sharing/links-in-text';
-export { decodeLink, encodeLink } from './sharing/permalink';
+export { decodeLink } from './sharing/decode-link';
+export { encodeLink } from './sharing/permalink';
 export { readSavedSource, savedSource } from './sharing/saved-source';
-export { encodeScenarioFile, type FileContents, MAX_FILE_BYTES, openFile, readFile } from './sharing/scenario-file';
+export {
+  encodeScenarioFile,
+  type FileContents,
+  MAX_FILE_BYTES,
+  openFile,
+  readFile,
+  SCENARIO_EXTENSION,
+} from './sharing/scenario-file';
 export { type AttemptRecord, freshScenario, lessonOf, type Scenario, SCENARIO, storedFields } from './sharing/scenario';
 export { STOP_LISTS } from './sharing/stored-stops';
 
 export { callsOf, type CoreCalls } from './stops/calls';
-export { BreakpointFollower, checksumOf } from './stops/following';
+export { checksumOf } from './stops/checksum';
+export { BreakpointFollower } from './stops/following';
 export { loadLanguage, needLanguage } from './stops/language';
 export { codeLineFrom } from './stops/lines';
 export { hasStatements, loadSourceLevel, sourceLevelOf } from './stops/source-level';

@@ -3,7 +3,7 @@ import { mayUseCheckDirectives } from './assembler/directives/check-syntax';
 import { isC } from './c/detect';
 import { buildWith, loadCompiler, type OptionalParts } from './front-ends';
 import { MAX_SOURCE_CHARACTERS } from './limits';
-import { isLitmus } from './litmus/lexer';
+import { isLitmus } from './litmus/detect';
 import type { BuildResult, Overrides } from './program';
 import { splitLines } from './syntax/lexer';
 

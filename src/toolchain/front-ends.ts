@@ -8,7 +8,7 @@ import { diagnostic, type DiagnosticCode, fileStart } from './diagnostics';
 import { foreignSource } from './foreign-source';
 import { MAX_SOURCE_CHARACTERS } from './limits';
 import type { buildLitmus } from './litmus/build-litmus';
-import { isLitmus } from './litmus/lexer';
+import { isLitmus } from './litmus/detect';
 import type { BuildResult, Overrides } from './program';
 import type { buildProject } from './project/build-project';
 import { readOverride } from './settings';

@@ -98,7 +98,7 @@ export { topicLacking } from './kernel/topics';
 
 export { insertLitmusFences } from './litmus/fence-edit';
 export { herdBlock } from './litmus/herd-output';
-export { isLitmus } from './litmus/lexer';
+export { isLitmus } from './litmus/detect';
 
 export { bytesOf, projectFile, textOf } from './project/files';
 export { mainFileOf, type Project, type ProjectFile } from './project/project';

@@ -1,4 +1,5 @@
 // Breakpoints through edits of the text. One whose line is deleted waits, since an undo or a paste may bring the line back.
+import { checksumOf } from './checksum';
 import type { Breakpoint } from './stops';
 
 interface Followed {
@@ -14,13 +15,6 @@ interface Followed {
 
 const MAX_REMEMBERED_TEXTS = 2000;
 const MAX_WAITING = 200;
-
-/** FNV-1a over UTF-16 code units. */
-export function checksumOf(source: string): number {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < source.length; i++) hash = Math.imul(hash ^ source.charCodeAt(i), 0x01000193);
-  return hash >>> 0;
-}
 
 /** The lines that an edit replaced and those that replaced them, trimmed, after `head` lines that it left alone. */
 interface Change {

@@ -1,46 +1,12 @@
-import { errors, type SourceError } from '../diagnostics';
+import { errors } from '../diagnostics';
 import type { Token } from '../syntax/token';
 import { quote } from '../wording';
+import { firstFilled, HEADER, withoutComments } from './detect';
 import type { Header } from './litmus-test';
 
-const ARCHITECTURES = /^(X86|X86_64|MIPS|AArch64|ARM|PPC|RISCV|BPF|C|CPP|LISA|Bell|ASL|Java|OpenCL|GPU_PTX)$/i;
-const HEADER = /^(\s*)([A-Za-z]\w*)(?:\s+([^\s:={"][^\s{"]*)|\s*$)/;
 const TOKEN = /[%$]?[A-Za-z_][\w.]*|\$?-?\d\w*|\/\\|\\\/|=>|==|!=|<>|<<|\S/gu;
 /** Minus signs from slides, and zero-width spaces. */
 const TYPOGRAPHIC = /[\u2212\u2010-\u2014\u200b\u2060]/g;
-
-/** Blanks out comments, which nest, so that all else keeps its place. Gives the start of one that is never closed. */
-function withoutComments(lines: readonly string[], file = ''): { code: string[]; unclosed?: SourceError } {
-  let depth = 0;
-  let opening = { file, line: 0, column: 0, length: 2 };
-  const code = Array.from(lines, (text, index) => {
-    if (depth === 0 && !text.includes('(*') && !text.includes('//')) return text;
-    let kept = '';
-    let isQuoted = false;
-    for (let i = 0; i < text.length;) {
-      if (depth === 0 && text[i] === '"') isQuoted = !isQuoted;
-      if (depth === 0 && !isQuoted && text.startsWith('//', i)) break;
-      const change = isQuoted ? 0 : text.startsWith('(*', i) ? 1 : depth > 0 && text.startsWith('*)', i) ? -1 : 0;
-      if (depth === 0 && change === 1) opening = { file, line: index + 1, column: i + 1, length: 2 };
-      depth += change;
-      kept += change !== 0 ? '  ' : depth > 0 ? ' ' : text[i];
-      i += change !== 0 ? 2 : 1;
-    }
-    return kept;
-  });
-  return { code, unclosed: depth > 0 ? errors.unmatched(opening, 'This comment has no closing *).') : undefined };
-}
-
-const firstFilled = (lines: readonly string[]): number => lines.findIndex((line) => /\S/.test(line));
-
-/** A litmus file starts with its architecture and its name. */
-export function isLitmus(lines: readonly string[]): boolean {
-  const startsWithComment = /^\s*(\(\*|\/\/)/.test(lines[firstFilled(lines)] ?? '');
-  const code = startsWithComment ? withoutComments(lines).code : lines;
-  const architecture = HEADER.exec(code[firstFilled(code)] ?? '')?.[2];
-  if (architecture === undefined) return false;
-  return ARCHITECTURES.test(architecture) || code.some((line) => /^\s*P0\s*\|\s*P1\b/.test(line));
-}
 
 /** For a match of TOKEN. */
 function kindOf(written: string): Token['kind'] {

@@ -1,30 +1,10 @@
-import { type ComponentType, createElement, lazy, type ReactElement } from 'react';
-import type { DetailProps } from '../common/DetailFrame';
+import { createElement, type ReactElement } from 'react';
+import { later } from '../common/later';
 import type { Detail } from '../store/store';
 
-/** The full views that can take the diagram's place, by `Detail.kind`. Each loads when it is first opened. */
-const VIEWS: Readonly<Record<string, ComponentType<DetailProps>>> = {
-  memory: lazy(() => import('../memory/HexView')),
-  mmu: lazy(() => import('../mmu/MmuDetail')),
-  cache: lazy(() => import('../cache/CacheDetail')),
-  ownership: lazy(() => import('../checks/ownership/OwnershipView')),
-  isolation: lazy(() => import('../checks/isolation/IsolationView')),
-  flow: lazy(() => import('../checks/flow/FlowView')),
-  branches: lazy(() => import('../branches/BranchesView')),
-  interrupts: lazy(() => import('../devices/interrupts/InterruptView')),
-  uart: lazy(() => import('../devices/uart/UartView')),
-  disk: lazy(() => import('../devices/disk/DiskView')),
-  dma: lazy(() => import('../devices/dma/DmaView')),
-  timer: lazy(() => import('../devices/timer/TimerView')),
-  ports: lazy(() => import('../devices/PortsView')),
-  outcomes: lazy(() => import('../explore/outcomes/OutcomesView')),
-  why: lazy(() => import('../explore/why/WhyView')),
-  fix: lazy(() => import('../explore/fix/FixView')),
-  states: lazy(() => import('../explore/states/StatesView')),
-  translation: lazy(() => import('../explore/litmus/TranslationView')),
-  frames: lazy(() => import('../kernel/FramesView')),
-};
+const details = later(() => import('./detail-views'));
 
-export function DetailView({ kind, unit }: Detail): ReactElement {
-  return createElement(VIEWS[kind]!, { unit });
+export function DetailView({ kind, unit }: Detail): ReactElement | undefined {
+  const views = details.useModule()?.VIEWS;
+  return views && createElement(views[kind]!, { unit });
 }

@@ -6,7 +6,7 @@ import { Card } from '../common/Card';
 import { CorePicker } from '../common/CorePicker';
 import { DetailFrame, type DetailProps } from '../common/DetailFrame';
 import { Menu, MenuChoice } from '../common/Menu';
-import { changeSettings } from '../documents/documents';
+import { changeSettings } from '../documents/settings';
 import { useNames, useSituation } from '../store/store';
 import { BusCard } from './BusCard';
 import './cache.css';

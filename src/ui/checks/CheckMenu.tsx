@@ -2,7 +2,7 @@ import { Check } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { CHECK_SUMMARIES, topicLacking } from '../../toolchain';
-import { edit } from '../documents/documents';
+import { edit } from '../documents/edit';
 import { useNames, usePage } from '../store/store';
 import { checksNamedIn, withoutCheck } from './check-lines';
 import './checks.css';

@@ -7,6 +7,7 @@ interface MenuProps {
   readonly label: string;
   readonly face?: ReactNode;
   readonly className?: string;
+  /** Absent while their code is on its way. A menu that has been pressed opens when they come. */
   readonly children: ReactNode;
 }
 
@@ -36,7 +37,7 @@ export function Menu({ label, face, className = 'button', children }: MenuProps)
   if (popups.standIn) return popups.standIn;
   const { DropdownMenu, trigger } = popups;
   return (
-    <DropdownMenu.Root modal={false} open={open} onOpenChange={setOpen}>
+    <DropdownMenu.Root modal={false} open={open && children !== undefined} onOpenChange={setOpen}>
       <DropdownMenu.Trigger {...trigger} />
       {/* Screen readers find by landmark, so a menu has to be in one. */}
       <DropdownMenu.Portal container={document.querySelector('main')}>

@@ -21,13 +21,23 @@ interface Later<Module> {
   readonly useModule: () => Module | undefined;
   /** Fetches it without waiting for the first program. */
   readonly hurry: () => void;
+  /** Acts at once if it has come, and otherwise when it does. */
+  readonly withModule: (action: (module: Module) => void | Promise<void>) => Promise<void>;
 }
 
 const reportFailure = (error: unknown): void => notify(failureNotice('A part of the page', error));
 
 export function later<Module>(load: () => Promise<Module>): Later<Module> {
   const useLoaded = create<{ readonly module?: Module }>(() => ({}));
-  const hurry = (): void => void load().then((module) => useLoaded.setState({ module }), reportFailure);
-  void firstOpening.then(hurry);
-  return { useModule: () => useLoaded((state) => state.module), hurry };
+  const fetch = (): Promise<void> => load().then((module) => useLoaded.setState({ module }), reportFailure);
+  void firstOpening.then(fetch);
+  return {
+    useModule: () => useLoaded((state) => state.module),
+    hurry: () => void fetch(),
+    async withModule(action) {
+      if (useLoaded.getState().module === undefined) await fetch();
+      const { module } = useLoaded.getState();
+      if (module) await action(module);
+    },
+  };
 }

@@ -1,22 +1,20 @@
-// Opening and editing programs.
+// Opening programs.
 import { decodeLink, freshScenario, LinkError, type Scenario } from '../../debugger';
 import { hintIn } from '../../toolchain';
 import { failureNotice } from '../store/load-failure';
 import { changeSlot } from '../saved/autosave';
 import { findWork } from '../saved/saved-work';
 import type { Work } from '../saved/work';
-import { languageOf } from '../store/language-of';
-import { withSettings } from './machine-line';
 import { attemptIn, type AttemptState } from '../store/attempt';
 import { fetchExample } from './examples';
-import { cancelDeferred, defer, send } from '../store/frames';
+import { cancelDeferred, send } from '../store/frames';
 import { notify, usePage } from '../store/store';
-import { stop, stopRunning } from '../store/transport';
-
-const EDIT_DELAY_MS = 200;
+import { stop } from '../store/transport';
 
 /** Counts requests to open something, so that a slow download does not replace what was opened after it. */
 let openings = 0;
+
+export const cancelOpening = (): void => void openings++;
 
 /** Offers a way back to work that another program has replaced, if it was edited or could not be stored. */
 async function offerToReturn(work: Work, isKept: Promise<boolean>): Promise<void> {
@@ -114,25 +112,4 @@ export async function openFile(file: File): Promise<void> {
   const contents = await reader.contentsOf(file).catch(() => `${file.name}: it could not be read`);
   if (typeof contents === 'string') notify({ tone: 'error', text: contents });
   else if (opening === openings) open(contents.scenario, { fileName: contents.isSource ? file.name : undefined });
-}
-
-export function edit(
-  source: string,
-  machine = usePage.getState().document.machine,
-  checks = usePage.getState().document.checks,
-): void {
-  openings++;
-  stopRunning();
-  usePage.setState(({ document }) => ({
-    document: { ...document, source, machine, checks, assembly: undefined, edited: true },
-  }));
-  defer({ type: 'edit', source, machine, checks }, EDIT_DELAY_MS);
-}
-
-/** Writes settings into the `.machine` line. A litmus file has none, so there they are laid over the file. */
-export function changeSettings(settings: Readonly<Record<string, string | number>>): void {
-  const { document } = usePage.getState();
-  const others = document.machine.filter((setting) => !(setting.split('=')[0]! in settings));
-  if (languageOf(document.source) !== 'litmus') edit(withSettings(document.source, settings), others);
-  else edit(document.source, [...others, ...Object.entries(settings).map((setting) => setting.join('='))]);
 }

@@ -1,6 +1,6 @@
 // The pictures that Share saves.
 import { download } from '../files/download';
-import { fileStem } from '../files/save';
+import { fileStem } from '../files/write';
 import { aboutOf } from '../../lessons';
 import { usePage } from '../store/store';
 import { svgOf } from './svg-of';

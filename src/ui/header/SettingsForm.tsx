@@ -3,7 +3,7 @@ import { type MachineConfig, SETTING_RULES } from '../../machine';
 import { allowedValues, geometryProblem, readOverride, type SettingKey } from '../../toolchain';
 import { languageOf } from '../store/language-of';
 import { settingsIn } from '../documents/machine-line';
-import { changeSettings } from '../documents/documents';
+import { changeSettings } from '../documents/settings';
 import { usePage } from '../store/store';
 import './settings.css';
 

@@ -1,12 +1,12 @@
 import { Download } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
-import { embedSnippet } from '../../debugger';
+import { type ReactElement, useCallback, useEffect, useMemo, useState } from 'react';
+import { embedSnippet, type Scenario } from '../../debugger';
 import { plural } from '../../toolchain';
 import { saveStage, saveTimeline } from '../export/pictures';
 import { saveScenario } from '../files/save';
 import { titleOf } from '../store/current-scenario';
 import { hasErrors, isAtLesson, usePage } from '../store/store';
-import type { Shared } from './Share';
+import { copyText, linkTo } from './sharing';
 
 /** Chat programs and mail begin to cut links at about this length. */
 const LONG_LINK = 8000;
@@ -37,14 +37,18 @@ function CopyRow({ label, text, autoFocus, onCopy }: CopyRowProps): ReactElement
   );
 }
 
-interface SharePanelProps extends Shared {
-  readonly copy: (text: string, what: string) => Promise<void>;
-  readonly fail: (message: string) => void;
-  /** The status line. */
-  readonly children: ReactNode;
-}
-
-export default function SharePanel({ scenario, link, copy, fail, children }: SharePanelProps): ReactElement {
+export function SharePanel({ scenario }: { readonly scenario: Scenario }): ReactElement {
+  const link = useMemo(() => linkTo(scenario), [scenario]);
+  const [status, setStatus] = useState<{ text: string; good: boolean }>();
+  const copy = useCallback(
+    (text: string, what: string): Promise<void> =>
+      copyText(text).then((good) => {
+        const byHand = `The browser would not copy it. Select the ${what} and copy it by hand.`;
+        setStatus({ text: good ? `The ${what} is copied to the clipboard.` : byHand, good });
+      }),
+    [],
+  );
+  useEffect(() => void (link && copy(link, 'link')), [link, copy]);
   const hasPictures = usePage((state) => state.loaded !== undefined && !hasErrors(state));
   const showsDetail = usePage((state) => state.detail !== undefined);
   const isWriting = !usePage(isAtLesson);
@@ -56,7 +60,7 @@ export default function SharePanel({ scenario, link, copy, fail, children }: Sha
       onClick={() =>
         void Promise.resolve()
           .then(save)
-          .catch((error: Error) => fail(error.message))
+          .catch((error: Error) => setStatus({ text: error.message, good: false }))
       }
     >
       <Download size={14} /> {label}
@@ -83,7 +87,9 @@ export default function SharePanel({ scenario, link, copy, fail, children }: Sha
       ) : (
         <p>This program and its run are too large for a link. Save them as a scenario file.</p>
       )}
-      {children}
+      <p role="status" className={status?.good ? 'good' : ''}>
+        {status?.text}
+      </p>
       {link && LOOPBACK.includes(location.hostname) && (
         <p className="muted">
           The address is this computer's, so on another one the link works once mips86 runs there too.

@@ -1,31 +1,11 @@
 import { ArrowLeft, ArrowRight, Play, RotateCcw, Square } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Situation } from '../../debugger';
-import { Menu, MenuChoice, MenuItem } from '../common/Menu';
-import { MoveMenu } from '../stops/MoveMenu';
+import { Menu } from '../common/Menu';
 import { useKeyedTitle } from '../store/single-keys';
 import { hasErrors, usePage } from '../store/store';
-import { awaitsInput, back, hasEnded, reset, run, setRunSettings, step, stop } from '../store/transport';
-
-const PACES = { slow: 'Slow enough to follow', brisk: 'Brisk', full: 'Flat out' };
-
-function RunSettings(): ReactElement {
-  const pace = usePage((state) => state.pace);
-  const random = usePage((state) => state.random);
-  const seed = usePage((state) => state.seed);
-  return (
-    <Menu label="How to run" className="button joined-right">
-      <MenuChoice title="Pace" value={pace} choices={PACES} onChoose={(pace) => setRunSettings({ pace })} />
-      <MenuChoice
-        title="Who moves next"
-        value={random ? 'random' : 'fair'}
-        choices={{ fair: 'Each in turn', random: `At random (seed ${seed})` }}
-        onChoose={(choice) => setRunSettings({ random: choice === 'random' })}
-      />
-      {random && <MenuItem onSelect={() => setRunSettings({ seed: seed + 1 })}>Next seed</MenuItem>}
-    </Menu>
-  );
-}
+import { awaitsInput, back, hasEnded, reset, run, step, stop } from '../store/transport';
+import { useMenus } from './use-menus';
 
 /** Selects a boolean, so that the menus render again only when it changes, and not at each step. */
 const useHolds = (test: (situation: Situation) => boolean): boolean =>
@@ -40,6 +20,7 @@ export function Transport(): ReactElement {
   const canReset = useHolds(({ canReset }) => canReset);
   const again = useHolds(hasEnded) && !busy;
   const runTitle = useKeyedTitle(again ? 'Run again from the start' : 'Run or stop', 'R');
+  const menus = useMenus();
   const when = (possible: boolean, action: () => void): object => ({
     'aria-disabled': !possible,
     onClick: possible ? action : undefined,
@@ -66,7 +47,9 @@ export function Transport(): ReactElement {
         >
           Step <ArrowRight size={15} />
         </button>
-        <MoveMenu />
+        <Menu label="More ways to move" className="button joined-right">
+          {menus && <menus.MoveItems />}
+        </Menu>
       </span>
       <span className="joined">
         <button
@@ -76,7 +59,9 @@ export function Transport(): ReactElement {
         >
           {busy ? <Square size={14} /> : <Play size={14} />} {busy ? 'Stop' : again ? 'Rerun' : 'Run'}
         </button>
-        <RunSettings />
+        <Menu label="How to run" className="button joined-right">
+          {menus && <menus.RunItems />}
+        </Menu>
       </span>
     </div>
   );

@@ -1,28 +1,13 @@
 import { lazy, type ReactElement, Suspense, useEffect, useMemo, useRef } from 'react';
 import course from 'virtual:course';
-import {
-  aboutOf,
-  hasMarkedLinesOf,
-  hasSolution,
-  isRepair,
-  isReworded,
-  type Lesson,
-  linesOf,
-  readLesson,
-  solvedSource,
-  solvingSchedule,
-  textOf,
-} from '../../lessons';
-import { lengthOf, parseSchedule } from '../../debugger';
-import { present } from '../present/presenting';
+import { aboutOf, hasSolution, isRepair, isReworded, type Lesson, linesOf, readLesson } from '../../lessons';
+import { later } from '../common/later';
 import { Prose } from '../common/Prose';
-import { edit } from '../documents/documents';
 import { EMBEDDED } from '../store/embedding';
 import { FIRST_EXAMPLE } from '../documents/examples';
 import { useShortcut } from '../store/single-keys';
-import { changeAttempt, hasErrors, notify, usePage } from '../store/store';
-import { play } from '../store/transport';
-import { noteHelp, showOutcomes } from '../store/assistance';
+import { changeAttempt, hasErrors, usePage } from '../store/store';
+import { showOutcomes } from '../store/assistance';
 import { GoalBox } from './GoalBox';
 import './lesson.css';
 import { LessonActions } from './LessonActions';
@@ -37,19 +22,8 @@ import { useNote } from './use-note';
 import { startWriting } from './writing';
 
 const WriterTools = lazy(() => import('./WriterTools'));
-
-/** A repair goes into the editor, where it can be undone. Steps become the run's future, which Step redoes. */
-function showSolution(lesson: Lesson): void {
-  noteHelp(isRepair(lesson) ? 'code' : 'steps');
-  if (isRepair(lesson)) {
-    present(false);
-    const { source } = usePage.getState().document;
-    edit(solvedSource(lesson));
-    if (hasMarkedLinesOf(lesson, linesOf(source))) return;
-    const action = { label: 'Bring them back', perform: () => (edit(source), notify(undefined)) };
-    notify({ tone: 'info', text: 'The solution has taken the place of your own lines.', action });
-  } else play(solvingSchedule(lesson), lengthOf(parseSchedule(lesson.start ? textOf(lesson.start) : '')), false);
-}
+const solving = later(() => import('./show-solution'));
+const showSolution = (lesson: Lesson): void => void solving.withModule(({ showSolution }) => showSolution(lesson));
 
 interface LessonPanelProps {
   readonly source: string;

@@ -13,6 +13,7 @@ import '../editor/line-hover';
 import '../editor/language';
 import { LANGUAGE, monaco } from '../editor/monaco';
 import { PcMarkers } from '../editor/pc-markers';
+import './editor.css';
 import { followLanguage } from './follow-language';
 import { useDocument } from './use-document';
 import { usePcMarkers } from '../editor/use-pc-markers';

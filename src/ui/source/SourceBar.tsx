@@ -1,6 +1,7 @@
 import { Binary, Columns2, Download } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { fileNameOf, saveSource } from '../files/save';
+import { saveSource } from '../files/save';
+import { fileNameOf } from '../store/file-name';
 import { usePage } from '../store/store';
 import { useEditorOptions, useShowsAssembly } from '../editor/editor-options';
 

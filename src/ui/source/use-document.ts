@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import { edit } from '../documents/documents';
+import { edit } from '../documents/edit';
 import { languageOf } from '../store/language-of';
 import { usePage } from '../store/store';
 import { editorLanguageOf } from './follow-language';

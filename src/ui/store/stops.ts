@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import {
   type Breakpoint,
-  BreakpointFollower,
+  type BreakpointFollower,
   codeLineFrom,
   type Halt,
   NO_STOPS,
@@ -38,7 +38,7 @@ export function scenarioToShare(): Scenario {
   return { ...currentScenario(), stops: hasAny(stops) ? stops : undefined };
 }
 
-function adopt(stops: Stops): void {
+export function adopt(stops: Stops): void {
   if (!hasAny(stops) && !hasAny(useStops.getState().stops)) return;
   useStops.setState({ stops });
   send({ type: 'stops', stops });
@@ -50,10 +50,11 @@ function change(changes: Partial<Stops>): void {
   saveStops(usePage.getState().document.source, stops);
 }
 
-let follower = new BreakpointFollower();
+/** By file. They remember the breakpoints of deleted lines. */
+export const followers = new Map<string, BreakpointFollower>();
 
 export function removeAllStops(): void {
-  follower = new BreakpointFollower();
+  followers.clear();
   change(NO_STOPS);
 }
 
@@ -99,22 +100,13 @@ export function editBreakpoint(near: number): void {
   openForm({ kind: 'breakpoint', line });
 }
 
-function followEdit(former: string, source: string): void {
-  const { stops } = useStops.getState();
-  if (!hasAny(stops) && !follower.hasAny) return;
-  const breakpoints = follower.follow(stops.breakpoints, former, source);
-  if (JSON.stringify(breakpoints) !== JSON.stringify(stops.breakpoints)) adopt({ ...stops, breakpoints });
-  saveStops(source, { ...stops, breakpoints }, former);
-}
-
 usePage.subscribe(({ document }, { document: former }) => {
-  if (document.id !== former.id) {
-    follower = new BreakpointFollower();
-    useStops.setState({ core: 0, cursorLine: 1, form: undefined });
-    const own = savedStops(document.source);
-    if (document.linkedStops) change(withLinked(own, document.linkedStops));
-    else adopt(own);
-  } else if (document.source !== former.source) followEdit(former.source, document.source);
+  if (document.id === former.id) return;
+  followers.clear();
+  useStops.setState({ core: 0, cursorLine: 1, form: undefined });
+  const own = savedStops(document.source);
+  if (document.linkedStops) change(withLinked(own, document.linkedStops));
+  else adopt(own);
 });
 
 restartListeners.add(() => adopt(useStops.getState().stops));

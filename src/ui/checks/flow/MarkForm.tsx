@@ -1,7 +1,7 @@
 import { type ReactElement, useId, useState } from 'react';
 import { build, prepareToBuild } from '../../../toolchain';
 import { languageOf } from '../../store/language-of';
-import { edit } from '../../documents/documents';
+import { edit } from '../../documents/edit';
 import { useNames, usePage } from '../../store/store';
 
 /** Adds the directive to the source, so that links and saved work keep it. Gives the reason if it cannot. */

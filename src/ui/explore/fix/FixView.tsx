@@ -5,7 +5,7 @@ import { Card } from '../../common/Card';
 import { counted } from '../../common/counted';
 import { DetailFrame } from '../../common/DetailFrame';
 import { noteHelp } from '../../store/assistance';
-import { edit } from '../../documents/documents';
+import { edit } from '../../documents/edit';
 import { revealLine, showDetail, usePage } from '../../store/store';
 import '../explore.css';
 import { JobStatus } from '../jobs/JobStatus';

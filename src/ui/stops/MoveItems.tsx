@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { Menu, MenuChoice, MenuGroup, MenuItem } from '../common/Menu';
+import { MenuChoice, MenuGroup, MenuItem } from '../common/Menu';
 import { chooseSingleKeys, useShortcut, useSingleKeys } from '../store/single-keys';
 import { usePage } from '../store/store';
 import { COMMANDS } from './commands';
@@ -32,33 +32,31 @@ function Group({ title, names }: { readonly title: string; readonly names: reado
   );
 }
 
-export function MoveMenu(): ReactElement {
+export function MoveItems(): ReactElement {
   const cores = usePage((state) => state.situation?.cores.length ?? 1);
   const isC = usePage((state) => state.loaded?.names.program.c !== undefined);
   const core = useStops((state) => state.core);
   const singleKeys = useSingleKeys(({ areOn }) => (areOn ? 'on' : 'off'));
   return (
-    <Menu label="More ways to move" className="button joined-right">
-      <div className="menu-columns">
-        <Group title={`Core ${core}, by ${isC ? 'statement' : 'line'}`} names={['over', 'into', 'out', 'alone']} />
-        {cores > 1 && (
-          <MenuChoice
-            title="Which core"
-            value={String(core)}
-            choices={Object.fromEntries(Array.from({ length: cores }, (_, unit) => [String(unit), `Core ${unit}`]))}
-            onChoose={(unit) => useStops.setState({ core: Number(unit) })}
-          />
-        )}
-        <Group title="Set" names={['breakpoint', 'condition', 'watchpoint']} />
-        <Group title="Run to" names={['toInterrupt', 'toEret', 'toCursor', 'redo']} />
-        <Group title="Run back to" names={['backToInterrupt', 'backToEret', 'backToCursor', 'back']} />
+    <div className="menu-columns">
+      <Group title={`Core ${core}, by ${isC ? 'statement' : 'line'}`} names={['over', 'into', 'out', 'alone']} />
+      {cores > 1 && (
         <MenuChoice
-          title="Letters and digits"
-          value={singleKeys}
-          choices={{ on: 'Are shortcuts', off: 'Are not shortcuts' }}
-          onChoose={chooseSingleKeys}
+          title="Which core"
+          value={String(core)}
+          choices={Object.fromEntries(Array.from({ length: cores }, (_, unit) => [String(unit), `Core ${unit}`]))}
+          onChoose={(unit) => useStops.setState({ core: Number(unit) })}
         />
-      </div>
-    </Menu>
+      )}
+      <Group title="Set" names={['breakpoint', 'condition', 'watchpoint']} />
+      <Group title="Run to" names={['toInterrupt', 'toEret', 'toCursor', 'redo']} />
+      <Group title="Run back to" names={['backToInterrupt', 'backToEret', 'backToCursor', 'back']} />
+      <MenuChoice
+        title="Letters and digits"
+        value={singleKeys}
+        choices={{ on: 'Are shortcuts', off: 'Are not shortcuts' }}
+        onChoose={chooseSingleKeys}
+      />
+    </div>
   );
 }

@@ -1,0 +1,5 @@
+export { MoveItems } from '../stops/MoveItems';
+export { CacheItems, MemoryItems } from './MachineItems';
+export { ProgramItems } from './ProgramItems';
+export { RunItems } from './RunItems';
+export { SharePanel } from './SharePanel';
