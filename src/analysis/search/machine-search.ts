@@ -29,8 +29,8 @@ const MAX_RUN_STEPS = 100_000_000;
 const HELPER_SHARE = 1 / 4;
 /** Room for the text of outcomes, which is mostly observed output. */
 const MAX_OUTCOME_CHARACTERS = 50_000_000;
-/** A search of fewer states repeats too few transitions to pay for their cache. */
-const CACHE_FROM = 2000;
+/** A smaller search repeats too few transitions to pay for their cache. A later start makes V8 compile the search twice. */
+const CACHE_FROM = 300;
 
 /** The machine's reduced state space as the depth-first search sees it, and the outcomes and violations found there. */
 export class MachineSearch implements TransitionSystem {
@@ -97,8 +97,8 @@ export class MachineSearch implements TransitionSystem {
   }
 
   restore(mark: number, low: number, high: number): void {
-    if (this.isDeferred) this.isDeferred = false;
-    else this.space.restore(mark, low, high);
+    if (!this.isDeferred) this.space.restore(mark, low, high);
+    this.isDeferred = false;
   }
 
   expand(steps: Step[], lastStep: Step): boolean {

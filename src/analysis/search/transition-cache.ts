@@ -10,10 +10,10 @@ import { highOf, lowOf } from './state-hash';
 import type { StateSpace } from './state-space';
 
 const SLOTS = 1 << 16;
-/** A head has the key, and what the transition adds to the hash. */
-const [KEY_LOW, KEY_HIGH, ADDS_LOW, ADDS_HIGH, HEAD_WORDS] = [0, 1, 2, 3, 4];
+/** A head has the key, what the transition adds to the hash, and where its body is. */
+const [KEY_LOW, KEY_HIGH, ADDS_LOW, ADDS_HIGH, BODY, HEAD_WORDS] = [0, 1, 2, 3, 4, 5];
 /** A body has the core and its hash afterwards, and ends with pairs of an index and a value. */
-const [LENGTH, END, UNIT, OWN_LOW, OWN_HIGH, WRITES, BODY_WORDS] = [0, 1, 2, 3, 4, 5, 48];
+const [LENGTH, END, UNIT, OWN_LOW, OWN_HIGH, WRITES, MAX_BODY_WORDS] = [0, 1, 2, 3, 4, 5, 48];
 const NO_SLOT = -1;
 const NO_ADDRESS = -1;
 /** For a core that may be interrupted, or could be until it stopped. */
@@ -25,7 +25,9 @@ export class TransitionCache {
   high = 0;
   /** The cache is direct-mapped: a key has one slot, and replaces whatever was there. */
   private readonly heads = new Int32Array(SLOTS * HEAD_WORDS);
-  private readonly bodies = new Int32Array(SLOTS * BODY_WORDS);
+  /** Bodies lie end to end, so that few pages of memory are touched. When they fill up, the cache starts afresh. */
+  private readonly bodies = new Int32Array(SLOTS * MAX_BODY_WORDS);
+  private used = 0;
   /** By component: the core that it is, or is the buffer of. */
   private readonly owners: readonly (Core | undefined)[];
   private readonly changes: ChangeDetector;
@@ -74,7 +76,7 @@ export class TransitionCache {
   follow(): void {
     const { bodies, space } = this;
     const { state } = space.machine;
-    const body = this.slot * BODY_WORDS;
+    const body = this.heads[this.slot * HEAD_WORDS + BODY]!;
     for (let at = body + WRITES; at < bodies[body + END]!; at += 2) state.write(bodies[at]!, bodies[at + 1]!);
     space.length = bodies[body + LENGTH]!;
     this.hash.skipTo(bodies[body + UNIT]!, bodies[body + OWN_LOW]!, bodies[body + OWN_HIGH]!, this.low, this.high);
@@ -105,22 +107,21 @@ export class TransitionCache {
   ): void {
     const { log, length } = this.space;
     const accessed = this.address === NO_ADDRESS ? undefined : memory.main.indexOf(this.address);
-    const writes = new Map<number, number>();
+    const { bodies, heads, hash, used: body } = this;
+    let end = body + WRITES;
     for (let entry = mark; entry < log.length; entry++) {
       const index = log.index(entry);
       if (index !== accessed && (index < registers.start || index >= registers.start + fieldCount)) return;
-      writes.set(index, log.after(entry));
-    }
-    if (WRITES + 2 * writes.size > BODY_WORDS) return;
-    const body = this.slot * BODY_WORDS;
-    const { bodies, hash } = this;
-    let end = body + WRITES;
-    for (const [index, value] of writes) {
-      bodies[end++] = index;
-      bodies[end++] = value;
+      let at = body + WRITES;
+      while (at < end && bodies[at] !== index) at += 2;
+      if (at === end && (end += 2) > body + MAX_BODY_WORDS) return;
+      bodies[at] = index;
+      bodies[at + 1] = log.after(entry);
     }
     bodies.set([length, end, unit, hash.own[2 * unit]!, hash.own[2 * unit + 1]!], body);
-    this.heads.set([this.keyLow, this.keyHigh, addsLow, addsHigh], this.slot * HEAD_WORDS);
+    heads.set([this.keyLow, this.keyHigh, addsLow, addsHigh, body], this.slot * HEAD_WORDS);
+    this.used = end + MAX_BODY_WORDS <= bodies.length ? end : 0;
+    if (this.used === 0) heads.fill(0);
   }
 
   /** False if the step may depend on more than a key has. */
