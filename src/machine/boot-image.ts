@@ -1,5 +1,6 @@
 import type { MachineConfig } from './config';
 import type { RegisterId } from './isa/registers';
+import type { Region } from './memory-map';
 
 /** Bytes placed at an address. They count as written, zeros too. */
 export interface Segment {
@@ -18,6 +19,8 @@ export interface Hosting {
   readonly heapStart: number;
   /** Where each block of `.text` ends: a core that gets to one, and finds nothing there, has halted. */
   readonly textEnds: readonly number[];
+  /** What the program adds to the regions of its platform's map. These come first. */
+  readonly regions?: readonly Region[];
 }
 
 /** A file that the program can open. The name is a path within its project, with `/` between the parts. */
@@ -34,6 +37,8 @@ export interface BootImage {
   readonly cores: readonly CoreStart[];
   /** Absent if the program has a kernel. */
   readonly hosting?: Hosting;
+  /** The program's name, and then its arguments. */
+  readonly argv?: readonly string[];
   /** The bytes of `.input`. */
   readonly input: Uint8Array;
   /** Addressed in bytes from the start of sector 0. */

@@ -10,6 +10,11 @@ const FLAWS = ['none', 'user-eret', 'user-movs2g', 'faulting-store', 'unmasked-c
 
 /** The settings of a `.machine` line. */
 export interface MachineConfig {
+  readonly platform: 'mips86' | 'mars' | 'spim';
+  /** Whether the instruction after a branch or a jump runs before it takes effect. */
+  readonly 'delay-slots': 'off' | 'on';
+  /** A compact map fits into 32 KiB, and is named by what it has at address 0. */
+  readonly map: 'default' | 'compact-data' | 'compact-text';
   readonly cores: number;
   readonly memory: MemoryModelName;
   /** Entries in each store buffer. */
@@ -34,6 +39,9 @@ export interface MachineConfig {
 }
 
 export const DEFAULT_CONFIG: MachineConfig = {
+  platform: 'mips86',
+  'delay-slots': 'off',
+  map: 'default',
   cores: 1,
   memory: 'tso',
   sb: 16,
@@ -60,6 +68,9 @@ export interface SettingRule {
 }
 
 export const SETTING_RULES: Readonly<Record<keyof MachineConfig, SettingRule>> = {
+  platform: { words: ['mips86', 'mars', 'spim'] },
+  'delay-slots': { words: ['off', 'on'] },
+  map: { words: ['default', 'compact-data', 'compact-text'] },
   cores: { range: { min: 1, max: MAX_CORES } },
   memory: { words: Object.keys(MEMORY_MODELS) },
   sb: { range: { min: 1, max: 64 } },

@@ -36,6 +36,7 @@ export type MachineEvent =
   | (Access & { readonly type: 'store'; readonly virtual: number; readonly buffered: boolean })
   /** `position` is where the store was in its buffer, 0 being the oldest. Newer entries then move down by one. */
   | (Access & { readonly type: 'drain'; readonly position: number })
+  /** It writes if it finds what it expects. `ll` is one that never does, and `sc` one that does if it has its reservation. */
   | (Access & { readonly type: 'rmw'; readonly virtual: number; readonly expected: number; readonly found: number })
   /** `virtual` is the address that could not be used, if a cause is `mal`, `pff` or `pfls`. */
   | {

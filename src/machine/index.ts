@@ -13,7 +13,18 @@ export {
 export { eventsDuring, type MachineEvent, type Observer } from './events';
 export { fromLanes, intoLanes, laneMask, merge, sizeMask, wordAddress } from './lanes';
 export { Machine, type MachineOptions } from './machine';
-export { FIRST_PORT, isPort, type MemoryMap, MIPS86_MAP, offsetOf, PAGE_BYTES, PAGE_WORDS, pageOf } from './memory-map';
+export {
+  FIRST_PORT,
+  isPort,
+  isPortIn,
+  type Region,
+  type MemoryMap,
+  MIPS86_MAP,
+  offsetOf,
+  PAGE_BYTES,
+  PAGE_WORDS,
+  pageOf,
+} from './memory-map';
 export { hasStoreBuffers } from './memory-model';
 export type { MemorySystem } from './memory-system';
 export type { Monitor } from './monitor';
@@ -46,7 +57,6 @@ export {
 } from './cache/protocols';
 
 export { CAUSE, type CauseName, causeNames, completesDespite, lowestCause } from './core/causes';
-export { commit } from './core/commit';
 export { Core } from './core/core';
 export type { CoreStatus } from './core/plan';
 export { waitsForEmptyBuffer } from './core/prepare';
@@ -99,6 +109,7 @@ export {
   FCSR,
   FIRST_FLAG,
   FIRST_FPR,
+  CP0,
   FIRST_SPR,
   GPR,
   GPR_NAMES,
@@ -166,7 +177,15 @@ export {
 } from './mmu/page-table';
 export { demandedRequests } from './mmu/requests';
 
-export { MIPS86, type Platform, platformOf } from './platforms/platform';
+export { mips32Platform } from './mips32/platform';
+export {
+  isPlatformLoaded,
+  loadPlatform,
+  MIPS86,
+  type Platform,
+  platformOf,
+  providePlatforms,
+} from './platforms/platform';
 
 export type { Field, FieldArray, Flag, Space } from './state/fields';
 export { Queue } from './state/queue';

@@ -35,7 +35,7 @@ export interface MachineOptions {
 /** Bounds the cache of `candidates`, which has an entry for each combination of active APICs and devices. */
 const MAX_PATTERNS = 4096;
 
-/** MIPS-86: a deterministic automaton whose only freedom is which enabled step comes next. */
+/** A deterministic automaton whose only freedom is which enabled step comes next. */
 export class Machine {
   readonly config: MachineConfig;
   readonly platform: Platform;
@@ -81,7 +81,7 @@ export class Machine {
     this.config = config;
     this.platform = platformOf(config);
     this.state = state;
-    this.memory = new MemorySystem(state, config, hosting !== undefined);
+    this.memory = new MemorySystem(state, config, this.platform.map, hosting !== undefined);
     this.input = new Input(state);
     this.output = new Output(state, options.keepsOutput ?? true);
     this.host =
@@ -98,7 +98,7 @@ export class Machine {
     }
     this.mmus = this.cores.map((core) => new Mmu(core));
     const { memory, cores, input, output } = this;
-    this.peripherals = new Peripherals({ state, config, memory, cores, input, output });
+    this.peripherals = new Peripherals({ state, config, memory, cores, input, output }, this.platform);
     const { apics, ioapic, sockets } = this.peripherals;
     const { bus } = memory;
     const movers = [...cores.flatMap((core, i) => [core, core.buffer, this.mmus[i]!, apics[i]!]), ioapic, ...sockets];
@@ -148,7 +148,12 @@ export class Machine {
     return ids;
   }
 
+  /** The platform must have it. */
   device<Made extends Device>(spec: DeviceSpec<Made>): Made {
+    return this.findDevice(spec)!;
+  }
+
+  findDevice<Made extends Device>(spec: DeviceSpec<Made>): Made | undefined {
     return this.peripherals.device(spec);
   }
 
@@ -183,6 +188,7 @@ export class Machine {
   private load(): void {
     const { image } = this;
     for (const segment of image.segments) this.memory.main.place(segment);
+    this.platform.start?.(this, image);
     image.cores.forEach((start, core) => this.cores[core]?.reset(start));
     this.input.type(image.input);
     this.peripherals.boot(image);

@@ -4,6 +4,15 @@ export const PAGE_WORDS = PAGE_BYTES / 4;
 export const pageOf = (address: number): number => address >>> 12;
 export const offsetOf = (address: number): number => address & (PAGE_BYTES - 1);
 
+/** Addresses that a program may use. They are unsigned, and `end` is past the last byte. */
+export interface Region {
+  readonly start: number;
+  readonly end: number;
+  readonly readable: boolean;
+  readonly writable: boolean;
+  readonly executable: boolean;
+}
+
 /** Where things are in memory. Each platform has a map. */
 export interface MemoryMap {
   /** Where every interrupt goes, and where core 0 starts after reset. */
@@ -19,7 +28,13 @@ export interface MemoryMap {
   readonly heap: { readonly start: number; readonly end: number };
   /** Core 0 starts with `pointer` in `$sp`, and each further core `spacing` bytes lower. */
   readonly stacks: { readonly pointer: number; readonly spacing: number; readonly end: number };
+  /** The physical addresses that are ports. Their number is a power of two. */
+  readonly ports: { readonly start: number; readonly bytes: number };
+  /** An access outside these is an address error. Without them, every address may be used. */
+  readonly regions?: readonly Region[];
 }
+
+export const FIRST_PORT = 0xffff8000;
 
 export const MIPS86_MAP: MemoryMap = {
   handler: 0,
@@ -29,6 +44,7 @@ export const MIPS86_MAP: MemoryMap = {
   globalPointer: 0x10008000,
   heap: { start: 0x10040000, end: 0x7e000000 },
   stacks: { pointer: 0x7fffeffc, spacing: 0x100000, end: 0x80000000 },
+  ports: { start: FIRST_PORT, bytes: 0x8000 },
 };
 
 /** The top 32 KiB are ports, a page for each device. The addresses are signed, like the offset of a load from `$zero`. */
@@ -42,5 +58,7 @@ export const PORT_BASE = {
   apic: 0xfffff000 | 0,
 } as const;
 
-export const FIRST_PORT = 0xffff8000;
+export const isPortIn = ({ ports }: MemoryMap, address: number): boolean => (address - ports.start) >>> 0 < ports.bytes;
+
+/** For the parts that only MIPS-86 has. Others ask `memory.isPort`. */
 export const isPort = (address: number): boolean => address >> 15 === FIRST_PORT >> 15;

@@ -23,7 +23,7 @@ export interface StepLabel {
 
 export interface Component {
   readonly kind: ComponentKind;
-  /** Which of its kind it is: for a part of a core, the core's number; for a device, its place in DEVICES. */
+  /** Which of its kind it is: for a part of a core, the core's number; for a device, its place among the platform's. */
   readonly unit: number;
   /** As in schedules: `sb1`. */
   readonly name: string;

@@ -1,7 +1,6 @@
 // Section 4.6 of the thesis. There a buffer has no capacity.
 import { NO_ORIGIN } from './io/ports';
 import { intoLanes, laneMask, merge, wordAddress } from './lanes';
-import { isPort } from './memory-map';
 import type { MemoryModel } from './memory-model';
 import type { MemorySystem } from './memory-system';
 import type { Field, FieldArray } from './state/fields';
@@ -63,7 +62,7 @@ export class StoreBuffer implements Component {
   }
 
   push(address: number, size: number, value: number, uncached: boolean, origin = NO_ORIGIN): void {
-    if (isPort(address)) this.origins?.push(origin);
+    if (this.memory.isPort(address)) this.origins?.push(origin);
     this.put(this.length, address, value, uncached ? size | UNCACHED : size);
     this.count.set(this.length + 1);
   }
@@ -100,7 +99,7 @@ export class StoreBuffer implements Component {
     const size = this.sizeAt(position);
     const uncached = this.isUncachedAt(position);
     this.state.observer?.({ type: 'drain', core: this.unit, address, size, value, uncached, position });
-    const origin = isPort(address) && this.origins ? this.origins.shift() : NO_ORIGIN;
+    const origin = this.memory.isPort(address) && this.origins ? this.origins.shift() : NO_ORIGIN;
     this.memory.write(this.unit, address, intoLanes(value, address), laneMask(address, size), uncached, origin);
     // Shifting, rather than a ring, makes equal queues equal words.
     const last = this.length - 1;

@@ -1,4 +1,5 @@
 // Building, for the machine's Worker, which starts with the assembler alone. Other callers use `build.ts`.
+import { loadPlatform } from '../machine';
 import { mayUseCheckDirectives } from './assembler/directives/check-syntax';
 import { isC } from './c/detect';
 import { buildWith, loadCompiler, type OptionalParts } from './front-ends';
@@ -19,6 +20,7 @@ export async function loadOnDemand(
   const lines = splitLines(source);
   const load = async (): Promise<void> => {
     if (project) loaded.project ??= (await import('./project/build-project')).buildProject;
+    if (/platform\s*=\s*(mars|spim)/i.test(source)) await loadPlatform({ platform: 'mars' });
     if (isLitmus(lines)) loaded.litmus ??= (await import('./litmus/build-litmus')).buildLitmus;
     else if (isC(lines, language)) await Promise.allSettled([loadCompiler(), forC?.()]);
     else if (mayUseCheckDirectives(source)) loaded.checks ??= (await import('./assembler/check-data')).readCheckData;

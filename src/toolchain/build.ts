@@ -1,9 +1,12 @@
-// Building, with assembly and litmus files ready at once. For C, await `prepareToBuild` first.
+// Building, with assembly, litmus files and every platform ready at once. For C, await `prepareToBuild` first.
+import { mips32Platform, providePlatforms } from '../machine';
 import { readCheckData } from './assembler/check-data';
 import { buildWith } from './front-ends';
 import { buildLitmus } from './litmus/build-litmus';
 import type { BuildResult, Overrides } from './program';
 import { buildProject } from './project/build-project';
+
+providePlatforms(mips32Platform);
 
 export const build = (source: string, overrides: Overrides = {}): BuildResult =>
   buildWith({ litmus: buildLitmus, checks: readCheckData, project: buildProject }, source, overrides);

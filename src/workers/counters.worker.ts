@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
 import { compareProtocols, parseSchedule, type ProtocolComparison } from '../debugger';
-import { allocateStorage, type BootImage } from '../machine';
+import { allocateStorage, type BootImage, loadPlatform } from '../machine';
 import { holdLifeline } from './lifeline';
 
 const storage = allocateStorage();
@@ -9,6 +9,7 @@ let latest = 0;
 /** Undefined if a later call has taken its place. */
 async function compare(image: BootImage, schedule: string): Promise<ProtocolComparison | undefined> {
   const call = ++latest;
+  await loadPlatform(image.config);
   const work = compareProtocols(image, parseSchedule(schedule), storage);
   while (call === latest) {
     const { done, value } = work.next();

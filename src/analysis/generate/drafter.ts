@@ -96,7 +96,8 @@ class Drafter {
       else if (operand === 'branch' || operand === 'jump') target = this.target(slot);
       else if (operand === 'spr')
         fields.rd = instruction.reads.includes('spr') ? dice.below(10) : dice.pick(HARMLESS_SPRS);
-      else if (operand !== 'address') fields[operand] = dice.oneIn(12) ? GPR.zero : dice.pick(this.pool);
+      else if (operand === 'rd' || operand === 'rs' || operand === 'rt')
+        fields[operand] = dice.oneIn(12) ? GPR.zero : dice.pick(this.pool);
     }
     if (instruction.kind === 'load' || instruction.kind === 'store') {
       const page = this.page();

@@ -1,6 +1,5 @@
 import {
   choiceOf,
-  commit,
   componentIdOf,
   type Core,
   isAccess,
@@ -65,6 +64,6 @@ function takeCoreStep(core: Core, step: Step, digestOf: (core: Core) => number):
   core.prepareChoice(choiceOf(step));
   const role = plannedRole(core);
   const address = isAccess(plan.instruction) ? wordAddress(plan.physical) : 0;
-  commit(core);
+  core.platform.commit(core);
   return { step, owner: core.unit, role, address, fetched: plan.fetchAddress, digest, jumpsBack: core.pc <= pc };
 }

@@ -21,6 +21,7 @@ import {
   PAGE_WORDS,
   pageOf,
   PC,
+  REGISTER_COUNT,
   Registers,
   type Space,
   type State,
@@ -57,7 +58,7 @@ export class AbstractProcess implements Surroundings {
     readonly pid: number,
     maxPages: number,
   ) {
-    this.registers = new Registers(state);
+    this.registers = new Registers(state, REGISTER_COUNT);
     this.isFollowed = state.flag();
     this.lastCore = state.field();
     this.size = state.field();

@@ -70,8 +70,8 @@ export class Runner {
     const awaitsInput = (core: number): boolean =>
       machine.host !== undefined && machine.cores[core]!.status() === 'awaits-input';
     const { input } = settings;
-    const uart = machine.device(UART);
-    const uartCanBeFed = (): boolean => uart.lacksInput && !input.isSilent;
+    const uart = machine.findDevice(UART);
+    const uartCanBeFed = (): boolean => uart?.lacksInput === true && !input.isSilent;
     const watch: Watch = {
       ...alert,
       stopsAtCore: (core) => alert.stopsAtCore(core) || awaitsInput(core),
@@ -89,7 +89,7 @@ export class Runner {
         else if ((isAtRest || uartCanBeFed()) && (await input.waitForBytes(isAtRest ? Infinity : undefined)))
           await this.supply(input.take());
       }
-      const naps: boolean = end === 'limit' && uart.lacksInput && input.isSilent && this.onlyPolls();
+      const naps: boolean = end === 'limit' && uart?.lacksInput === true && input.isSilent && this.onlyPolls();
       if (naps) await input.waitForBytes(NAP.ms);
       const most: number = naps ? NAP.steps : Infinity;
       end = await this.slice((steps) => player.run(settings.scheduler, settings.seed, Math.min(steps, most), watch));

@@ -31,7 +31,10 @@ function constantAddresses(program: Program): number[] {
         const base = valueOf(instruction.base);
         if (base !== undefined) addresses.push((base + bitsOf(instruction.offset, word)) | 0);
       }
-      const value = instruction.kind === 'alu' ? valueOf(instruction.assigns[0]!.value) : undefined;
+      const value =
+        instruction.kind === 'alu' && instruction.assigns.length === 1
+          ? valueOf(instruction.assigns[0]!.value)
+          : undefined;
       for (const id of registersIn(instruction.writes, word)) {
         if (value === undefined) known.delete(id);
         else known.set(id, value);
@@ -58,7 +61,7 @@ export function devicesNamedBy(program: Program): string[] {
 export function devicesInUse(machine: Machine, named: readonly string[] = []): string[] {
   const { sockets, ioapic, apics } = machine.peripherals;
   const used = new Set([...named, ...sockets.filter((socket) => !socket.isAsAtReset).map(({ name }) => name)]);
-  if (!used.has(DISK.name) && !machine.device(DISK).medium.isBlank) used.add(DISK.name);
+  if (!used.has(DISK.name) && machine.findDevice(DISK)?.medium.isBlank === false) used.add(DISK.name);
   if (!ioapic.isAsAtReset) used.add(IO_APIC.name);
   if (used.has(IO_APIC.name) || apics.some((apic) => !apic.isAsAtReset)) used.add(LOCAL_APIC.name);
   return PORT_LAYOUTS.map(({ name }) => name).filter((name) => used.has(name));

@@ -6,7 +6,8 @@ import { applySet, whySetRefused } from './set-move';
 export function whyRefused(machine: Machine, move: SuppliedMove): string | undefined {
   if (move.kind === 'set') return whySetRefused(machine, move);
   if (move.kind === 'disk-image') {
-    const { byteLength } = machine.device(DISK).medium;
+    const byteLength = machine.findDevice(DISK)?.medium.byteLength;
+    if (byteLength === undefined) return 'this platform has no disk';
     if (move.bytes.length <= byteLength) return undefined;
     return `the image needs ${move.bytes.length} bytes and the disk has ${byteLength}; raise sectors in .machine`;
   }

@@ -26,7 +26,7 @@ export class PollingWatch {
     this.isFirstSlice = false;
     let spins = false;
     session.work(() => {
-      spins = looks && session.busy === 'run' && machine.device(UART).lacksInput && isSpinning(machine);
+      spins = looks && session.busy === 'run' && machine.findDevice(UART)?.lacksInput === true && isSpinning(machine);
       looks = false;
       return spins || pauses();
     });

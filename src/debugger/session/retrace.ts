@@ -20,7 +20,7 @@ export type Rest = 'input' | 'end' | 'violation';
 export function restOf(machine: Machine, names: Names): Rest | undefined {
   if (machine.cores.some((core) => core.status() === 'awaits-input')) return 'input';
   if (machine.enabled().length === 0) return wakesOnInput(machine) ? 'input' : 'end';
-  if (machine.device(UART).lacksInput && isSpinning(machine)) return 'input';
+  if (machine.findDevice(UART)?.lacksInput && isSpinning(machine)) return 'input';
   return violationsIn(machine, names).length > 0 ? 'violation' : undefined;
 }
 

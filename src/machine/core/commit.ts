@@ -2,7 +2,7 @@
 import { PC } from '../isa/registers';
 import { execute, type Surroundings } from '../isa/semantics';
 import { fromLanes, intoLanes, laneMask, sizeMask } from '../lanes';
-import { isPort, pageOf } from '../memory-map';
+import { pageOf } from '../memory-map';
 import { ASID_MASK } from '../mmu/page-table';
 import { completesDespite } from './causes';
 import type { Core } from './core';
@@ -29,7 +29,7 @@ export class CoreSurroundings implements Surroundings {
     const { physical: address, virtual, uncached } = plan;
     const lanes = laneMask(address, size);
     const forwarded = buffer.coveredLanes(address) & lanes;
-    if (isPort(address) && buffer.length > 0) memory.ports.checkOvertaking(buffer, address, plan.fetchAddress);
+    if (buffer.length > 0 && memory.isPort(address)) memory.ports.checkOvertaking(buffer, address, plan.fetchAddress);
     // A load that the buffer answers in full leaves the cache, or the device, alone.
     let word = forwarded === lanes ? 0 : model.read(this.core, lanes & ~forwarded);
     if (forwarded !== 0) word = buffer.forward(address, word);

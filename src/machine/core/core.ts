@@ -15,10 +15,9 @@ import type { State } from '../state/state';
 import type { Component, StepLabel } from '../steps';
 import { StoreBuffer } from '../store-buffer';
 import { CAUSE } from './causes';
-import { commit, CoreSurroundings } from './commit';
+import { CoreSurroundings } from './commit';
 import { type CoreOption, coreOptions, leadingOption } from './options';
 import { type CoreStatus, Plan } from './plan';
-import { prepare } from './prepare';
 import { Registers } from './registers';
 import { dataRouteOf, fetchRouteOf, NO_ROUTE, type Route, routeName } from './routes';
 
@@ -62,7 +61,7 @@ export class Core implements Component {
     readonly host: Host | undefined,
   ) {
     this.name = `core${unit}`;
-    this.registers = new Registers(state);
+    this.registers = new Registers(state, platform.registerCount);
     this.phase = state.field();
     this.exitField = state.field();
     this.model = MEMORY_MODELS[config.memory];
@@ -111,9 +110,9 @@ export class Core implements Component {
     return (this.spr(SPR.sr) & CAUSE.io) === 0;
   }
 
-  /** Its local APIC offers a vector, and `sr` lets it in. */
+  /** A device asks for an interrupt, and the core lets it in. */
   get isInterrupted(): boolean {
-    return this.priorities.isOffering && !this.masksIo;
+    return this.platform.isInterrupted(this);
   }
 
   /** It called the host's exit service. */
@@ -161,11 +160,11 @@ export class Core implements Component {
 
   /** Fills `plan` for one choice of walks. */
   prepare(fetch: Route, data: Route): CoreStatus {
-    return prepare(this, fetch, data);
+    return this.platform.prepare(this, fetch, data);
   }
 
   prepareChoice(choice: number): CoreStatus {
-    return prepare(this, fetchRouteOf(choice), dataRouteOf(choice));
+    return this.platform.prepare(this, fetchRouteOf(choice), dataRouteOf(choice));
   }
 
   options(): CoreOption[] {
@@ -186,7 +185,7 @@ export class Core implements Component {
   apply(choice: number): void {
     const status = this.prepareChoice(choice);
     if (status !== 'ready') throw new RangeError(`${this.name} has no such step: it is ${status}`);
-    commit(this);
+    this.platform.commit(this);
   }
 
   label(choice: number): StepLabel {
@@ -196,10 +195,10 @@ export class Core implements Component {
   }
 
   moveIfOnlyChoice(): 'moved' | 'single' | 'idle' | 'unsure' {
-    const status = prepare(this, NO_ROUTE, NO_ROUTE);
+    const status = this.platform.prepare(this, NO_ROUTE, NO_ROUTE);
     if (status !== 'ready') return status === 'halted' || status === 'off' ? 'idle' : 'unsure';
     if (this.state.isMonitored) return 'single';
-    commit(this);
+    this.platform.commit(this);
     return 'moved';
   }
 }

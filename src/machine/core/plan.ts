@@ -28,6 +28,8 @@ export class Plan {
   /** The address of the data access or, until there is one, of the fetch. */
   virtual = 0;
   dataRights = 0;
+  /** How many bytes are accessed. Only MIPS32 fills it, where that may depend on the address. */
+  size = 0;
   physical = 0;
   uncached = false;
   nextPc = 0;

@@ -13,8 +13,11 @@ import { FAULT_ROUTE, NO_ROUTE, type Route, walkOn } from './routes';
 
 export function prepare(core: Core, fetchRoute: Route, dataRoute: Route): CoreStatus {
   const status = prepareInstruction(core, fetchRoute, dataRoute);
-  return core.isInterrupted ? withIo(core, status) : status;
+  return isInterrupted(core) ? withIo(core, status) : status;
 }
+
+/** Its local APIC offers a vector, and `sr` lets it in. */
+export const isInterrupted = (core: Core): boolean => core.priorities.isOffering && !core.masksIo;
 
 /** `io` joins whatever causes the instruction has, and wakes a halted core. A guard or an undefined access still holds. */
 function withIo(core: Core, status: CoreStatus): CoreStatus {

@@ -1,15 +1,18 @@
-import { REGISTER_COUNT, type RegisterId } from '../isa/registers';
+import type { RegisterId } from '../isa/registers';
 import type { RegisterFile } from '../isa/terms';
 import type { State } from '../state/state';
 
-/** A core's GPRs, SPRs, `hi`, `lo` and `pc`. It is the hottest state, so it reaches its words directly. */
+/** A core's registers, by their ids. They are the hottest state, so their words are reached directly. */
 export class Registers implements RegisterFile {
   /** The index in storage of register 0. */
   readonly start: number;
   private readonly words: Int32Array;
 
-  constructor(private readonly state: State) {
-    this.start = state.array(REGISTER_COUNT).start;
+  constructor(
+    private readonly state: State,
+    readonly count: number,
+  ) {
+    this.start = state.array(count).start;
     this.words = state.words;
   }
 

@@ -19,6 +19,11 @@ export interface Board {
   readonly output: Output;
 }
 
+/** Where the devices' interrupt lines end. */
+export interface InterruptLines {
+  drive(line: number, level: boolean): void;
+}
+
 /** A port through which a buffer passes a word at a time. Before the last word, an access only moves the pointer on. */
 export interface DataPort {
   readonly offset: number;
@@ -52,7 +57,7 @@ export interface ActionSpec {
 }
 
 export interface DeviceSpec<Made extends Device = Device> extends PortLayout {
-  /** Its input at the I/O APIC. */
+  /** Its input at the I/O APIC or, on MIPS32, its bit in Cause. */
   readonly line: number;
   /** Its steps, by the name that follows the colon in a schedule. */
   readonly actions: Readonly<Record<string, ActionSpec>>;

@@ -1,11 +1,10 @@
-import type { IoApic } from '../apic/io-apic';
 import type { ActivityFlag } from '../io/activity';
 import type { PortAccess, PortWindow } from '../io/ports';
 import type { State } from '../state/state';
 import type { Component, StepLabel } from '../steps';
-import type { Board, Device, DeviceSpec } from './device';
+import type { Board, Device, DeviceSpec, InterruptLines } from './device';
 
-/** Plugs a device into the machine: it makes its actions steps, and carries its line to the I/O APIC. */
+/** Plugs a device into the machine: it makes its actions steps, and drives its interrupt line. */
 export class Socket implements Component, PortWindow {
   readonly kind = 'device';
   readonly name: string;
@@ -25,7 +24,7 @@ export class Socket implements Component, PortWindow {
     readonly unit: number,
     board: Board,
     readonly active: ActivityFlag,
-    private readonly ioapic: IoApic,
+    private readonly lines: InterruptLines,
   ) {
     this.name = spec.name;
     this.state = board.state;
@@ -93,7 +92,7 @@ export class Socket implements Component, PortWindow {
 
   /** Call it whenever the device may have changed. */
   update(): void {
-    this.ioapic.drive(this.spec.line, this.device.irq);
+    this.lines.drive(this.spec.line, this.device.irq);
     this.active.set(this.device.watchesOutside === true || this.anyEnabled(this.ownChoices));
   }
 

@@ -2,8 +2,8 @@ import { IO_APIC, IoApic } from '../apic/io-apic';
 import { LOCAL_APIC, LocalApic } from '../apic/local-apic';
 import type { BootImage } from '../boot-image';
 import type { Board, Device, DeviceSpec } from '../devices/device';
-import { DEVICES } from '../devices/devices';
 import { Socket } from '../devices/socket';
+import type { Platform } from '../platforms/platform';
 import { Activity } from './activity';
 
 /** All that is reached through ports, wired together. */
@@ -11,10 +11,13 @@ export class Peripherals {
   readonly activity: Activity;
   readonly ioapic: IoApic;
   readonly apics: readonly LocalApic[];
-  /** In the order of DEVICES. */
+  /** In the order of the platform's devices. */
   readonly sockets: readonly Socket[];
 
-  constructor(board: Board) {
+  constructor(
+    board: Board,
+    private readonly platform: Platform,
+  ) {
     const { state, cores, memory } = board;
     const activity = new Activity(state);
     const ioapic = new IoApic(state, activity.flag(), cores);
@@ -23,10 +26,13 @@ export class Peripherals {
     this.activity = activity;
     this.ioapic = ioapic;
     this.apics = apics;
-    this.sockets = DEVICES.map((spec, unit) => new Socket(spec, unit, board, activity.flag(), ioapic));
+    const lines = platform.wire?.(board) ?? ioapic;
+    this.sockets = platform.devices.map((spec, unit) => new Socket(spec, unit, board, activity.flag(), lines));
+    for (const socket of this.sockets) memory.ports.attach(socket.spec, () => socket);
+    // Where no port and no line leads to the APICs, they never have a step.
+    if (lines !== ioapic) return;
     memory.ports.attach(LOCAL_APIC, (core) => apics[core]!);
     memory.ports.attach(IO_APIC, () => ioapic);
-    for (const socket of this.sockets) memory.ports.attach(socket.spec, () => socket);
   }
 
   boot(image: BootImage): void {
@@ -36,7 +42,7 @@ export class Peripherals {
     }
   }
 
-  device<Made extends Device>(spec: DeviceSpec<Made>): Made {
-    return this.sockets[DEVICES.indexOf(spec)]!.device as Made;
+  device<Made extends Device>(spec: DeviceSpec<Made>): Made | undefined {
+    return this.sockets[this.platform.devices.indexOf(spec)]?.device as Made | undefined;
   }
 }

@@ -1,4 +1,4 @@
-import { FIRST_PORT, offsetOf, pageOf } from '../memory-map';
+import { offsetOf, pageOf } from '../memory-map';
 import type { State } from '../state/state';
 import type { StoreBuffer } from '../store-buffer';
 import type { PortRule } from '../warnings';
@@ -42,7 +42,8 @@ interface Attachment {
   readonly windowFor: (core: number) => PortWindow;
 }
 
-const slotOf = (address: number): number => pageOf(address) - pageOf(FIRST_PORT);
+/** Every platform has its ports in the top 16 pages. */
+const slotOf = (address: number): number => pageOf(address) - pageOf(0xffff0000);
 
 /** Sends each port access to the window that it falls in. A port that nothing answers reads 0 and ignores stores. */
 export class Ports {
@@ -55,6 +56,10 @@ export class Ports {
     const slot = slotOf(layout.base);
     if (slot < 0 || this.attached[slot]) throw new RangeError(`${layout.name} needs a free window of ports`);
     this.attached[slot] = { layout, windowFor };
+  }
+
+  layoutAt(address: number): PortLayout | undefined {
+    return this.attached[slotOf(address)]?.layout;
   }
 
   /** What a load by this core would get from the port. It never has the load's side effect. */
@@ -76,7 +81,7 @@ export class Ports {
 
   /** Warns if a load from a port overtakes a store that it depends on. */
   checkOvertaking(buffer: StoreBuffer, address: number, origin: number): void {
-    const layout = this.attached[slotOf(address)]?.layout;
+    const layout = this.layoutAt(address);
     if (layout === undefined) return;
     const { base, polling, forwardingRule } = layout;
     const access = { core: buffer.unit, address, write: false, origin };

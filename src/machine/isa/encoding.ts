@@ -12,6 +12,7 @@ export function encode({ encoding }: Instruction, fields: FieldValues = {}): num
     ((fields.rd ?? 0) << 11) |
     ((fields.sa ?? 0) << 6) |
     (encoding.fun ?? 0) |
+    (encoding.bits ?? 0) |
     ((fields.imm ?? 0) & 0xffff) |
     ((fields.iindex ?? 0) & 0x3ffffff)
   );
@@ -21,7 +22,8 @@ function matches(encoding: Encoding, word: number): boolean {
   return (
     (encoding.fun ?? fun(word)) === fun(word) &&
     (encoding.rs ?? rs(word)) === rs(word) &&
-    (encoding.rt ?? rt(word)) === rt(word)
+    (encoding.rt ?? rt(word)) === rt(word) &&
+    (word & (encoding.mask ?? 0)) === (encoding.bits ?? 0)
   );
 }
 
@@ -35,13 +37,17 @@ export class InstructionSet {
   private readonly candidates = Array.from({ length: SLOTS }, (): Instruction[] => []);
   private readonly direct: readonly (Instruction | undefined)[];
 
-  constructor(table: readonly Entry[]) {
+  constructor(
+    table: readonly Entry[],
+    /** A branch to itself, which `halt` stands for. */
+    readonly haltWord: number,
+  ) {
     this.all = table.map(instructionOf);
     this.byName = new Map(this.all.map((instruction) => [instruction.name, instruction]));
     for (const instruction of this.all) this.candidates[slotOf(encode(instruction))]!.push(instruction);
     this.direct = this.candidates.map(([first]) => {
-      const { opcode, fun, rs, rt } = first?.encoding ?? {};
-      return opcode === 0 || (fun ?? rs ?? rt) === undefined ? first : undefined;
+      const { opcode, fun, rs, rt, mask } = first?.encoding ?? {};
+      return ((opcode === 0 ? undefined : fun) ?? rs ?? rt ?? mask) === undefined ? first : undefined;
     });
   }
 
@@ -60,5 +66,5 @@ export class InstructionSet {
   }
 }
 
-/** `beq $0, $0, 0`: it jumps to itself. */
+/** `beq $0, $0, 0`: on MIPS-86 it jumps to itself. */
 export const HALT_WORD = 0x10000000;

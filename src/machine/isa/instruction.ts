@@ -2,7 +2,14 @@
 import { type Field, type Register, type Role, rolesIn, type Term } from './terms';
 
 /** How an operand is written. `address` is `imm(rs)`; `spr` sits in the rd field. */
-export type Operand = 'rd' | 'rs' | 'rt' | 'sa' | 'simm' | 'uimm' | 'address' | 'branch' | 'jump' | 'spr';
+export type Operand =
+  'rd' | 'rs' | 'rt' | 'sa' | 'simm' | 'uimm' | 'address' | 'branch' | 'jump' | 'spr' | Mips32Operand;
+
+/**
+ * `numbered` is a register that is written by its number, as `$12`, and sits in rd. `hint` is a number in rt, and `code` one
+ * in bits 6 to 25. A bit field starts at `sa`: `width` is its length, with one less in rd, and `span` too, with its last bit in rd.
+ */
+type Mips32Operand = 'numbered' | 'hint' | 'code' | 'width' | 'span';
 
 /** The fields that tell an instruction from all others. */
 export interface Encoding {
@@ -10,6 +17,9 @@ export interface Encoding {
   readonly fun?: number;
   readonly rs?: number;
   readonly rt?: number;
+  /** Any other bits that are fixed, and their values. */
+  readonly mask?: number;
+  readonly bits?: number;
 }
 
 export interface Assignment {
@@ -24,11 +34,16 @@ export interface Access {
   readonly size: AccessSize;
   readonly base: Register;
   readonly offset: Field;
+  /**
+   * `left` reaches the bytes of a word up to the address, and `right` those from it on. `linked` only reads, and reserves
+   * the word. `conditional` writes if it is still reserved.
+   */
+  readonly variant?: 'left' | 'right' | 'linked' | 'conditional';
 }
 
 export type Effect =
-  /** `overflows` says when it signals overflow, if it can. */
-  | { readonly kind: 'alu'; readonly overflows?: Term }
+  /** `overflows` says when it signals overflow, if it can. A trap `raises` another exception then. */
+  | { readonly kind: 'alu'; readonly overflows?: Term; readonly raises?: number }
   /** Any other instruction that touches only registers: copies, but also multiplication and division. */
   | { readonly kind: 'move' }
   | { readonly kind: 'branch'; readonly taken: Term; readonly target: Term }
@@ -52,6 +67,8 @@ export type Entry = Effect & {
   readonly assigns?: readonly Assignment[];
   /** What it does, for the editor and the manual. */
   readonly help: string;
+  /** The next instruction runs before this one takes effect: `always`, or only `if-taken`. */
+  readonly slot?: 'always' | 'if-taken';
   /** Illegal in user mode. */
   readonly privileged?: boolean;
   /** Not in the thesis, so illegal under `isa=strict`. */
@@ -102,11 +119,11 @@ function inputsOf(effect: Effect): (Term | undefined)[] {
     case 'eret':
       return [effect.target];
     case 'load':
-      return [effect.base];
+      return [effect.base, effect.variant && effect.into];
     case 'store':
       return [effect.value, effect.base];
     case 'rmw':
-      return [effect.into, effect.base, effect.value];
+      return [effect.variant ? undefined : effect.into, effect.base, effect.value];
     case 'invlpg':
       return [effect.address, effect.asid];
     case 'move':
@@ -123,9 +140,9 @@ export function instructionOf(entry: Entry): Instruction {
   const reads = rolesIn(...inputsOf(entry), ...assigns.map(({ value }) => value));
   const writes = [...('into' in entry ? [entry.into] : []), ...assigns.map(({ to }) => to)].map(({ role }) => role);
   const reach = REACH[kind];
-  const isLocal = reach === 'nothing' && !writes.includes('spr');
+  const isLocal = reach === 'nothing' && !writes.includes('spr') && !writes.includes('cp0');
   const flags = { privileged: false, extended: false, signed: false, size: 0 };
-  const unused = ['overflows', 'taken', 'target', 'base', 'offset', 'into', 'value', 'address', 'asid'];
+  const unused = 'overflows raises taken target slot base offset variant into value address asid'.split(' ');
   const blank = { name, kind, encoding, operands, help, assigns, reads, writes, reach, isLocal, ...flags };
   return Object.assign(blank, Object.fromEntries(unused.map((key) => [key, undefined])), entry);
 }

@@ -1,50 +1,33 @@
 // The instruction set: Tables 4.1-4.3 of the thesis, and MIPS32's multiplication, division and conditional moves.
 // A row is all that is said of an instruction: the assembler, the core, compiled code and every analysis go by it.
-import type { AccessSize, Assignment, Effect, Encoding, Entry, Operand } from './instruction';
-import { either, field, OPERATION, REGISTER, type Register, type Term } from './terms';
+import type { Entry } from './instruction';
+import {
+  type Action,
+  alu,
+  branchTarget,
+  entries,
+  i,
+  iindex,
+  jump,
+  load,
+  move,
+  r,
+  type Row,
+  sa,
+  set,
+  setIf,
+  simm,
+  store,
+  uimm,
+} from './rows';
+import { field, OPERATION, REGISTER, type Term } from './terms';
 
 const { rs, rt, rd, ra, hi, lo, pc, spr, sr, esr, epc, mode, emode } = REGISTER;
 const { add, addOverflows, sub, subOverflows, mul, mulHigh, mulHighU, div, divU, rem, remU } = OPERATION;
 const { and, or, xor, nor, shl, shr, sar, eq, ne, lt, ltU, le, inRegion } = OPERATION;
 
-const simm = field({ up: 16, down: 16, mask: -1 });
-const uimm = field({ mask: 0xffff });
-const sa = field({ down: 6, mask: 31 });
-/** In bytes, so four times the field. */
-const iindex = field({ up: 2, mask: 0x0ffffffc });
-
-type Format = Pick<Entry, 'encoding' | 'operands'>;
-type Action = Effect & Pick<Entry, 'assigns'>;
-type Row = readonly [name: string, format: Format, action: Action, help: string];
-
-function i(opcode: number, operands: string, more: Omit<Encoding, 'opcode'> = {}): Format {
-  return { encoding: { opcode, ...more }, operands: (operands.match(/\w+/g) ?? []) as Operand[] };
-}
-const r = (fun: number, operands: string): Format => i(0, operands, { fun });
-
-const set = (to: Register, value: Term): Assignment => ({ to, value });
-/** A register that may keep its old value counts as read. */
-const setIf = (test: Term, to: Register, value: Term): Assignment => set(to, either(value, test, to));
-
-const alu = (to: Register, value: Term, overflows?: Term): Action => ({
-  kind: 'alu',
-  assigns: [set(to, value)],
-  overflows,
-});
-const move = (...assigns: Assignment[]): Action => ({ kind: 'move', assigns });
-const jump = (target: Term, ...assigns: Assignment[]): Action => ({ kind: 'jump', target, assigns });
-const store = (size: AccessSize): Action => ({ kind: 'store', size, base: rs, offset: simm, value: rt });
-const load = (size: AccessSize, extension: 'signed' | 'unsigned'): Action => ({
-  kind: 'load',
-  size,
-  base: rs,
-  offset: simm,
-  into: rt,
-  signed: extension === 'signed',
-});
-
 // prettier-ignore
-const userRows = (branch: (taken: Term) => Action): Row[] => [
+export const userRows = (branch: (taken: Term) => Action, link = 4): Row[] => [
   ['lb',  i(0x20, 'rt address'), load(1, 'signed'),   'Load a byte into rt, extending its sign.'],
   ['lh',  i(0x21, 'rt address'), load(2, 'signed'),   'Load a halfword into rt, extending its sign.'],
   ['lw',  i(0x23, 'rt address'), load(4, 'signed'),   'Load a word into rt.'],
@@ -87,10 +70,10 @@ const userRows = (branch: (taken: Term) => Action): Row[] => [
   ['blez', i(0x06, 'rs branch', { rt: 0 }), branch(le(rs, 0)),  'Branch if rs <= 0.'],
   ['bgtz', i(0x07, 'rs branch', { rt: 0 }), branch(lt(0, rs)),  'Branch if rs > 0.'],
 
-  ['j',    i(0x02, 'jump'),  jump(inRegion(pc, iindex)),                      'Jump.'],
-  ['jal',  i(0x03, 'jump'),  jump(inRegion(pc, iindex), set(ra, add(pc, 4))), 'Jump, leaving pc + 4 in $ra.'],
-  ['jr',   r(0x08, 'rs'),    jump(rs),                                        'Jump to the address in rs.'],
-  ['jalr', r(0x09, 'rd rs'), jump(rs, set(rd, add(pc, 4))),                   'Jump to the address in rs, leaving pc + 4 in rd.'],
+  ['j',    i(0x02, 'jump'),  jump(inRegion(pc, iindex)),                         'Jump.'],
+  ['jal',  i(0x03, 'jump'),  jump(inRegion(pc, iindex), set(ra, add(pc, link))), `Jump, leaving pc + ${link} in $ra.`],
+  ['jr',   r(0x08, 'rs'),    jump(rs),                                           'Jump to the address in rs.'],
+  ['jalr', r(0x09, 'rd rs'), jump(rs, set(rd, add(pc, link))),                   `Jump to the address in rs, leaving pc + ${link} in rd.`],
 
   ['rmw',     r(0x3f, 'rd rs rt'), { kind: 'rmw', size: 4, base: rs, offset: field({}), into: rd, value: rt }, 'Compare and swap, atomically: if the word at address rs equals rd, it becomes rt. rd gets the old word. Waits for an empty store buffer.'],
   ['mfence',  r(0x3e, ''),         { kind: 'fence' },                                                          'Wait until the store buffer is empty.'],
@@ -107,7 +90,7 @@ const PRIVILEGED_ROWS: Row[] = [
 ];
 
 // prettier-ignore
-const EXTENDED_ROWS: Row[] = [
+export const EXTENDED_ROWS: Row[] = [
   ['mul',   i(0x1c, 'rd rs rt', { fun: 2 }), alu(rd, mul(rs, rt)),                                           'rd = the low word of rs * rt. Leaves hi and lo alone.'],
   ['mult',  r(0x18, 'rs rt'),                move(set(hi, mulHigh(rs, rt)), set(lo, mul(rs, rt))),           'hi, lo = rs * rt.'],
   ['multu', r(0x19, 'rs rt'),                move(set(hi, mulHighU(rs, rt)), set(lo, mul(rs, rt))),          'hi, lo = rs * rt as unsigned numbers.'],
@@ -123,9 +106,7 @@ const EXTENDED_ROWS: Row[] = [
 
 /** A branch's offset counts from `branchBase` bytes after the branch. */
 export function instructionTable(branchBase: number): Entry[] {
-  const target = add(pc, field({ up: 16, down: 14, mask: -4, base: branchBase }));
-  const entries = (rows: Row[], flags = {}): Entry[] =>
-    rows.map(([name, format, action, help]) => ({ name, ...format, ...action, help, ...flags }));
+  const target = branchTarget(branchBase);
   return [
     ...entries(userRows((taken) => ({ kind: 'branch', taken, target }))),
     ...entries(PRIVILEGED_ROWS, { privileged: true }),

@@ -14,26 +14,29 @@ import { either, OPERATION, REGISTER } from './terms';
 const { rs, rt, rd } = REGISTER;
 const { lt } = OPERATION;
 const table = instructionTable(MIPS86.branchBase);
-const isa = new InstructionSet([
-  ...table,
-  {
-    name: 'max',
-    encoding: { opcode: 0, fun: 0x2c },
-    operands: ['rd', 'rs', 'rt'],
-    kind: 'alu',
-    assigns: [{ to: rd, value: either(rt, lt(rs, rt), rs) }],
-    help: 'rd = the larger of rs and rt.',
-  },
-  {
-    name: 'blss',
-    encoding: { opcode: 0x14 },
-    operands: ['rs', 'rt', 'branch'],
-    kind: 'branch',
-    taken: lt(rs, rt),
-    target: table.find(({ name }) => name === 'beq').target,
-    help: 'Branch if rs < rt.',
-  },
-]);
+const isa = new InstructionSet(
+  [
+    ...table,
+    {
+      name: 'max',
+      encoding: { opcode: 0, fun: 0x2c },
+      operands: ['rd', 'rs', 'rt'],
+      kind: 'alu',
+      assigns: [{ to: rd, value: either(rt, lt(rs, rt), rs) }],
+      help: 'rd = the larger of rs and rt.',
+    },
+    {
+      name: 'blss',
+      encoding: { opcode: 0x14 },
+      operands: ['rs', 'rt', 'branch'],
+      kind: 'branch',
+      taken: lt(rs, rt),
+      target: table.find(({ name }) => name === 'beq').target,
+      help: 'Branch if rs < rt.',
+    },
+  ],
+  MIPS86.isa.haltWord,
+);
 
 // The assembler reads the table once, when it loads, so the programs here have the words themselves.
 const [T0, T1, T2] = [8, 9, 10];

@@ -17,7 +17,14 @@ export const FIRST_SPR: RegisterId = 32;
 export const HI: RegisterId = 64;
 export const LO: RegisterId = 65;
 export const PC: RegisterId = 66;
+/** Of MIPS-86. A core's own number is `registers.count`. */
 export const REGISTER_COUNT = 67;
+
+/** MIPS32's coprocessor 0. Its registers 8 to 15 are these eight in a row. */
+export const CP0 = { BadVAddr: 72, Count: 73, Compare: 75, Status: 76, Cause: 77, EPC: 78 } as const;
+/** In a delay slot, how far the jump leads past the next instruction. The other two are described in src/machine/mips32. */
+export const HIDDEN = { delayed: 67, reservation: 68, requests: 69 } as const;
+const MIPS32_NAMES = new Map(Object.entries({ ...CP0, ...HIDDEN }).map(([name, id]) => [id as RegisterId, name]));
 
 /** Only a core with coprocessor 1 has these: `$f0` to `$f31`, eight condition flags that hold 0 or 1, and the rest of FCSR. */
 export const FIRST_FPR: RegisterId = 80;
@@ -28,5 +35,5 @@ export function registerName(id: RegisterId): string {
   if (id >= FIRST_FPR) return id < FIRST_FLAG ? `$f${id - FIRST_FPR}` : id < FCSR ? `$fcc${id - FIRST_FLAG}` : 'fcsr';
   if (id < FIRST_SPR) return `$${GPR_NAMES[id]}`;
   if (id < HI) return SPR_NAMES[id - FIRST_SPR] ?? `spr${id - FIRST_SPR}`;
-  return id === HI ? 'hi' : id === LO ? 'lo' : 'pc';
+  return id === HI ? 'hi' : id === LO ? 'lo' : (MIPS32_NAMES.get(id) ?? 'pc');
 }

@@ -9,11 +9,13 @@ export const addressOf = ({ base, offset }: Access, word: number, registers: Reg
 export const overflows = ({ overflows }: InstructionOf<'alu'>, word: number, registers: RegisterValues): boolean =>
   overflows !== undefined && evaluate(overflows, word, registers) !== 0;
 
-export function nextPcOf(instruction: Instruction, word: number, registers: RegisterValues): number {
+export function isTaken(instruction: Instruction, word: number, registers: RegisterValues): boolean {
   const { kind } = instruction;
-  const leaves =
-    kind === 'branch' ? evaluate(instruction.taken, word, registers) !== 0 : kind === 'jump' || kind === 'eret';
-  return leaves
+  return kind === 'branch' ? evaluate(instruction.taken, word, registers) !== 0 : kind === 'jump' || kind === 'eret';
+}
+
+export function nextPcOf(instruction: Instruction, word: number, registers: RegisterValues): number {
+  return isTaken(instruction, word, registers)
     ? evaluate((instruction as InstructionOf<'jump'>).target, word, registers)
     : (registers.get(PC) + 4) | 0;
 }
@@ -93,7 +95,7 @@ export function assignsNothingNew({ assigns }: Instruction, word: number, regist
   return true;
 }
 
-/** Where control can go from an instruction, whatever the registers hold. Interrupts are left out. */
+/** Where control can go from an instruction, whatever the registers hold. Interrupts are left out, and so is its delay slot. */
 export interface Successors {
   /** The next instruction, unless it cannot follow at once. */
   readonly next: number | undefined;
@@ -112,7 +114,7 @@ export function targetOf(instruction: Instruction, word: number, pc: number): nu
 }
 
 export function successorsOf(instruction: Instruction, word: number, pc: number): Successors {
-  const after = (pc + 4) | 0;
+  const after = (pc + (instruction.slot ? 8 : 4)) | 0;
   const jumps = instruction.kind === 'jump' || instruction.kind === 'eret';
   const taken = instruction.kind === 'branch' ? knownValue(instruction.taken, word, () => undefined) : Number(jumps);
   const target = taken === 0 ? undefined : targetOf(instruction, word, pc);
@@ -120,7 +122,8 @@ export function successorsOf(instruction: Instruction, word: number, pc: number)
   return { next: taken ? undefined : after, target, isIndirect: jumps && target === undefined, returnSite };
 }
 
-export const isCall = ({ kind, writes }: Instruction): boolean => kind === 'jump' && writes.length > 0;
+export const isCall = ({ kind, writes }: Instruction): boolean =>
+  (kind === 'jump' || kind === 'branch') && writes.length > 0;
 
 /** It jumps to the address in a register and leaves no link, as a return does. */
 export const isRegisterJump = (instruction: Instruction): boolean =>

@@ -1,6 +1,6 @@
 // The language in which the instruction table says what an instruction computes. A term is data, so that it can be
 // evaluated by a core, compiled to WebAssembly, and asked which registers it reads.
-import { FIRST_SPR, GPR, HI, LO, PC, type RegisterId, SPR } from './registers';
+import { CP0, FIRST_SPR, GPR, HI, LO, PC, type RegisterId, SPR } from './registers';
 
 /** A double holds 53 bits, so the high word is built from two products of at most 48 bits. */
 function highWord(a: number, b: number): number {
@@ -20,7 +20,7 @@ const OPERATORS = {
   shl: (a, b) => a << b,              sar: (a, b) => a >> b,  shr: (a, b) => (a >>> b) | 0,
   eq: (a, b) => (a === b ? 1 : 0),    ne: (a, b) => (a === b ? 0 : 1),
   lt: (a, b) => (a < b ? 1 : 0),      ltU: (a, b) => (a >>> 0 < b >>> 0 ? 1 : 0),
-  le: (a, b) => (a <= b ? 1 : 0),
+  le: (a, b) => (a <= b ? 1 : 0),     /** The leading zeros of `a ^ b`. */ clz: (a, b) => Math.clz32(a ^ b),
   /** The offset `b` within the 256 MiB that hold the instruction after the one at `a`. */
   inRegion: (a, b) => ((a + 4) & 0xf0000000) | b,
 } satisfies Record<string, (a: number, b: number) => number>;
@@ -78,6 +78,7 @@ const ROLES = {
   ra: fixed(GPR.ra), hi: fixed(HI), lo: fixed(LO), pc: fixed(PC),
   sr: fixed(FIRST_SPR + SPR.sr), esr: fixed(FIRST_SPR + SPR.esr), epc: fixed(FIRST_SPR + SPR.epc),
   mode: fixed(FIRST_SPR + SPR.mode), emode: fixed(FIRST_SPR + SPR.emode),
+  cp0: { ...fiveBitsAt(11, CP0.BadVAddr), mask: 7 }, status: fixed(CP0.Status), EPC: fixed(CP0.EPC),
 };
 export type Role = keyof typeof ROLES;
 

@@ -30,7 +30,10 @@ export function jitRunnersOf(machine: Machine, threshold = COMPILE_THRESHOLD): r
   let known = jitRunners.get(machine);
   if (known === undefined) {
     const memory = memoryBehind(machine.state.words);
-    known = memory ? machine.cores.map((core) => new JitRunner(machine, core, memory, threshold)) : [];
+    known =
+      memory && !machine.platform.map.regions
+        ? machine.cores.map((core) => new JitRunner(machine, core, memory, threshold))
+        : [];
     jitRunners.set(machine, known);
   }
   return known;

@@ -21,6 +21,7 @@ const division =
 // prettier-ignore
 const FORMULAS: Readonly<Record<Operator, Formula>> = {
   add, sub, mul, and, or, xor, shl, shr, sar, eq, ne, lt, ltU, le,
+  clz: (a, b) => op.clz(xor(a, b)),
   nor: (a, b) => xor(or(a, b), -1),
   addOverflows: (a, b) => lt(and(xor(a, add(a, b)), xor(b, add(a, b))), 0),
   subOverflows: (a, b) => lt(and(xor(a, b), xor(a, sub(a, b))), 0),

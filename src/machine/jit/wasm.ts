@@ -33,7 +33,7 @@ export const op = {
   isZero: operator(0x45), eq: operator(0x46), ne: operator(0x47),
   lt: operator(0x48), ltU: operator(0x49), gt: operator(0x4a), gtU: operator(0x4b), le: operator(0x4c), ge: operator(0x4e),
   add: operator(0x6a), sub: operator(0x6b), mul: operator(0x6c), and: operator(0x71), or: operator(0x72), xor: operator(0x73),
-  shl: operator(0x74), sar: operator(0x75), shr: operator(0x76),
+  shl: operator(0x74), sar: operator(0x75), shr: operator(0x76), clz: operator(0x67),
   /** (a, b, condition) gives a if the condition is not 0, else b. */
   select: operator(0x1b),
   widen: operator(0xac), widenU: operator(0xad), narrow: operator(0xa7),

@@ -1,10 +1,10 @@
 // Decides the machine: the defaults, then the `.machine` lines, then the overrides.
-import { DEFAULT_CONFIG, type MachineConfig, MAX_CORES } from '../../machine';
-import { errors } from '../diagnostics';
+import { DEFAULT_CONFIG, isPlatformLoaded, type MachineConfig, MAX_CORES, platformOf } from '../../machine';
+import { errors, FatalError, type Span } from '../diagnostics';
 import { GEOMETRY_KEYS, geometryProblem, readOverride, readSetting, type Setting } from '../settings';
 import { parseExpression } from '../syntax/expression';
 import { is, refuseInvalid, spanOf, spell, type Tokens } from '../syntax/token';
-import { plural, quote } from '../wording';
+import { notLoaded, plural, quote } from '../wording';
 import type { CoreItem, Unit } from './unit';
 
 export interface Configuration {
@@ -66,21 +66,34 @@ function readCoreLines({ items, symbols, diagnostics }: Unit): Map<number, CoreI
   return lines;
 }
 
+type GivenSetting = Setting & { readonly at: Span };
+
+/** Lays the settings over the defaults of the platform that they choose. */
+function settle({ diagnostics }: Unit, cores: number, given: readonly GivenSetting[]): MachineConfig {
+  const chosen = Object.fromEntries(given.map(({ key, value }) => [key, value]));
+  const config = { ...DEFAULT_CONFIG, cores, ...chosen };
+  if (!isPlatformLoaded(config)) throw new FatalError('compiler', diagnostics.start, notLoaded('This platform'));
+  const { lacks, singleCore } = platformOf(config);
+  for (const { key, at } of given) {
+    if (lacks.includes(key)) diagnostics.error('setting', at, `platform=${config.platform} has no setting ${key}.`);
+  }
+  return { ...config, ...(config.cores === 1 && singleCore), ...chosen };
+}
+
 export function configure(unit: Unit, overrides: readonly string[]): Configuration {
   const { diagnostics } = unit;
   const errorsBefore = diagnostics.errorCount;
   const coreLines = readCoreLines(unit);
-  let config = { ...DEFAULT_CONFIG, cores: Math.max(0, ...coreLines.keys()) + 1 };
-  let geometryAt = unit.diagnostics.start;
+  const given: GivenSetting[] = [];
   for (const tokens of unit.statementsOf('machine').flatMap(({ rest }) => splitSettings(rest))) {
     const setting = diagnostics.attempt(() => parseSetting(unit, tokens));
-    if (!setting) continue;
-    config = { ...config, [setting.key]: setting.value };
-    if (GEOMETRY_KEYS.includes(setting.key)) geometryAt = spanOf(tokens);
+    if (setting) given.push({ ...setting, at: spanOf(tokens) });
   }
+  const geometryAt = given.findLast(({ key }) => GEOMETRY_KEYS.includes(key))?.at ?? diagnostics.start;
   for (const setting of overrides.map(readOverride)) {
-    if (typeof setting !== 'string') config = { ...config, [setting.key]: setting.value };
+    if (typeof setting !== 'string') given.push({ ...setting, at: diagnostics.start });
   }
+  const config = settle(unit, Math.max(0, ...coreLines.keys()) + 1, given);
 
   for (const [core, { at }] of coreLines)
     if (core >= config.cores) diagnostics.error('core', at, noSuchCore(core, config.cores));

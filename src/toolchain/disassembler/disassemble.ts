@@ -1,7 +1,6 @@
 import {
   encode,
   type FieldValues,
-  HALT_WORD,
   iindex,
   MIPS86,
   type Operand,
@@ -31,6 +30,15 @@ function show(operand: Operand, word: number, target: number, nameOf?: NameOf): 
       return [registerName(rt(word)), { rt: rt(word) }];
     case 'spr':
       return [SPR_NAMES[rd(word)] ?? `${rd(word)}`, { rd: rd(word) }];
+    case 'numbered':
+      return [`$${rd(word)}`, { rd: rd(word) }];
+    case 'hint':
+      return [`${rt(word)}`, { rt: rt(word) }];
+    case 'code':
+      return [`${iindex(word) >> 6}`, { iindex: iindex(word) }];
+    case 'width':
+    case 'span':
+      return [`${rd(word) + 1 - (operand === 'span' ? sa(word) : 0)}`, { rd: rd(word) }];
     case 'sa':
       return [`${sa(word)}`, { sa: sa(word) }];
     case 'simm':
@@ -49,7 +57,7 @@ function show(operand: Operand, word: number, target: number, nameOf?: NameOf): 
 /** Text that assembles, at `address`, to `word`. `nameOf` is asked for labels of unsigned branch and jump targets. */
 export function disassemble(word: number, address: number, nameOf?: NameOf, isa = MIPS86.isa): string {
   if (word === 0) return 'nop';
-  if (word === HALT_WORD) return 'halt';
+  if (word === isa.haltWord) return 'halt';
   const instruction = isa.decode(word);
   if (instruction) {
     const target = (targetOf(instruction, word, address) ?? 0) >>> 0;

@@ -1,3 +1,4 @@
+import { loadPlatform } from '../../machine';
 import {
   type Command,
   CONTROL,
@@ -60,6 +61,7 @@ export class Connection {
       try {
         const frame = await this.worker.call((api) => api.send(command), TIMEOUT_MS);
         busy = frame.situation?.busy !== undefined;
+        if (frame.build?.program) await loadPlatform(frame.build.program.image.config);
         mirror.show(frame);
         this.handlers.onFrame(frame, command);
       } catch (error) {

@@ -1,5 +1,5 @@
 import { type ReactElement, useId, useMemo, useState } from 'react';
-import { type MachineConfig, SETTING_RULES } from '../../machine';
+import { type MachineConfig, platformOf, SETTING_RULES } from '../../machine';
 import { allowedValues, geometryProblem, readOverride, type SettingKey } from '../../toolchain';
 import { languageOf } from '../store/language-of';
 import { settingsIn } from '../documents/machine-line';
@@ -9,6 +9,9 @@ import './settings.css';
 
 /** In the order of the form. The type makes a new setting need its line here. */
 const SETTING_HELP: Readonly<Record<SettingKey, readonly [group: string, help: string]>> = {
+  platform: ['Platform', 'mars and spim are MIPS32, as those simulators have it'],
+  'delay-slots': ['Platform', 'on: the instruction after a branch or a jump runs before it takes effect'],
+  map: ['Platform', 'The compact maps fit into 32 KiB, with the data or the code at address 0'],
   cores: ['Cores', 'How many cores there are'],
   isa: ['Cores', 'strict leaves out multiplication, division, hi, lo, movn and movz'],
   ends: ['Cores', 'no: running for ever is meant, and is not reported as stuck'],
@@ -29,7 +32,6 @@ const SETTING_HELP: Readonly<Record<SettingKey, readonly [group: string, help: s
 };
 
 const KEYS = Object.keys(SETTING_HELP) as SettingKey[];
-const GROUPS = [...new Set(KEYS.map((key) => SETTING_HELP[key][0]))];
 
 const WHERE_KEPT = {
   assembly: 'Each change is written into the .machine line.',
@@ -93,18 +95,22 @@ export default function SettingsForm({ config }: { readonly config: MachineConfi
     () => new Map([...settingsIn(source), ...machine.map((setting) => setting.split('=', 2) as [string, string])]),
     [source, machine],
   );
+  const keys = KEYS.filter((key) => !platformOf(config).lacks.includes(key));
+  const groups = [...new Set(keys.map((key) => SETTING_HELP[key][0]))];
   return (
     <>
       <p role="status" className={error ? 'bad' : ''}>
         {error ? `Line ${error.line}: ${error.message}` : WHERE_KEPT[languageOf(source)]}
       </p>
       <div className="setting-groups">
-        {GROUPS.map((group) => (
+        {groups.map((group) => (
           <fieldset key={group}>
             <legend className="eyebrow">{group}</legend>
-            {KEYS.filter((key) => SETTING_HELP[key][0] === group).map((key) => (
-              <Row key={key} name={key} value={written.get(key) ?? String(config[key])} config={config} />
-            ))}
+            {keys
+              .filter((key) => SETTING_HELP[key][0] === group)
+              .map((key) => (
+                <Row key={key} name={key} value={written.get(key) ?? String(config[key])} config={config} />
+              ))}
           </fieldset>
         ))}
       </div>

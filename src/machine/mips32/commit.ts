@@ -1,0 +1,42 @@
+// The second half of a step on MIPS32.
+import type { Core } from '../core/core';
+import type { Access, Instruction } from '../isa/instruction';
+import { HIDDEN, PC } from '../isa/registers';
+import { execute, isTaken } from '../isa/semantics';
+import { bitsOf, evaluate } from '../isa/terms';
+import { merge, sizeMask } from '../lanes';
+import { loadLinked, storeConditional } from './reservations';
+
+export function commit(core: Core): void {
+  const { plan, registers, pc } = core;
+  const { word, causes } = plan;
+  if (causes !== 0) return core.platform.enterHandler(core, causes);
+  const instruction = plan.instruction!;
+  core.state.observer?.({ type: 'execute', core: core.unit, pc, address: pc, word });
+  core.listener?.executing(instruction);
+  const { slot } = instruction;
+  const isInSlot = registers.get(HIDDEN.delayed) !== 0;
+  const entersSlot = slot !== undefined && !isInSlot && (slot === 'always' || isTaken(instruction, word, registers));
+  if ((instruction as Partial<Access>).variant === undefined) execute(instruction, word, registers, core.surroundings);
+  else executeVariant(core, instruction);
+  registers.set(PC, entersSlot ? (pc + 4) | 0 : plan.nextPc);
+  if (entersSlot || isInSlot) registers.set(HIDDEN.delayed, entersSlot ? (plan.nextPc - pc - 8) | 0 : 0);
+  core.clock?.advance(1);
+}
+
+function executeVariant(core: Core, instruction: Instruction): void {
+  const { plan, registers, surroundings } = core;
+  const { word, size } = plan;
+  // `lwl` and `swl` use the upper end of the register.
+  const shift = (instruction as Access).variant === 'left' ? 32 - 8 * size : 0;
+  if (instruction.kind === 'store') {
+    surroundings.store(size, evaluate(instruction.value, word, registers) >> shift);
+  } else if (instruction.kind === 'load') {
+    const into = bitsOf(instruction.into, word);
+    registers.set(into, merge(registers.get(into), surroundings.load(size, false) << shift, sizeMask(size) << shift));
+  } else if (instruction.kind === 'rmw') {
+    const value = evaluate(instruction.value, word, registers);
+    const result = instruction.variant === 'linked' ? loadLinked(core) : storeConditional(core, value);
+    registers.set(bitsOf(instruction.into, word), result);
+  }
+}
