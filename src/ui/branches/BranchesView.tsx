@@ -3,7 +3,7 @@ import type { BranchComparison, Side } from '../../debugger';
 import { Card } from '../common/Card';
 import { counted } from '../common/counted';
 import { DetailFrame } from '../common/DetailFrame';
-import { TableHead } from '../common/TableHead';
+import { Table } from '../common/Table';
 import { tintOf } from '../common/tint';
 import { Value } from '../common/Value';
 import { useAnswer } from '../store/queries';
@@ -93,24 +93,20 @@ function Differences({
     <Card label="How they end" note={differences.length === 0 && 'with the same registers, memory, buffers and output'}>
       {differences.length > 0 && (
         <div className="scrolls branch-differences" tabIndex={0} role="group" aria-label="Differences">
-          <table className="table">
-            <TableHead headings={['what differs', ...numbers.map((number) => `branch ${number}`)]} />
-            <tbody>
-              {differences.map(({ group, name, values }) => (
-                <tr key={`${group} ${name}`}>
-                  <th scope="row">
-                    <span className="mono">{name}</span>{' '}
-                    {group === 'Memory' && <span className="muted">in memory</span>}
-                  </th>
-                  {values.map((value, index) => (
-                    <td key={index} className="mono">
-                      {typeof value === 'number' ? <Value value={value} pointer /> : value}
-                    </td>
-                  ))}
-                </tr>
-              ))}
-            </tbody>
-          </table>
+          <Table headings={['what differs', ...numbers.map((number) => `branch ${number}`)]}>
+            {differences.map(({ group, name, values }) => (
+              <tr key={`${group} ${name}`}>
+                <th scope="row">
+                  <span className="mono">{name}</span> {group === 'Memory' && <span className="muted">in memory</span>}
+                </th>
+                {values.map((value, index) => (
+                  <td key={index} className="mono">
+                    {typeof value === 'number' ? <Value value={value} pointer /> : value}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </Table>
         </div>
       )}
       {unlisted > 0 && <p className="muted">{unlisted.toLocaleString('en')} more words of memory differ.</p>}

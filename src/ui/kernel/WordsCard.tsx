@@ -3,6 +3,7 @@ import type { WordView } from '../../checks';
 import { hex } from '../../machine';
 import { hexWord } from '../../toolchain';
 import { Card } from '../common/Card';
+import { Table } from '../common/Table';
 import { useMachine } from '../connection/use-machine';
 import { pageIn, pidIn, readWords } from './read-kernel';
 
@@ -30,29 +31,19 @@ export function WordsCard({ id }: { readonly id: number }): ReactElement {
         <p className="muted">Every word is 0.</p>
       ) : (
         <div className="page-words" role="region" aria-label={`Words of ${title.toLowerCase()}`} tabIndex={0}>
-          <table className="table">
-            <thead>
-              <tr>
-                <th>Virtual address</th>
-                {columns.map(([key, heading]) => (
-                  <th key={key}>{heading}</th>
+          <Table headings={['Virtual address', ...columns.map(([, heading]) => heading)]}>
+            {shown.map((word) => (
+              <tr key={word.address} className={word.differs ? 'bad' : undefined}>
+                <th scope="row">
+                  {hex(word.address)}
+                  {word.differs && ' differs'}
+                </th>
+                {columns.map(([key]) => (
+                  <td key={key}>{hexWord(word[key]!)}</td>
                 ))}
               </tr>
-            </thead>
-            <tbody>
-              {shown.map((word) => (
-                <tr key={word.address} className={word.differs ? 'bad' : undefined}>
-                  <th scope="row">
-                    {hex(word.address)}
-                    {word.differs && ' differs'}
-                  </th>
-                  {columns.map(([key]) => (
-                    <td key={key}>{hexWord(word[key]!)}</td>
-                  ))}
-                </tr>
-              ))}
-            </tbody>
-          </table>
+            ))}
+          </Table>
         </div>
       )}
     </Card>

@@ -2,7 +2,7 @@
 import type { ReactElement, ReactNode } from 'react';
 import { hasStoreBuffers } from '../../machine';
 import { Card } from '../common/Card';
-import { TableHead } from '../common/TableHead';
+import { Table } from '../common/Table';
 import { showDetail, useNames } from '../store/store';
 import './memory.css';
 
@@ -71,10 +71,9 @@ export function MemoryFrame({ note, headings, isCut, className = '', children: r
     >
       {rows.length > 0 && (
         <div className="scrolls">
-          <table className="table" aria-label="Variables">
-            <TableHead headings={['name', 'in memory', ...headings]} />
-            <tbody>{rows}</tbody>
-          </table>
+          <Table label="Variables" headings={['name', 'in memory', ...headings]}>
+            {rows}
+          </Table>
         </div>
       )}
     </Card>

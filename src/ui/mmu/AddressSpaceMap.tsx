@@ -4,7 +4,7 @@ import { frameName, mappedRanges, type Names } from '../../debugger';
 import { type Machine, PAGE_BYTES } from '../../machine';
 import { hexWord } from '../../toolchain';
 import { Card } from '../common/Card';
-import { TableHead } from '../common/TableHead';
+import { Table } from '../common/Table';
 import { useMachine } from '../connection/use-machine';
 import { useNames } from '../store/store';
 import { flagColumns, flagWords } from './flags';
@@ -48,27 +48,28 @@ export function AddressSpaceMap({
       </div>
       {ranges.length > 0 && (
         <div className="scrolls">
-          <table className="table mono tlb-table" aria-label="Mapped ranges">
-            <TableHead headings={['virtual addresses', 'pages', 'from frame', 'flags']} />
-            <tbody>
-              {ranges.map(({ page, pages, frame, flags }) => (
-                <tr key={page}>
-                  <th scope="row">
-                    <button
-                      className="link-button"
-                      title="Show how it is translated"
-                      onClick={() => onAddress(page * PAGE_BYTES)}
-                    >
-                      {hexWord(page * PAGE_BYTES)} – {hexWord((page + pages) * PAGE_BYTES - 1)}
-                    </button>
-                  </th>
-                  <td>{pages}</td>
-                  <td>{frameName(names, frame)}</td>
-                  <td title={flagWords(flags)}>{flagColumns(flags)}</td>
-                </tr>
-              ))}
-            </tbody>
-          </table>
+          <Table
+            className="mono tlb-table"
+            label="Mapped ranges"
+            headings={['virtual addresses', 'pages', 'from frame', 'flags']}
+          >
+            {ranges.map(({ page, pages, frame, flags }) => (
+              <tr key={page}>
+                <th scope="row">
+                  <button
+                    className="link-button"
+                    title="Show how it is translated"
+                    onClick={() => onAddress(page * PAGE_BYTES)}
+                  >
+                    {hexWord(page * PAGE_BYTES)} – {hexWord((page + pages) * PAGE_BYTES - 1)}
+                  </button>
+                </th>
+                <td>{pages}</td>
+                <td>{frameName(names, frame)}</td>
+                <td title={flagWords(flags)}>{flagColumns(flags)}</td>
+              </tr>
+            ))}
+          </Table>
         </div>
       )}
     </Card>

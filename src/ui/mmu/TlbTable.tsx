@@ -4,7 +4,7 @@ import { frameName, pageNumber, type StepOption } from '../../debugger';
 import { plural } from '../../toolchain';
 import { Card } from '../common/Card';
 import { StepButton } from '../common/StepButton';
-import { TableHead } from '../common/TableHead';
+import { Table } from '../common/Table';
 import { useNames, useOptions } from '../store/store';
 import { useMarks } from '../store/marks';
 import { take } from '../store/transport';
@@ -111,14 +111,16 @@ export function TlbTable({
     >
       {shown.length > 0 && (
         <div className="scrolls">
-          <table className="table tlb-table" aria-label="Walks">
-            <TableHead headings={['page', 'ASID', 'progress', 'points to', 'rights']} unseen={['stale', 'steps']} />
-            <tbody>
-              {shown.map((entry) => (
-                <Row key={entry.dropName} unit={unit} asid={view.asid} entry={entry} />
-              ))}
-            </tbody>
-          </table>
+          <Table
+            className="tlb-table"
+            label="Walks"
+            headings={['page', 'ASID', 'progress', 'points to', 'rights']}
+            unseen={['stale', 'steps']}
+          >
+            {shown.map((entry) => (
+              <Row key={entry.dropName} unit={unit} asid={view.asid} entry={entry} />
+            ))}
+          </Table>
         </div>
       )}
     </Card>

@@ -3,6 +3,7 @@ import { type FlowRow, type FlowView as View, inspectFlow } from '../../../check
 import { plural } from '../../../toolchain';
 import { Card } from '../../common/Card';
 import { DetailFrame } from '../../common/DetailFrame';
+import { Table } from '../../common/Table';
 import { useMachine } from '../../connection/use-machine';
 import './flow.css';
 import { LowSetCard } from './LowSetCard';
@@ -35,34 +36,28 @@ function Places({ rows, runs, isCut, hasParted }: View): ReactElement {
       label="Where the secrets are"
       note={`taint is an estimate; ${plural(runs.length, 'second run')} with other secrets put it to the test`}
     >
-      <table className="table flow-table" aria-label="Where the secrets are">
-        <thead>
-          <tr>
-            <th>place</th>
-            <th>taint</th>
-            <th>this run</th>
-            <th>in a second run</th>
+      <Table
+        className="flow-table"
+        label="Where the secrets are"
+        headings={['place', 'taint', 'this run', 'in a second run']}
+      >
+        {rows.map((row, index) => (
+          <tr key={index}>
+            <th scope="row">
+              <code>{row.name}</code> {row.role && <span className="pill">{row.role}</span>}
+            </th>
+            <td>
+              <span className={`taint taint-${row.taint}`}>{TAINT_WORDS[row.taint]}</span>
+            </td>
+            <td>
+              <code>{row.value}</code>
+            </td>
+            <td>
+              <Evidence row={row} runs={runs} />
+            </td>
           </tr>
-        </thead>
-        <tbody>
-          {rows.map((row, index) => (
-            <tr key={index}>
-              <th scope="row">
-                <code>{row.name}</code> {row.role && <span className="pill">{row.role}</span>}
-              </th>
-              <td>
-                <span className={`taint taint-${row.taint}`}>{TAINT_WORDS[row.taint]}</span>
-              </td>
-              <td>
-                <code>{row.value}</code>
-              </td>
-              <td>
-                <Evidence row={row} runs={runs} />
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </Table>
       {isCut && <p className="muted">More words of memory are left out.</p>}
       {hasParted && (
         <p className="muted">A second run has taken another path, so it may be at another point of the program.</p>

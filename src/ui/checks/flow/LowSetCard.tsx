@@ -6,6 +6,7 @@ import type { MachineConfig } from '../../../machine';
 import { hexWord } from '../../../toolchain';
 import type { DeriveLowSet } from '../../../workers';
 import { Card } from '../../common/Card';
+import { Table } from '../../common/Table';
 import { useNames } from '../../store/store';
 
 function Derived({ flaw, isa }: Pick<MachineConfig, 'flaw' | 'isa'>): ReactElement {
@@ -24,28 +25,21 @@ function Derived({ flaw, isa }: Pick<MachineConfig, 'flaw' | 'isa'>): ReactEleme
   return (
     <>
       <p className="muted">Besides the pc, the mode and its own memory:</p>
-      <table className="table" aria-label="What user code can learn about">
-        <thead>
-          <tr>
-            <th>register</th>
-            <th>with the values</th>
-            <th>this step</th>
-            <th>differs in</th>
+      <Table
+        label="What user code can learn about"
+        headings={['register', 'with the values', 'this step', 'differs in']}
+      >
+        {result.low.map(({ name, witness: { step, values, effect } }) => (
+          <tr key={name}>
+            <th scope="row">{name}</th>
+            <td>
+              <code>{hexWord(values[0])}</code>, <code>{hexWord(values[1])}</code>
+            </td>
+            <td>{step}</td>
+            <td>{effect}</td>
           </tr>
-        </thead>
-        <tbody>
-          {result.low.map(({ name, witness: { step, values, effect } }) => (
-            <tr key={name}>
-              <th scope="row">{name}</th>
-              <td>
-                <code>{hexWord(values[0])}</code>, <code>{hexWord(values[1])}</code>
-              </td>
-              <td>{step}</td>
-              <td>{effect}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </Table>
       {result.high.length > 0 && (
         <p className="muted">
           No flow found in {result.trials.toLocaleString('en')} trials from {listed(result.high)}.

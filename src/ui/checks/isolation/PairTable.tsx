@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import type { PairTable as Pairs } from '../../../checks';
+import { Table } from '../../common/Table';
 
 interface PairTableProps {
   readonly label: string;
@@ -19,26 +20,17 @@ export function PairTable({
   if (rows.length === 0) return null;
   return (
     <>
-      <table className="table pair-table" aria-label={label}>
-        <thead>
-          <tr>
-            <th>place</th>
-            <th>this run</th>
-            <th>{other}</th>
+      <Table className="pair-table" label={label} headings={['place', 'this run', other]}>
+        {rows.map(({ name, here, there }) => (
+          <tr key={name} className={mustAgree && here !== there ? 'pair-differs' : ''}>
+            <th scope="row">{name}</th>
+            <td>{here}</td>
+            <td>
+              {there} {mustAgree && here !== there && <strong className="bad">differs</strong>}
+            </td>
           </tr>
-        </thead>
-        <tbody>
-          {rows.map(({ name, here, there }) => (
-            <tr key={name} className={mustAgree && here !== there ? 'pair-differs' : ''}>
-              <th scope="row">{name}</th>
-              <td>{here}</td>
-              <td>
-                {there} {mustAgree && here !== there && <strong className="bad">differs</strong>}
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </Table>
       {more > 0 && <p className="muted">And {more} more.</p>}
     </>
   );

@@ -4,6 +4,7 @@ import { Card } from '../../common/Card';
 import { DetailFrame } from '../../common/DetailFrame';
 import { coreTint } from '../../common/tint';
 import { Value } from '../../common/Value';
+import { Table } from '../../common/Table';
 import { useMachine } from '../../connection/use-machine';
 import { useNames } from '../../store/store';
 import { seek } from '../../store/transport';
@@ -27,32 +28,26 @@ function Entries({ items, more = 0 }: { readonly items: readonly string[]; reado
 function Cores({ cores }: Pick<OwnershipPicture, 'cores'>): ReactElement {
   return (
     <Card label="Cores">
-      <table className="table twin-cores" aria-label="What each core has under way">
-        <thead>
-          <tr>
-            <th>core</th>
-            <th>this run has buffered</th>
-            <th>the twin has yet to do</th>
-            <th>next volatile load</th>
+      <Table
+        className="twin-cores"
+        label="What each core has under way"
+        headings={['core', 'this run has buffered', 'the twin has yet to do', 'next volatile load']}
+      >
+        {cores.map(({ buffered, waiting, moreWaiting, isDirty }, core) => (
+          <tr key={core}>
+            <th scope="row" className={`twin-core ${coreTint(core)}`}>
+              {core}
+            </th>
+            <td>
+              <Entries items={buffered} />
+            </td>
+            <td>
+              <Entries items={waiting} more={moreWaiting} />
+            </td>
+            <td>{isDirty ? <strong>needs a fence</strong> : 'may go ahead'}</td>
           </tr>
-        </thead>
-        <tbody>
-          {cores.map(({ buffered, waiting, moreWaiting, isDirty }, core) => (
-            <tr key={core}>
-              <th scope="row" className={`twin-core ${coreTint(core)}`}>
-                {core}
-              </th>
-              <td>
-                <Entries items={buffered} />
-              </td>
-              <td>
-                <Entries items={waiting} more={moreWaiting} />
-              </td>
-              <td>{isDirty ? <strong>needs a fence</strong> : 'may go ahead'}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </Table>
     </Card>
   );
 }
@@ -60,37 +55,27 @@ function Cores({ cores }: Pick<OwnershipPicture, 'cores'>): ReactElement {
 function Words({ words }: Pick<OwnershipPicture, 'words'>): ReactElement {
   return (
     <Card label="Both memories">
-      <table className="table" aria-label="Memory in this run and in the twin">
-        <thead>
-          <tr>
-            <th>name</th>
-            <th>class</th>
-            <th>in this run</th>
-            <th>in the twin</th>
+      <Table label="Memory in this run and in the twin" headings={['name', 'class', 'in this run', 'in the twin']}>
+        {words.map(({ address, name, wordClass, real, twin }) => (
+          <tr key={address}>
+            <th scope="row" className="mono">
+              {name}
+            </th>
+            <td>
+              <OwnerTag wordClass={wordClass} />
+            </td>
+            <td className="mono">
+              <Value value={real} />
+            </td>
+            <td>
+              <span className="mono">
+                <Value value={twin} />
+              </span>
+              {real !== twin && <span className="twin-ahead changed">ahead of the run</span>}
+            </td>
           </tr>
-        </thead>
-        <tbody>
-          {words.map(({ address, name, wordClass, real, twin }) => (
-            <tr key={address}>
-              <th scope="row" className="mono">
-                {name}
-              </th>
-              <td>
-                <OwnerTag wordClass={wordClass} />
-              </td>
-              <td className="mono">
-                <Value value={real} />
-              </td>
-              <td>
-                <span className="mono">
-                  <Value value={twin} />
-                </span>
-                {real !== twin && <span className="twin-ahead changed">ahead of the run</span>}
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </Table>
     </Card>
   );
 }

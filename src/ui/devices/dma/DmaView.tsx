@@ -3,7 +3,7 @@ import { CELL, DEVICES } from '../../../machine';
 import type { DmaView as Dma } from '../../../debugger';
 import { Card } from '../../common/Card';
 import { DetailFrame, type DetailProps } from '../../common/DetailFrame';
-import { TableHead } from '../../common/TableHead';
+import { Table } from '../../common/Table';
 import { Chip, Value } from '../../common/Value';
 import { useMachine } from '../../connection/use-machine';
 import { useNames } from '../../store/store';
@@ -44,22 +44,19 @@ function Copy({ dma }: { readonly dma: Dma }): ReactElement | null {
   if (words.length === 0) return null;
   return (
     <Card label="The copy" note="memory as it is now">
-      <table className="table" aria-label="The words of the copy">
-        <TableHead headings={['from', 'to', 'progress']} />
-        <tbody>
-          {words.map(({ index, from, to, sourceValue, destinationValue }) => (
-            <tr key={index}>
-              <td>
-                <Word address={from} value={sourceValue} />
-              </td>
-              <td>
-                <Word address={to} value={destinationValue} />
-              </td>
-              <td className={index === wordsCopied(dma) ? 'copy-now' : 'muted'}>{stageOf(dma, index)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <Table label="The words of the copy" headings={['from', 'to', 'progress']}>
+        {words.map(({ index, from, to, sourceValue, destinationValue }) => (
+          <tr key={index}>
+            <td>
+              <Word address={from} value={sourceValue} />
+            </td>
+            <td>
+              <Word address={to} value={destinationValue} />
+            </td>
+            <td className={index === wordsCopied(dma) ? 'copy-now' : 'muted'}>{stageOf(dma, index)}</td>
+          </tr>
+        ))}
+      </Table>
     </Card>
   );
 }
