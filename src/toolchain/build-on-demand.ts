@@ -1,8 +1,7 @@
 // Building, for the machine's Worker, which starts with the assembler alone. Other callers use `build.ts`.
 import { loadPlatform } from '../machine';
 import { mayUseCheckDirectives } from './assembler/directives/check-syntax';
-import { isC } from './c/detect';
-import { buildWith, loadCompiler, type OptionalParts } from './front-ends';
+import { buildWith, loadCompiler, mayHaveC, type OptionalParts } from './front-ends';
 import { MAX_SOURCE_CHARACTERS } from './limits';
 import { isLitmus } from './litmus/detect';
 import type { BuildResult, Overrides } from './program';
@@ -22,8 +21,9 @@ export async function loadOnDemand(
     if (project) loaded.project ??= (await import('./project/build-project')).buildProject;
     if (/platform\s*=\s*(mars|spim)/i.test(source)) await loadPlatform({ platform: 'mars' });
     if (isLitmus(lines)) loaded.litmus ??= (await import('./litmus/build-litmus')).buildLitmus;
-    else if (isC(lines, language)) await Promise.allSettled([loadCompiler(), forC?.()]);
-    else if (mayUseCheckDirectives(source)) loaded.checks ??= (await import('./assembler/check-data')).readCheckData;
+    else if (mayHaveC(lines, { language, project })) await Promise.allSettled([loadCompiler(), forC?.()]);
+    else if (project || mayUseCheckDirectives(source))
+      loaded.checks ??= (await import('./assembler/check-data')).readCheckData;
   };
   await load().catch(() => undefined);
 }

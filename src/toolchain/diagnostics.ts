@@ -44,6 +44,8 @@ export interface Diagnostic extends Span {
   readonly message: string;
   /** The other line that the message mentions. */
   readonly related?: SourceLine;
+  /** For an include that was not found: the name that the file should have in the project. */
+  readonly missing?: string;
 }
 
 /** One that mentions another line stays in parts until it is reported, so that a front end can renumber that line. */
@@ -81,7 +83,12 @@ export const alreadyDefined = (name: Span & { readonly text: string }, earlier: 
   errors.duplicate(name, [`${quote(name.text)} is already defined, on line `, earlier, '.']);
 
 /** A mistake after which nothing more is read, such as a limit passed. */
-export class FatalError extends SourceError {}
+export class FatalError extends SourceError {
+  missing?: string;
+}
+
+export const missingFile = (at: Span, missing: string, message: string): FatalError =>
+  Object.assign(new FatalError('missing', at, message), { missing });
 
 /** Gives up on a statement that depends on a mistake which has a message of its own. */
 export class AlreadyReported extends Error {}
@@ -154,7 +161,8 @@ export class Diagnostics {
       program = work(this);
     } catch (problem) {
       if (!(problem instanceof SourceError)) throw problem;
-      this.add(this.describe('error', problem.code, problem.at, problem.parts));
+      const { missing } = problem as FatalError;
+      this.add({ ...this.describe('error', problem.code, problem.at, problem.parts), ...(missing && { missing }) });
     }
     const diagnostics = [...this.found.values()].sort(
       (a, b) => +(a.file > b.file) - +(a.file < b.file) || a.line - b.line || a.column - b.column,
@@ -163,7 +171,8 @@ export class Diagnostics {
   }
 
   private describe(severity: Severity, code: DiagnosticCode, at: Span, message: Message): Diagnostic {
-    if (typeof message === 'string' || !this.sourceMap) return diagnostic(severity, code, at, message);
+    if (typeof message === 'string' || !this.sourceMap || message[1].file !== this.start.file)
+      return diagnostic(severity, code, at, message);
     return diagnostic(severity, code, at, [message[0], this.sourceMap(message[1].line), message[2]]);
   }
 

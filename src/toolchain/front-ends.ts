@@ -33,9 +33,12 @@ export async function loadCompiler(): Promise<void> {
   compiler ??= (await import('./c/build-c')).buildC;
 }
 
+export const mayHaveC = (lines: readonly string[], { language, project }: Overrides): boolean =>
+  isC(lines, language) || project?.files.some(({ name }) => /\.c$/i.test(name)) === true;
+
 /** Loads the C compiler if this source needs it. If that fails, `build` says so. */
-export async function prepareToBuild(source: string, { language }: Overrides = {}): Promise<void> {
-  if (compiler || source.length > MAX_SOURCE_CHARACTERS || !isC(splitLines(source), language)) return;
+export async function prepareToBuild(source: string, overrides: Overrides = {}): Promise<void> {
+  if (compiler || source.length > MAX_SOURCE_CHARACTERS || !mayHaveC(splitLines(source), overrides)) return;
   await loadCompiler().catch(() => undefined);
 }
 
@@ -63,7 +66,7 @@ function buildText({ litmus, checks }: OptionalParts, source: string, overrides:
 
   const lines = splitLines(source);
   if (isLitmus(lines)) return litmus?.(lines, overrides) ?? refuse('compiler', notLoaded('The litmus translator'));
-  if (isC(lines, overrides.language))
+  if (overrides.sources?.built.some((each) => each.isC) ?? isC(lines, overrides.language))
     return compiler?.(lines, overrides) ?? refuse('compiler', notLoaded('The C compiler'));
   const result = assemble(lines, overrides, { readChecks: checks });
   const foreign = result.program ? undefined : foreignSource(lines, overrides.fileName);

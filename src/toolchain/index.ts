@@ -17,6 +17,7 @@ export {
   type Span,
 } from './diagnostics';
 export { checkOverrides, prepareToBuild } from './front-ends';
+export { MAX_PROJECT_BYTES, MAX_PROJECT_FILES } from './limits';
 export type {
   Atom,
   BuildResult,
@@ -100,8 +101,20 @@ export { insertLitmusFences } from './litmus/fence-edit';
 export { herdBlock } from './litmus/herd-output';
 export { isLitmus } from './litmus/detect';
 
-export { bytesOf, projectFile, textOf } from './project/files';
-export { mainFileOf, type Project, type ProjectFile } from './project/project';
+export { baseNameOf, bytesOf, folderOf, isCodeName, normalPath, projectFile, sizeOf, textOf } from './project/files';
+export { candidatesFor, folded, inclusionsIn } from './project/includes';
+export { mainFileOf, type Project, type ProjectFile, projectOf, type ProjectSettings } from './project/project';
+export {
+  globalNamesIn,
+  isBystander,
+  isCFile,
+  isHiddenPath,
+  isSourceName,
+  mainCandidates,
+  mainIn,
+  outermostOf,
+  sourcesOf,
+} from './project/roles';
 
 export { Cursor } from './syntax/cursor';
 export { type Expression, literal, parseExpression, readExpression } from './syntax/expression';

@@ -16,3 +16,10 @@ export const MAX_NESTING = 200;
 /** By all `.map` lines together: one whole address space. */
 export const MAX_MAPPED_PAGES = 2 ** 20;
 export const MAX_DIAGNOSTICS = 500;
+
+export const MAX_PROJECT_FILES = 1000;
+/** In all of a project's files together. */
+export const MAX_PROJECT_BYTES = 16 * MIB;
+export const MAX_INCLUDE_DEPTH = 64;
+/** In all that a build reads, where a file counts each time that it is included. */
+export const MAX_READ_CHARACTERS = 32 * MIB;

@@ -8,7 +8,7 @@ import type { CInfo } from './c/debug-info';
 import type { LanguageHint } from './c/detect';
 import type { Diagnostic, SourceLine } from './diagnostics';
 import type { KernelDescription } from './kernel/description';
-import type { Project } from './project/project';
+import type { Project, Sources } from './project/project';
 
 export interface Label extends SourceLine {
   readonly name: string;
@@ -118,9 +118,10 @@ export interface Overrides {
   /** What a C source compiled to when its link was made. The link's schedule fits that code, so it is what runs. */
   readonly assembly?: string;
   readonly language?: LanguageHint;
-  /** What source places call the file. */
-  readonly fileName?: string;
   readonly project?: Project;
+  /** What source places call the file. This and `sources` are made from `project`, for the front ends. */
+  readonly fileName?: string;
+  readonly sources?: Sources;
 }
 
 export interface BuildResult {

@@ -1,9 +1,8 @@
 // Reading a link. It stands apart from writing one (permalink.ts), which the page's first download does without.
 import { Inflate } from 'fflate';
 import { LinkError, looksLikeLink } from './link-text';
-import { SCENARIO, type Scenario } from './scenario';
+import { NEWEST_VERSION, SCENARIO, type Scenario } from './scenario';
 
-export const LINK_VERSION = 1;
 export const MAX_INFLATED_BYTES = 32 * 1024 * 1024;
 export const CHECKSUM_BYTES = 4;
 
@@ -41,9 +40,9 @@ export function decodeLink(text: string): Scenario {
   const [, version, data = ''] = /#v(\d+)(?:=|%3d)([\w-]*)/i.exec(text.replace(/\s|%20|%0[ad]/gi, '')) ?? [];
   if (version === undefined)
     throw new LinkError(looksLikeLink(text) ? DAMAGED : 'This is not a mips86 link: it has no "#v1=" part.');
-  if (Number(version) > LINK_VERSION) {
+  if (Number(version) > NEWEST_VERSION) {
     throw new LinkError(
-      `This link was made by a newer mips86 (link format ${version}; this one reads up to ${LINK_VERSION}). Update to open it.`,
+      `This link was made by a newer mips86 (link format ${version}; this one reads up to ${NEWEST_VERSION}). Update to open it.`,
     );
   }
   try {

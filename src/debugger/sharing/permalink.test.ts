@@ -62,7 +62,7 @@ it('refuses a link that is cut short anywhere, or has a changed character', () =
 });
 
 it('names a newer format', () =>
-  expect(() => decodeLink(link.replace('v1', 'v2'))).toThrow('newer mips86 (link format 2'));
+  expect(() => decodeLink(link.replace('v1', 'v3'))).toThrow('newer mips86 (link format 3'));
 
 it('needs only the source, and ignores fields that it does not know', () => {
   expect(decodeLink(linkOf(Buffer.from('{"source":"nop","later":1}')))).toEqual({

@@ -1,8 +1,8 @@
-// A link is `#v1=` and the base64url of a checksum and the deflated JSON of a scenario. See docs/links.md.
+// A link is `#v1=`, or `#v2=` for a project, and the base64url of a checksum and the deflated JSON of a scenario. See docs/links.md.
 import { deflateSync } from 'fflate';
-import { CHECKSUM_BYTES, checksum, LINK_VERSION, MAX_INFLATED_BYTES, TOO_LARGE } from './decode-link';
+import { CHECKSUM_BYTES, checksum, MAX_INFLATED_BYTES, TOO_LARGE } from './decode-link';
 import { LinkError } from './link-text';
-import { type Scenario, storedFields } from './scenario';
+import { type Scenario, storedFields, versionOf } from './scenario';
 
 export { decodeLink, MAX_INFLATED_BYTES } from './decode-link';
 
@@ -22,5 +22,5 @@ export function encodeLink(scenario: Scenario): string {
   const bytes = new Uint8Array(CHECKSUM_BYTES + deflated.length);
   new DataView(bytes.buffer).setUint32(0, checksum(deflated));
   bytes.set(deflated, CHECKSUM_BYTES);
-  return `#v${LINK_VERSION}=${toBase64Url(bytes)}`;
+  return `#v${versionOf(scenario)}=${toBase64Url(bytes)}`;
 }

@@ -296,7 +296,7 @@ export class ExpressionReader {
   private registerNamed(token: Token): { id: RegisterId } | undefined {
     const { kind, text } = token;
     const hasDollar = text.startsWith('$');
-    if (kind !== 'name' || this.symbols.has(text) || (this.program.c && !hasDollar)) return undefined;
+    if (kind !== 'name' || this.symbols.has(token) || (this.program.c && !hasDollar)) return undefined;
     const id = gprOf(token) ?? otherRegisterNamed(hasDollar ? text.slice(1) : text);
     return id === undefined ? undefined : { id };
   }

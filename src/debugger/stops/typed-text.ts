@@ -35,7 +35,7 @@ function symbolsOf(program: Program): Symbols {
   if (symbols) return symbols;
   symbolsByProgram.set(program, (symbols = new Symbols()));
   for (const { name, address } of program.labels) {
-    if (!symbols.has(name)) symbols.defineLabel(nameToken(name)).address = address;
+    if (!symbols.has({ symbol: name })) symbols.defineLabel(nameToken(name)).address = address;
   }
   return symbols;
 }

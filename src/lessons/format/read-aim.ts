@@ -29,7 +29,8 @@ const SETTINGS = /^\s*with((?:\s+[\w-]+=[\w-]+)+)\s*:/;
 function scopeOf({ labels, image }: Program, model: Token): Scope {
   const symbols = new Symbols();
   for (const { name, address } of labels) {
-    if (!symbols.has(name)) symbols.defineLabel({ ...model, kind: 'name', text: name, symbol: name }).address = address;
+    if (!symbols.has({ symbol: name }))
+      symbols.defineLabel({ ...model, kind: 'name', text: name, symbol: name }).address = address;
   }
   return {
     word: (expression) => symbols.word(expression),

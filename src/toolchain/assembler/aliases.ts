@@ -35,10 +35,10 @@ export class Aliases {
       this.budget.spend(replacement.length, token);
       const { file, line, column, length } = token;
       replacement.forEach((part, index) => {
-        const { kind, text, value, symbol } = part;
+        const { kind, text, value, symbol, scope } = part;
         const written = index === 0 ? token.written : '';
         const { spaced } = index === 0 ? token : part;
-        result.push({ kind, text, value, symbol, written, spaced, file, line, column, length });
+        result.push({ kind, text, value, symbol, scope, written, spaced, file, line, column, length });
       });
     }
     return result;

@@ -25,8 +25,7 @@ interface Options {
 
 function reserveExterns(unit: Unit): void {
   for (const statement of unit.statementsOf('extern')) {
-    if (!unit.symbols.has(statement.rest[0]!.symbol))
-      unit.diagnostics.attempt(() => reserve(unit, 'extern', statement));
+    if (!unit.symbols.has(statement.rest[0]!)) unit.diagnostics.attempt(() => reserve(unit, 'extern', statement));
   }
 }
 
@@ -70,7 +69,8 @@ function assembleProgram(
   { readChecks, dialect = MIPS86_DIALECT }: Options,
 ): Program | undefined {
   const unit = new Unit(diagnostics, dialect);
-  readSource(unit, lines, diagnostics.start.file);
+  if (overrides.sources) overrides.sources.readInto(unit, lines);
+  else readSource(unit, lines, diagnostics.start.file);
   reserveExterns(unit);
   unit.symbols.resolveConstants(diagnostics);
   const configuration = configure(unit, overrides.machine ?? []);

@@ -37,7 +37,7 @@ function parseSetting({ symbols }: Unit, tokens: Tokens): Setting {
     throw errors.syntax(spanOf(tokens), `Expected key=value, such as memory=sc, but found ${quote(spell(tokens))}.`);
   }
   const setting = readSetting(spell(tokens.slice(0, equals)), spell(value), () => {
-    if (value.some(({ kind, symbol }) => kind === 'name' && !symbols.has(symbol))) return undefined;
+    if (value.some((token) => token.kind === 'name' && !symbols.has(token))) return undefined;
     const expression = parseExpression(value);
     return symbols.usesLabel(expression) ? undefined : symbols.evaluate(expression);
   });

@@ -27,7 +27,7 @@ const MISTAKES = [
   ['mfc0 $k0, $14',                     '1:1', 'movs2g'],
   ['ll $t0, 0($a0)',                    '1:1', 'rmw'],
   ['lwl $t0, 0($a0)',                   '1:1', 'ulw'],
-  ['.include "other.s"',                '1:1', 'paste'],
+  ['.include "other.s"',                '1:10', 'no file'],
   ['.ktext 0x80000180\neret',           '1:8', 'address 0'],
   ['.set noreorder\njr $ra\nli $v0, 1', '3:1', 'delay slot'],
   ['.machine isa=strict\nrem 8 9 10',   '2:1', 'needs div'],

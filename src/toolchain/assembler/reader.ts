@@ -16,7 +16,7 @@ interface List {
   readonly isEmpty: boolean;
 }
 
-class Reader {
+export class Reader {
   private readonly numericLabels = new NumericLabels();
   /** The data directive whose list a line of bare values would continue. */
   private list?: List;
@@ -31,7 +31,15 @@ class Reader {
     if (tokens[0]) this.unit.checkSize(tokens[0]);
   }
 
-  endList(): void {
+  /** Call at the end of a source. */
+  finish(): void {
+    this.endList();
+    // The rest of the file went into its body, so every other message would mislead.
+    const unclosed = this.unit.macros.open?.name;
+    if (unclosed) throw new FatalError('unmatched', unclosed, `The macro ${quote(unclosed.text)} has no .end_macro.`);
+  }
+
+  private endList(): void {
     const head = this.list?.isEmpty ? this.list.head : undefined;
     if (head) this.unit.diagnostics.warn('missing', head, `${quote(head.text)} has no value, so it takes no room.`);
     this.list = undefined;
@@ -122,14 +130,15 @@ class Reader {
     unit.dialect.readInstruction(unit, statement);
   }
 
-  private continuesList({ head: { kind, text, symbol }, rest }: Statement, afterComma: boolean): boolean {
+  private continuesList({ head, rest }: Statement, afterComma: boolean): boolean {
+    const { kind, text } = head;
     if (kind !== 'name') return true;
     const { macros, section, symbols } = this.unit;
     const { directiveNamed, isMnemonic } = this.unit.dialect;
     if (macros.named(text) || directiveNamed(rest[0]?.text ?? '')) return false;
-    if (isMnemonic(text)) return afterComma && symbols.has(symbol);
+    if (isMnemonic(text)) return afterComma && symbols.has(head);
     // What looks like a directive without its dot, or a misspelt one, is more likely that than a label.
-    if (afterComma || symbols.has(symbol)) return true;
+    if (afterComma || symbols.has(head)) return true;
     return !isCode(section) && !directiveNamed(`.${text}`) && !/^\.(?!L)/.test(text);
   }
 
@@ -149,8 +158,5 @@ class Reader {
 export function readSource(unit: Unit, lines: readonly string[], file: string): void {
   const reader = new Reader(unit);
   for (const tokens of unit.dialect.statementsIn(lines, unit, file)) reader.read(tokens, tokens[0]!);
-  reader.endList();
-  // The rest of the file went into its body, so every other message would mislead.
-  const unclosed = unit.macros.open?.name;
-  if (unclosed) throw new FatalError('unmatched', unclosed, `The macro ${quote(unclosed.text)} has no .end_macro.`);
+  reader.finish();
 }

@@ -34,16 +34,31 @@ const MOST_SUGGESTIONS = 10;
 /** The library functions that GCC's output calls most often. Their absence gets a message of its own. */
 const LIBRARY_FUNCTION = /^(__\w+[sd][if]\d?|mem(cpy|set|move)|printf|puts|putchar|scanf|malloc)$/;
 
+const keyOf = (symbol: string, scope?: number): string => (scope ? `${scope} ${symbol}` : symbol);
+
 /** Labels and constants. Either may be used before its definition. */
 export class Symbols {
+  /** In a project, the scope that defines each global name. */
+  readonly exported = new Map<string, number | undefined>();
   private readonly table = new Map<string, LabelSymbol | ConstantSymbol>();
   private readonly values = new Map<ConstantSymbol, number>();
   private readonly excused = new Set<string>();
   private suggestions = 0;
   private depth = 0;
 
-  has(symbol: string): boolean {
-    return this.table.has(symbol);
+  /** What a name means where it is written: its own source's symbol, or else a global one. */
+  find({ symbol, scope }: Pick<Token, 'symbol' | 'scope'>): LabelSymbol | ConstantSymbol | undefined {
+    const { table, exported } = this;
+    const own = table.get(keyOf(symbol, scope));
+    return own ?? (exported.has(symbol) ? table.get(keyOf(symbol, exported.get(symbol))) : undefined);
+  }
+
+  has(token: Pick<Token, 'symbol' | 'scope'>): boolean {
+    return this.find(token) !== undefined;
+  }
+
+  forget({ symbol, scope }: Token): void {
+    this.table.delete(keyOf(symbol, scope));
   }
 
   defineLabel(token: Token): LabelSymbol {
@@ -70,7 +85,7 @@ export class Symbols {
   /** Whether its value depends on where things are placed. */
   usesLabel({ terms }: Expression): boolean {
     return terms.some((term) => {
-      const symbol = term.kind === 'name' ? this.table.get(term.token.symbol) : undefined;
+      const symbol = term.kind === 'name' ? this.find(term.token) : undefined;
       return symbol !== undefined && (symbol.kind === 'label' || symbol.usesLabel === true);
     });
   }
@@ -116,9 +131,10 @@ export class Symbols {
   private define<T extends LabelSymbol | ConstantSymbol>(symbol: T): T {
     const { token } = symbol;
     if (isDollarRegister(token)) throw errors.syntax(token, `${quote(token.text)} is a register. Choose another name.`);
-    const earlier = this.table.get(token.symbol);
+    const key = keyOf(token.symbol, token.scope);
+    const earlier = this.table.get(key);
     if (earlier) throw alreadyDefined(token, earlier.token);
-    this.table.set(token.symbol, symbol);
+    this.table.set(key, symbol);
     return symbol;
   }
 
@@ -131,7 +147,7 @@ export class Symbols {
     constant.expression = undefined;
     users.add(constant);
     for (const term of expression.terms) {
-      const used = term.kind === 'name' ? this.table.get(term.token.symbol) : undefined;
+      const used = term.kind === 'name' ? this.find(term.token) : undefined;
       if (used?.kind === 'constant') this.resolve(used, users);
     }
     users.delete(constant);
@@ -140,7 +156,7 @@ export class Symbols {
   }
 
   private valueOf(token: Token): number {
-    const symbol = this.table.get(token.symbol);
+    const symbol = this.find(token);
     if (!symbol) return PREDEFINED.get(token.symbol) ?? this.refuseUndefined(token);
     if (symbol.kind === 'label') return symbol.address;
     const known = this.values.get(symbol);
@@ -167,12 +183,23 @@ export class Symbols {
         `There is no label '${text.slice(0, -1)}:' ${text.endsWith('b') ? 'before' : 'after'} this line.`,
       );
     }
+    const known = this.suggestions++ < MOST_SUGGESTIONS ? [...this.table.values()] : [];
+    const other = known.find((each) => each.token.symbol === token.symbol);
+    if (other) {
+      const fix = other.kind === 'label' ? `Add .globl ${text} to that file.` : 'Put it in a file that both include.';
+      throw errors.undefined(token, [
+        `${quote(text)} is local to the file that defines it, on line `,
+        other.token,
+        `. ${fix}`,
+      ]);
+    }
     if (LIBRARY_FUNCTION.test(text)) {
       throw errors.undefined(token, `${quote(text)} is not defined. No library is linked, so the file must define it.`);
     }
     const asRegister = gprNamed(`$${text}`) === undefined ? '' : ` Did you mean ${quote(`$${text}`)}?`;
-    const known = this.suggestions++ < MOST_SUGGESTIONS ? [...this.table.keys(), ...PREDEFINED.keys()] : [];
-    throw errors.undefined(token, `${quote(text)} is not defined.${didYouMean(text, known) || asRegister}`);
+    const names =
+      this.suggestions > MOST_SUGGESTIONS ? [] : [...known.map((each) => each.token.symbol), ...PREDEFINED.keys()];
+    throw errors.undefined(token, `${quote(text)} is not defined.${didYouMean(text, names) || asRegister}`);
   }
 }
 

@@ -87,8 +87,11 @@ export type Deferred = 'machine' | 'init' | 'observe' | 'question' | 'never' | '
 
 export class Unit {
   readonly symbols = new Symbols();
-  readonly aliases: Aliases;
-  readonly macros: Macros;
+  readonly budget = new ExpansionBudget();
+  aliases = new Aliases(this.budget);
+  macros = new Macros(this.budget);
+  /** Reads the file that an `.include` names. Absent if there is no project. */
+  include?: (statement: Statement) => void;
   readonly items: Item[] = [];
   readonly pageTables: PageTable[] = [];
   readonly deferred: (Statement & { readonly kind: Deferred })[] = [];
@@ -114,11 +117,7 @@ export class Unit {
   constructor(
     readonly diagnostics: Diagnostics,
     readonly dialect: Dialect,
-  ) {
-    const budget = new ExpansionBudget();
-    this.aliases = new Aliases(budget);
-    this.macros = new Macros(budget);
-  }
+  ) {}
 
   enter(section: Unit['section']): void {
     [this.previousSection, this.section, this.alignsData] = [this.section, section, true];

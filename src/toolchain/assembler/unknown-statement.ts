@@ -18,7 +18,7 @@ const REFUSALS: readonly (readonly [RegExp, string])[] = [
   [/^(ll|sc)$/, 'Use rmw, an atomic compare-and-swap, in place of the ll/sc pair.'],
   [/^lw[lr]$/, 'Use ulw to load an unaligned word.'],
   [/^sw[lr]$/, 'Use usw to store an unaligned word.'],
-  [/^\.(include|incbin)$/, 'One file is one scenario: paste the contents of the other file here.'],
+  [/^\.incbin$/, 'Write the bytes with .byte.'],
   [/^m(add|sub)u?$/, 'Use mult, mflo and mfhi, then add or subtract; compile with -mno-imadd.'],
   [/^(ext|ins|wsbh)$/, 'It is from MIPS32 release 2. Use shifts and masks; compile with -mips32.'],
   [/^b(eq|ne|eqz|nez|[lg][et]z(al)?)l$/, 'There are no delay slots to annul. Use the branch without the final l.'],

@@ -1,7 +1,36 @@
 // Builds a program that has more than the text of one file.
+import { isC } from '../c/detect';
+import { diagnostic, type DiagnosticCode, fileStart } from '../diagnostics';
+import { MAX_PROJECT_BYTES, MAX_PROJECT_FILES } from '../limits';
+import { isLitmus } from '../litmus/detect';
 import type { BuildResult, Overrides } from '../program';
-import { bytesOf } from './files';
+import { splitLines } from '../syntax/lexer';
+import { quote } from '../wording';
+import { bytesOf, normalPath, sizeOf } from './files';
 import { mainFileOf, type Project } from './project';
+import { ProjectSources } from './sources';
+
+const isBase64 = (text: string): boolean => text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text);
+
+/** A link, a scenario file or the API's caller may have put anything in it. */
+function problemWith(source: string, { main, files, defines = [] }: Project): [DiagnosticCode, string] | undefined {
+  const all = [{ name: main, text: source }, ...files];
+  if (all.length > MAX_PROJECT_FILES)
+    return ['limit', `This project has ${all.length} files; the limit is ${MAX_PROJECT_FILES}.`];
+  if (all.reduce((sum, file) => sum + sizeOf(file), 0) > MAX_PROJECT_BYTES)
+    return ['limit', `This project's files have more than ${MAX_PROJECT_BYTES / 2 ** 20} MiB, which is the limit.`];
+  const names = new Set<string>();
+  for (const { name } of all) {
+    if (name === '' || name !== normalPath(name))
+      return ['syntax', `${quote(name)} is no name for a file. Write a path such as lib/util.s.`];
+    if (names.has(name)) return ['duplicate', `This project has two files named ${quote(name)}.`];
+    names.add(name);
+  }
+  const damaged = files.find(({ base64 }) => base64 !== undefined && !isBase64(base64));
+  if (damaged) return ['literal', `The bytes of ${quote(damaged.name)} are damaged: they are not base64.`];
+  const macro = defines.find((define) => !/^[A-Za-z_]\w*(\([\w, .]*\))?(=.*)?$/.test(define));
+  return macro === undefined ? macro : ['syntax', `A macro is given as NAME or NAME=VALUE, not as ${quote(macro)}.`];
+}
 
 export function buildProject(
   source: string,
@@ -10,11 +39,26 @@ export function buildProject(
   buildText: (overrides: Overrides) => BuildResult,
 ): BuildResult {
   const mainFile = mainFileOf(project);
-  const { program, diagnostics } = buildText({ ...overrides, fileName: mainFile });
-  if (!program || !mainFile) return { program, diagnostics };
+  const refuse = (code: DiagnosticCode, message: string): BuildResult => ({
+    diagnostics: [diagnostic('error', code, fileStart(mainFile), message)],
+  });
+  const problem = problemWith(source, project);
+  if (problem) return refuse(...problem);
+  const lines = splitLines(source);
+  const sources = new ProjectSources(source, project, isC(lines, overrides.language));
+  const standsAlone = isLitmus(lines);
+  if (standsAlone && sources.built[1])
+    return refuse(
+      'misplaced',
+      `A litmus test stands alone, so ${quote(sources.built[1].name)} cannot be built with it.`,
+    );
+
+  const result = buildText({ ...overrides, fileName: mainFile, sources: standsAlone ? undefined : sources });
+  const { program } = result;
+  if (!program || !mainFile) return result;
   const files = [{ name: mainFile, text: source }, ...project.files].map((file) => ({
     name: file.name,
     bytes: bytesOf(file),
   }));
-  return { program: { ...program, mainFile, image: { ...program.image, files } }, diagnostics };
+  return { ...result, program: { ...program, mainFile, image: { ...program.image, files } } };
 }

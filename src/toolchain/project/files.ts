@@ -20,6 +20,10 @@ export function bytesOf({ text = '', base64 }: ProjectFile): Uint8Array {
   return bytes;
 }
 
+/** In bytes, or for text in characters. */
+export const sizeOf = ({ text = '', base64 }: ProjectFile): number =>
+  base64 === undefined ? text.length : Math.floor((base64.length * 3) / 4);
+
 /** The file as source text, or why it is none. */
 export const textOf = (file: ProjectFile): DecodedText =>
   file.base64 === undefined ? { ...file, text: file.text ?? '' } : decodeText(bytesOf(file));

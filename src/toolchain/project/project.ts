@@ -1,4 +1,6 @@
 // A program of several files, as plain data that can be posted, stored and put in a link. See docs/projects.md.
+import type { Unit } from '../assembler/unit';
+import type { FatalError, Span } from '../diagnostics';
 
 /** It has either `text` or `base64`. */
 export interface ProjectFile {
@@ -29,3 +31,38 @@ export interface Project {
 
 /** What source places call the main file. While it is the only file, that is nothing. */
 export const mainFileOf = (project: Project | undefined): string => (project?.files.length ? project.main : '');
+
+export type ProjectSettings = Omit<Project, 'main' | 'files'>;
+
+/** Undefined if there is nothing but the main file, which is then a plain program of one file. */
+export function projectOf(
+  main: string,
+  files: readonly ProjectFile[],
+  { includeFolders, defines, args }: ProjectSettings = {},
+): Project | undefined {
+  const settings = Object.entries({ includeFolders, defines, args }).filter(([, list]) => list?.length);
+  const others = files.filter(({ name }) => name !== main);
+  return others.length + settings.length > 0 ? { main, files: others, ...Object.fromEntries(settings) } : undefined;
+}
+
+export interface Inclusion {
+  /** What stands between the quotes or the angle brackets. */
+  readonly path: string;
+  /** `<name>` is not looked for beside the including file. */
+  readonly isAngled?: boolean;
+}
+
+/** A project as one build sees it. The front ends get all their text from here, and so never from the host. */
+export interface Sources {
+  readonly project: Project;
+  /** The files that are built, in the order of their code and data. */
+  readonly built: readonly { readonly name: string; readonly isC: boolean }[];
+  /** The name and the text of each `-D`. */
+  readonly macros: readonly (readonly [string, string])[];
+  /** `at` is blamed if the file is no text. */
+  linesOf(name: string, at?: Span): readonly string[];
+  find(inclusion: Inclusion, from: string): string | undefined;
+  notFound(inclusion: Inclusion, at: Span): FatalError;
+  /** Reads the assembly of all the sources. `generated` is what those in C were compiled to. */
+  readInto(unit: Unit, generated: readonly string[]): void;
+}

@@ -9,6 +9,8 @@ export interface Token extends Span {
   readonly value: number;
   /** What a name stands for in the symbol table. It differs from `text` for private and numeric labels. */
   readonly symbol: string;
+  /** Which of a project's sources it belongs to, if not to the first. Each has symbols of its own. */
+  readonly scope?: number;
   /** What the file has here: for the replacement of an `.eqv` name, that name. */
   readonly written: string;
   /** White space comes before it. */

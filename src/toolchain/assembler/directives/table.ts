@@ -1,3 +1,5 @@
+import { missingFile } from '../../diagnostics';
+import { quote } from '../../wording';
 import { CHECK_DIRECTIVES } from './check-syntax';
 import { DATA_DIRECTIVES } from './data';
 import { DEFINING_DIRECTIVES } from './definitions';
@@ -31,6 +33,18 @@ export const DIRECTIVE_TABLE: readonly Directive[] = [
     verbatimTokens: Infinity,
     read({ globals }, { rest }) {
       for (const token of rest) if (token.kind === 'name') globals.push(token);
+    },
+  },
+  {
+    names: ['.include'],
+    operands: '"FILE"',
+    help: 'Read another file of the project here.',
+    verbatimTokens: Infinity,
+    read({ include }, statement) {
+      if (include) return include(statement);
+      const [at = statement.head] = statement.rest;
+      const path = at.written.replaceAll('"', '');
+      throw missingFile(at, path, `There is no file ${quote(path)} beside this one.`);
     },
   },
   BOOKKEEPING,

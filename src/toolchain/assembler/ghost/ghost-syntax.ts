@@ -17,7 +17,7 @@ function readVariable(statement: CheckStatement, scope: CheckScope, known: reado
   const earlier = known.find(({ name }) => name === token.symbol);
   if (earlier) throw alreadyDefined(token, earlier);
   const isRegister = (gprOf(token) ?? otherRegisterNamed(token.text)) !== undefined;
-  if (isRegister || token.text === 'core' || scope.unit.symbols.has(token.symbol)) {
+  if (isRegister || token.text === 'core' || scope.unit.symbols.has(token)) {
     throw errors.duplicate(
       token,
       `${quote(token.text)} already means something to the real code. Choose another name.`,

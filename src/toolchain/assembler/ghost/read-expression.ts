@@ -118,7 +118,7 @@ export class GhostReader {
     }
     if (token.kind === 'number')
       return { kind: 'number', value: /^0[xb]/i.test(token.text) ? asWord(token.value) : token.value };
-    if (isDollarRegister(token) || !scope.unit.symbols.has(token.symbol)) {
+    if (isDollarRegister(token) || !scope.unit.symbols.has(token)) {
       const register = gprOf(token) ?? otherRegisterNamed(token.text);
       if (register !== undefined) return { kind: 'register', register, text: text() };
       if (token.text === 'core') return { kind: 'core', text: text() };
