@@ -94,6 +94,7 @@ export { plannedRole, type StepRole } from './footprint/role';
 export { doubleOf, type Precision, singleOf, wordOfSingle, wordsOfDouble } from './fpu/formats';
 export { javaText, parseDouble, parseJava, parseSingle } from './fpu/number-text';
 export { fpr, readFloat } from './fpu/registers';
+export { type FloatOperand, OPERAND_SHIFT } from './fpu/operands';
 
 export { MAX_INPUT_BYTES } from './host/input';
 export { KEPT_OUTPUT_BYTES } from './host/output';

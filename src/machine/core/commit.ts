@@ -38,11 +38,10 @@ export class CoreSurroundings implements Surroundings {
     return value;
   }
 
-  store(size: number, whole: number): void {
-    const { plan, buffer, memory, model, state, unit: core } = this.core;
+  store(size: number, whole: number, buffered = this.core.model.buffersStores): void {
+    const { plan, buffer, memory, state, unit: core } = this.core;
     const { physical: address, virtual, uncached } = plan;
     const value = whole & sizeMask(size);
-    const buffered = model.buffersStores;
     state.observer?.({ type: 'store', core, address, virtual, size, value, uncached, buffered });
     if (buffered) buffer.push(address, size, value, uncached, plan.fetchAddress);
     else memory.write(core, address, intoLanes(value, address), laneMask(address, size), uncached, plan.fetchAddress);

@@ -28,8 +28,10 @@ function matches(encoding: Encoding, word: number): boolean {
 }
 
 // Most instructions are found in one look-up, by opcode or, for opcode 0, by fun. The few others are searched.
-const SLOTS = 128;
+const SLOTS = 192;
 const slotOf = (word: number): number => (opcode(word) === 0 ? 64 + fun(word) : opcode(word));
+/** The many operations of coprocessor 1 are told apart by fun too. */
+const listOf = (word: number): number => (word >>> 25 === 0x23 ? 128 + fun(word) : slotOf(word));
 
 export class InstructionSet {
   readonly all: readonly Instruction[];
@@ -44,7 +46,7 @@ export class InstructionSet {
   ) {
     this.all = table.map(instructionOf);
     this.byName = new Map(this.all.map((instruction) => [instruction.name, instruction]));
-    for (const instruction of this.all) this.candidates[slotOf(encode(instruction))]!.push(instruction);
+    for (const instruction of this.all) this.candidates[listOf(encode(instruction))]!.push(instruction);
     this.direct = this.candidates.map(([first]) => {
       const { opcode, fun, rs, rt, mask } = first?.encoding ?? {};
       return ((opcode === 0 ? undefined : fun) ?? rs ?? rt ?? mask) === undefined ? first : undefined;
@@ -61,7 +63,7 @@ export class InstructionSet {
   }
 
   private search(word: number): Instruction | undefined {
-    for (const candidate of this.candidates[slotOf(word)]!) if (matches(candidate.encoding, word)) return candidate;
+    for (const candidate of this.candidates[listOf(word)]!) if (matches(candidate.encoding, word)) return candidate;
     return undefined;
   }
 }

@@ -1,15 +1,16 @@
 // What an entry of an instruction table says, and what follows from that for every word of the instruction.
+import type { FloatOperand } from '../fpu/operands';
 import { type Field, type Register, type Role, rolesIn, type Term } from './terms';
 
 /** How an operand is written. `address` is `imm(rs)`; `spr` sits in the rd field. */
 export type Operand =
-  'rd' | 'rs' | 'rt' | 'sa' | 'simm' | 'uimm' | 'address' | 'branch' | 'jump' | 'spr' | Mips32Operand;
+  'rd' | 'rs' | 'rt' | 'sa' | 'simm' | 'uimm' | 'address' | 'branch' | 'jump' | 'spr' | Mips32Operand | FloatOperand;
 
 /**
  * `numbered` is a register that is written by its number, as `$12`, and sits in rd. `hint` is a number in rt, and `code` one
- * in bits 6 to 25. A bit field starts at `sa`: `width` is its length, with one less in rd, and `span` too, with its last bit in rd.
+ * in bits 6 to 25. `indexed` is `rt(rs)`. A bit field starts at `sa`: `width` is its length, with one less in rd, and `span` too, with its last bit in rd.
  */
-type Mips32Operand = 'numbered' | 'hint' | 'code' | 'width' | 'span';
+type Mips32Operand = 'numbered' | 'hint' | 'code' | 'width' | 'span' | 'indexed';
 
 /** The fields that tell an instruction from all others. */
 export interface Encoding {
@@ -27,18 +28,21 @@ export interface Assignment {
   readonly value: Term;
 }
 
-export type AccessSize = 1 | 2 | 4;
+export type AccessSize = 1 | 2 | 4 | 8;
 
 /** Its address is `base + offset`. */
 export interface Access {
   readonly size: AccessSize;
   readonly base: Register;
-  readonly offset: Field;
+  readonly offset: Field | Register;
   /**
    * `left` reaches the bytes of a word up to the address, and `right` those from it on. `linked` only reads, and reserves
-   * the word. `conditional` writes if it is still reserved.
+   * the word. `conditional` writes if it is still reserved. `double` is two accesses in one step, each of a word.
    */
-  readonly variant?: 'left' | 'right' | 'linked' | 'conditional';
+  readonly variant?: 'left' | 'right' | 'linked' | 'conditional' | 'double';
+  /** Of a double: the register for its second word, and what its address must be a multiple of. */
+  readonly high?: Register;
+  readonly alignment?: number;
 }
 
 export type Effect =
@@ -63,7 +67,7 @@ export type Entry = Effect & {
   readonly name: string;
   readonly encoding: Encoding;
   readonly operands: readonly Operand[];
-  /** They are made in this order, after all else has been worked out. */
+  /** They are made at once, after all else has been worked out. */
   readonly assigns?: readonly Assignment[];
   /** What it does, for the editor and the manual. */
   readonly help: string;
@@ -81,7 +85,7 @@ export type Instruction = Entry & {
   readonly reads: readonly Role[];
   readonly writes: readonly Role[];
   readonly reach: (typeof REACH)[Kind];
-  /** It touches only general registers, `hi`, `lo` and the pc, so nothing outside its core can tell when it ran. */
+  /** It touches only registers that hold data, and the pc, so nothing outside its core can tell when it ran. */
   readonly isLocal: boolean;
 };
 
@@ -119,9 +123,9 @@ function inputsOf(effect: Effect): (Term | undefined)[] {
     case 'eret':
       return [effect.target];
     case 'load':
-      return [effect.base, effect.variant && effect.into];
+      return [effect.base, effect.offset, effect.high ? undefined : effect.variant && effect.into];
     case 'store':
-      return [effect.value, effect.base];
+      return [effect.value, effect.high, effect.base, effect.offset];
     case 'rmw':
       return [effect.variant ? undefined : effect.into, effect.base, effect.value];
     case 'invlpg':
@@ -138,11 +142,14 @@ function inputsOf(effect: Effect): (Term | undefined)[] {
 export function instructionOf(entry: Entry): Instruction {
   const { name, kind, encoding, operands, help, assigns = [] } = entry;
   const reads = rolesIn(...inputsOf(entry), ...assigns.map(({ value }) => value));
-  const writes = [...('into' in entry ? [entry.into] : []), ...assigns.map(({ to }) => to)].map(({ role }) => role);
+  const loaded = 'into' in entry ? [entry.into, entry.high ?? []].flat() : [];
+  const writes = [...loaded, ...assigns.map(({ to }) => to)].map(({ role }) => role);
   const reach = REACH[kind];
   const isLocal = reach === 'nothing' && !writes.includes('spr') && !writes.includes('cp0');
   const flags = { privileged: false, extended: false, signed: false, size: 0 };
-  const unused = 'overflows raises taken target slot base offset variant into value address asid'.split(' ');
+  const unused = 'overflows raises taken target slot base offset variant high alignment into value address asid'.split(
+    ' ',
+  );
   const blank = { name, kind, encoding, operands, help, assigns, reads, writes, reach, isLocal, ...flags };
   return Object.assign(blank, Object.fromEntries(unused.map((key) => [key, undefined])), entry);
 }

@@ -1,10 +1,12 @@
 // What a word does, as its entry says: on a core's registers, and as far as can be told without them.
-import type { Access, Instruction, InstructionOf } from './instruction';
+import type { Access, Assignment, Instruction, InstructionOf } from './instruction';
 import { FIRST_SPR, PC, SPR } from './registers';
 import { bitsOf, evaluate, knownValue, type RegisterFile, registerIn, type RegisterValues } from './terms';
 
 export const addressOf = ({ base, offset }: Access, word: number, registers: RegisterValues): number =>
-  (registers.get(bitsOf(base, word)) + bitsOf(offset, word)) | 0;
+  (registers.get(bitsOf(base, word)) +
+    (offset.kind === 'field' ? bitsOf(offset, word) : registers.get(bitsOf(offset, word)))) |
+  0;
 
 export const overflows = ({ overflows }: InstructionOf<'alu'>, word: number, registers: RegisterValues): boolean =>
   overflows !== undefined && evaluate(overflows, word, registers) !== 0;
@@ -52,10 +54,16 @@ export function execute(instruction: Instruction, word: number, registers: Regis
       return executeRare(instruction, word, registers, around);
   }
   const { assigns } = instruction;
-  for (let index = 0; index < assigns.length; index++) {
-    const { to, value } = assigns[index]!;
-    registers.set(bitsOf(to, word), evaluate(value, word, registers));
-  }
+  if (assigns.length === 1) registers.set(bitsOf(assigns[0]!.to, word), evaluate(assigns[0]!.value, word, registers));
+  else if (assigns.length > 1) assignAtOnce(assigns, assigns.length - 1, word, registers);
+}
+
+/** Every value up to the `last` is worked out before any register changes. */
+function assignAtOnce(assigns: readonly Assignment[], last: number, word: number, registers: RegisterFile): void {
+  const { to, value } = assigns[last]!;
+  const result = evaluate(value, word, registers);
+  if (last > 0) assignAtOnce(assigns, last - 1, word, registers);
+  registers.set(bitsOf(to, word), result);
 }
 
 /** They stand apart so that the common kinds fit into V8's budget for inlining. */

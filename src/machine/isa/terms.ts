@@ -1,5 +1,6 @@
 // The language in which the instruction table says what an instruction computes. A term is data, so that it can be
 // evaluated by a core, compiled to WebAssembly, and asked which registers it reads.
+import type { FloatOperator, FloatRole } from '../fpu/terms';
 import { CP0, FIRST_SPR, GPR, HI, LO, PC, type RegisterId, SPR } from './registers';
 
 /** A double holds 53 bits, so the high word is built from two products of at most 48 bits. */
@@ -24,10 +25,10 @@ const OPERATORS = {
   /** The offset `b` within the 256 MiB that hold the instruction after the one at `a`. */
   inRegion: (a, b) => ((a + 4) & 0xf0000000) | b,
 } satisfies Record<string, (a: number, b: number) => number>;
-export type Operator = keyof typeof OPERATORS;
+export type Operator = keyof typeof OPERATORS | FloatOperator;
 
 /** Part of the instruction word: `(((word << up) >> down) & mask) + base`. With an empty mask it is a constant. */
-interface Bits {
+export interface Bits {
   readonly up: number;
   readonly down: number;
   readonly mask: number;
@@ -80,30 +81,45 @@ const ROLES = {
   mode: fixed(FIRST_SPR + SPR.mode), emode: fixed(FIRST_SPR + SPR.emode),
   cp0: { ...fiveBitsAt(11, CP0.BadVAddr), mask: 7 }, status: fixed(CP0.Status), EPC: fixed(CP0.EPC),
 };
-export type Role = keyof typeof ROLES;
+export type Role = keyof typeof ROLES | FloatRole;
 
 function tableOf<Key extends string, Value>(keys: Record<Key, unknown>, make: (key: Key) => Value): Record<Key, Value> {
   return Object.fromEntries((Object.keys(keys) as Key[]).map((key) => [key, make(key)])) as Record<Key, Value>;
 }
 
-export const REGISTER = tableOf(ROLES, (role): Register => term({ kind: 'register', role, ...ROLES[role] }));
+/** A coprocessor adds its roles when its code loads. */
+const roleBits = {} as Record<Role, Bits>;
+
+export function defineRegisters<Name extends Role>(roles: Record<Name, Bits>): Record<Name, Register> {
+  Object.assign(roleBits, roles);
+  return tableOf(roles, (role): Register => term({ kind: 'register', role, ...roleBits[role as Role] }));
+}
+
+export const REGISTER = defineRegisters(ROLES);
 export const field = (bits: Partial<Bits>): Field => term({ kind: 'field', ...fixed(0), ...bits });
 
 const termOf = (operand: Term | number): Term => (typeof operand === 'number' ? field({ base: operand }) : operand);
 
-export const OPERATION = tableOf(
-  OPERATORS,
-  (operator) =>
-    (a: Term | number, b: Term | number): Term =>
-      term({ kind: 'operation', operator, apply: OPERATORS[operator], a: termOf(a), b: termOf(b) }),
-);
+type Operation = (a: Term | number, b?: Term | number) => Term;
+
+export const operationsOf = <Name extends Operator>(
+  operators: Record<Name, (a: number, b: number) => number>,
+): Record<Name, Operation> =>
+  tableOf(
+    operators,
+    (operator): Operation =>
+      (a, b = 0) =>
+        term({ kind: 'operation', operator, apply: operators[operator], a: termOf(a), b: termOf(b) }),
+  );
+
+export const OPERATION = operationsOf(OPERATORS);
 
 export const either = (a: Term, test: Term, b: Term): Term => term({ kind: 'choice', a, test, b });
 
 export const bitsOf = ({ up, down, mask, base }: Bits, word: number): number =>
   ((((word << up) >> down) & mask) + base) | 0;
 
-export const registerIn = (role: Role, word: number): RegisterId => bitsOf(ROLES[role], word);
+export const registerIn = (role: Role, word: number): RegisterId => bitsOf(roleBits[role], word);
 
 /** The registers behind an instruction's `reads` or `writes`, without `$zero` and without repeats. */
 export function registersIn(roles: readonly Role[], word: number): RegisterId[] {

@@ -19,7 +19,7 @@ const division =
     narrow(divide(extend(a), extend(select(b, 1, b))));
 
 // prettier-ignore
-const FORMULAS: Readonly<Record<Operator, Formula>> = {
+const FORMULAS: Readonly<Partial<Record<Operator, Formula>>> = {
   add, sub, mul, and, or, xor, shl, shr, sar, eq, ne, lt, ltU, le,
   clz: (a, b) => op.clz(xor(a, b)),
   nor: (a, b) => xor(or(a, b), -1),
@@ -36,5 +36,5 @@ export function compileTerm(term: Term, word: number, get: (id: RegisterId) => V
   if (term.kind === 'register') return get(bitsOf(term, word));
   const [a, b] = [compileTerm(term.a, word, get), compileTerm(term.b, word, get)];
   if (term.kind === 'choice') return select(a, b, compileTerm(term.test, word, get));
-  return typeof a === 'number' && typeof b === 'number' ? term.apply(a, b) : FORMULAS[term.operator](a, b);
+  return typeof a === 'number' && typeof b === 'number' ? term.apply(a, b) : FORMULAS[term.operator]!(a, b);
 }

@@ -1,4 +1,4 @@
-// Just enough of WebAssembly's binary format to write integer code as nested calls. Values have 32 bits unless named wide.
+// Just enough of WebAssembly's binary format to write code as nested calls. Values have 32 bits unless named wide or float.
 
 /** Names a block or a loop, so that a branch need not count how many it leaves. */
 export type Label = string | number;
@@ -9,6 +9,7 @@ export type Code = number | Mark | readonly Code[];
 export type Value = number | readonly Code[];
 
 const I32 = 0x7f;
+const F64 = 0x7c;
 const NO_RESULT = 0x40;
 
 function unsigned(value: number): number[] {
@@ -38,15 +39,26 @@ export const op = {
   select: operator(0x1b),
   widen: operator(0xac), widenU: operator(0xad), narrow: operator(0xa7),
   wideNe: operator(0x52), wideMul: operator(0x7e), wideDiv: operator(0x7f), wideRem: operator(0x81), wideShr: operator(0x88),
+  wideOr: operator(0x84), wideShl: operator(0x86),
   /** (to, from, bytes) */
   copy: operator(0xfc, 10, 0, 0),
   give: operator(0x0f), drop: operator(0x1a),
 };
 
+/** On doubles. `ofWord`, `demote`, `promote` and `word` give or take a single. */
+// prettier-ignore
+export const float = {
+  eq: operator(0x61), lt: operator(0x63), le: operator(0x65),
+  neg: operator(0x9a), ceil: operator(0x9b), floor: operator(0x9c), trunc: operator(0x9d), nearest: operator(0x9e),
+  sqrt: operator(0x9f), add: operator(0xa0), sub: operator(0xa1), mul: operator(0xa2), div: operator(0xa3),
+  demote: operator(0xb6), promote: operator(0xbb), ofInteger: operator(0xb7), toInteger: operator(0xfc, 2),
+  word: operator(0xbc), bits: operator(0xbd), ofWord: operator(0xbe), ofBits: operator(0xbf),
+};
+
 export const wide = (low: number, high = 0): Code[] => [0x42, signed(low | 0, high | 0)];
 
-const LOADS = { word: 0x28, wide: 0x29, byte: 0x2c, byteU: 0x2d, half: 0x2e, halfU: 0x2f };
-const STORES = { word: 0x36, byte: 0x3a, half: 0x3b };
+const LOADS = { word: 0x28, wide: 0x29, float: 0x2b, byte: 0x2c, byteU: 0x2d, half: 0x2e, halfU: 0x2f };
+const STORES = { word: 0x36, wide: 0x37, byte: 0x3a, half: 0x3b };
 
 /** Addresses and offsets count bytes. */
 export function load(address: Value, offset = 0, kind: keyof typeof LOADS = 'word'): Code[] {
@@ -55,6 +67,11 @@ export function load(address: Value, offset = 0, kind: keyof typeof LOADS = 'wor
 
 export function store(address: Value, offset: number, value: Value, kind: keyof typeof STORES = 'word'): Code[] {
   return [push(address), push(value), STORES[kind], 0, unsigned(offset)];
+}
+
+/** Stores words after all their values have been worked out. Those wait on the stack meanwhile. */
+export function storeAtOnce(words: readonly (readonly [address: number, value: Value])[]): Code[] {
+  return [words.map((pair) => pair.map(push)), words.map(() => [STORES.word, 0, 0])];
 }
 
 export interface Local {
@@ -107,7 +124,7 @@ function bytesOf(code: Code): number[] {
 /** Each returns one value. */
 export interface Routine {
   readonly parameters: number;
-  /** How many it uses in all, parameters included. */
+  /** How many words it uses in all, parameters included. One double follows them. */
   readonly locals: number;
   readonly body: Code;
 }
@@ -143,7 +160,7 @@ export function instantiate(
     [2, [importOf('memory', [2, limits]), ...imports.map(({ length }, index) => importOf(String(index), [0, length]))]],
     [3, routines.map(({ parameters }) => parameters)],
     [7, [[name('last'), 0, imports.length + routines.length - 1]]],
-    [10, routines.map(({ parameters, locals, body }) => sized([list([[unsigned(locals - parameters), I32]]), body, END]))],
+    [10, routines.map(({ parameters, locals, body }) => sized([list([[unsigned(locals - parameters), I32], [1, F64]]), body, END]))],
   ];
   const bytes = bytesOf([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, sections.map(([id, items]) => [id, sized(list(items))])]);
   const host = { memory, ...Object.fromEntries(imports.entries()) };

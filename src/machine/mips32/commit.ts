@@ -1,6 +1,7 @@
 // The second half of a step on MIPS32.
 import type { Core } from '../core/core';
-import type { Access, Instruction } from '../isa/instruction';
+import { accessDouble } from '../fpu/doubles';
+import type { Access, Instruction, InstructionOf } from '../isa/instruction';
 import { HIDDEN, PC } from '../isa/registers';
 import { execute, isTaken } from '../isa/semantics';
 import { bitsOf, evaluate } from '../isa/terms';
@@ -27,6 +28,7 @@ export function commit(core: Core): void {
 function executeVariant(core: Core, instruction: Instruction): void {
   const { plan, registers, surroundings } = core;
   const { word, size } = plan;
+  if (size === 8) return accessDouble(core, instruction as InstructionOf<'load' | 'store'>);
   // `lwl` and `swl` use the upper end of the register.
   const shift = (instruction as Access).variant === 'left' ? 32 - 8 * size : 0;
   if (instruction.kind === 'store') {

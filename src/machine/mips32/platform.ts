@@ -1,28 +1,31 @@
 // MIPS32 as MARS and SPIM have it. This folder loads on demand: see `loadPlatform`.
 import type { MachineConfig } from '../config';
+import { floatRows, MARS_HABITS, SPIM_HABITS } from '../fpu/instructions';
 import { SERVICES } from '../host/services';
 import { InstructionSet } from '../isa/encoding';
 import { FCSR } from '../isa/registers';
 import type { Platform } from '../platforms/platform';
 import { commit } from './commit';
 import { enterHandler, linesLetIn, linesTo, wouldRepeatEntry } from './exceptions';
-import { BRANCH_BASE, HALT, mips32Table } from './instructions';
+import { branch, BRANCH_BASE, HALT, likely, mips32Table } from './instructions';
 import { mapFor } from './maps';
 import { prepare } from './prepare';
 import { endReservations } from './reservations';
 import { start } from './start';
 
-const instructionSet = (hasDelaySlots: boolean): InstructionSet =>
-  new InstructionSet(mips32Table(hasDelaySlots, []), HALT);
+function instructionSet(config: MachineConfig): InstructionSet {
+  const habits = config.platform === 'spim' ? SPIM_HABITS : MARS_HABITS;
+  const rows = floatRows(habits, branch, (taken) => likely(branch(taken)));
+  return new InstructionSet(mips32Table(config['delay-slots'] === 'on', rows), HALT);
+}
 
-const instructionSets: Partial<Record<MachineConfig['delay-slots'], InstructionSet>> = {};
+const instructionSets: Record<string, InstructionSet> = {};
 const platforms = new Map<string, Platform>();
 
 function create(config: MachineConfig): Platform {
-  const slots = config['delay-slots'];
   return {
     branchBase: BRANCH_BASE,
-    isa: (instructionSets[slots] ??= instructionSet(slots === 'on')),
+    isa: (instructionSets[`${config.platform} ${config['delay-slots']}`] ??= instructionSet(config)),
     registerCount: FCSR + 1,
     map: mapFor(config),
     lacks: ['isa', 'flaw', 'drain', 'tlb', 'mmu', 'ticks', 'uart', 'sectors', 'sector-words'],

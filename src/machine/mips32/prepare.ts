@@ -2,6 +2,7 @@
 import type { Core } from '../core/core';
 import type { CoreStatus } from '../core/plan';
 import { waitsForEmptyBuffer } from '../core/prepare';
+import { hasRoomForDouble } from '../fpu/doubles';
 import type { FaultReason } from '../host/services';
 import type { Access, Instruction, InstructionOf } from '../isa/instruction';
 import { HIDDEN } from '../isa/registers';
@@ -86,9 +87,11 @@ function prepareAccess(core: Core, instruction: Instruction & Access, virtual: n
   plan.virtual = virtual;
   plan.physical = physicalOf(core, variant === 'left' ? virtual & ~3 : virtual);
   plan.size = !isPart ? size : variant === 'left' ? (virtual & 3) + 1 : 4 - (virtual & 3);
-  if (kind === 'store' && buffer.length === buffer.capacity) return 'buffer-full';
+  if (kind === 'store' && (size === 8 ? !hasRoomForDouble(core) : buffer.length === buffer.capacity))
+    return 'buffer-full';
   if (buffer.length > 0 && waitsForEmptyBuffer(core, instruction, plan.word)) return 'awaits-empty-buffer';
-  if ((!isPart && (virtual & (size - 1)) !== 0) || !mayAccess(core, virtual, writes)) {
+  const isAligned = isPart || (virtual & ((instruction.alignment ?? size) - 1)) === 0;
+  if (!isAligned || !mayAccess(core, virtual, writes) || (size === 8 && !mayAccess(core, (virtual + 4) | 0, writes))) {
     return raise(core, writes ? EXCEPTION.store : EXCEPTION.load);
   }
   return kind === 'rmw' && core.memory.isPort(plan.physical) ? 'undefined' : 'ready';

@@ -31,7 +31,22 @@ function show(operand: Operand, word: number, target: number, nameOf?: NameOf): 
     case 'spr':
       return [SPR_NAMES[rd(word)] ?? `${rd(word)}`, { rd: rd(word) }];
     case 'numbered':
+    case 'fcr':
       return [`$${rd(word)}`, { rd: rd(word) }];
+    case 'fd':
+      return [`$f${sa(word)}`, { sa: sa(word) }];
+    case 'fs':
+      return [`$f${rd(word)}`, { rd: rd(word) }];
+    case 'ft':
+      return [`$f${rt(word)}`, { rt: rt(word) }];
+    case 'fr':
+      return [`$f${rs(word)}`, { rs: rs(word) }];
+    case 'setcc':
+      return [`${sa(word) >> 2 || ''}`, { sa: sa(word) & ~3 }];
+    case 'cc':
+      return [`${rt(word) >> 2 || ''}`, { rt: rt(word) & ~3 }];
+    case 'indexed':
+      return [`${registerName(rt(word))}(${registerName(rs(word))})`, { rt: rt(word), rs: rs(word) }];
     case 'hint':
       return [`${rt(word)}`, { rt: rt(word) }];
     case 'code':
@@ -63,7 +78,7 @@ export function disassemble(word: number, address: number, nameOf?: NameOf, isa 
     const target = (targetOf(instruction, word, address) ?? 0) >>> 0;
     const operands = instruction.operands.map((operand) => show(operand, word, target, nameOf));
     const fields = operands.reduce<FieldValues>((all, [, some]) => ({ ...all, ...some }), {});
-    const text = `${instruction.name} ${operands.map(([shown]) => shown).join(', ')}`.trimEnd();
+    const text = `${instruction.name} ${operands.flatMap(([shown]) => shown || []).join(', ')}`.trimEnd();
     if (encode(instruction, fields) === (word | 0)) return text;
   }
   return `.word ${hexWord(word)}`;
