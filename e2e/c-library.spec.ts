@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { button, card, expect, openSource, test } from './page';
+import { button, card, expect, openSource, showMachine, test } from './page';
 
 test('a second core for a new C program comes with a hint, which goes once it has work', async ({ page }) => {
   await openSource(page, 'halt');
   await page.getByRole('button', { name: /^Examples and programs/ }).click();
   await page.getByRole('menuitem', { name: 'New C program' }).click();
+  await showMachine(page);
   await expect(card(page, 'Core 0')).toContainText('main, line');
   await page.getByRole('button', { name: /^Machine settings/ }).click();
   const cores = page.getByLabel('cores', { exact: true });

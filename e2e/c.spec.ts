@@ -12,6 +12,7 @@ import {
   saved,
   share,
   take,
+  showMachine,
   test,
 } from './page';
 
@@ -73,6 +74,7 @@ test('one core in C: writing it, a condition on an argument, frames and typed va
   await openSource(page, 'halt');
   await page.getByRole('button', { name: /^Examples and programs/ }).click();
   await page.getByRole('menuitem', { name: 'New C program' }).click();
+  await showMachine(page);
   await expect(card(page, 'Core 0')).toContainText('main, line');
   await source(page).getByText('x = x +').click();
   await page.keyboard.press('End');

@@ -28,8 +28,9 @@ export const test = base.extend({
 
 export const exampleSource = (file) => readFileSync(`public/examples/${file}`, 'utf8');
 
-export const linkTo = (source, schedule = '') =>
-  encodeLink({ source, schedule, machine: [], checks: [], position: lengthOf(parseSchedule(schedule)) });
+/** It asks for the machine's picture, which most tests are about. writing-code.spec.ts has the other layout. */
+export const linkTo = (source, schedule = '', layout = 'machine') =>
+  encodeLink({ source, schedule, machine: [], checks: [], position: lengthOf(parseSchedule(schedule)), layout });
 
 export const card = (page, name) => page.getByRole('group', { name, exact: true });
 export const nextSteps = (page) => page.getByRole('list', { name: 'What can happen next' }).getByRole('button');
@@ -46,6 +47,13 @@ export async function openSource(page, source, schedule = '') {
   await expect(position(page)).toBeVisible();
 }
 
+/** For a program that has opened in the layout for writing code. */
+export async function showMachine(page) {
+  await expect(button(page, 'Code layout')).toHaveAttribute('aria-pressed', 'true');
+  await button(page, 'Machine layout').click();
+  await expect(page.locator('.diagram')).toBeVisible();
+}
+
 export async function pickExample(page, title) {
   if (page.url() === 'about:blank') await page.goto('./');
   await expect(position(page)).toBeVisible();
@@ -53,7 +61,12 @@ export async function pickExample(page, title) {
   await page.getByRole('menuitem', { name: 'Lessons and examples…' }).click();
   await button(page.getByRole('dialog'), title).click();
   await expect(page.getByRole('dialog')).toBeHidden();
-  await expect(page.getByRole('heading', { name: title, exact: true })).toBeVisible();
+  await expect(button(page, `Examples and programs: ${title}`)).toBeVisible();
+  // The layout for writing code leaves the introduction to the editor.
+  const shown = page
+    .getByRole('heading', { name: title, exact: true })
+    .or(page.locator('[aria-busy=false] .code-view'));
+  await expect(shown.first()).toBeVisible();
 }
 
 /** Does something that moves the machine, and waits until the page shows it. */

@@ -131,7 +131,15 @@ export {
   readFile,
   SCENARIO_EXTENSION,
 } from './sharing/scenario-file';
-export { type AttemptRecord, freshScenario, lessonOf, type Scenario, SCENARIO, storedFields } from './sharing/scenario';
+export {
+  type AttemptRecord,
+  freshScenario,
+  type Layout,
+  lessonOf,
+  type Scenario,
+  SCENARIO,
+  storedFields,
+} from './sharing/scenario';
 export { STOP_LISTS } from './sharing/stored-stops';
 
 export { callsOf, type CoreCalls } from './stops/calls';

@@ -15,6 +15,9 @@ export interface AttemptRecord {
   readonly rewritten?: boolean;
 }
 
+/** What the page shows beside the source: registers, data, stack and console, or the machine's picture. */
+export type Layout = 'code' | 'machine';
+
 /** All that decides what a page shows. */
 export interface Scenario {
   /** In a project, the text of its main file. */
@@ -36,6 +39,8 @@ export interface Scenario {
   readonly stops?: Stops;
   /** Absent if the source is no lesson, or if nothing says how it came about. */
   readonly attempt?: AttemptRecord;
+  /** If it is absent, the page chooses by the program. */
+  readonly layout?: Layout;
 }
 
 const ATTEMPT = z.object({
@@ -76,12 +81,14 @@ export const SCENARIO = z.object({
   // Stops that cannot be read, such as a later release's, are no reason to refuse the program.
   stops: z.optional(z.catch(z.optional(z.object(STOP_LISTS)), undefined)),
   attempt: z.optional(ATTEMPT),
+  layout: z.optional(z.catch(z.optional(z.enum(['code', 'machine'])), undefined)),
 });
 
 /** Leaves out whatever else the object has, such as the name of the user's file. */
 export function storedFields(scenario: Scenario): Scenario {
-  const { source, machine, checks, schedule, position, fresh, assembly, language, stops, attempt, project } = scenario;
-  return { source, machine, checks, schedule, position, fresh, assembly, language, stops, attempt, project };
+  const { source, machine, checks, schedule, position, fresh, assembly, language, stops, attempt, project, layout } =
+    scenario;
+  return { source, machine, checks, schedule, position, fresh, assembly, language, stops, attempt, project, layout };
 }
 
 /** The newest format of links and scenario files. */

@@ -1,5 +1,7 @@
 import { X } from 'lucide-react';
 import { type ReactElement, Suspense } from 'react';
+import { CodeView } from '../code/views';
+import { useIsCode } from '../present/presenting';
 import { Diagram } from '../diagram/Diagram';
 import { notify, usePage } from '../store/store';
 import { Timeline } from '../timeline/Timeline';
@@ -27,9 +29,11 @@ function NoticeBar(): ReactElement | null {
 
 export function MachinePane(): ReactElement {
   const serial = usePage((state) => state.loaded?.serial);
+  const id = usePage((state) => state.loaded?.document.id);
   const errors = usePage(({ diagnostics }) => diagnostics.filter(({ severity }) => severity === 'error').length);
   const broken = errors > 0;
   const detail = usePage((state) => state.detail);
+  const View = useIsCode() ? CodeView : Diagram;
   useReturnFocus();
   return (
     <section id="machine" className="machine-pane" aria-label="Machine" tabIndex={-1}>
@@ -42,7 +46,7 @@ export function MachinePane(): ReactElement {
       {serial !== undefined && (
         <div className="stage" inert={broken} key={detail?.kind}>
           <Boundary>
-            <Suspense>{detail ? <DetailView {...detail} /> : <Diagram key={serial} />}</Suspense>
+            <Suspense>{detail ? <DetailView {...detail} /> : <View key={View === Diagram ? serial : id} />}</Suspense>
           </Boundary>
         </div>
       )}

@@ -1,5 +1,7 @@
 import { Moon, Presentation, Sun } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { type ReactElement, Suspense } from 'react';
+import { LayoutSwitch } from '../code/views';
+import { Boundary } from '../common/Boundary';
 import { Menu, MenuChoice } from '../common/Menu';
 import { HelpButton } from '../help/HelpButton';
 import { togglePresenting, usePresenting } from '../present/presenting';
@@ -35,6 +37,7 @@ function PresentButton(): ReactElement {
 export function Header(): ReactElement {
   const dark = useTheme((state) => state.theme === 'dark');
   const radix = usePage((state) => state.radix);
+  const hasLayouts = usePage((state) => state.layout !== undefined);
   const themeLabel = `Switch to the ${dark ? 'light' : 'dark'} theme`;
   return (
     <header className="header">
@@ -42,6 +45,9 @@ export function Header(): ReactElement {
         <h1>MIPS-86</h1>
         <ProgramMenu />
         <MachineChips />
+        <Boundary>
+          <Suspense>{hasLayouts && <LayoutSwitch />}</Suspense>
+        </Boundary>
       </div>
       <Transport />
       <div className="header-end">

@@ -12,8 +12,14 @@ export interface EditTarget {
   readonly value: number;
 }
 
+interface EditableProps extends EditTarget {
+  readonly children: ReactNode;
+  /** The pencil's. */
+  readonly tabIndex?: number;
+}
+
 /** Gives a value's chip a pencil. It, a right click and F2 open the form that sets the value, as a step. */
-export function Editable({ children, ...target }: EditTarget & { readonly children: ReactNode }): ReactElement {
+export function Editable({ children, tabIndex, ...target }: EditableProps): ReactElement {
   const [isOpen, setOpen] = useState(false);
   const pencil = useRef<HTMLButtonElement>(null);
   const open = (event: SyntheticEvent): void => {
@@ -28,6 +34,7 @@ export function Editable({ children, ...target }: EditTarget & { readonly childr
       <button
         ref={pencil}
         className="pencil"
+        tabIndex={tabIndex}
         aria-label={`Edit ${target.name}`}
         aria-expanded={isOpen}
         title="Edit (F2)"

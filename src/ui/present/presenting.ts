@@ -9,6 +9,12 @@ const LEAST_ZOOM = 1.15;
 
 export const usePresenting = create<{ readonly isOn: boolean }>(() => ({ isOn: false }));
 
+/** Whether the layout for writing code is on show. A presentation always shows the machine's picture. */
+export function useIsCode(): boolean {
+  const isOn = usePresenting((state) => state.isOn);
+  return usePage((state) => state.layout === 'code') && !isOn;
+}
+
 export function present(isOn: boolean): void {
   const root = document.documentElement;
   root.toggleAttribute('data-presenting', isOn);

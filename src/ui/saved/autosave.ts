@@ -155,7 +155,7 @@ export function keepWorkSaved(): void {
   addEventListener('beforeunload', (event) => saveBeforeLeaving() || event.preventDefault());
   usePage.subscribe((state, before) => {
     if (state.document.id !== before.document.id) noteShown(slot.key, location.hash);
-    if (state.document !== before.document || state.schedule !== before.schedule || state.attempt !== before.attempt)
+    if ((['document', 'schedule', 'attempt', 'layout'] as const).some((part) => state[part] !== before[part]))
       saveSoon();
   });
   useBranches.subscribe(saveSoon);

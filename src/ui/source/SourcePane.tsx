@@ -20,11 +20,11 @@ function PlainSource(): ReactElement {
   return <pre className="plain-source">{program}</pre>;
 }
 
-export function SourcePane(): ReactElement {
+export function SourcePane({ hasBrief = true }: { readonly hasBrief?: boolean }): ReactElement {
   const showsAssembly = useShowsAssembly();
   return (
     <section className="source-pane" aria-label="Program" tabIndex={-1}>
-      <Brief />
+      {hasBrief && <Brief />}
       <LitmusBar />
       <div className="editors">
         <Boundary>

@@ -15,14 +15,20 @@ function fitText(editor: monaco.editor.IStandaloneCodeEditor, model: monaco.edit
   const { source } = usePage.getState().document;
   const language = languageOf(source);
   // A litmus test is a table.
-  const wraps = language !== 'litmus' && model.getLineCount() <= MOST_LINES_WRAPPED;
-  editor.updateOptions({ wordWrap: wraps ? 'on' : 'off' });
-  if (language !== 'assembly' || !source.includes('\t')) return () => undefined;
+  const mayWrap = language !== 'litmus' && model.getLineCount() <= MOST_LINES_WRAPPED;
+  const wrap = (): void =>
+    editor.updateOptions({ wordWrap: mayWrap && usePage.getState().layout !== 'code' ? 'on' : 'off' });
+  wrap();
+  const unsubscribe = usePage.subscribe(({ layout }, before) => layout !== before.layout && wrap());
+  if (language !== 'assembly' || !source.includes('\t')) return unsubscribe;
   const fitTabs = (): void =>
     model.updateOptions({ tabSize: editor.getLayoutInfo().width >= ROOM_FOR_WIDE_TABS ? 8 : 4 });
   fitTabs();
   const listener = editor.onDidLayoutChange(fitTabs);
-  return () => listener.dispose();
+  return () => {
+    unsubscribe();
+    listener.dispose();
+  };
 }
 
 /** Each program gets a model of its own, so that undo never crosses from one to another. */

@@ -9,27 +9,28 @@ const WarningList = lazy(() => import('../checks/WarningList'));
 const CheckMenu = lazy(() => import('../checks/CheckMenu'));
 
 /** A constant element, so that React does not render the menu again at each step. */
-const CHOOSER = (
-  <Menu className="button small" label="Choose checks" face="Choose">
-    <Boundary>
-      <Suspense>
-        <CheckMenu />
-      </Suspense>
-    </Boundary>
-  </Menu>
-);
+const CHOOSER = <CheckChooser face="Choose" />;
+
+export function CheckChooser({ face }: { readonly face: string }): ReactElement {
+  return (
+    <Menu className="button small" label="Choose checks" face={face}>
+      <Boundary>
+        <Suspense>
+          <CheckMenu />
+        </Suspense>
+      </Boundary>
+    </Menu>
+  );
+}
 
 /** What is wrong in this state, the warnings given on the way to it, and the checks that are on. */
-export function Checks(): ReactElement {
+export function Findings(): ReactElement {
   const { violations: all, warnings } = useSituation();
   const { checks } = useNames().program;
   const violations = all.filter(({ kind }) => !checks.includes(kind));
   return (
-    <section aria-label="Checks">
-      <div className="checks-head">
-        <h2 className="eyebrow">Checks</h2>
-        {CHOOSER}
-      </div>
+    <>
+      {' '}
       {violations.map(({ key, kind, message, line }) => (
         <div key={key} className="finding finding-violation" role="alert">
           <strong>{violationTitle(kind)}</strong>
@@ -51,6 +52,18 @@ export function Checks(): ReactElement {
           </Suspense>
         </Boundary>
       )}
+    </>
+  );
+}
+
+export function Checks(): ReactElement {
+  return (
+    <section aria-label="Checks">
+      <div className="checks-head">
+        <h2 className="eyebrow">Checks</h2>
+        {CHOOSER}
+      </div>
+      <Findings />
     </section>
   );
 }

@@ -26,12 +26,12 @@ export class Recovery {
   }
 
   /** They bring a new Worker to where the page is. */
-  commands({ document, loaded, schedule }: PageState): readonly Command[] {
+  commands({ document, loaded, schedule, layout }: PageState): readonly Command[] {
     if (document.id === '') return [];
     // The editor may hold text that does not assemble, and then the machine runs the last that did.
     const running = loaded?.document.id === document.id ? loaded.document : document;
     const position = this.deathsInARow > 1 ? 0 : schedule.position;
-    const scenario = { ...running, schedule: schedule.whole, position, fresh: schedule.whole === '' };
+    const scenario = { ...running, schedule: schedule.whole, position, layout, fresh: schedule.whole === '' };
     const { preferences } = this;
     const hasPreferences = Object.keys(preferences).length > 0;
     const commands: Command[] = [{ type: 'open', scenario }];

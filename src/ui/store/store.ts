@@ -1,6 +1,6 @@
 // What the page shows, apart from the machine's registers and memory.
 import { create } from 'zustand';
-import type { Automation, Names, Situation, StepOption, Stops } from '../../debugger';
+import type { Automation, Layout, Names, Situation, StepOption, Stops } from '../../debugger';
 import type { Diagnostic, LanguageHint } from '../../toolchain';
 import type { Command, Frame } from '../../workers';
 import type { Branches } from './branching';
@@ -61,6 +61,8 @@ export interface PageState {
   /** The step under the pointer or the focus: its place in the list, or its name. */
   readonly preview?: number | string;
   readonly detail?: Detail;
+  /** Absent for a lesson that has only the machine's picture. */
+  readonly layout?: Layout;
   readonly radix: Radix;
   readonly notice?: Notice;
   /** Asks the editor to show a place. */

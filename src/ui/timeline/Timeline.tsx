@@ -6,7 +6,7 @@ import { Boundary } from '../common/Boundary';
 import { useBranches } from '../store/branches';
 import { tintOf } from '../common/tint';
 import { showPanel, usePast } from '../store/past';
-import { usePresenting } from '../present/presenting';
+import { useIsCode, usePresenting } from '../present/presenting';
 import { useStepsOnShow } from '../store/marks';
 import { usePage, useSituation } from '../store/store';
 import { scrubTo, useScrub } from './scrub';
@@ -19,6 +19,7 @@ const BranchMenu = lazy(() => import('../branches/BranchMenu'));
 function LastStep({ situation }: { readonly situation: Situation }): ReactElement {
   const [step, ...automatic] = useStepsOnShow(situation);
   const destination = usePage(({ schedule }) => schedule.position);
+  const isCode = useIsCode();
   const inspecting = usePast((state) => state.panel === 'step');
   return (
     <div className="last-step">
@@ -35,8 +36,8 @@ function LastStep({ situation }: { readonly situation: Situation }): ReactElemen
         )}
         {!step && !situation.canGoBack && !situation.busy && (
           <span className="muted">
-            {situation.position === 0 ? 'Nothing has happened yet' : 'Only automatic steps so far'}. Press a coloured
-            button, or pick a step from the list.
+            {situation.position === 0 ? 'Nothing has happened yet' : 'Only automatic steps so far'}. Press{' '}
+            {isCode ? 'Step or Run' : 'a coloured button, or pick a step from the list'}.
           </span>
         )}
       </p>{' '}
@@ -94,8 +95,13 @@ export function Timeline(): ReactElement {
   const { length } = situation;
   const hasBranches = useBranches(({ others }) => others.length > 0);
   // On a small screen, or a projector, the diagram needs the room.
-  const [isOpen, setIsOpen] = useState(() => ({ working: innerHeight >= 800 && innerWidth >= 900, presenting: false }));
-  const use = usePresenting((state) => (state.isOn ? 'presenting' : 'working'));
+  const [isOpen, setIsOpen] = useState(() => ({
+    working: innerHeight >= 800 && innerWidth >= 900,
+    presenting: false,
+    code: false,
+  }));
+  const isPresenting = usePresenting((state) => state.isOn);
+  const use = useIsCode() ? 'code' : isPresenting ? 'presenting' : 'working';
   const open = isOpen[use];
   const setOpen = (value: boolean): void => setIsOpen({ ...isOpen, [use]: value });
   const [wantedZoom, setZoom] = useState(0);

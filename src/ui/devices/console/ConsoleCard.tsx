@@ -1,4 +1,4 @@
-import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { type ReactElement, type SyntheticEvent, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { CELL, KEPT_OUTPUT_BYTES, type Machine } from '../../../machine';
 import type { Echo } from '../../../debugger';
 import { plural } from '../../../toolchain';
@@ -58,7 +58,8 @@ function leave(): void {
   stop();
 }
 
-export function ConsoleCard(): ReactElement {
+/** `inPlace` puts the field for typing on the screen itself, after what was printed last. */
+export function ConsoleCard({ inPlace = false }: { readonly inPlace?: boolean }): ReactElement {
   const { printed = NOTHING, cut, unread = 0, closed } = useMachine(readConsole) ?? {};
   const situation = useSituation();
   const echoes = useEchoes();
@@ -68,7 +69,7 @@ export function ConsoleCard(): ReactElement {
   const [line, setLine] = useState('');
   const field = usePromptFocus();
   const screen = useRef<HTMLPreElement>(null);
-  useLayoutEffect(() => void screen.current?.scrollTo({ top: screen.current.scrollHeight }), [text]);
+  useLayoutEffect(() => void screen.current?.scrollTo({ top: screen.current.scrollHeight }), [text, waiting]);
   const running = usePage((state) => state.running);
   const wasRunning = useRef(false);
   const hasPrinted = situation.isFinal && printed.length > 0;
@@ -83,11 +84,37 @@ export function ConsoleCard(): ReactElement {
     unread > 0 && `${plural(unread, 'byte')} typed and not yet read`,
     cut && `the last ${KEPT_OUTPUT_BYTES / 1024} KiB`,
   ];
+  const input = !closed && (
+    <input
+      ref={field}
+      className={inPlace ? 'field-in-place' : 'field'}
+      style={inPlace ? { width: `${Math.max(line.length + 2, waiting ? 18 : 0)}ch` } : undefined}
+      aria-label="Console input"
+      placeholder={inPlace && !waiting ? undefined : 'Type, then Enter'}
+      autoComplete="off"
+      autoCapitalize="off"
+      spellCheck={false}
+      value={line}
+      onChange={({ target }) => setLine(target.value)}
+      onKeyDown={({ key }) => key === 'Escape' && leave()}
+    />
+  );
+  const endInput = waiting && !closed && (
+    <button type="button" className="link-button" onClick={() => supply({ kind: 'eof', count: 1 })}>
+      End input
+    </button>
+  );
+  const submit = (event: SyntheticEvent): void => {
+    event.preventDefault();
+    typeText(`${line}\n`);
+    setLine('');
+  };
   return (
     <Card
       label="Console"
       node="console"
       className={waiting ? 'console-card console-waiting' : 'console-card'}
+      action={inPlace && endInput}
       note={notes.filter(Boolean).join('; ')}
     >
       <pre
@@ -97,6 +124,8 @@ export function ConsoleCard(): ReactElement {
         aria-live="off"
         aria-label="Output"
         tabIndex={0}
+        // A drag selects text for copying, and must keep it selected.
+        onClick={() => inPlace && getSelection()?.isCollapsed && field.current?.focus()}
       >
         {pieces.map(({ text, isTyped }, index) =>
           isTyped ? (
@@ -107,31 +136,12 @@ export function ConsoleCard(): ReactElement {
             text
           ),
         )}
+        {inPlace && <form onSubmit={submit}>{input}</form>}
       </pre>
-      {!closed && (
-        <form
-          className="field-row"
-          onSubmit={(event) => {
-            event.preventDefault();
-            typeText(`${line}\n`);
-            setLine('');
-          }}
-        >
-          <input
-            ref={field}
-            className="field"
-            aria-label="Console input"
-            placeholder="Type, then Enter"
-            autoComplete="off"
-            value={line}
-            onChange={({ target }) => setLine(target.value)}
-            onKeyDown={({ key }) => key === 'Escape' && leave()}
-          />
-          {waiting && (
-            <button type="button" className="link-button" onClick={() => supply({ kind: 'eof', count: 1 })}>
-              End input
-            </button>
-          )}
+      {!inPlace && !closed && (
+        <form className="field-row" onSubmit={submit}>
+          {input}
+          {endInput}
         </form>
       )}
     </Card>

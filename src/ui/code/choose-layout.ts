@@ -1,0 +1,45 @@
+// Which layout a program opens with. It is chosen once, so that typing never changes it. See docs/writing-code.md.
+import { devicesNamedBy, type Layout, lessonOf, type Scenario } from '../../debugger';
+import { isHomework, isLesson } from '../../lessons';
+import type { Program } from '../../toolchain';
+import { usesPaging } from '../core/usage';
+import { EMBEDDED } from '../store/embedding';
+import { frameListeners } from '../store/frames';
+import { usePage } from '../store/store';
+
+/** A program with more lines of code than this needs the wide editor, whatever it is about. */
+const MOST_SHORT_LINES = 100;
+const CACHE_OR_BUFFER_SETTING = /\b(caches=m|memory=tso|(sets|ways|line|sb)=\d)/;
+
+function isAboutMachine({ source, machine }: Scenario, program: Program): boolean {
+  return (
+    program.image.config.cores > 1 ||
+    program.litmus !== undefined ||
+    Object.values(program.checkData).some(Boolean) ||
+    usesPaging(program) ||
+    devicesNamedBy(program).length > 0 ||
+    CACHE_OR_BUFFER_SETTING.test([source.match(/\bmachine\b.*/g), machine].join())
+  );
+}
+
+/** `program` is absent if the source has errors. */
+export function layoutFor(scenario: Scenario, program: Program | undefined, isExample: boolean): Layout | undefined {
+  const { layout, source, position } = scenario;
+  const lesson = lessonOf(scenario);
+  if (isLesson(lesson)) return isHomework(lesson) ? (layout ?? 'code') : undefined;
+  if (layout) return layout;
+  if (program === undefined) return /^\s*\.core\b/m.test(source) ? 'machine' : 'code';
+  // Whoever made such a link saw the picture, and may be pointing at something in it.
+  if (position > 0 && program.image.config.caches !== 'off') return 'machine';
+  const isLong = !isExample && new Set(program.code.map(({ line }) => line)).size > MOST_SHORT_LINES;
+  return isLong || !isAboutMachine(scenario, program) ? 'code' : 'machine';
+}
+
+frameListeners.add(({ build }, command) => {
+  if (command.type !== 'open') return;
+  const { scenario } = command;
+  const { attempt } = usePage.getState();
+  const layout = layoutFor({ ...scenario, attempt }, build?.program, Boolean(attempt.file));
+  // A course page was made around the form that its embed had.
+  usePage.setState({ layout: EMBEDDED && layout && !scenario.layout && !attempt.lesson ? 'machine' : layout });
+});
