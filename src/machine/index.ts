@@ -91,6 +91,7 @@ export { type DataFlow, dataFlowOf, dataFlowOfEvent } from './footprint/data-flo
 export { type Conflict, conflictsBetween, FootprintTracker, type TakenStep } from './footprint/footprint';
 export { plannedRole, type StepRole } from './footprint/role';
 
+export { outgrowsBuffer } from './fpu/doubles';
 export { doubleOf, type Precision, singleOf, wordOfSingle, wordsOfDouble } from './fpu/formats';
 export { javaText, parseDouble, parseJava, parseSingle } from './fpu/number-text';
 export { fpr, readFloat } from './fpu/registers';

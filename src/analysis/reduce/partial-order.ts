@@ -4,6 +4,7 @@
 // and a fold that loops is cut, so no step is put off for ever.
 import { type Monitors, monitorsOf } from '../../debugger';
 import {
+  type Access,
   type Core,
   HALT_WORD,
   isPort,
@@ -147,10 +148,17 @@ export class PartialOrderReducer implements Reachability {
       // Only this core can fill its buffer again.
       case 'buffer':
         return this.foldsMemory;
-      case 'memory':
-        // Nothing but its own core looks into a buffer.
-        if (instruction.kind === 'store' && core.model.buffersStores) return this.foldsMemory;
-        return this.isUncontended(core, code.accessOf(core, at), mayStore(instruction));
+      case 'memory': {
+        const isDouble = (instruction as Access).size === 8;
+        // Nothing but its own core looks into a buffer. Half of a double may go past it.
+        if (instruction.kind === 'store' && core.model.buffersStores && !isDouble) return this.foldsMemory;
+        const address = code.accessOf(core, at);
+        const writes = mayStore(instruction);
+        return (
+          this.isUncontended(core, address, writes) &&
+          (!isDouble || this.isUncontended(core, (address + 4) | 0, writes))
+        );
+      }
       case 'kernel':
       case 'context':
         return false;

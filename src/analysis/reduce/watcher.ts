@@ -69,6 +69,7 @@ export class Watcher {
     if (isAccess(instruction)) {
       if (plan.uncached && this.lacksCaches && !isPort(plan.physical)) throw this.premises.uncachedAccess();
       this.checkAccess(unit, at, plan.physical, mayStore(instruction));
+      if (instruction.size === 8) this.checkAccess(unit, at, (plan.physical + 4) | 0, mayStore(instruction));
     } else if (instruction?.kind === 'jump' && at !== UNKNOWN && this.reduces && this.flow.isReturn[at]) {
       if (!this.flow.returnSites.has(plan.nextPc)) throw this.premises.strayReturn(this.code.addresses[at]!);
     }

@@ -1,5 +1,5 @@
 import { checkFindings, coreViolations, Names, neverViolations, type Violation } from '../../debugger';
-import { type Core, type CoreStatus, makeStep, type Step } from '../../machine';
+import { type Core, type CoreStatus, makeStep, outgrowsBuffer, type Step } from '../../machine';
 import { compileCondition } from './compiled-condition';
 import { ChangeDetector, PerCoreHash } from './per-core-hash';
 import type { StateSpace } from './state-space';
@@ -80,7 +80,7 @@ export class Inspector {
   private note(core: Core, status: CoreStatus): void {
     if (status === 'halted' || status === 'off') return;
     this.isFinal = false;
-    if (status === 'buffer-full') this.bufferFilled = true;
+    if (status === 'buffer-full' || outgrowsBuffer(core)) this.bufferFilled = true;
     if (status !== 'fault' && status !== 'undefined') return;
     this.isBroken = true;
     // This fault depends on where the string ends, and no step has recorded a read of its bytes.

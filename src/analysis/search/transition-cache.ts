@@ -168,6 +168,6 @@ export class TransitionCache {
     const instruction = code.instructions[at]!;
     const accesses = isAccess(instruction);
     this.address = accesses ? code.accessOf(core, at) & ~3 : NO_ADDRESS;
-    return accesses || instruction.isLocal;
+    return accesses ? instruction.size <= 4 : instruction.isLocal;
   }
 }

@@ -42,7 +42,7 @@ export function describeRun(machine: Machine, steps: readonly Step[], digest: (c
     if (kind === 'core') {
       const core = machine.cores[unit]!;
       const taken = takeCoreStep(core, step, digest);
-      if (core.buffer.length > buffers[unit]!.length) buffers[unit]!.push(taken);
+      while (core.buffer.length > buffers[unit]!.length) buffers[unit]!.push(taken);
       return taken;
     }
     const address = kind === 'sb' ? wordAddress(machine.cores[unit]!.buffer.addressAt(choiceOf(step))) : 0;

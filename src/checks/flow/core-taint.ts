@@ -23,7 +23,7 @@ import {
   type Term,
   wordAddress,
 } from '../../machine';
-import type { EventOf } from '../../debugger';
+import { type EventOf, eventsOf } from '../../debugger';
 import type { DeviceTaint } from './device-taint';
 import { type EdgeKind, type TaintLocation, location, register, type Source, type Taint } from './taint';
 
@@ -130,15 +130,28 @@ export class CoreTaint {
     const assign = ({ role }: Register, sources: readonly Source[]): void =>
       taint.assign(register(core.unit, registerIn(role, word)), [...sources, ...control]);
     for (const { to, value } of instruction.assigns) assign(to, this.inputs(value, 'data'));
-    if (instruction.kind === 'load')
-      assign(instruction.into, [...this.bytes(address, instruction.size, 'data'), ...this.addressing()]);
-    else if (instruction.kind === 'store') {
-      const sources = [...this.inputs(instruction.value, 'data'), ...this.addressing(), ...control];
-      if (!find(events, 'store')!.buffered) return this.write(address, instruction.size, sources);
-      taint.buffers[core.unit]!.set(
-        core.buffer.length - 1,
-        taint.join(location('buffer', address, core.unit), sources),
+    // A double has an event for each of its words.
+    if (instruction.kind === 'load') {
+      const kept = instruction.variant && !instruction.high ? this.inputs(instruction.into, 'data') : [];
+      const addressing = this.addressing();
+      eventsOf(events, 'load').forEach(({ address, size }, index) =>
+        assign(index === 0 ? instruction.into : instruction.high!, [
+          ...this.bytes(address, size, 'data'),
+          ...kept,
+          ...addressing,
+        ]),
       );
+    } else if (instruction.kind === 'store') {
+      eventsOf(events, 'store').forEach(({ address, size, buffered }, index, { length }) => {
+        const sources = [
+          ...this.inputs(index === 0 ? instruction.value : instruction.high!, 'data'),
+          ...this.addressing(),
+          ...control,
+        ];
+        if (!buffered) return this.write(address, size, sources);
+        const position = core.buffer.length - length + index;
+        taint.buffers[core.unit]!.set(position, taint.join(location('buffer', address, core.unit), sources));
+      });
     } else if (instruction.kind === 'rmw') {
       const { found, expected } = find(events, 'rmw')!;
       const [old, addressing] = [this.bytes(address, 4, 'data'), this.addressing()];
@@ -216,7 +229,9 @@ export class CoreTaint {
 
   private base(kind: EdgeKind): Source[] {
     const { instruction } = this.core.plan;
-    return isAccess(instruction) ? this.inputs(instruction.base, kind) : [];
+    return isAccess(instruction)
+      ? [instruction.base, instruction.offset].flatMap((term) => this.inputs(term, kind))
+      : [];
   }
 
   private sprLocation(name: keyof typeof SPR): TaintLocation {

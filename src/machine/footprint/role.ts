@@ -20,7 +20,7 @@ export function plannedRole({ plan, model, memory, registers, unit }: Core): Ste
   const { instruction, causes, word, physical, uncached } = plan;
   if (instruction === undefined || causes !== 0 || instruction.reach === 'kernel') return 'other';
   if (instruction.reach !== 'memory') return instruction.privileged ? 'effect' : 'local';
-  if (isPort(physical)) return 'other';
+  if (isPort(physical) || plan.size === 8) return 'other';
   if (instruction.kind === 'store') return model.buffersStores ? 'enqueue' : 'write';
   const swaps =
     instruction.kind === 'rmw' &&

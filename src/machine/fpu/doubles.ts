@@ -8,13 +8,16 @@ import { bitsOf, evaluate } from '../isa/terms';
 export const hasRoomForDouble = ({ buffer }: Core): boolean =>
   buffer.length === 0 || buffer.length + 2 <= buffer.capacity;
 
+export const outgrowsBuffer = ({ plan, buffer, model }: Core): boolean =>
+  plan.size === 8 && buffer.capacity === 1 && model.buffersStores && plan.instruction?.kind === 'store';
+
 function moveOn({ plan }: Core, bytes: number): void {
   plan.virtual = (plan.virtual + bytes) | 0;
   plan.physical = (plan.physical + bytes) | 0;
 }
 
 export function accessDouble(core: Core, instruction: InstructionOf<'load' | 'store'>): void {
-  const { registers, surroundings, model, buffer } = core;
+  const { registers, surroundings, model } = core;
   const { word } = core.plan;
   const high = bitsOf(instruction.high!, word);
   if (instruction.kind === 'load') {
@@ -22,7 +25,7 @@ export function accessDouble(core: Core, instruction: InstructionOf<'load' | 'st
     moveOn(core, 4);
     registers.set(high, surroundings.load(4, true));
   } else {
-    surroundings.store(4, evaluate(instruction.value, word, registers), model.buffersStores && buffer.capacity > 1);
+    surroundings.store(4, evaluate(instruction.value, word, registers), model.buffersStores && !outgrowsBuffer(core));
     moveOn(core, 4);
     surroundings.store(4, registers.get(high));
   }
