@@ -4,6 +4,7 @@ import type { Machine, Monitor } from '../machine';
 import type { BuildResult, Program } from '../toolchain';
 import { COHERENCE } from './coherence';
 import { CONDITIONS } from './conditions/conditions';
+import { CONVENTION } from './convention/convention';
 import { ASSERTIONS } from './ghost/assertions';
 import { CVM, SHADOW_TABLES, VIRTUAL_MEMORY } from './kernel/kernel-checks';
 import { FLOW } from './flow/flow';
@@ -12,6 +13,7 @@ import { OWNERSHIP } from './ownership/ownership';
 import { RACES } from './races/races';
 
 const ALL_CHECKS: readonly Check[] = [
+  CONVENTION,
   ASSERTIONS,
   OWNERSHIP,
   RACES,

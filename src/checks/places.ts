@@ -1,5 +1,5 @@
 import { hexWord } from '../toolchain';
-import type { Names } from '../debugger';
+import type { Names, Report } from '../debugger';
 
 export const lineOf = (names: Names, instruction: number): number | undefined => names.spanAt(instruction)?.line;
 
@@ -8,3 +8,8 @@ export function placeOf(names: Names, instruction: number): string {
   const line = lineOf(names, instruction);
   return line === undefined ? `at ${hexWord(instruction)}` : `on line ${line}`;
 }
+
+/** The part of a finding that says where it is. */
+export const sourceLineOf = (names: Names, instruction: number): Pick<Report, 'line'> => ({
+  line: lineOf(names, instruction),
+});

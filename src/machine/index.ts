@@ -27,7 +27,7 @@ export {
 } from './memory-map';
 export { hasStoreBuffers } from './memory-model';
 export type { MemorySystem } from './memory-system';
-export type { Monitor } from './monitor';
+export { keepingPlan, type Monitor } from './monitor';
 export {
   choiceOf,
   type Component,

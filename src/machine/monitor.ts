@@ -1,7 +1,9 @@
+import type { Core } from './core/core';
 import { Plan } from './core/plan';
 import type { MachineEvent } from './events';
 import type { Machine } from './machine';
 import { choiceOf, type Step } from './steps';
+import type { WarningListener } from './warnings';
 
 /**
  * Watches every step of one machine. It may declare fields of its own in the machine's state, so that they are undone,
@@ -12,8 +14,8 @@ export interface Monitor {
   start?(): void;
   /** If the step is a core's, that core's plan is filled. */
   before?(step: Step): void;
-  /** If the step was a core's, that core's plan is still filled. */
-  after(step: Step, events: readonly MachineEvent[]): void;
+  /** If the step was a core's, that core's plan is still filled. `warn` is there if anybody listens. */
+  after(step: Step, events: readonly MachineEvent[], warn?: WarningListener): void;
   /** Something that is no step has changed the machine: typed input, a disk image, an edit by hand. `repeat` does the same to a twin. */
   intervened?(repeat?: (twin: Machine) => void): void;
 }
@@ -45,6 +47,13 @@ function copyPlan(to: Plan, from: Plan): Plan {
   return to;
 }
 
+/** Asking a core anything overwrites its plan, which whoever comes after `act` may want to read. */
+export function keepingPlan({ plan }: Core, act: () => void): void {
+  const kept = copyPlan(new Plan(), plan);
+  act();
+  copyPlan(plan, kept);
+}
+
 export function applyMonitored(machine: Machine, monitor: Monitor, step: Step): void {
   const { state } = machine;
   const component = machine.componentOf(step);
@@ -55,7 +64,7 @@ export function applyMonitored(machine: Machine, monitor: Monitor, step: Step): 
   }
 
   const events: MachineEvent[] = [];
-  const { observer } = state;
+  const { observer, onWarning } = state;
   state.observer = (event) => {
     events.push(event);
     observer?.(event);
@@ -66,8 +75,7 @@ export function applyMonitored(machine: Machine, monitor: Monitor, step: Step): 
     state.observer = observer;
   }
 
-  // Whoever took the step may read the plan next, and asking a core anything overwrites it.
-  const plan = core && copyPlan(new Plan(), core.plan);
-  quietly(machine, () => monitor.after(step, events));
-  if (plan) copyPlan(core.plan, plan);
+  const tell = (): void => quietly(machine, () => monitor.after(step, events, onWarning));
+  if (core) keepingPlan(core, tell);
+  else tell();
 }

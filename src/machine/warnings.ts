@@ -28,6 +28,8 @@ export type MachineWarning =
   | { readonly rule: 'mixed-caching'; readonly core: number; readonly address: number }
   | PortWarning
   | IntegerWarning
+  /** From a check, which words its own. */
+  | { readonly rule: 'UNWRITTEN'; readonly message: string; readonly line?: number }
   /** A byte was given a parity error, which a real UART cannot detect while LCR has parity off. */
   | { readonly rule: 'NO-PARITY' };
 

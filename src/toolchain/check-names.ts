@@ -3,6 +3,7 @@ import { either, quote } from './wording';
 
 /** What `.check` and `--check` accept, each with what it demands. */
 export const CHECK_SUMMARIES: Readonly<Record<string, string>> = {
+  convention: 'Functions keep $s0-$s7, $sp and $ra, and callers do not rely on temporaries.',
   assertions: 'Every .assert is true when its instruction runs.',
   ownership: 'The program keeps the discipline under which store buffers cannot be seen.',
   races: 'No two cores use the same data without synchronising.',

@@ -85,6 +85,8 @@ export interface CheckData {
   readonly kernel?: KernelDescription;
   readonly partitions?: readonly Partition[];
   readonly secrecy?: Secrecy;
+  /** The addresses of the instructions that change threads. */
+  readonly switches?: readonly number[];
 }
 
 export interface Program {
@@ -104,6 +106,10 @@ export interface Program {
   readonly checkData: CheckData;
   /** The addresses of the instructions that a check's directive is attached to. */
   readonly annotated: readonly number[];
+  /** The function that a case of homework starts in, as if it had been called. */
+  readonly called?: string;
+  /** The files of assembly that a compiler wrote. */
+  readonly compiledFiles?: readonly string[];
   readonly litmus?: LitmusInfo;
   readonly c?: CInfo;
   /** In a project of several files, the name of the main one. Otherwise no place has a file's name. */

@@ -66,6 +66,7 @@ const NO_PARITY =
   'The UART is given a parity error while UART.LCR has parity off. A real one would not report it. Set bit 3 of UART.LCR first.';
 
 export function describeWarning(warning: MachineWarning, names: Names): Warning {
+  if (warning.rule === 'UNWRITTEN') return warning;
   if (warning.rule === 'NO-PARITY') return { rule: warning.rule, message: NO_PARITY };
   const { rule, core, address } = warning;
   if (warning.rule === 'READ-INTEGER') {

@@ -1,5 +1,5 @@
 // What a check is. docs/checks.md says what each one means.
-import type { Machine, MachineConfig, Monitor } from '../../machine';
+import type { Machine, MachineConfig, MachineWarning, Monitor } from '../../machine';
 import type { Program } from '../../toolchain';
 import type { Names } from '../describe/names';
 import type { Violation } from '../violations';
@@ -13,6 +13,8 @@ export interface CheckContext {
   readonly names: Names;
   /** The finding belongs to the state after this step, or to the first state if it is made in `start`. */
   readonly report: (finding: Report) => void;
+  /** For what is probably a mistake, but breaks no rule. A run lists it, and a search does not. */
+  readonly warn: (warning: MachineWarning) => void;
   /** The number of the step being taken. In a search it is always 0, since it would tell equal states apart. */
   stepNumber(): number;
 }

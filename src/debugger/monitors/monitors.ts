@@ -1,4 +1,4 @@
-import type { Field, FieldArray, Machine, MachineEvent, Monitor, Step } from '../../machine';
+import type { Field, FieldArray, Machine, MachineEvent, MachineWarning, Monitor, Step } from '../../machine';
 import type { Program } from '../../toolchain';
 import { Names } from '../describe/names';
 import type { Violation } from '../violations';
@@ -35,6 +35,7 @@ export class Monitors implements Monitor {
   private readonly past: Past | undefined;
   /** Of the findings of the step being taken. */
   private readonly keys = new Set<string>();
+  private readonly warnings: MachineWarning[] = [];
 
   constructor(machine: Machine, program: Program) {
     const { state } = machine;
@@ -44,10 +45,11 @@ export class Monitors implements Monitor {
       ? { steps: state.field(), digests: state.array(MAX_MET), findings: new FindingStore(state) }
       : undefined;
     const stepNumber = (): number => this.past?.steps.get() ?? 0;
+    const warn = (warning: MachineWarning): void => void this.warnings.push(warning);
     this.byName = new Map(
       program.checks.map((name) => {
         const report = (finding: Report): void => this.add({ kind: name, ...finding, key: `${name} ${finding.key}` });
-        return [name, checkNamed(program, name).monitor({ machine, program, names, report, stepNumber })];
+        return [name, checkNamed(program, name).monitor({ machine, program, names, report, warn, stepNumber })];
       }),
     );
     this.all = [...this.byName.values()];
@@ -76,8 +78,12 @@ export class Monitors implements Monitor {
     for (const monitor of this.all) monitor.before?.(step);
   }
 
-  after(step: Step, events: readonly MachineEvent[]): void {
+  after(step: Step, events: readonly MachineEvent[], warn?: (warning: MachineWarning) => void): void {
     for (const monitor of this.all) monitor.after(step, events);
+    while (this.warnings.length > 0) {
+      const warning = this.warnings.shift()!;
+      warn?.(warning);
+    }
   }
 
   intervened(repeat?: (twin: Machine) => void): void {

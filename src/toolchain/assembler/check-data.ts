@@ -5,6 +5,7 @@ import type { CheckData, Label, Program } from '../program';
 import { quote } from '../wording';
 import type { Configuration } from './configure';
 import { CHECK_SYNTAX, type CheckScope, type CheckStatement } from './directives/check-syntax';
+import { operandsOf } from './directives/directive';
 import { readPolicy } from './directives/partitions';
 import { readSecrecy } from './directives/secrets';
 import { readGhosts } from './ghost/ghost-syntax';
@@ -13,12 +14,22 @@ import type { Layout } from './layout';
 import { scopeOf } from './scenario';
 import { type Content, isCode, type Unit } from './unit';
 
+function readSwitches({ each }: CheckScope): number[] {
+  const addresses: number[] = [];
+  each((statement) => {
+    operandsOf(statement, 0, 0, '');
+    addresses.push(statement.address!);
+  });
+  return addresses;
+}
+
 const READERS: { readonly [Key in keyof CheckData]-?: (scope: CheckScope) => CheckData[Key] } = {
   ghost: readGhosts,
   ownership: readOwnership,
   kernel: readDescription,
   partitions: readPolicy,
   secrecy: readSecrecy,
+  switches: readSwitches,
 };
 
 interface Extent {

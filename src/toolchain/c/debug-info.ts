@@ -87,6 +87,8 @@ export interface DebugInstruction {
   readonly statement?: number;
   /** What it means if this runs into a `break`: `the assertion n > 0 fails`. */
   readonly failure?: string;
+  /** The user wrote it: `inline` among the statements of a function that has a frame, or else `alone`. */
+  readonly written?: 'inline' | 'alone';
 }
 
 /** A whole statement of the source, which a fence could be written before or after. */

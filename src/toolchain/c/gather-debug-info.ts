@@ -117,6 +117,7 @@ export function gatherDebugInfo(
   const located = compilation.functions.filter((generated) => describer.locate(generated));
   const statements: DebugStatement[] = [];
   const positions = new Map<SourceRange | Line, number>();
+  const framed = new Set(located.flatMap(({ routine, lines }) => (routine.definition.isNaked ? [] : lines)));
   const instructions = program.code.map(({ address, line: assemblyLine }) => {
     const line = printed[assemblyLine - 1]!;
     const { at, origin } = line;
@@ -126,7 +127,8 @@ export function gatherDebugInfo(
       ? { ...lineOf(at), column: at.column, endLine: at.line, endColumn: at.column + at.length }
       : origin;
     if (key && range && !positions.has(key)) positions.set(key, statements.push({ ...range, address }) - 1);
-    return { assemblyLine, statement: key && positions.get(key), failure: failureOn(line.text!) };
+    const written = line.isWritten ? (framed.has(line) ? ('inline' as const) : ('alone' as const)) : undefined;
+    return { assemblyLine, statement: key && positions.get(key), failure: failureOn(line.text!), written };
   });
   const fenceSites = located.flatMap((generated) =>
     (generated.source && !generated.routine.definition.isNaked ? generated.routine.sites : []).map(

@@ -13,6 +13,11 @@ const IN_ANY_CHECK: Readonly<Record<string, Words>> = { LIMIT: ['Too much to fol
 
 /** By check and rule. */
 const WORDS: Readonly<Record<string, Readonly<Record<string, Words>>>> = {
+  convention: {
+    SAVED: ['A register is not restored'],
+    TEMPORARY: ['A temporary is relied on across a call'],
+    INLINE: ['Inline assembly disturbs its function'],
+  },
   assertions: { ASSERT: ['False assertion'], GHOST: ['Ghost code has no value'] },
   ownership: {
     DIRTY: ['Missing fence', 'the store buffer may hold a volatile store'],
@@ -101,6 +106,7 @@ const WORDS: Readonly<Record<string, Readonly<Record<string, Words>>>> = {
     'UNFENCED-POLL': ['Polling without a fence'],
     'DISK-PROTOCOL': ['The disk is used out of turn'],
     'DMA-BUSY': ['The DMA controller is busy'],
+    UNWRITTEN: ['Read before it is written'],
     'NO-PARITY': ['Parity is off'],
     'READ-INTEGER': ['The input is not an integer'],
     'DMA-CODE': ['DMA writes over running code'],

@@ -114,6 +114,7 @@ export const CHECK_SYNTAX: Readonly<Record<keyof CheckData, CheckSyntax>> = {
     ],
     implies: 'isolation',
   },
+  switches: { directives: [annotation('.switch', '', 'The next instruction changes to another thread.')] },
   secrecy: {
     directives: [
       declaration(

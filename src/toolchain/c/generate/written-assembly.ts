@@ -59,5 +59,5 @@ export function generateDirective(out: Emitter, { text }: StepOf<'directive'>, {
   const line = { text: spelled, at: text.at, isWritten: true };
   if (/^\s*\.(acquire|release|volatile)\b/.test(spelled)) return void out.awaitingAccess.push(line);
   out.lines.push(line);
-  out.awaitsInstruction ||= /^\s*\.(assert|ghost(?! (int|map) ))\b/.test(spelled);
+  out.awaitsInstruction ||= /^\s*\.(assert|switch|ghost(?! (int|map) ))\b/.test(spelled);
 }
