@@ -13,12 +13,18 @@ const NEWLINE = 10;
 /** Behaves as the command's standard input does when it is a file. */
 function givenInput(input: string | Uint8Array): RunSettings['input'] {
   let rest = typeof input === 'string' ? new TextEncoder().encode(input) : Uint8Array.from(input);
-  const take = (): Uint8Array | undefined => {
-    const line = rest.subarray(0, rest.indexOf(NEWLINE) + 1 || rest.length);
+  const take = (length = rest.indexOf(NEWLINE) + 1 || rest.length): Uint8Array | undefined => {
+    const line = rest.subarray(0, length);
     rest = rest.subarray(line.length);
     return line.length === 0 ? undefined : line;
   };
-  return { isSilent: false, take, readLine: () => Promise.resolve(take()), waitForBytes: () => Promise.resolve(true) };
+  return {
+    isSilent: false,
+    take,
+    readLine: () => Promise.resolve(take()),
+    readBlock: () => Promise.resolve(take(rest.length)),
+    waitForBytes: () => Promise.resolve(true),
+  };
 }
 
 function addressOf({ labels }: Program, place: string | number): number {
@@ -32,7 +38,7 @@ export function startRun(program: Program, { input = '' }: Api.StartOptions = {}
   const machine = bootProgram(program);
   const names = new Names(program);
   const output = new PrintedOutput(true);
-  machine.output.sink = (bytes) => output.add(bytes);
+  machine.output.sink = (bytes, isError) => isError || output.add(bytes);
   const settings: RunSettings = {
     scheduler: 'fair1',
     seed: 0,

@@ -32,6 +32,9 @@ function write(name: StreamName, contents: string | Uint8Array): void {
 /** For results. */
 export const print = (contents: string | Uint8Array): void => write('stdout', contents);
 
+/** For a program's own standard error. */
+export const printError = (contents: Uint8Array): void => write('stderr', contents);
+
 /** For a line of anything else. */
 export const report = (message: string): void => write('stderr', `${message}\n`);
 

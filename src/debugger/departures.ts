@@ -15,7 +15,7 @@ const kindOfStep = (name: string): Departure['kind'] =>
 /** Ending the input is no departure, because searches do that too. */
 export function departureIn(move: Move, before: number, { takenByHand }: Player): Departure | undefined {
   if (move.kind === 'stretch' || move.kind === 'eof') return undefined;
-  if (move.kind !== 'step') return { kind: move.kind, step: before + 1 };
+  if (move.kind !== 'step') return { kind: move.kind === 'key' ? 'input' : move.kind, step: before + 1 };
   // A step that only a person may take always has an action in its name.
   if (!move.name.includes(':')) return undefined;
   for (let step = before + 1; step <= before + move.count; step++)

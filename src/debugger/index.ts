@@ -172,3 +172,4 @@ export {
 export { C_LANGUAGE } from './stops/c/conditions';
 export { canGoOn, placeOf, standsAtStart, statementEntriesOf } from './stops/c/statement-goals';
 export { statementText } from './stops/c/statement-text';
+export type { Pacer, Pause } from './real-time/pacer';

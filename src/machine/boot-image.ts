@@ -1,4 +1,5 @@
 import type { MachineConfig } from './config';
+import type { Folder } from './host/folder';
 import type { RegisterId } from './isa/registers';
 import type { Region } from './memory-map';
 
@@ -44,4 +45,6 @@ export interface BootImage {
   /** Addressed in bytes from the start of sector 0. */
   readonly disk: readonly Segment[];
   readonly files?: readonly HostFile[];
+  /** Takes the place of `files`. It is no plain data, so only the command gives one. */
+  readonly folder?: Folder;
 }

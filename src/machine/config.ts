@@ -36,6 +36,14 @@ export interface MachineConfig {
   readonly sectors: number;
   readonly 'sector-words': number;
   readonly flaw: (typeof FLAWS)[number];
+  /** How long instructions take on the machine's clock. `auto`, the default, slows down only a game's delay loops. */
+  readonly speed?: 'auto' | 'mars' | 'fast';
+  /** The bitmap display's first word, and sizes in pixels. No step depends on them, and the page guesses those that are absent. */
+  readonly 'display-base'?: number;
+  readonly 'display-width'?: number;
+  readonly 'display-height'?: number;
+  readonly 'unit-width'?: number;
+  readonly 'unit-height'?: number;
 }
 
 export const DEFAULT_CONFIG: MachineConfig = {
@@ -67,6 +75,19 @@ export interface SettingRule {
   readonly range?: { readonly min: number; readonly max: number; readonly powerOfTwo?: boolean };
 }
 
+const GAME_RULES = {
+  speed: { words: ['auto', 'mars', 'fast'] },
+  'display-base': { range: { min: 0, max: 0xfffffffc } },
+  'display-width': { range: { min: 1, max: 2048 } },
+  'display-height': { range: { min: 1, max: 2048 } },
+  'unit-width': { range: { min: 1, max: 64 } },
+  'unit-height': { range: { min: 1, max: 64 } },
+};
+
+/** They have no default, and the page offers them beside the display. */
+export type GameSetting = keyof typeof GAME_RULES;
+export const GAME_SETTINGS = Object.keys(GAME_RULES) as GameSetting[];
+
 export const SETTING_RULES: Readonly<Record<keyof MachineConfig, SettingRule>> = {
   platform: { words: ['mips86', 'mars', 'spim'] },
   'delay-slots': { words: ['off', 'on'] },
@@ -88,6 +109,7 @@ export const SETTING_RULES: Readonly<Record<keyof MachineConfig, SettingRule>> =
   sectors: { range: { min: 1, max: 65536 } },
   'sector-words': { range: { min: 1, max: 1024 } },
   flaw: { words: FLAWS },
+  ...GAME_RULES,
 };
 
 /** The limit on `sets * ways * line`. */

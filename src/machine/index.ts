@@ -210,3 +210,8 @@ export {
   usedEnd,
 } from './state/storage';
 export { WriteLog } from './state/write-log';
+export { GAME_SETTINGS, type GameSetting } from './config';
+export type { Equipment } from './host/course/equipment';
+export { INSTRUCTION_MS } from './host/course/timekeeper';
+export { FILE_LIMITS, type WrittenFile } from './host/files';
+export { type Folder, projectFolder } from './host/folder';

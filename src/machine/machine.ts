@@ -99,6 +99,7 @@ export class Machine {
     this.mmus = this.cores.map((core) => new Mmu(core));
     const { memory, cores, input, output } = this;
     this.peripherals = new Peripherals({ state, config, memory, cores, input, output }, this.platform);
+    if (this.host) this.host.equipment = this.platform.equip?.(this);
     const { apics, ioapic, sockets } = this.peripherals;
     const { bus } = memory;
     const movers = [...cores.flatMap((core, i) => [core, core.buffer, this.mmus[i]!, apics[i]!]), ioapic, ...sockets];
@@ -192,6 +193,7 @@ export class Machine {
     image.cores.forEach((start, core) => this.cores[core]?.reset(start));
     this.input.type(image.input);
     this.peripherals.boot(image);
+    this.host?.equipment?.boot(image);
     for (const twin of this.twins) twin.load();
   }
 

@@ -26,6 +26,8 @@ export interface IntegerWarning {
 export type MachineWarning =
   /** An uncached access met a line that some cache holds. */
   | { readonly rule: 'mixed-caching'; readonly core: number; readonly address: number }
+  /** A service has failed, and gives only a result. The message follows "Core 0". `address` is that of the `syscall`. */
+  | { readonly rule: 'SERVICE'; readonly core: number; readonly address: number; readonly message: string }
   | PortWarning
   | IntegerWarning
   /** From a check, which words its own. */

@@ -1,5 +1,5 @@
 // What the page and the machine's Worker say to each other.
-import type { Automation, Build, Command, Halt, Remark, Situation } from '../debugger';
+import type { Automation, Build, Command, Halt, Pause, Remark, Situation } from '../debugger';
 import type { SnapshotUpdate } from '../machine';
 
 export type { Command };
@@ -13,7 +13,7 @@ export interface Progress {
 }
 
 /** The answer to every command. Registers and memory are not in it: the page reads them from the storage. */
-export interface Frame {
+export interface Frame extends Pause {
   /** The value of the sequence counter for as long as the storage holds this frame's state. */
   readonly sequence: number;
   /** Present if the command assembled something. */

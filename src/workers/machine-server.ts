@@ -1,5 +1,14 @@
 import { openingOf } from '../lessons';
-import { type Build, PollingWatch, type Session, situationOf, sourceLevelOf, Workbench } from '../debugger';
+import {
+  type Build,
+  type Pacer,
+  type Pause,
+  PollingWatch,
+  type Session,
+  situationOf,
+  sourceLevelOf,
+  Workbench,
+} from '../debugger';
 import { allocateStorage, type Snapshot, storageIn, takeSnapshot, updateSince } from '../machine';
 import { type Command, CONTROL, type Frame, type SharedMemory } from './machine-protocol';
 import { ScheduleText } from './machine-schedule-text';
@@ -18,6 +27,8 @@ export class MachineServer {
   private readonly polling = new PollingWatch();
   private readonly scheduleText = new ScheduleText();
   readonly workbench: Workbench;
+  /** Loaded with the first run of a program that has a clock of its own. */
+  pacer: Pacer | undefined;
   private posted: Snapshot | undefined;
 
   constructor(
@@ -38,11 +49,25 @@ export class MachineServer {
       if (command.type !== 'work' && command.type !== 'stops') this.polling.forget(command.type === 'run');
       const built = this.workbench.obey(command, assembled);
       const { session } = this.workbench;
-      if (session) this.polling.work(session, this.sliceEnd(session, command));
-      return this.frame(sequence, command, built);
+      const pause = session && this.work(session, command);
+      return { ...this.frame(sequence, command, built, pause?.isGlimpse), ...pause, update: this.update() };
     } finally {
       Atomics.store(this.control, CONTROL.sequence, sequence);
     }
+  }
+
+  private work(session: Session, command: Command): Pause | undefined {
+    const ends = this.sliceEnd(session, command);
+    if (this.pacer && session.machine.host?.equipment) return this.pacer.work(session, command, ends);
+    this.polling.work(session, ends);
+    return undefined;
+  }
+
+  private update(): Frame['update'] {
+    if (this.shared || this.workbench.session === undefined) return undefined;
+    const previous = this.posted;
+    this.posted = takeSnapshot(this.storage, previous);
+    return updateSince(previous, this.posted);
   }
 
   /** Starts a slice, and returns the test of whether it is over. */
@@ -59,8 +84,9 @@ export class MachineServer {
     };
   }
 
-  private frame(sequence: number, command: Command, built: Build | undefined): Frame {
+  private frame(sequence: number, command: Command, built: Build | undefined, isGlimpse = false): Frame {
     const { session, source, automation, preferences, isAtStart } = this.workbench;
+    if (isGlimpse) return { sequence, automation, preferences };
     const frame = { sequence, build: built, automation, preferences, notice: this.workbench.takeNotice() };
     if (session === undefined) return frame;
     const plain = {
@@ -70,8 +96,6 @@ export class MachineServer {
     const situation = sourceLevelOf(session.program)?.retell(session, source, plain) ?? plain;
     const halt = session.busy ? undefined : session.halt;
     if (halt) session.halt = undefined;
-    const previous = this.posted;
-    if (this.shared === undefined) this.posted = takeSnapshot(this.storage, previous);
     return {
       ...frame,
       situation,
@@ -79,7 +103,6 @@ export class MachineServer {
       halt,
       remark: this.workbench.takeRemark(),
       notice: frame.notice ?? halt?.sentence,
-      update: this.posted && updateSince(previous, this.posted),
     };
   }
 }

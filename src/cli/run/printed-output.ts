@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { LimitError, print } from '../exit';
+import { printError } from '../streams';
 
 /** The most that `--json` collects before it ends the run. */
 export const MAX_COLLECTED_BYTES = 64 * 1024 * 1024;
@@ -30,6 +31,12 @@ export class PrintedOutput {
     this.size += bytes.length;
     this.lastByte = bytes.at(-1) ?? this.lastByte;
     if (this.size >= WRITE_BYTES) this.write();
+  }
+
+  /** For what the program writes to descriptor 2. It is no part of the output, and comes after what was printed before. */
+  addError(bytes: Uint8Array): void {
+    this.write();
+    printError(bytes);
   }
 
   /** Also gives the event loop a turn, in which signals are noticed. */

@@ -18,13 +18,14 @@ import {
   WarningLog,
   whyRefused,
 } from '../../debugger';
-import { allocateStorage, type BootImage, type Machine } from '../../machine';
+import { allocateStorage, type BootImage, type Machine, projectFolder } from '../../machine';
 import { plural } from '../../toolchain';
 import { EXIT, InputError, print, report } from '../exit';
 import { checkOutputFile, readBytes, saveFile } from '../files';
 import { load, requireWork } from '../load';
 import { type OverrideOptions, wholeNumber, withOverrideOptions } from '../options';
 import { drained } from '../streams';
+import { HostFolder, unsavedFiles } from './host-folder';
 import { Interruption } from './interruption';
 import { PrintedOutput } from './printed-output';
 import { failsForall, runJson, runMessages, type RunResult, runToEnd } from './result';
@@ -37,6 +38,7 @@ interface RunOptions extends OverrideOptions {
   readonly maxSteps?: number;
   readonly disk?: string;
   readonly saveDisk?: string;
+  readonly files?: string;
   readonly cacheCounters?: boolean;
   readonly tidy?: boolean;
   readonly trace?: boolean;
@@ -90,7 +92,11 @@ async function run(argument: string, options: RunOptions): Promise<void> {
   const { json = false, saveDisk: imagePath } = options;
   if (imagePath !== undefined) checkOutputFile(imagePath, argument);
   const loaded = await load(argument, options);
-  const { name, scenario, program } = loaded;
+  const { name, scenario } = loaded;
+  const { image } = loaded.program;
+  const folder =
+    options.files === undefined ? undefined : new HostFolder(options.files, projectFolder(image.files ?? []));
+  const program = { ...loaded.program, image: { ...image, folder } };
   // V8 takes a large unshared buffer for a reason to collect garbage, which costs more than a short run.
   const machine = bootProgram(program, { storage: allocateStorage({ shared: true }) });
   const moves = [...diskMoves(machine, options.disk), ...parseSchedule(options.schedule ?? scenario.schedule)];
@@ -98,9 +104,9 @@ async function run(argument: string, options: RunOptions): Promise<void> {
   const names = new Names(program);
   const input = new StandardInput();
   const output = new PrintedOutput(json);
-  machine.output.sink = (bytes) => output.add(bytes);
+  machine.output.sink = (bytes, isError) => (isError ? output.addError(bytes) : output.add(bytes));
   // With nothing to save, Ctrl-C is left to end the process at once.
-  const interruption = imagePath === undefined ? undefined : new Interruption();
+  const interruption = imagePath === undefined && !folder ? undefined : new Interruption();
   const signal = interruption?.signal;
   signal?.addEventListener('abort', () => input.release());
   const runner = new Runner(machine, names, moves, {
@@ -115,10 +121,11 @@ async function run(argument: string, options: RunOptions): Promise<void> {
   });
   const { player } = runner;
   const warningLog = new WarningLog(machine, names, player);
-  const windUp = (savesDisk: boolean): void => {
+  const windUp = (saves: boolean): void => {
     input.release();
     try {
-      if (savesDisk && imagePath !== undefined) saveFile(imagePath, diskImage(machine));
+      if (saves && imagePath !== undefined) saveFile(imagePath, diskImage(machine));
+      if (saves) folder?.save(machine);
     } finally {
       interruption?.release();
     }
@@ -151,6 +158,7 @@ async function run(argument: string, options: RunOptions): Promise<void> {
   const notes = [
     ...(stop === 'limit' && !limit && !json ? [`Stopped at the limit of ${plural(player.position, 'step')}.`] : []),
     ...(limit ? [limit] : []),
+    ...(folder ? [] : unsavedFiles(machine)),
     ...(options.cacheCounters && !replays ? ['--cache-counters is skipped.'] : []),
     ...(options.tidy && !replays ? ['--tidy is skipped.'] : []),
     ...(result.caches ? uncounted(result.caches) : []),
@@ -172,6 +180,7 @@ export function addRunCommand(cli: Command): void {
     .option('--max-steps <number>', 'stop after this many steps in all', wholeNumber(0))
     .option('--disk <file>', "put this image on the disk, as the schedule's first step")
     .option('--save-disk <file>', 'write the disk to this file when the run stops')
+    .option('--files <folder>', 'let the program read and write the files in this folder, and no others')
     .option('--cache-counters', 'print hits, misses and bus traffic for this run under each protocol')
     .option('--tidy', 'print the same run with cores taking turns only at volatile accesses')
     .option('--trace', "print each step's sentence on standard error")

@@ -14,7 +14,7 @@ import {
   watchForViolations,
   whyInterrupted,
 } from '../../debugger';
-import { type Machine, MAX_INPUT_BYTES, UART } from '../../machine';
+import { GPR, type Machine, MAX_INPUT_BYTES, UART } from '../../machine';
 import { InputError, report } from '../exit';
 import type { StandardInput } from './standard-input';
 
@@ -23,7 +23,7 @@ export interface RunSettings {
   readonly seed: number;
   readonly maxSteps: number;
   readonly trace: boolean;
-  readonly input: Pick<StandardInput, 'isSilent' | 'readLine' | 'waitForBytes' | 'take'>;
+  readonly input: Pick<StandardInput, 'isSilent' | 'readLine' | 'readBlock' | 'waitForBytes' | 'take'>;
   /** Called between slices, to write out what has been printed. */
   readonly flush: () => Promise<void>;
   /** Ends the run between two slices, with its reason as the error. */
@@ -70,12 +70,13 @@ export class Runner {
     const awaitsInput = (core: number): boolean =>
       machine.host !== undefined && machine.cores[core]!.status() === 'awaits-input';
     const { input } = settings;
-    const uart = machine.findDevice(UART);
-    const uartCanBeFed = (): boolean => uart?.lacksInput === true && !input.isSilent;
+    const keyboard = machine.host?.equipment?.keyboard;
+    const receiver = keyboard ?? machine.findDevice(UART);
+    const canBeFed = (): boolean => receiver?.lacksInput === true && !input.isSilent;
     const watch: Watch = {
       ...alert,
       stopsAtCore: (core) => alert.stopsAtCore(core) || awaitsInput(core),
-      stopsAtDevices: uartCanBeFed,
+      stopsAtDevices: canBeFed,
     };
     for (let end: StretchEnd = 'watch'; ;) {
       // Slices end at different steps with and without a trace, so their ends must decide nothing.
@@ -85,11 +86,12 @@ export class Runner {
         const isAtRest = !needsInput && machine.enabled().length === 0;
         if (isAtRest && !wakesOnInput(machine)) return machine.isFinal() ? 'final' : this.endless();
         if (this.stepsLeft === 0) return 'limit';
-        if (needsInput) await this.supply(await input.readLine());
-        else if ((isAtRest || uartCanBeFed()) && (await input.waitForBytes(isAtRest ? Infinity : undefined)))
+        if (needsInput) await this.supply(await (this.readsBlocks ? input.readBlock() : input.readLine()));
+        else if ((isAtRest || canBeFed()) && (await input.waitForBytes(isAtRest ? Infinity : undefined)))
           await this.supply(input.take());
       }
-      const naps: boolean = end === 'limit' && uart?.lacksInput === true && input.isSilent && this.onlyPolls();
+      if (end === 'limit' && keyboard?.isInUse && machine.input.isClosed && this.onlyPolls()) return this.keyless();
+      const naps: boolean = end === 'limit' && receiver?.lacksInput === true && input.isSilent && this.onlyPolls();
       if (naps) await input.waitForBytes(NAP.ms);
       const most: number = naps ? NAP.steps : Infinity;
       end = await this.slice((steps) => player.run(settings.scheduler, settings.seed, Math.min(steps, most), watch));
@@ -101,6 +103,17 @@ export class Runner {
     const core = this.machine.cores.find((core) => core.status() === 'interrupt-loop')!;
     this.standstill = `The run cannot end: core ${core.unit} takes the same interrupt for ever: ${whyInterrupted(core)}.`;
     return 'limit';
+  }
+
+  private keyless(): Stop {
+    this.standstill = 'The run cannot end: the program waits for a key, and the input has ended.';
+    return 'limit';
+  }
+
+  private get readsBlocks(): boolean {
+    const { cores, platform } = this.machine;
+    const reader = cores.find((core) => core.status() === 'awaits-input')!;
+    return platform.services.get(reader.registers.get(GPR.v0))?.readsBlocks === true;
   }
 
   private get stepsLeft(): number {
@@ -118,6 +131,8 @@ export class Runner {
 
   /** A run with a step limit or a trace never sleeps, since its polling steps are wanted too. */
   private onlyPolls(): boolean {
+    // A program that reads the clock may be waiting for that.
+    if (this.machine.host?.equipment?.time.wasRead.get()) return false;
     return this.settings.maxSteps === Infinity && !this.settings.trace && isSpinning(this.machine);
   }
 

@@ -7,6 +7,7 @@ import { InputError } from '../exit';
 const NEWLINE = 10;
 /** How long the writer of a pipe is given to catch up, so that `echo abc | mips86 run` takes the same steps each time. */
 const PIPE_GRACE_MS = 50;
+const BLOCK_BYTES = 1024 * 1024;
 
 function graceMs(): number {
   if (isatty(0)) return 0;
@@ -42,6 +43,18 @@ export class StandardInput {
     }
     if (pieces.length > 0) this.pending = Buffer.concat([...pieces, this.pending]);
     return this.take();
+  }
+
+  /** Waits for some bytes, and gives all that are surely on their way, as a `read` from a file or a pipe does. */
+  async readBlock(): Promise<Uint8Array | undefined> {
+    const pieces: Buffer[] = [];
+    for (let size = 0; size < BLOCK_BYTES && (await this.waitForBytes(size === 0 ? Infinity : undefined));) {
+      if (this.pending.length === 0) break;
+      pieces.push(this.pending);
+      size += this.pending.length;
+      this.pending = Buffer.alloc(0);
+    }
+    return pieces.length > 0 ? Buffer.concat(pieces) : this.take();
   }
 
   /** Returns whether `take` has something to say. By default it waits only as long as bytes are surely on their way. */

@@ -81,11 +81,11 @@ function reportSupplied(move: SuppliedMove, context: StepContext): StepReport {
     return { ...outside, writes: [CELL.device(DISK.name)], title: 'The disk gets an image', detail, brief: 'image' };
   }
   const sentence: Sentence =
-    move.kind === 'input'
+    move.kind !== 'eof'
       ? {
-          title: `You type ${quoted(move.bytes)}`,
+          title: `You ${move.kind === 'key' ? 'press' : 'type'} ${quoted(move.bytes)}`,
           detail: 'It waits there until the program reads it.',
-          brief: 'input',
+          brief: move.kind,
         }
       : {
           title: 'The input ends',

@@ -107,6 +107,8 @@ export function whyFaulted(core: Core, names?: Names): string {
       return `${serviceName} cannot provide ${registers.get(GPR.a0)} bytes`;
     case 'bad-range':
       return `${serviceName} needs a positive bound in $a1, which holds ${registers.get(GPR.a1)}`;
+    case 'refused':
+      return `${serviceName} ${platform.services.get(service)!.whyRefused!(core, core.host!)}`;
     case 'unmapped-string':
       return `${serviceName} cannot reach all of the string at ${hexWord(registers.get(GPR.a0))}`;
   }

@@ -73,6 +73,8 @@ export function describeWarning(warning: MachineWarning, names: Names): Warning 
     const line = names.spanAt(address)?.line;
     return { rule, message: `Core ${core} reads an integer${onLine(line)}${integerProblem(warning)}`, line };
   }
+  if (warning.rule === 'SERVICE')
+    return { rule, message: `Core ${core} ${warning.message}.`, line: names.spanAt(address)?.line };
   if (warning.rule === 'mixed-caching') {
     const message = `Core ${core} uses ${names.address(address)} uncached while a cache holds its line, so the two copies can differ.`;
     return { rule, message };

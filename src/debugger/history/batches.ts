@@ -19,12 +19,14 @@ export class Batches {
   constructor(
     watch: Watch,
     private readonly pauses: () => boolean,
+    holds?: () => boolean,
   ) {
     // Steps in user mode can be very slow. A scheduler calls `stopsAtCore` before each, so the time is checked there.
     let asked = 0;
     const stopsAtCore = (core: number): boolean =>
       watch.stopsAtCore?.(core) === true || (this.paused = ++asked % TURNS_PER_CLOCK_READ === 0 && pauses());
-    this.watch = { ...watch, stopsAtCore };
+    const stopsAtDevices = (): boolean => watch.stopsAtDevices?.() === true || (this.paused = holds!());
+    this.watch = { ...watch, stopsAtCore, ...(holds && { stopsAtDevices }) };
   }
 
   next<Result>(take: (steps: number, watch: Watch) => Result): Result {

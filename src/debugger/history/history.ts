@@ -28,6 +28,8 @@ export class History {
   readonly checkpoints: Checkpoints;
   /** Changes whenever the schedule may have. */
   revision = 0;
+  /** Pauses `run` at the very step, where `pauses` is asked only now and then. It is asked as a watch's `stopsAtDevices` is. */
+  holds: (() => boolean) | undefined;
   private readonly log = new WriteLog();
   private logged: LoggedStep[] = [];
 
@@ -116,7 +118,7 @@ export class History {
   run(scheduler: SchedulerName, seed: number, watch: Watch, pauses: () => boolean): StretchEnd {
     this.cut();
     this.stopLogging();
-    const batches = new Batches(watch, pauses);
+    const batches = new Batches(watch, pauses, this.holds);
     for (;;) {
       const end = batches.next((steps, watch) => this.player.run(scheduler, seed, steps, watch));
       this.checkpoints.saveIfDue(this.position, this.player.cursor, batches.elapsedMs);

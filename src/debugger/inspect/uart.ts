@@ -67,10 +67,12 @@ export function inspectUart(machine: Machine): UartView {
 }
 
 /**
- * Whether a byte typed now would reach the UART and interrupt a core. Having polled LSR is not enough:
+ * Whether a byte typed now would reach the UART, or the keyboard, and interrupt a core. Having polled LSR is not enough:
  * a program that only prints does that too, and is over when it halts.
  */
 export function wakesOnInput(machine: Machine): boolean {
+  const keyboard = machine.host?.equipment?.keyboard;
+  if (keyboard) return keyboard.isAwaited;
   const { lacksInput, registers } = machine.device(UART);
   const core = machine.peripherals.ioapic.listenerOf(UART.line);
   return lacksInput && (registers.ier.get() & IER.ERBFI) !== 0 && core !== undefined && core.isRunning && !core.masksIo;

@@ -13,7 +13,8 @@ export type Move =
 
 /** What a person brings to the machine from outside. */
 export type SuppliedMove =
-  | { readonly kind: 'input'; readonly bytes: Uint8Array; readonly count: 1 }
+  /** A key goes to the keyboard at 0xFFFF0000, and is one byte. */
+  | { readonly kind: 'input' | 'key'; readonly bytes: Uint8Array; readonly count: 1 }
   | { readonly kind: 'eof'; readonly count: 1 }
   | { readonly kind: 'disk-image'; readonly bytes: Uint8Array; readonly count: 1 }
   | SetMove;
@@ -53,7 +54,8 @@ export function parseSchedule(text: string): Move[] {
 /** A string is the reason why the word is no move. */
 function parseMove(word: string): Move | string {
   if (word === 'eof') return { kind: 'eof', count: 1 };
-  if (word.startsWith('input:')) return parseInput(word.slice('input:'.length));
+  if (word.startsWith('input:')) return parseBytes('input', word.slice('input:'.length));
+  if (word.startsWith('key:')) return parseBytes('key', word.slice('key:'.length));
   if (word.startsWith('disk-image:')) return parseDiskImage(word.slice('disk-image:'.length));
   const set = parseSetMove(word);
   if (set !== undefined) return set;
@@ -70,14 +72,15 @@ function parseMove(word: string): Move | string {
 
 const PERCENT = 0x25;
 
-function parseInput(text: string): Move | string {
+function parseBytes(kind: 'input' | 'key', text: string): Move | string {
   if (/%(?![0-9a-f]{2})/i.test(text)) return '% must be followed by two hexadecimal digits';
   const raw = new TextEncoder().encode(text);
   const bytes: number[] = [];
   for (let i = 0; i < raw.length; i++) {
     bytes.push(raw[i] === PERCENT ? parseInt(String.fromCharCode(raw[++i]!, raw[++i]!), 16) : raw[i]!);
   }
-  return { kind: 'input', bytes: Uint8Array.from(bytes), count: 1 };
+  if (kind === 'key' && bytes.length !== 1) return 'a key is one byte';
+  return { kind, bytes: Uint8Array.from(bytes), count: 1 };
 }
 
 function escapeByte(byte: number): string {
@@ -88,8 +91,8 @@ function escapeByte(byte: number): string {
 export function formatMove(move: Move): string {
   if (move.kind === 'eof') return 'eof';
   if (move.kind === 'set') return formatSetMove(move);
-  if (move.kind === 'input') return `input:${Array.from(move.bytes, escapeByte).join('')}`;
   if (move.kind === 'disk-image') return `disk-image:${formatDiskImage(move.bytes)}`;
+  if (isSupplied(move)) return `${move.kind}:${Array.from(move.bytes, escapeByte).join('')}`;
   const name = move.kind === 'step' ? move.name : move.seed === 0 ? move.scheduler : `${move.scheduler}:${move.seed}`;
   return move.count === 1 ? name : `${name}*${move.count}`;
 }

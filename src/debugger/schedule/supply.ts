@@ -11,15 +11,19 @@ export function whyRefused(machine: Machine, move: SuppliedMove): string | undef
     if (move.bytes.length <= byteLength) return undefined;
     return `the image needs ${move.bytes.length} bytes and the disk has ${byteLength}; raise sectors in .machine`;
   }
+  if (move.kind === 'key') return machine.host?.equipment ? undefined : 'this platform has no keyboard';
   const { input } = machine;
   if (input.accepts(move.kind === 'input' ? move.bytes.length : 0)) return undefined;
   return input.isClosed ? 'input has already ended' : `input is limited to ${MAX_INPUT_BYTES} bytes`;
 }
 
 export function applySupplied(machine: Machine, move: SuppliedMove): void {
+  const keyboard = machine.host?.equipment?.keyboard;
   if (move.kind === 'disk-image') machine.device(DISK).medium.replace(move.bytes);
   else if (move.kind === 'set') applySet(machine, move);
+  else if (move.kind === 'key') keyboard!.press(move.bytes[0]!);
   else if (move.kind === 'input') machine.input.type(move.bytes);
   else machine.input.close();
+  keyboard?.noteInput();
   machine.noteIntervention((twin) => whyRefused(twin, move) ?? applySupplied(twin, move));
 }

@@ -14,7 +14,8 @@ export type RunCommand =
   /** A slow run is made of steps that are `inRun`. */
   | { readonly type: 'step'; readonly scheduler: SchedulerName; readonly seed: number; readonly inRun?: boolean }
   | { readonly type: 'run'; readonly scheduler: SchedulerName; readonly seed: number; readonly to?: RunTarget }
-  | { readonly type: 'run-back'; readonly to?: RunTarget }
+  /** `isPaced` plays a game backwards at its own speed, past any stops. */
+  | { readonly type: 'run-back'; readonly to?: RunTarget; readonly isPaced?: boolean }
   | { readonly type: 'redo-to-stop' }
   | { readonly type: 'step-core'; readonly core: number; readonly mode: StepMode }
   | { readonly type: 'seek'; readonly position: number }

@@ -61,6 +61,11 @@ export class Session implements Ending, RunContext {
     return this.agenda.busy;
   }
 
+  /** The run that `work` goes on with. */
+  get task(): RunTask | undefined {
+    return this.agenda.run;
+  }
+
   /** The position, or the one that a seek is on its way to. */
   get destination(): number {
     return this.agenda.destination;
@@ -244,7 +249,7 @@ export class Session implements Ending, RunContext {
     return this.halt !== undefined;
   }
 
-  private startRun(make: () => RunTask, onEnd?: () => void): void {
+  startRun(make: () => RunTask, onEnd?: () => void): void {
     this.isUntouched = false;
     this.agenda.settle();
     const run = make();

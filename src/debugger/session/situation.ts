@@ -38,7 +38,7 @@ export interface Situation {
   readonly lastStatement?: PastStep;
   readonly cores: readonly { readonly status: CoreStatus; readonly reason?: string }[];
   readonly isFinal: boolean;
-  /** Nothing can move, but a byte typed now would interrupt a core through the UART. */
+  /** Nothing can move, but a byte typed now would interrupt a core through the UART or the keyboard. */
   readonly awaitsUartInput: boolean;
   /** Whether the condition of `.exists` or `.forall` is true in this state. */
   readonly questionHolds?: boolean;

@@ -24,7 +24,7 @@ const MAX_JUDGED_STEPS = 1_000_000;
 const SLICE = 2000;
 
 /** Any other word reaches into the machine, as an edit of a register or a new disk does. */
-const FAIR_MOVES: readonly Move['kind'][] = ['step', 'stretch', 'input', 'eof'];
+const FAIR_MOVES: readonly Move['kind'][] = ['step', 'stretch', 'input', 'key', 'eof'];
 
 function tallyFor(aim: Aim, counters: Counters): string | undefined {
   const named = factsIn(aim).flatMap((fact) =>

@@ -200,6 +200,10 @@ export class FootprintTracker {
       this.write(CELL.apic(core));
     } else if (layout) this.write(CELL.device(layout.name));
     if (layout === UART) this.write(CELL.console);
+    // The keyboard of MIPS32. It takes the console's input, and a poll may let time pass.
+    if (isPort(address)) return;
+    this.read(CELL.clock);
+    this.write(CELL.console, CELL.host);
   }
 
   /** An uncached write changes what a later fill or write-back of its line does. */

@@ -3,6 +3,7 @@ import type { Core } from '../core/core';
 import { GPR } from '../isa/registers';
 import type { Field } from '../state/fields';
 import type { State } from '../state/state';
+import type { Equipment } from './course/equipment';
 import type { Input } from './input';
 import type { Output } from './output';
 import { RandomGenerators } from './random';
@@ -29,6 +30,8 @@ export class Clock {
 export class Host {
   readonly clock: Clock | undefined;
   readonly random: RandomGenerators;
+  /** Present if the platform has it. */
+  equipment: Equipment | undefined = undefined;
   private readonly heapUsed: Field;
 
   constructor(

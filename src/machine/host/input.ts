@@ -55,10 +55,14 @@ export class Input {
     return available === limit || (this.isClosed && available > 0) ? available : undefined;
   }
 
-  take(count: number): Uint8Array {
+  peek(count: number): Uint8Array {
     const start = this.taken.get();
-    const bytes = Uint8Array.from({ length: count }, (_, i) => this.bytes.getByte(start + i));
-    this.taken.set(start + count);
+    return Uint8Array.from({ length: count }, (_, i) => this.bytes.getByte(start + i));
+  }
+
+  take(count: number): Uint8Array {
+    const bytes = this.peek(count);
+    this.taken.set(this.taken.get() + count);
     this.state.observer?.({ type: 'input', bytes });
     return bytes;
   }

@@ -6,8 +6,8 @@ export const KEPT_OUTPUT_BYTES = 64 * 1024;
 
 /** What the program has printed. */
 export class Output {
-  /** Gets every byte as it is printed, again if a step is replayed. */
-  sink: ((bytes: Uint8Array) => void) | undefined = undefined;
+  /** Gets every byte as it is printed, again if a step is replayed. `isError` means the standard error stream. */
+  sink: ((bytes: Uint8Array, isError: boolean) => void) | undefined = undefined;
   private readonly ring: Space;
   private readonly next: Field;
   private readonly wrapped: Field;
@@ -31,9 +31,9 @@ export class Output {
     return this.next.get();
   }
 
-  print(bytes: Uint8Array): void {
+  print(bytes: Uint8Array, isError = false): void {
     this.state.observer?.({ type: 'output', bytes });
-    this.sink?.(bytes);
+    this.sink?.(bytes, isError);
     if (!this.keeps) return;
     let next = this.next.get();
     for (const byte of bytes) {

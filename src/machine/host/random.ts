@@ -1,7 +1,7 @@
 import type { Space } from '../state/fields';
 import type { State } from '../state/state';
 
-const GENERATORS = 0x10000;
+export const GENERATORS = 0x10000;
 const MULTIPLIER = 0x5deece66dn;
 
 /** Numbered generators with the algorithm that java.util.Random specifies, which is what MARS draws from. */

@@ -13,7 +13,9 @@ export type FaultReason =
   | 'input-closed'
   | 'bad-allocation'
   | 'bad-range'
-  | 'unmapped-string';
+  | 'unmapped-string'
+  /** The service says why. */
+  | 'refused';
 
 export type ServiceVerdict = 'ready' | 'awaits-input' | FaultReason;
 
@@ -24,6 +26,10 @@ export interface Service {
   readonly writes: readonly RegisterId[];
   /** Changes nothing. Without it the service is always ready. */
   readonly check?: (core: Core, host: Host) => ServiceVerdict;
+  /** Follows the service's name in a sentence. */
+  readonly whyRefused?: (core: Core, host: Host) => string;
+  /** It takes as much input as there is, and not a line. */
+  readonly readsBlocks?: boolean;
   readonly perform: (core: Core, host: Host) => void;
 }
 

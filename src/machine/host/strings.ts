@@ -1,12 +1,12 @@
 // How console services reach a program's strings. In user mode they follow the page tables, as a kernel would.
 import type { Core } from '../core/core';
 import { fromLanes, intoLanes, laneMask } from '../lanes';
-import { isPort } from '../memory-map';
 import { LOAD_RIGHTS, STORE_RIGHTS, translateByTables } from '../mmu/page-table';
 
 function locate(core: Core, virtual: number, rights: number): number | undefined {
   const address = core.inUserMode ? translateByTables(core.memory, core.pto, virtual, rights) : virtual | 0;
-  return address === undefined || isPort(address) ? undefined : address;
+  if (address === undefined || core.memory.isPort(address)) return undefined;
+  return core.platform.mayAccess?.(core, address, rights === STORE_RIGHTS) === false ? undefined : address;
 }
 
 const byteAt = (core: Core, address: number): number => fromLanes(core.memory.peek(address), address, 1, false);
@@ -26,16 +26,24 @@ export function locateString(core: Core, virtual: number): number[] | undefined 
   return undefined;
 }
 
-/** The addresses of `size` bytes; undefined if one is not writable memory. */
-export function locateBuffer(core: Core, virtual: number, size: number): number[] | undefined {
-  const addresses = Array.from({ length: size }, (_, i) => locate(core, virtual + i, STORE_RIGHTS));
-  return addresses.every((address) => address !== undefined) ? addresses : undefined;
+/** The addresses of `size` bytes; undefined if one is not memory with those rights. */
+export function locateBuffer(core: Core, virtual: number, size: number, rights = STORE_RIGHTS): number[] | undefined {
+  const addresses: number[] = [];
+  while (addresses.length < size) {
+    const address = locate(core, virtual + addresses.length, rights);
+    if (address === undefined) return undefined;
+    addresses.push(address);
+  }
+  return addresses;
 }
 
-export function readString(core: Core, addresses: readonly number[]): Uint8Array {
+export function readBytes(core: Core, addresses: readonly number[]): Uint8Array {
   report(core, addresses, false);
-  return Uint8Array.from(addresses.slice(0, -1), (address) => byteAt(core, address));
+  return Uint8Array.from(addresses, (address) => byteAt(core, address));
 }
+
+export const readString = (core: Core, addresses: readonly number[]): Uint8Array =>
+  readBytes(core, addresses).subarray(0, -1);
 
 /** Writes the bytes, and zeros to any addresses beyond them. */
 export function writeString(core: Core, addresses: readonly number[], bytes: Uint8Array): void {

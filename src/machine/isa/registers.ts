@@ -5,7 +5,7 @@ export const GPR_NAMES: readonly string[] = [
 ];
 
 /** The GPRs that conventions give a role. */
-export const GPR = { zero: 0, at: 1, v0: 2, a0: 4, a1: 5, gp: 28, sp: 29, ra: 31 } as const;
+export const GPR = { zero: 0, at: 1, v0: 2, a0: 4, a1: 5, a2: 6, gp: 28, sp: 29, ra: 31 } as const;
 
 /** SPRs 9 to 31 have no names and are free for the kernel. */
 export const SPR = { sr: 0, esr: 1, eca: 2, epc: 3, edata: 4, pto: 5, asid: 6, mode: 7, emode: 8 } as const;

@@ -21,7 +21,9 @@ export function commit(core: Core): void {
   if ((instruction as Partial<Access>).variant === undefined) execute(instruction, word, registers, core.surroundings);
   else executeVariant(core, instruction);
   registers.set(PC, entersSlot ? (pc + 4) | 0 : plan.nextPc);
-  if (entersSlot || isInSlot) registers.set(HIDDEN.delayed, entersSlot ? (plan.nextPc - pc - 8) | 0 : 0);
+  // A dialog's `syscall` takes two steps, and the jump whose slot it is in waits for both.
+  const leavesSlot = isInSlot && core.host!.equipment!.asking.get(core.unit) === 0;
+  if (entersSlot || leavesSlot) registers.set(HIDDEN.delayed, entersSlot ? (plan.nextPc - pc - 8) | 0 : 0);
   core.clock?.advance(1);
 }
 

@@ -1,14 +1,16 @@
 // MIPS32 as MARS and SPIM have it. This folder loads on demand: see `loadPlatform`.
 import type { MachineConfig } from '../config';
 import { floatRows, MARS_HABITS, SPIM_HABITS } from '../fpu/instructions';
-import { SERVICES } from '../host/services';
+import { Equipment } from '../host/course/equipment';
+import { keyboardSpec } from '../host/course/keyboard';
+import { MARS_SERVICES, SPIM_SERVICES } from '../host/course/services';
 import { InstructionSet } from '../isa/encoding';
 import { FCSR } from '../isa/registers';
 import type { Platform } from '../platforms/platform';
 import { commit } from './commit';
 import { enterHandler, linesLetIn, linesTo, wouldRepeatEntry } from './exceptions';
 import { branch, BRANCH_BASE, HALT, likely, mips32Table } from './instructions';
-import { mapFor } from './maps';
+import { mapFor, mayAccess, PORTS } from './maps';
 import { prepare } from './prepare';
 import { endReservations } from './reservations';
 import { start } from './start';
@@ -22,7 +24,17 @@ function instructionSet(config: MachineConfig): InstructionSet {
 const instructionSets: Record<string, InstructionSet> = {};
 const platforms = new Map<string, Platform>();
 
+const KEYBOARDS = {
+  mars: { receiver: 8, transmitter: 9, interruptsWhenIdle: false },
+  spim: { receiver: 11, transmitter: 10, interruptsWhenIdle: true },
+};
+
 function create(config: MachineConfig): Platform {
+  const isSpim = config.platform === 'spim';
+  const keyboard = keyboardSpec(PORTS.start, {
+    ...KEYBOARDS[isSpim ? 'spim' : 'mars'],
+    linesOf: ({ cores }) => linesTo(cores[0]!),
+  });
   return {
     branchBase: BRANCH_BASE,
     isa: (instructionSets[`${config.platform} ${config['delay-slots']}`] ??= instructionSet(config)),
@@ -30,8 +42,10 @@ function create(config: MachineConfig): Platform {
     map: mapFor(config),
     lacks: ['isa', 'flaw', 'drain', 'tlb', 'mmu', 'ticks', 'uart', 'sectors', 'sector-words'],
     singleCore: { memory: 'sc', caches: 'off' },
-    services: SERVICES,
-    devices: [],
+    services: isSpim ? SPIM_SERVICES : MARS_SERVICES,
+    devices: [keyboard],
+    equip: (machine) => new Equipment(machine, machine.device(keyboard)),
+    mayAccess,
     wire({ cores, memory }) {
       if (cores.length > 1) memory.onWrite = (writer, address) => endReservations(cores, writer, address);
       return linesTo(cores[0]!);

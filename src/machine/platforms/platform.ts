@@ -1,5 +1,5 @@
 import type { BootImage } from '../boot-image';
-import type { MachineConfig } from '../config';
+import { GAME_SETTINGS, type MachineConfig } from '../config';
 import { commit } from '../core/commit';
 import type { Core } from '../core/core';
 import { enterHandler, wouldRepeatEntry } from '../core/interrupts';
@@ -8,6 +8,7 @@ import { isInterrupted, prepare } from '../core/prepare';
 import type { Route } from '../core/routes';
 import type { Board, DeviceSpec, InterruptLines } from '../devices/device';
 import { DEVICES } from '../devices/devices';
+import type { Equipment } from '../host/course/equipment';
 import { type Service, SERVICES } from '../host/services';
 import { HALT_WORD, InstructionSet } from '../isa/encoding';
 import type { Instruction } from '../isa/instruction';
@@ -34,6 +35,10 @@ export interface Platform {
   readonly devices: readonly DeviceSpec[];
   /** Connects the cores where there are no APICs, and gives the ends of the devices' lines. */
   readonly wire?: (board: Board) => InterruptLines;
+  /** Gives the host its files and its time. */
+  readonly equip?: (machine: Machine) => Equipment;
+  /** Whether the map allows an access. Without it, every address may be used. */
+  readonly mayAccess?: (core: Core, address: number, writes: boolean) => boolean;
   /** Gives the cores what every program starts with. The image's own registers are set afterwards. */
   readonly start?: (machine: Machine, image: BootImage) => void;
   /** The two halves of a core's step. */
@@ -57,7 +62,7 @@ export const MIPS86: Platform = {
   isa: new InstructionSet(instructionTable(BRANCH_BASE), HALT_WORD),
   registerCount: REGISTER_COUNT,
   map: MIPS86_MAP,
-  lacks: ['delay-slots', 'map'],
+  lacks: ['delay-slots', 'map', ...GAME_SETTINGS],
   devices: DEVICES,
   prepare,
   commit,

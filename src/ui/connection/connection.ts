@@ -28,6 +28,8 @@ export class Connection {
   private readonly worker: WatchedWorker<MachineApi & PastApi>;
   private readonly queue: Request[] = [];
   private sending = false;
+  /** Ends the wait between two slices of a run that keeps to real time. */
+  private wake: (() => void) | undefined;
 
   constructor(private readonly handlers: Handlers) {
     this.worker = new WatchedWorker(
@@ -42,6 +44,7 @@ export class Connection {
   send(request: Request): void {
     this.queue.push(request);
     this.interrupt(1);
+    this.wake?.();
     if (!this.sending) void this.drain();
   }
 
@@ -60,15 +63,23 @@ export class Connection {
       if (this.queue.length === 0) this.interrupt(0);
       try {
         const frame = await this.worker.call((api) => api.send(command), TIMEOUT_MS);
-        busy = frame.situation?.busy !== undefined;
+        const due = performance.now() + (frame.waitMs ?? 0);
+        busy = frame.isGlimpse || frame.situation?.busy !== undefined;
         if (frame.build?.program) await loadPlatform(frame.build.program.image.config);
         mirror.show(frame);
-        this.handlers.onFrame(frame, command);
+        if (!frame.isGlimpse) this.handlers.onFrame(frame, command);
+        if (frame.waitMs && this.queue.length === 0) await this.waitUntil(due);
       } catch (error) {
         return this.worker.fail(String(error));
       }
     }
     this.sending = false;
+  }
+
+  private async waitUntil(time: number): Promise<void> {
+    let timer: number | undefined;
+    await new Promise<void>((wake) => (timer = window.setTimeout((this.wake = wake), time - performance.now())));
+    clearTimeout(timer);
   }
 
   /** Makes the Worker end its slice at once. Without shared memory the slice runs out by itself. */

@@ -20,6 +20,8 @@ class Mirror {
   shared: SharedMemory | undefined;
   /** Counts frames, so that readers know when to look again. */
   version = 0;
+  /** They hear of glimpses too, which come too often to draw the whole page. */
+  readonly eagerListeners = new Set<() => void>();
   private storage!: Int32Array;
   private readonly listeners = new Set<() => void>();
   private attached: { machine: Machine; names: Names } | undefined;
@@ -49,8 +51,10 @@ class Mirror {
     const program = frame.build?.program;
     if (frame.update) restoreSnapshot(this.storage, frame.update);
     if (program) this.attached = { machine: Machine.attach(program.image, this.storage), names: new Names(program) };
-    if (frame.situation === undefined) this.attached = undefined;
+    if (frame.situation === undefined && !frame.isGlimpse) this.attached = undefined;
     this.sequence = frame.sequence;
+    this.eagerListeners.forEach((listener) => listener());
+    if (frame.isGlimpse) return;
     this.version++;
     this.listeners.forEach((listener) => listener());
   }

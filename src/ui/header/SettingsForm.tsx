@@ -1,5 +1,5 @@
 import { type ReactElement, useId, useMemo, useState } from 'react';
-import { type MachineConfig, platformOf, SETTING_RULES } from '../../machine';
+import { type GameSetting, type MachineConfig, platformOf, SETTING_RULES } from '../../machine';
 import { allowedValues, geometryProblem, readOverride, type SettingKey } from '../../toolchain';
 import { languageOf } from '../store/language-of';
 import { settingsIn } from '../documents/machine-line';
@@ -7,8 +7,10 @@ import { changeSettings } from '../documents/settings';
 import { usePage } from '../store/store';
 import './settings.css';
 
+type FormKey = Exclude<SettingKey, GameSetting>;
+
 /** In the order of the form. The type makes a new setting need its line here. */
-const SETTING_HELP: Readonly<Record<SettingKey, readonly [group: string, help: string]>> = {
+const SETTING_HELP: Readonly<Record<FormKey, readonly [group: string, help: string]>> = {
   platform: ['Platform', 'mars and spim are MIPS32, as those simulators have it'],
   'delay-slots': ['Platform', 'on: the instruction after a branch or a jump runs before it takes effect'],
   map: ['Platform', 'The compact maps fit into 32 KiB, with the data or the code at address 0'],
@@ -31,7 +33,7 @@ const SETTING_HELP: Readonly<Record<SettingKey, readonly [group: string, help: s
   'sector-words': ['Devices', 'Words in a sector'],
 };
 
-const KEYS = Object.keys(SETTING_HELP) as SettingKey[];
+const KEYS = Object.keys(SETTING_HELP) as FormKey[];
 
 const WHERE_KEPT = {
   assembly: 'Each change is written into the .machine line.',
@@ -40,7 +42,7 @@ const WHERE_KEPT = {
 };
 
 interface RowProps {
-  readonly name: SettingKey;
+  readonly name: FormKey;
   readonly value: string;
   readonly config: MachineConfig;
 }
