@@ -1,6 +1,5 @@
 // All that other layers may use of this one.
 export { monitorOf, withChecks } from './all-checks';
-export { lineOf } from './places';
 
 export { type FlowRow, type FlowView, inspectFlow } from './flow/inspect';
 export { deriveLowSet, describeWitness, type LowSet } from './flow/low-set';

@@ -1,20 +1,19 @@
 import type { Core, Machine } from '../machine';
-import { hexWord } from '../toolchain';
+import { hexWord, lineName, type Located, located } from '../toolchain';
 import { siteOf } from './c/call-site';
 import { checkFindings, checkViolations } from './monitors/checks';
 import type { Names } from './describe/names';
 import { plannedSpan, whyFaulted, whyInterrupted, whyUndefined } from './describe/trouble';
 import { satisfies } from './locations';
 
-export interface Violation {
+export interface Violation extends Located {
   /** `never`, `undefined`, `fault`, `stuck`, or the name of a check. */
   readonly kind: string;
   /** Which of a check's rules it breaks. */
   readonly rule?: string;
   readonly message: string;
-  readonly line?: number;
   /** Other places that take part, such as the first access of a race. */
-  readonly related?: readonly { readonly label: string; readonly line?: number; readonly step?: number }[];
+  readonly related?: readonly (Located & { readonly label: string; readonly step?: number })[];
   /** Present if it only takes the run outside what a check can vouch for. It then stops no run and fails no command. */
   readonly premise?: true;
   /** Equal for violations that are the same mistake, met in different states. */
@@ -28,11 +27,11 @@ export function coreViolations(core: Core, names: Names): Violation[] {
     if (status !== 'fault' && status !== 'undefined') continue;
     core.prepareChoice(choice);
     const span = plannedSpan(core, names);
-    const place = span ? `on line ${span.line} (${span.text})` : `at ${hexWord(core.pc)}`;
+    const place = span ? `on ${lineName(span)} (${span.text})` : `at ${hexWord(core.pc)}`;
     violations.push({
       kind: status,
       message: `Core ${core.unit} stops ${place}: ${status === 'fault' ? whyFaulted(core, names) : whyUndefined(core)}.`,
-      line: span?.line,
+      ...located(span),
       key: `${status} ${core.unit} ${core.pc} ${span && siteOf(names.program, core)} ${status === 'fault' ? core.plan.fault : ''} ${core.plan.causes}`,
     });
   }
@@ -40,12 +39,12 @@ export function coreViolations(core: Core, names: Names): Violation[] {
 }
 
 export function neverViolations(machine: Machine, { program }: Names): Violation[] {
-  return program.nevers.flatMap(({ condition, text, line }, index) =>
+  return program.nevers.flatMap(({ condition, text, ...at }, index) =>
     satisfies(machine, condition)
       ? {
           kind: 'never',
-          message: `What line ${line} says must never happen has happened: ${text}`,
-          line,
+          message: `What ${lineName(at)} says must never happen has happened: ${text}`,
+          ...located(at),
           key: `never ${index}`,
         }
       : [],

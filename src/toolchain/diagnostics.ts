@@ -2,7 +2,7 @@ import { MAX_DIAGNOSTICS } from './limits';
 import type { BuildResult, Program } from './program';
 import { quote } from './wording';
 
-/** Lines count from 1. `file` is empty for a text without a name, such as the editor's. */
+/** Lines count from 1. `file` is a name in the project, or empty in a program of one file. */
 export interface SourceLine {
   readonly file: string;
   readonly line: number;
@@ -17,11 +17,20 @@ export interface Span extends SourceLine {
 /** A copy without the other fields, so that a Program keeps no tokens alive. */
 export const lineOf = ({ file, line }: SourceLine): SourceLine => ({ file, line });
 
-/** `line 12`, or in a project `line 12 of util.s`. */
-export const lineName = ({ file, line }: SourceLine): string => `line ${line}${file && ` of ${file}`}`;
+/** The line that a result is about, if there is one. Only a program of several files has `file`. */
+export type Located = Partial<SourceLine>;
 
-export const isSameLine = (a: SourceLine | undefined, b: SourceLine | undefined): boolean =>
-  a?.line === b?.line && a?.file === b?.file;
+export const located = (at: Located | undefined): Located =>
+  at?.file ? { file: at.file, line: at.line } : { line: at?.line };
+
+/** `line 12`, or in a project `line 12 of util.s`. */
+export const lineName = ({ file, line }: Located): string => `line ${line}${file ? ` of ${file}` : ''}`;
+
+/** With a space before it, or nothing if there is no line. */
+export const onLine = (at: Located | undefined): string => (at?.line === undefined ? '' : ` on ${lineName(at)}`);
+
+export const isSameLine = (a: Located | undefined, b: Located | undefined): boolean =>
+  a?.line === b?.line && (a?.file ?? '') === (b?.file ?? '');
 
 export const fileStart = (file = ''): Span => ({ file, line: 1, column: 1, length: 1 });
 

@@ -1,7 +1,16 @@
 // Every interleaving of a C program's C-IL statements: what it would do if statements were atomic and nothing were buffered.
 // This file loads the compiler, so import it with `import()`.
 import { cloneWorld, compileAndAssemble, Fault, Interpreter, keyOf, Unsupported, type World } from '../../toolchain/c';
-import { holds, type Location, locationsIn, type Overrides, type Program, splitLines } from '../../toolchain';
+import {
+  holds,
+  lineName,
+  located,
+  type Location,
+  locationsIn,
+  type Overrides,
+  type Program,
+  splitLines,
+} from '../../toolchain';
 import type { Outcome } from '../results';
 import { DepthFirstSearch, type TransitionSystem } from '../search/depth-first';
 import { verdictOf } from '../search/findings';
@@ -53,8 +62,8 @@ class StatementSpace implements TransitionSystem {
       this.move(world, core, running.length === 1);
     } catch (problem) {
       if (!(problem instanceof Fault)) throw problem;
-      const line = this.interpreter.lineOf(world, core);
-      this.report({ kind: 'fault', line, message: `Core ${core} cannot go on: ${problem.message}.` });
+      const at = located(this.interpreter.lineOf(world, core));
+      this.report({ kind: 'fault', ...at, message: `Core ${core} cannot go on: ${problem.message}.` });
       return false;
     }
     this.identify(world);
@@ -98,12 +107,13 @@ class StatementSpace implements TransitionSystem {
   }
 
   private checkNevers(world: World): void {
-    for (const { condition, text, line } of this.program.nevers)
-      if (holds(condition, readerOf(world))) this.report({ kind: 'never', line, message: `A state has ${text}.` });
+    for (const { condition, text, ...at } of this.program.nevers)
+      if (holds(condition, readerOf(world)))
+        this.report({ kind: 'never', ...located(at), message: `A state has ${text}.` });
   }
 
   private report(violation: StatementViolation): void {
-    this.violations.set(`${violation.line} ${violation.message}`, violation);
+    this.violations.set(`${lineName(violation)} ${violation.message}`, violation);
   }
 
   private record(world: World): void {

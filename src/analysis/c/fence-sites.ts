@@ -89,7 +89,12 @@ export class CSites {
   private place(position: number, side: Fence['side'], rank: number): Fence {
     const site = this.original.fenceSites[position]!;
     const key = `${position} ${side}`;
-    const fence = { line: side === 'after' ? site.endLine : site.line, side, text: site.text };
+    const fence = {
+      ...(site.file && { file: site.file }),
+      line: side === 'after' ? site.endLine : site.line,
+      side,
+      text: site.text,
+    };
     if (!this.known.has(key)) this.known.set(key, { fence, site, rank });
     return this.known.get(key)!.fence;
   }

@@ -1,5 +1,5 @@
 // The search by whole statements in words, beside the search of the compiled code.
-import { plural, type Program } from '../../toolchain';
+import { lineName, plural, type Program } from '../../toolchain';
 import { questionText, valuesText } from '../fix/wording';
 import type { Exploration, Outcome } from '../results';
 import { onlyCompiled, type StatementExploration, WEAK_ORDERS_NOTE } from './statement-results';
@@ -27,7 +27,7 @@ export function statementLines(program: Program, compiled: Exploration, statemen
     ...(areSame ? ['  The outcomes are the same.'] : listOf(program, outcomes)),
     ...(question ? [`  ${questionText(question)}: ${answer}`] : []),
     ...violations.map(
-      ({ kind, line, message }) => `  ${line === undefined ? '' : `line ${line}: `}${kind}: ${message}`,
+      ({ kind, message, ...at }) => `  ${at.line === undefined ? '' : `${lineName(at)}: `}${kind}: ${message}`,
     ),
     ...(complete ? [] : ['  That search stopped at a limit. What it has not found may still be possible.']),
     ...(added.length > 0 ? ['Only the compiled code has:', ...listOf(program, added)] : []),

@@ -1,9 +1,9 @@
 // What the search by whole statements finds. It is plain data, and this file does not load the compiler.
+import type { Located } from '../../toolchain';
 import type { Answer, Exploration, Outcome, Values } from '../results';
 
-export interface StatementViolation {
+export interface StatementViolation extends Located {
   readonly kind: 'never' | 'fault';
-  readonly line?: number;
   readonly message: string;
 }
 

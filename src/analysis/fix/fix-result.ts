@@ -1,9 +1,12 @@
+import type { ProjectFile } from '../../toolchain';
 import type { Answer, FoundViolation, Outcome } from '../results';
 
 /** The ownership check's rule that asks for a fence between a store and a load. SC breaks it too, yet a fence mends it. */
 export const isMissingFence = (finding: object): boolean => 'rule' in finding && finding.rule === 'DIRTY';
 
 export interface Fence {
+  /** Only a program of several files has it. */
+  readonly file?: string;
   /** A line of the source as it was. */
   readonly line: number;
   /** `before` is after the line's labels, so that jumps to them meet the fence. */
@@ -21,6 +24,8 @@ export type FixResult =
       readonly message: string;
       readonly fences: readonly Fence[];
       readonly source: string;
+      /** The other files of a project that have fences. */
+      readonly files?: readonly ProjectFile[];
       readonly removedOutcomes: readonly Outcome[];
       readonly removedViolations: readonly FoundViolation[];
       /** SC has these too, so no fence removes them. */

@@ -11,7 +11,7 @@ import { Workspace } from '../workspace';
 import { blockersOf } from './blockers';
 import { type Fence, type FixResult, isMissingFence } from './fix-result';
 import { smallestHittingSet } from './hitting-set';
-import { insertFences } from './insert-fences';
+import { type Fenced, fenceFiles, insertFences } from './insert-fences';
 import { placesForMissingFence, scCheckViolations, searchForMissingFence, withoutScChecks } from './sc-checks';
 import { Sites } from './sites';
 import { beyondFences, fixedMessage } from './wording';
@@ -93,7 +93,7 @@ export function* fix(given: FixInput, searchOptions: SearchOptions = {}): Task<F
   // Where the check's fence has no place, those that the outcomes need may still have one.
   const found = mended && 'fences' in mended ? mended : yield* findFences(input, sequential, options, false);
   if ('status' in found) return found;
-  const { fences, source, after } = found;
+  const { fences, fenced, after } = found;
   const isMended = (violation: Witnessed): boolean => found === mended && isMissingFence(violation);
   const removal = {
     fences,
@@ -105,7 +105,7 @@ export function* fix(given: FixInput, searchOptions: SearchOptions = {}): Task<F
   return {
     status: 'fixed',
     message: fixedMessage(program, before, { ...removal, verdict }),
-    source,
+    ...fenced,
     ...removal,
     verdict,
   };
@@ -129,16 +129,21 @@ function* findFences(
   original: Exploration,
   options: Options,
   obeysCheck: boolean,
-): Task<FixResult | { fences: Fence[]; source: string; after: Exploration }> {
+): Task<FixResult | { fences: Fence[]; fenced: Fenced; after: Exploration }> {
   const sites = input.program.c ? new CSites(input.program.c) : new Sites(input.program);
   const needs: Set<Fence>[] = [];
   const keysMove = namesAddresses(input.program, original);
-  const withFences = (fences: readonly Fence[]): string =>
-    sites instanceof CSites
-      ? sites.insert(input.source, fences)
-      : insertFences(input.source, fences, input.program.litmus !== undefined);
-  const programOf = (source: string): Program | undefined => {
-    const { program } = build(source, { ...input.overrides, assembly: undefined });
+  const given = input.overrides?.project;
+  const withFences = (fences: readonly Fence[]): Fenced =>
+    fenceFiles(input.source, given, fences, (text, own) =>
+      sites instanceof CSites ? sites.insert(text, own) : insertFences(text, own, input.program.litmus !== undefined),
+    );
+  const programOf = ({ source, files = [] }: Fenced): Program | undefined => {
+    const project = given && {
+      ...given,
+      files: given.files.map((file) => files.find(({ name }) => name === file.name) ?? file),
+    };
+    const { program } = build(source, { ...input.overrides, project, assembly: undefined });
     return program && bindChecks(program, checksBoundTo(input.program));
   };
   /** Places where a fence is an error, such as after a line that goes on to leave `.text`. */
@@ -147,9 +152,11 @@ function* findFences(
   while (needs.length < MAX_ATTEMPTS) {
     const candidates = sites.byPreference.filter((fence) => !refused.has(fence));
     if (!needs.every((need) => candidates.some((fence) => need.has(fence)))) return MOVED_CODE;
-    const fences = smallestHittingSet(needs, candidates).sort((a, b) => a.line - b.line);
-    const source = withFences(fences);
-    const built = programOf(source);
+    const fences = smallestHittingSet(needs, candidates).sort(
+      (a, b) => (a.file ?? '').localeCompare(b.file ?? '') || a.line - b.line,
+    );
+    const fenced = withFences(fences);
+    const built = programOf(fenced);
     if (built === undefined) {
       const culprit = fences.find((fence) => programOf(withFences([fence])) === undefined);
       if (culprit === undefined) return MOVED_CODE;
@@ -169,7 +176,7 @@ function* findFences(
       if (findingsOf(after).length !== findingsOf(original).length) return MOVED_CODE;
       const checked = obeysCheck ? yield* searchForMissingFence(built, options) : undefined;
       const missing = checked?.findings.find(isMissingFence);
-      if (missing === undefined) return checked?.limit ? incomplete('with fences', checked) : { fences, source, after };
+      if (missing === undefined) return checked?.limit ? incomplete('with fences', checked) : { fences, fenced, after };
       const places = placesForMissingFence(built, missing, sites, options.workspace);
       for (const fence of fences) places.delete(fence);
       if (places.size === 0) return NO_PLACE;

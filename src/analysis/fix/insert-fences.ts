@@ -1,4 +1,4 @@
-import { insertLitmusFences } from '../../toolchain';
+import { insertLitmusFences, mainFileOf, type Project, type ProjectFile, textOf } from '../../toolchain';
 import type { Fence } from './fix-result';
 
 const LABELS = /^\s*(?:[\w.$\p{L}\p{M}]+\s*:\s*)*/u;
@@ -41,4 +41,26 @@ export function insertFences(source: string, fences: readonly Fence[], isLitmus:
     return labels + statements.flat().join((endings[line - 1] ?? endings[0] ?? '\n') + indentation);
   }
   return lines.map((text, index) => fenced(text, index + 1) + (endings[index] ?? '')).join('');
+}
+
+export interface Fenced {
+  readonly source: string;
+  /** The other files of a project that have changed. */
+  readonly files?: readonly ProjectFile[];
+}
+
+/** `insert` writes the fences of one file into its text. */
+export function fenceFiles(
+  source: string,
+  project: Project | undefined,
+  fences: readonly Fence[],
+  insert: (text: string, fences: readonly Fence[]) => string,
+): Fenced {
+  const fencesIn = (name: string): Fence[] => fences.filter(({ file = '' }) => file === name);
+  const files = (project?.files ?? []).flatMap((file) => {
+    const own = fencesIn(file.name);
+    const decoded = own.length > 0 && textOf(file);
+    return decoded && 'text' in decoded ? { ...file, base64: undefined, text: insert(decoded.text, own) } : [];
+  });
+  return { source: insert(source, fencesIn(mainFileOf(project))), ...(files.length > 0 && { files }) };
 }

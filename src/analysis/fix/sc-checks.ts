@@ -2,7 +2,7 @@
 // which asks for a fence outright, has anything to gain from one.
 import { bootProgram, Names, parseSchedule, Player, reportMove } from '../../debugger';
 import type { Machine, Step } from '../../machine';
-import type { Program } from '../../toolchain';
+import { isSameLine, type Program } from '../../toolchain';
 import { type CheckSearchOptions, isJudgedUnderSc, searchCheck } from '../checks/search-check';
 import type { FoundViolation } from '../results';
 import type { Task } from '../task';
@@ -43,7 +43,7 @@ export function placesForMissingFence(
   const stored = new Map<number, number>();
   for (let report; (report = reportMove(machine, names, player, () => player.follow(1)));) {
     steps.push(player.lastStep);
-    if (report.line === related?.[0]?.line && report.events.some(({ type }) => type === 'store'))
+    if (isSameLine(report, related?.[0]) && report.events.some(({ type }) => type === 'store'))
       stored.set(report.unit, steps.length);
   }
   const loader = steps.length > 0 ? machine.componentOf(player.lastStep).unit : -1;

@@ -1,6 +1,6 @@
 import { Names } from '../../debugger';
 import { choiceOf, type Core, type Instruction, type Machine, type Step } from '../../machine';
-import type { CodeSpan, Program } from '../../toolchain';
+import { type CodeSpan, isSameLine, type Program } from '../../toolchain';
 import type { Fence } from './fix-result';
 
 const isFence = ({ text }: CodeSpan): boolean => /^(mfence|sync)$/i.test(text);
@@ -42,7 +42,7 @@ export class Sites {
       const here = this.original.code[index]!;
       const previous = this.original.code[index - 1];
       const follows = previous !== undefined && previous.address + 4 * previous.words === here.address;
-      if (follows && previous.line === here.line) return;
+      if (follows && isSameLine(previous, here)) return;
       if (goesOn) passed.add(this.site(here, 'before', core, kindOf(span) === 'load' ? 1 : 3));
       if (!follows || jumped[core.unit] || edited.litmus) return;
       passed.add(this.site(previous, 'after', core, kindOf(names.spanAt(address - 4)) === 'store' ? 0 : 2));
@@ -79,10 +79,10 @@ export class Sites {
     return originals;
   }
 
-  private site({ line, text }: CodeSpan, side: Fence['side'], { unit }: Core, rank: number): Fence {
+  private site({ file, line, text }: CodeSpan, side: Fence['side'], { unit }: Core, rank: number): Fence {
     const core = this.original.litmus ? unit : undefined;
-    const key = `${line} ${side} ${core}`;
-    if (!this.known.has(key)) this.known.set(key, { fence: { line, side, text, core }, rank });
+    const key = `${file} ${line} ${side} ${core}`;
+    if (!this.known.has(key)) this.known.set(key, { fence: { ...(file && { file }), line, side, text, core }, rank });
     return this.known.get(key)!.fence;
   }
 }

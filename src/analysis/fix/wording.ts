@@ -1,5 +1,5 @@
 import { formatValue, listed, observedPointerName } from '../../debugger';
-import { plural, type Program, type Question } from '../../toolchain';
+import { lineName, plural, type Program, type Question } from '../../toolchain';
 import type { Answer, Exploration, FoundViolation, Outcome, Values } from '../results';
 import { type Fence, isMissingFence } from './fix-result';
 
@@ -18,16 +18,16 @@ export function valuesText(program: Program, values: Values): string {
   return pairs.join(', ');
 }
 
-export function fenceText({ side, line, text, core }: Fence): string {
-  return core === undefined ? `${side} line ${line} (${text})` : `in P${core}, ${side} line ${line}`;
+export function fenceText({ side, text, core, ...at }: Fence): string {
+  return core === undefined ? `${side} ${lineName(at)} (${text})` : `in P${core}, ${side} ${lineName(at)}`;
 }
 
 function violationName(violation: FoundViolation): string {
   const { kind, line } = violation;
   // Its line may break another rule of the same check, which stays.
-  if (isMissingFence(violation)) return `the unfenced load of line ${line}`;
+  if (isMissingFence(violation)) return `the unfenced load of ${lineName(violation)}`;
   if (kind === 'stuck') return 'the stuck states';
-  return `the ${kind === 'never' ? '.never' : kind} violation${line === undefined ? '' : ` of line ${line}`}`;
+  return `the ${kind === 'never' ? '.never' : kind} violation${line === undefined ? '' : ` of ${lineName(violation)}`}`;
 }
 
 /** Several cores can break one line, each under a key of its own. */

@@ -9,7 +9,7 @@ import {
   type Violation,
 } from '../../debugger';
 import type { Machine } from '../../machine';
-import { hexWord, type Program } from '../../toolchain';
+import { hexWord, lineName, located, type Program } from '../../toolchain';
 import type { Answer, Outcome } from '../results';
 
 export const STUCK = 'stuck';
@@ -61,11 +61,11 @@ export function stuckViolation(machine: Machine, names: Names): Violation {
   const busy = machine.cores.flatMap((core) => {
     if (['halted', 'off'].includes(core.status())) return [];
     const span = core.status() === 'untranslated' ? undefined : plannedSpan(core, names);
-    const place = span ? `line ${span.line} (${span.text})` : hexWord(core.pc);
-    return [{ line: span?.line, text: `core ${core.unit} ${busyVerb(machine)} ${place}` }];
+    const place = span ? `${lineName(span)} (${span.text})` : hexWord(core.pc);
+    return [{ span, text: `core ${core.unit} ${busyVerb(machine)} ${place}` }];
   });
   const detail = busy.length > 0 ? listed(busy.map(({ text }) => text)) : 'something always has another step';
-  return { kind: STUCK, key: STUCK, line: busy[0]?.line, message: `From here no run ever ends: ${detail}.` };
+  return { kind: STUCK, key: STUCK, ...located(busy[0]?.span), message: `From here no run ever ends: ${detail}.` };
 }
 
 const busyVerb = (machine: Machine): string => (machine.enabled().length > 0 ? 'keeps coming back to' : 'waits at');

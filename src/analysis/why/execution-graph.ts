@@ -1,6 +1,7 @@
 // A run as memory events and the relations between them. Plain data.
+import type { Located } from '../../toolchain';
 
-export interface MemoryEvent {
+export interface MemoryEvent extends Located {
   /** Its position in `events`. */
   readonly id: number;
   /**
@@ -17,7 +18,6 @@ export interface MemoryEvent {
   readonly location: string;
   /** What was read or written; for `rmw`, written. */
   readonly value: number;
-  readonly line?: number;
   readonly text?: string;
   /** The position in the schedule just after the instruction. */
   readonly step?: number;

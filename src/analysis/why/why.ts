@@ -1,5 +1,5 @@
 import { bootProgram, capitalised, listed, Names, Player, type Schedule } from '../../debugger';
-import type { Program } from '../../toolchain';
+import { lineName, type Program } from '../../toolchain';
 import { follow } from '../search/start';
 import type { Task } from '../task';
 import { Workspace } from '../workspace';
@@ -26,7 +26,6 @@ function withSources(accesses: readonly Access[]): Access[] {
 function eventOf(access: Access, id: number, names: Names): MemoryEvent {
   const { kind, core, address, size, value, fetched, site, step, repeats } = access;
   const text = fetched === undefined ? undefined : names.spanAt(fetched)?.text;
-  const line = site === undefined ? undefined : names.spanAt(site)?.line;
   const buffered = writes(access) && access.committed === PENDING;
   return {
     id,
@@ -36,7 +35,7 @@ function eventOf(access: Access, id: number, names: Names): MemoryEvent {
     size,
     location: names.address(address),
     value,
-    line,
+    ...names.lineAt(site),
     text,
     step,
     repeats,
@@ -61,7 +60,7 @@ function explain({ events, cycle, reorderings, truncated }: Omit<ExecutionGraph,
   }
   const named = (id: number): string => {
     const { location, line } = events[id]!;
-    return line === undefined ? location : `${location} (line ${line})`;
+    return line === undefined ? location : `${location} (${lineName(events[id]!)})`;
   };
   const reasons = reorderings.map(
     ({ store, load }) =>

@@ -16,10 +16,10 @@ import {
   wordAddress,
   writesSpr,
 } from '../../machine';
-import { hexWord } from '../../toolchain';
+import { hexWord, located } from '../../toolchain';
 import { type Check, type CheckContext, formatValue, siteOf } from '../../debugger';
 import { CodeWords } from '../code-words';
-import { lineOf, placeOf } from '../places';
+import { placeOf } from '../places';
 import { Translations } from './translations';
 
 const MODE = { cached: 1, uncached: 2 } as const;
@@ -64,7 +64,7 @@ class ConditionMonitor implements Monitor {
     const { machine, names, report } = this.context;
     if (event.type === 'dma' && event.write && this.code.has(event.address)) {
       const message = `${event.device} writes over the instruction ${placeOf(names, event.address)}.`;
-      report({ rule: 'CODE', message, line: lineOf(names, event.address), key: `CODE ${event.device}` });
+      report({ rule: 'CODE', message, ...names.lineAt(event.address), key: `CODE ${event.device}` });
     }
     const core = 'core' in event ? machine.cores[event.core] : undefined;
     if (core === undefined) return;
@@ -108,14 +108,14 @@ class ConditionMonitor implements Monitor {
     const { names, program, report } = this.context;
     const site = siteOf(program, core);
     const message = `Core ${core.unit} ${sentence(placeOf(names, site))}`;
-    report({ rule, message, line: lineOf(names, site), key: `${rule} ${core.unit} ${site}` });
+    report({ rule, message, ...names.lineAt(site), key: `${rule} ${core.unit} ${site}` });
   }
 
   private testFetch({ unit }: Core, address: number): void {
     const { names, report } = this.context;
     if (this.code.has(address)) return;
     const message = `Core ${unit} executes ${names.address(address)}, which is outside the program's code.`;
-    report({ rule: 'FETCH', message, line: names.labelAround(address)?.line, key: `FETCH ${unit} ${pageOf(address)}` });
+    report({ rule: 'FETCH', message, ...located(names.labelAround(address)), key: `FETCH ${unit} ${pageOf(address)}` });
   }
 
   private testCodeStore(core: Core, address: number, value: string): void {

@@ -16,7 +16,7 @@ import {
 } from '../../machine';
 import { hexWord } from '../../toolchain';
 import { type CheckContext, siteOf } from '../../debugger';
-import { lineOf, placeOf } from '../places';
+import { placeOf } from '../places';
 
 /** The tables as the core's own program has left them, its buffered stores included. */
 function lookUp(core: Core, page: number, rights: number): { entries: number[]; frame?: number } {
@@ -100,7 +100,7 @@ export class Translations {
     report({
       rule: 'STALE',
       message: `Core ${core.unit} reaches ${names.address(physical)} through ${hexWord(virtual)} ${placeOf(names, instruction)}, but the page tables ${now}. ${blame}`,
-      line: lineOf(names, instruction),
+      ...names.lineAt(instruction),
       key: `STALE ${core.unit} ${rights & PTE.execute ? `page ${pageOf(instruction)}` : instruction}`,
     });
   }
@@ -116,7 +116,7 @@ export class Translations {
     report({
       rule: 'ALIAS',
       message: `Core ${core.unit} uses ${hexWord(virtual)} ${placeOf(names, instruction)}, and ${hexWord((alias.page << 12) | offsetOf(virtual))} leads to ${names.address(physical)} too. A store through one address changes the other.`,
-      line: lineOf(names, instruction),
+      ...names.lineAt(instruction),
       key: `ALIAS ${core.unit} ${pageOf(physical)}`,
     });
   }

@@ -11,7 +11,7 @@ import {
   singleOf,
 } from '../../machine';
 import { hexWord, plural } from '../../toolchain';
-import { placeOf, sourceLineOf } from '../places';
+import { placeOf } from '../places';
 import { type Crossing, type Frame, type Write, WRITER } from './notes';
 
 /** A register's value at two moments. A double has two words each time. */
@@ -63,7 +63,7 @@ export class Sentences {
     return {
       rule: 'TEMPORARY',
       message: `${this.instruction(at)} relies on ${name} after ${call}. ${fate} ${advice}`,
-      ...sourceLineOf(this.names, at),
+      ...this.names.lineAt(at),
       related: [this.related('The call', crossing.site), ...(isChanged ? this.relatedWrite(write) : [])],
       key: `TEMPORARY ${at} ${id}`,
     };
@@ -71,12 +71,12 @@ export class Sentences {
 
   inline(at: number, deed: string, key: string): Report {
     const message = `The inline assembly ${this.place(at)} ${deed}.`;
-    return { rule: 'INLINE', message, ...sourceLineOf(this.names, at), key: `INLINE ${at} ${key}` };
+    return { rule: 'INLINE', message, ...this.names.lineAt(at), key: `INLINE ${at} ${key}` };
   }
 
   unwritten(at: number, what: string): MachineWarning {
     const message = `${this.instruction(at)} reads ${what} before anything has written it. It is 0 here, but could be anything on a real machine.`;
-    return { rule: 'UNWRITTEN', message, ...sourceLineOf(this.names, at) };
+    return { rule: 'UNWRITTEN', message, ...this.names.lineAt(at) };
   }
 
   private saved(message: string, frame: Frame, at: number, id: RegisterId, write: Write): Report {
@@ -85,7 +85,7 @@ export class Sentences {
     return {
       rule: 'SAVED',
       message,
-      ...sourceLineOf(this.names, culprit),
+      ...this.names.lineAt(culprit),
       related: [...this.relatedWrite(write), ...call, this.related('The return', at)],
       key: `SAVED ${culprit} ${id}`,
     };
@@ -119,7 +119,7 @@ export class Sentences {
   }
 
   private related(label: string, address: number, step?: number): NonNullable<Report['related']>[number] {
-    return { label, ...sourceLineOf(this.names, address), step };
+    return { label, ...this.names.lineAt(address), step };
   }
 
   /** A search counts no steps. */

@@ -1,5 +1,5 @@
 import { type Field, type FieldArray, type Machine, type MachineEvent, wordAddress } from '../../machine';
-import type { Marked, Secrecy, Secret } from '../../toolchain';
+import { lineName, located, type Located, type Marked, type Secrecy, type Secret } from '../../toolchain';
 import { type CheckContext, drawBelow, formatValue, listed, pcPlace, Player } from '../../debugger';
 import { changeMarked, readMarked } from '../other-runs/marked';
 import { type RepeatableStep, Twin, writtenWords } from '../other-runs/twin';
@@ -85,7 +85,7 @@ export class SecondRuns {
   follow(taken: RepeatableStep, events: readonly MachineEvent[], at: number | undefined): void {
     const { machine, names } = this.context;
     const { kind, unit } = taken.component;
-    const line = at === undefined ? undefined : names.spanAt(at)?.line;
+    const line = names.lineAt(at);
     this.runs.forEach(({ twin, parted }, index) => {
       const repeated = kind === 'core' ? this.stepCore(twin, taken) : twin.repeat(taken);
       if (parted.get()) return;
@@ -135,23 +135,23 @@ export class SecondRuns {
           SINK.path,
           `core ${core.unit}'s path`,
           `it ends at ${ends[0]} here, and at ${ends[1]}`,
-          undefined,
+          {},
         );
       }
       if (!twin.machine.isFinal()) return;
       const [here, there] = [machine, twin.machine].map(({ output }) => new TextDecoder().decode(output.kept()));
-      this.compareOutput(index, here!, there!, undefined);
+      this.compareOutput(index, here!, there!, {});
       this.comparePublics(index, undefined);
     });
   }
 
-  private compareOutput(index: number, here: string, there: string, line: number | undefined): void {
+  private compareOutput(index: number, here: string, there: string, line: Located): void {
     if (here !== there)
       this.report(index, SINK.output, 'the output', `it is ${quoted(here)} here, and ${quoted(there)}`, line);
   }
 
   /** Of memory, only the `written` words if they are given. */
-  private comparePublics(index: number, line: number | undefined, written?: readonly number[]): void {
+  private comparePublics(index: number, line: Located | undefined, written?: readonly number[]): void {
     const { machine, names } = this.context;
     const isTouched = (marked: Marked): boolean =>
       marked.kind === 'register' ||
@@ -169,17 +169,22 @@ export class SecondRuns {
             SINK.firstPublic + number,
             name,
             `it is ${here} here, and ${there}`,
-            line ?? marked.line,
+            line?.line === undefined ? marked : line,
           );
       }
     });
   }
 
-  private report(index: number, sink: number, subject: string, difference: string, line: number | undefined): void {
+  private report(index: number, sink: number, subject: string, difference: string, line: Located): void {
     if (this.reported.get(sink)) return;
     this.reported.set(sink, 1);
     if (this.witness.get() === 0) this.witness.set(index + 1);
     const message = `A secret has an effect on ${subject}: ${difference} in a second run that starts with ${this.secretsOf(index)}.`;
-    this.context.report({ rule: 'FLOW', message, line, key: `FLOW ${sink}${sink === SINK.path ? ` ${line}` : ''}` });
+    this.context.report({
+      rule: 'FLOW',
+      message,
+      ...located(line),
+      key: `FLOW ${sink}${sink === SINK.path ? ` ${lineName(line)}` : ''}`,
+    });
   }
 }

@@ -1,6 +1,6 @@
 // Ghost statements run atomically with the next real step of their core, as in chapter 6 of Schmaltz's thesis.
 import { addressesAfter, completesDespite, type Core, type Monitor, type Step, translateByTables } from '../../machine';
-import { type GhostData, type GhostStatement, readingsIn } from '../../toolchain';
+import { type GhostData, type GhostStatement, lineName, located, readingsIn } from '../../toolchain';
 import { type Check, type CheckContext, formatValue, listed } from '../../debugger';
 import { evaluate, keyOf, NoValue, toWord, type Viewpoint } from './evaluate';
 import { GHOST_BITS, GhostState } from './ghost-state';
@@ -83,26 +83,27 @@ export class AssertionMonitor implements Monitor {
 
   private run(core: Core, statement: GhostStatement): void {
     const { machine, report } = this.context;
-    const { target, line, text, address } = statement;
+    const { target, text, address } = statement;
+    const at = located(statement);
     const viewpoint = { machine, core, ghosts: this.ghosts, translates: core.inUserMode };
-    const key = (rule: string): string => `${rule} ${core.unit} ${address} ${line} ${text}`;
+    const key = (rule: string): string => `${rule} ${core.unit} ${address} ${at.line} ${text}`;
     try {
       const value = evaluate(statement.value, viewpoint);
       if (target === undefined) {
-        if (value === 0n) report({ rule: 'ASSERT', line, key: key('ASSERT'), message: failure(statement, viewpoint) });
+        if (value === 0n) report({ rule: 'ASSERT', ...at, key: key('ASSERT'), message: failure(statement, viewpoint) });
       } else if (!this.ghosts.set(target.index, keyOf(target, viewpoint), value)) {
-        const message = `On line ${line} ${target.text} outgrows ${GHOST_BITS} bits. It keeps its old value, so later assertions may be wrong.`;
-        report({ rule: 'LIMIT', line, key: key('LIMIT'), message, premise: true });
+        const message = `On ${lineName(at)} ${target.text} outgrows ${GHOST_BITS} bits. It keeps its old value, so later assertions may be wrong.`;
+        report({ rule: 'LIMIT', ...at, key: key('LIMIT'), message, premise: true });
       }
     } catch (error) {
       if (!(error instanceof NoValue)) throw error;
-      const message = `Core ${core.unit} cannot compute ${text} on line ${line}: ${error.message}.`;
-      report({ rule: 'GHOST', line, key: key('GHOST'), message });
+      const message = `Core ${core.unit} cannot compute ${text} on ${lineName(at)}: ${error.message}.`;
+      report({ rule: 'GHOST', ...at, key: key('GHOST'), message });
     }
   }
 }
 
-function failure({ line, text, value, remark }: GhostStatement, viewpoint: Viewpoint): string {
+function failure({ text, value, remark, ...at }: GhostStatement, viewpoint: Viewpoint): string {
   const values = readingsIn(value).flatMap((reading) => {
     try {
       return `${reading.text} = ${shown(evaluate(reading, viewpoint))}`;
@@ -114,7 +115,7 @@ function failure({ line, text, value, remark }: GhostStatement, viewpoint: Viewp
   });
   const given = values.length > 0 ? `, with ${listed([...new Set(values)])}` : '';
   const meaning = remark ? `: ${remark.replace(/\.$/, '')}` : '';
-  return `Core ${viewpoint.core.unit} finds ${text} false on line ${line}${given}${meaning}.`;
+  return `Core ${viewpoint.core.unit} finds ${text} false on ${lineName(at)}${given}${meaning}.`;
 }
 
 export const ASSERTIONS: Check<AssertionMonitor> = {

@@ -1,5 +1,5 @@
 import { CAUSE, DEVICES, type Field, type Flag, lowestCause, type MachineEvent, MAX_CORES, SPR } from '../../machine';
-import type { Partition } from '../../toolchain';
+import type { Located, Partition } from '../../toolchain';
 import type { CheckContext } from '../../debugger';
 import { type RepeatableStep, Twin, writtenWords } from '../other-runs/twin';
 import { USER_REGISTERS } from '../user-registers';
@@ -108,7 +108,7 @@ export class Comparison {
   }
 
   /** Lets the other runs take the step that the first has taken, and reports where they now differ. */
-  follow(taken: RepeatableStep, actor: Actor, events: readonly MachineEvent[], line: number | undefined): void {
+  follow(taken: RepeatableStep, actor: Actor, events: readonly MachineEvent[], line: Located): void {
     const { kind, unit, name } = taken.component;
     const [changed, absent] = this.sides as [Side, Side];
     if (actor === 'nobody') return void (kind === 'cache' && this.sides.forEach(({ twin }) => twin.repeat(taken)));
@@ -137,7 +137,7 @@ export class Comparison {
     });
   }
 
-  private compare(side: Side, events: readonly MachineEvent[], line: number | undefined): void {
+  private compare(side: Side, events: readonly MachineEvent[], line: Located): void {
     const { machine, names } = this.context;
     const isLow = side.rule === 'INFILTRATION';
     const written = writtenWords(events)
@@ -155,13 +155,13 @@ export class Comparison {
     }
   }
 
-  private report({ rule }: Side, subject: string, difference: string, line: number | undefined): void {
+  private report({ rule }: Side, subject: string, difference: string, line: Located): void {
     const { name } = this.partition!;
     const message =
       rule === 'INFILTRATION'
         ? `Something hidden from partition ${name} has reached it: ${difference}.`
         : `Partition ${name} has an effect outside itself: ${difference}.`;
-    this.context.report({ rule, message, line, key: `${rule} ${name} ${subject}` });
+    this.context.report({ rule, message, ...line, key: `${rule} ${name} ${subject}` });
   }
 
   private makeSides(partition: Partition): Side[] {

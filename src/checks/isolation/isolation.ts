@@ -8,7 +8,7 @@ import {
   type Step,
   translateByTables,
 } from '../../machine';
-import { hexWord, type Partition } from '../../toolchain';
+import { hexWord, lineName, located, type Partition } from '../../toolchain';
 import { type Check, type CheckContext, formatValue, listed } from '../../debugger';
 import { type RepeatableStep, repeatable, writtenWords } from '../other-runs/twin';
 import { type Actor, Comparison } from './comparison';
@@ -79,7 +79,7 @@ export class IsolationMonitor implements Monitor {
     const isByKernel =
       actor === 'nobody' && (kind === 'apic' || events.some(isPortAccess) || writtenWords(events).length > 0);
     if (taken && actor && !isByKernel) {
-      comparison.follow(taken, actor, events, userStep && names.spanAt(userStep.address)?.line);
+      comparison.follow(taken, actor, events, names.lineAt(userStep?.address));
       this.judgeTransfers(events);
     }
 
@@ -106,9 +106,9 @@ export class IsolationMonitor implements Monitor {
     const { names, report } = this.context;
     const partition = this.partitionOn(core.unit);
     const span = names.spanAt(step.address);
-    const where = span ? `on line ${span.line} (${span.text})` : `at ${hexWord(step.address)}`;
+    const where = span ? `on ${lineName(span)} (${span.text})` : `at ${hexWord(step.address)}`;
     const finding = (rule: string, message: string): void =>
-      report({ rule, message, line: span?.line, key: `${rule} ${core.unit} ${step.address}` });
+      report({ rule, message, ...located(span), key: `${rule} ${core.unit} ${step.address}` });
 
     const changes = step.protectedChanges(events);
     if (changes.length > 0) finding('EXFILTRATION', `User code ${where} changes ${listed(changes)}.`);

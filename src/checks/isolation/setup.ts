@@ -10,15 +10,15 @@ import {
   PAGE_BYTES,
   PTE,
 } from '../../machine';
-import { hexWord, type Partition } from '../../toolchain';
+import { hexWord, located, type Partition } from '../../toolchain';
 import { formatValue, type Names, type Report } from '../../debugger';
 import type { Policy } from './policy';
 import { type Reach, walkReaches } from './reach';
 
-const broken = (rule: string, subject: string, { name, line }: Partition, message: string): Report => ({
+const broken = (rule: string, subject: string, { name, ...at }: Partition, message: string): Report => ({
   rule,
   message,
-  line,
+  ...located(at),
   key: `${rule} ${subject} ${name}`,
   premise: true,
 });

@@ -16,7 +16,7 @@ import {
   SPR,
   translateByTables,
 } from '../../machine';
-import { hexWord, type Partition } from '../../toolchain';
+import { hexWord, lineName, located, type Partition } from '../../toolchain';
 import { formatValue, type Names, type Report } from '../../debugger';
 import type { Policy } from './policy';
 
@@ -112,7 +112,7 @@ export function strayWrites(
   at: number | undefined,
 ): Report[] {
   const span = at === undefined ? undefined : names.spanAt(at);
-  const subject = `Partition ${partition.name}${span ? `, on line ${span.line} (${span.text}),` : ''}`;
+  const subject = `Partition ${partition.name}${span ? `, on ${lineName(span)} (${span.text}),` : ''}`;
   return events.flatMap((event): Report[] => {
     const writes =
       event.type === 'store' ||
@@ -126,7 +126,7 @@ export function strayWrites(
         ? `While ${partition.name} runs, core ${event.core}'s store buffer writes ${what}.`
         : `${subject} stores ${what}.`;
     return [
-      { rule: 'EXFILTRATION', message, line: span?.line, key: `EXFILTRATION ${partition.name} ${at ?? 'buffer'}` },
+      { rule: 'EXFILTRATION', message, ...located(span), key: `EXFILTRATION ${partition.name} ${at ?? 'buffer'}` },
     ];
   });
 }

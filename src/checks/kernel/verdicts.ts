@@ -1,6 +1,7 @@
 // Gives each broken rule to the check that it belongs to.
 import type { Flag } from '../../machine';
 import type { CheckContext, Report } from '../../debugger';
+import { onLine } from '../../toolchain';
 import type { Difference } from './relation';
 
 export type Rule =
@@ -57,7 +58,7 @@ export class Verdicts {
   }
 
   private finding(rule: Rule, message: string, more: Partial<Report>): Report {
-    const line = this.blamed === undefined ? undefined : this.context.names.spanAt(this.blamed)?.line;
-    return { rule, message, line, key: `${rule} ${line ?? ''}`, ...more };
+    const at = this.context.names.lineAt(this.blamed);
+    return { rule, message, ...at, key: `${rule}${onLine(at)}`, ...more };
   }
 }

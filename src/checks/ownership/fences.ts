@@ -1,7 +1,8 @@
 // What each core has stored since its buffer was last certain to be empty. It depends on that core alone.
 import { type Core, type FieldArray, registerIn, registerName, switchesContext } from '../../machine';
 import type { CheckContext } from '../../debugger';
-import { lineOf, placeOf } from '../places';
+import { onLine } from '../../toolchain';
+import { placeOf } from '../places';
 
 /** Set in an instruction's address, whose low bits are free, so that a stored 0 can mean no instruction. */
 const PRESENT = 1;
@@ -52,8 +53,8 @@ export class Fences {
     report({
       rule: 'DIRTY',
       message: `Core ${core} loads ${names.address(address)} ${placeOf(names, instruction)} with no fence since its store to ${stored}. The load could overtake that store; put mfence between them.`,
-      line: lineOf(names, instruction),
-      related: [{ label: 'The store', line: lineOf(names, store) }],
+      ...names.lineAt(instruction),
+      related: [{ label: 'The store', ...names.lineAt(store) }],
       key: `DIRTY ${core} ${instruction}`,
     });
   }
@@ -62,11 +63,11 @@ export class Fences {
   undrained({ unit, plan }: Core, deed: string): void {
     if (this.hasStored.get(unit) === 0) return;
     const { names, report } = this.context;
-    const line = plan.instruction && lineOf(names, plan.fetchAddress);
+    const at = names.lineAt(plan.instruction && plan.fetchAddress);
     report({
       rule: 'DRAIN',
-      message: `Core ${unit} ${deed}${line ? ` on line ${line}` : ''} with no fence since its last store. The theorem is about a machine that empties its buffer there: add mfence, or set .machine drain=on.`,
-      line,
+      message: `Core ${unit} ${deed}${onLine(at)} with no fence since its last store. The theorem is about a machine that empties its buffer there: add mfence, or set .machine drain=on.`,
+      ...at,
       key: `DRAIN ${unit} ${plan.causes === 0 ? plan.fetchAddress : 'interrupt'}`,
       premise: true,
     });

@@ -1,7 +1,7 @@
 import { type Core, ENTRIES_PER_TABLE, entryAddress, pageOf, PTE } from '../../machine';
-import type { WordClass } from '../../toolchain';
+import { located, type WordClass } from '../../toolchain';
 import type { CheckContext } from '../../debugger';
-import { lineOf, placeOf } from '../places';
+import { placeOf } from '../places';
 import { Classes } from './classes';
 import { type AccessRule, allows, allowsMmu, SET, transfer } from './discipline';
 import type { Policy } from './policy';
@@ -48,7 +48,7 @@ export class Judge {
       rule: 'NR',
       message,
       key: `NR ${core} fetch ${pageOf(instruction)}`,
-      line: lineOf(this.context.names, instruction),
+      ...this.context.names.lineAt(instruction),
     });
   }
 
@@ -104,7 +104,7 @@ export class Judge {
         rule: 'MMU',
         message,
         key: `MMU ${core} ${pageOf(address)}`,
-        line: names.labelAround(address)?.line,
+        ...located(names.labelAround(address)),
       });
     }
     this.awaitRelease(core, undefined, 'can read', address, 'mmu');
@@ -136,7 +136,7 @@ export class Judge {
     const { names, report } = this.context;
     const deed = `Core ${core} ${verb} ${names.address(address)} ${placeOf(names, instruction)}`;
     const message = `${deed}, but it is ${classText(this.classes.of(address))}. ${demand}`;
-    report({ rule, message, line: lineOf(names, instruction), key: `${rule} ${core} ${instruction}` });
+    report({ rule, message, ...names.lineAt(instruction), key: `${rule} ${core} ${instruction}` });
   }
 
   private awaitRelease(core: number, instruction: number | undefined, verb: string, address: number, use: Use): void {
@@ -150,8 +150,8 @@ export class Judge {
     report({
       rule: 'RELEASE',
       message: `${deed}. Core ${release.core} has released it only with a load, ${placeOf(names, release.instruction)}, which no other core can see. So in another order it is still core ${release.core}'s.`,
-      line: lineOf(names, instruction ?? release.instruction),
-      related: [{ label: 'The release', line: lineOf(names, release.instruction) }],
+      ...names.lineAt(instruction ?? release.instruction),
+      related: [{ label: 'The release', ...names.lineAt(release.instruction) }],
       key: `RELEASE ${core} ${instruction}`,
     });
   }

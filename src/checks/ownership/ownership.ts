@@ -1,6 +1,6 @@
 // Chen's store buffer reduction: a program that keeps the discipline on every run of the sequentially consistent
 // machine cannot tell that there are store buffers.
-import { type GhostRange, hexWord, type Transfer } from '../../toolchain';
+import { type GhostRange, hexWord, lineName, located, onLine, type Transfer } from '../../toolchain';
 import {
   choiceOf,
   type Core,
@@ -17,7 +17,7 @@ import {
 } from '../../machine';
 import { type Check, type CheckContext, type EventOf, siteOf } from '../../debugger';
 import { evaluate, isVirtual, NoValue, toWord, translate, type Viewpoint } from '../ghost/evaluate';
-import { lineOf, placeOf } from '../places';
+import { placeOf } from '../places';
 import { READ_ONLY, SETS_OF } from './discipline';
 import { Fences, theoremDrain } from './fences';
 import { Judge, type Move } from './judge';
@@ -178,9 +178,9 @@ export class OwnershipMonitor implements Monitor {
         return movesOf(transfer, { machine, core, translates: core.inUserMode }, succeeded);
       } catch (error) {
         if (!(error instanceof NoValue)) throw error;
-        const { line } = transfer;
-        const message = `Core ${unit} cannot work out the annotation on line ${line}: ${error.message}.`;
-        report({ rule: 'ANNOTATION', message, line, key: `ANNOTATION ${unit} ${line}` });
+        const at = located(transfer);
+        const message = `Core ${unit} cannot work out the annotation${onLine(at)}: ${error.message}.`;
+        report({ rule: 'ANNOTATION', message, ...at, key: `ANNOTATION ${unit} ${lineName(at)}` });
         return [];
       }
     });
@@ -194,7 +194,7 @@ export class OwnershipMonitor implements Monitor {
     const [rule, message] = isPort(address)
       ? ['DEVICE', `${deed}. The theorem has no devices. The check extends it, and takes ports as shared and volatile.`]
       : ['UNCACHED', `${deed} without its cache. The theorem has one coherent memory, which such an access may break.`];
-    report({ rule, message, line: lineOf(names, instruction), key: rule, premise: true });
+    report({ rule, message, ...names.lineAt(instruction), key: rule, premise: true });
   }
 
   private instructionOf(core: number): number {

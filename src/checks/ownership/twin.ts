@@ -14,7 +14,7 @@ import {
   type Space,
   wordAddress,
 } from '../../machine';
-import { lineOf, placeOf } from '../places';
+import { placeOf } from '../places';
 import { RecordList } from '../record-list';
 import type { Judge, Move } from './judge';
 
@@ -126,7 +126,7 @@ export class ScTwin {
     report({
       rule: 'TWIN',
       message: `${reader} reads ${names.address(address)} = ${formatValue(real)}${place}, where the SC twin reads ${formatValue(own)}. A store buffer has made itself seen, and the two runs part here.`,
-      line: instruction === undefined ? undefined : lineOf(names, instruction),
+      ...names.lineAt(instruction),
       key: `TWIN ${reader} ${instruction}`,
     });
   }

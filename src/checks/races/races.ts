@@ -11,7 +11,7 @@ import {
   type Step,
 } from '../../machine';
 import { type Check, type CheckContext, siteOf } from '../../debugger';
-import { lineOf, placeOf } from '../places';
+import { placeOf } from '../places';
 import { MAX_EPOCHS } from './epochs';
 import { DEVICES, MAX_SYNC_WORDS, Ordering } from './ordering';
 
@@ -177,11 +177,11 @@ class RaceMonitor implements Monitor {
     report({
       rule: 'RACE',
       message: `Core ${core} ${deed} ${placeOf(names, instruction)}, and nothing orders that with core ${earlier.core}'s ${other} ${placeOf(names, first)}.`,
-      line: lineOf(names, instruction),
+      ...names.lineAt(instruction),
       related: [
         {
           label: `Core ${earlier.core}'s ${other}`,
-          line: lineOf(names, first),
+          ...names.lineAt(first),
           step: earlier.steps.get(byte) || undefined,
         },
       ],

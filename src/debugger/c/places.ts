@@ -1,8 +1,7 @@
 // Where an address of the code is in the C text.
-import type { CInfo, DebugFunction, DebugStatement, Program } from '../../toolchain';
+import type { CInfo, DebugFunction, DebugStatement, Program, SourceLine } from '../../toolchain';
 
-export interface CodePlace {
-  readonly line: number;
+export interface CodePlace extends SourceLine {
   readonly assemblyLine: number;
   /** Library code has none. */
   readonly statement?: DebugStatement;
@@ -33,6 +32,7 @@ export function codePlaceAt({ code, c }: Program, address: number): CodePlace | 
   if (!span || !instruction || address >>> 0 >= span.address + 4 * span.words) return undefined;
   const statement = c!.statements[instruction.statement ?? -1];
   return {
+    file: span.file,
     line: span.line,
     assemblyLine: instruction.assemblyLine,
     statement,

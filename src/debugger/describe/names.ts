@@ -1,5 +1,5 @@
 import { type InstructionSet, isPort, type Machine, platformOf, portName, type Segment } from '../../machine';
-import { type CodeSpan, hexWord, type Label, type Program } from '../../toolchain';
+import { type CodeSpan, hexWord, type Label, lineName, located, type Located, type Program } from '../../toolchain';
 import { cPlaceName, cPointerName } from '../c/names';
 
 /** Small numbers are counts and flags; large ones are mostly addresses and masks. */
@@ -107,6 +107,10 @@ export class Names {
     return span && address >>> 0 < span.address + 4 * span.words ? span : undefined;
   }
 
+  lineAt(address: number | undefined): Located {
+    return located(address === undefined ? address : this.spanAt(address));
+  }
+
   /** The word that the source file put at an address, if any. */
   placedWord(address: number): number | undefined {
     const segment = lastAtOrBelow(this.segments, address);
@@ -118,6 +122,6 @@ export class Names {
   /** A place in the code: its label, else its line, else the number. */
   codePlace(address: number): string {
     const span = this.spanAt(address);
-    return this.labelAt(address) ?? (span ? `line ${span.line}` : hexWord(address));
+    return this.labelAt(address) ?? (span ? lineName(span) : hexWord(address));
   }
 }

@@ -9,6 +9,7 @@ import {
   type Step,
   type TakenStep,
 } from '../../machine';
+import type { Located } from '../../toolchain';
 import { siteOf } from '../c/call-site';
 import type { Player } from '../schedule/player';
 import { isSupplied, type SuppliedMove } from '../schedule/schedule';
@@ -24,8 +25,7 @@ import { eventsOf, quoted, type Sentence, type StepContext } from './sentence';
 import { describeWalk } from './walks';
 
 /** All that is known about one step. It is plain data, so that it can be posted to the page. */
-export interface StepReport extends Sentence, TakenStep {
-  readonly line?: number;
+export interface StepReport extends Sentence, TakenStep, Located {
   /** For a core's step in user mode. */
   readonly mistranslations?: readonly Mistranslation[];
 }
@@ -69,7 +69,7 @@ export function reportStep(machine: Machine, names: Names, step: Step, events: r
     events,
     ...sentence,
     ...dataFlowOf(events, machine),
-    line: executed && names.spanAt(siteOf(names.program, machine.cores[unit]!, executed.address))?.line,
+    ...names.lineAt(executed && siteOf(names.program, machine.cores[unit]!, executed.address)),
   };
 }
 

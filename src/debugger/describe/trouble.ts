@@ -124,7 +124,9 @@ export function whyUndefined({ plan }: Core): string {
 export function plannedSpan(core: Core, names: Names): ReturnType<Names['spanAt']> {
   const fetched = core.pc % 4 === 0 && !(core.plan.causes & CAUSE.pff);
   const span = fetched ? names.spanAt(core.plan.fetchAddress) : undefined;
-  return span && { ...span, line: names.spanAt(siteOf(names.program, core))?.line ?? span.line };
+  if (!span) return undefined;
+  const { file, line } = names.spanAt(siteOf(names.program, core)) ?? span;
+  return { ...span, file, line };
 }
 
 export function storageFullMessage({ capacityBytes }: StorageFullError): string {

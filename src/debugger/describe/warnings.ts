@@ -1,13 +1,11 @@
 import { DISK_PORT, type IntegerWarning, type MachineWarning, offsetOf, type PortWarning } from '../../machine';
+import { type Located, onLine } from '../../toolchain';
 import type { Names } from './names';
 
-export interface Warning {
+export interface Warning extends Located {
   readonly rule: string;
   readonly message: string;
-  readonly line?: number;
 }
-
-const onLine = (line: number | undefined): string => (line === undefined ? '' : ` on line ${line}`);
 
 function diskProblem({ address, write }: PortWarning): string {
   if (offsetOf(address) > DISK_PORT.DEVCTL) return ', where the disk has no register.';
@@ -70,8 +68,8 @@ export function describeWarning(warning: MachineWarning, names: Names): Warning 
   if (warning.rule === 'NO-PARITY') return { rule: warning.rule, message: NO_PARITY };
   const { rule, core, address } = warning;
   if (warning.rule === 'READ-INTEGER') {
-    const line = names.spanAt(address)?.line;
-    return { rule, message: `Core ${core} reads an integer${onLine(line)}${integerProblem(warning)}`, line };
+    const at = names.lineAt(address);
+    return { rule, message: `Core ${core} reads an integer${onLine(at)}${integerProblem(warning)}`, ...at };
   }
   if (warning.rule === 'SERVICE')
     return { rule, message: `Core ${core} ${warning.message}.`, line: names.spanAt(address)?.line };
@@ -79,10 +77,10 @@ export function describeWarning(warning: MachineWarning, names: Names): Warning 
     const message = `Core ${core} uses ${names.address(address)} uncached while a cache holds its line, so the two copies can differ.`;
     return { rule, message };
   }
-  const line = warning.origin % 4 === 0 ? names.spanAt(warning.origin)?.line : undefined;
+  const at = names.lineAt(warning.origin % 4 === 0 ? warning.origin : undefined);
   const access = warning.write
     ? `stores to ${names.address(address, 'store')}`
     : `loads ${names.address(address, 'load')}`;
-  const message = `Core ${core} ${access}${onLine(line)}${problemOf(warning, names)}`;
-  return { rule, message, line };
+  const message = `Core ${core} ${access}${onLine(at)}${problemOf(warning, names)}`;
+  return { rule, message, ...at };
 }

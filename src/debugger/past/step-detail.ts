@@ -18,6 +18,7 @@ import {
   REGISTER_COUNT,
   registerName,
 } from '../../machine';
+import { located } from '../../toolchain';
 import { siteOf } from '../c/call-site';
 import type { Names } from '../describe/names';
 import type { StepReport } from '../describe/report';
@@ -40,7 +41,7 @@ export interface NamedValue extends Subject {
   readonly value?: number;
 }
 
-export interface StepDetail extends Pick<StepReport, 'kind' | 'unit' | 'title' | 'detail' | 'line'> {
+export interface StepDetail extends Pick<StepReport, 'kind' | 'unit' | 'title' | 'detail' | 'file' | 'line'> {
   readonly number: number;
   /** With their values before the step. */
   readonly reads: readonly NamedValue[];
@@ -118,15 +119,15 @@ function carriesData(cell: Cell): boolean {
 
 /** Names a variable for its register, and the user's call for a line of the library. `held` is from before the step. */
 function inTermsOfC(
-  { title, line, events }: StepReport,
+  { title, events, ...report }: StepReport,
   core: Core,
   names: Names,
   held: ReadonlyMap<number, string>,
-): Pick<StepReport, 'title' | 'line'> {
+): Pick<StepReport, 'title' | 'file' | 'line'> {
   const [executed] = eventsOf(events, 'execute');
   return {
     title: titleWithVariables(title, [...held, ...variablesIn(core, names)]),
-    line: executed ? names.spanAt(siteOf(names.program, core, executed.address))?.line : line,
+    ...(executed ? names.lineAt(siteOf(names.program, core, executed.address)) : located(report)),
   };
 }
 
@@ -141,7 +142,7 @@ export function detailOfNext(replay: Replay): StepDetail | undefined {
   if (report === undefined) return undefined;
   const { kind, unit, detail, events } = report;
   const own = kind === 'core' ? unit : undefined;
-  const { title, line } = own === undefined ? report : inTermsOfC(report, machine.cores[own]!, names, held[own]!);
+  const { title, ...at } = own === undefined ? report : inTermsOfC(report, machine.cores[own]!, names, held[own]!);
 
   const loaded = valuesLoaded(report, machine, names);
   const others = report.reads.filter((cell) => carriesData(cell) && !loaded.some((value) => value.cell === cell));
@@ -173,7 +174,7 @@ export function detailOfNext(replay: Replay): StepDetail | undefined {
     ];
   };
   return {
-    ...{ number: replay.position, kind, unit, title, detail, line },
+    ...{ number: replay.position, kind, unit, title, detail, ...located(at) },
     // What came from memory goes first, since that is the way that a chain is usually followed.
     reads: [...loaded, ...reads],
     writes,

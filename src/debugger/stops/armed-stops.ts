@@ -35,7 +35,7 @@ export class ArmedStops {
   probe(until?: RunTarget): Probe {
     let { traps } = this;
     if (until?.kind === 'line') {
-      traps = this.trapsWithLine.get(until) ?? new Traps(this.program, this.stops, until.line);
+      traps = this.trapsWithLine.get(until) ?? new Traps(this.program, this.stops, until);
       this.trapsWithLine.set(until, traps);
     }
     return new Probe(this.machine, this.player, traps, until?.kind);

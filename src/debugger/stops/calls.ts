@@ -11,18 +11,17 @@ import {
   recordedCalls,
   translateByTables,
 } from '../../machine';
-import { hexWord } from '../../toolchain';
+import { hexWord, type Located } from '../../toolchain';
 import { listed, type Names } from '../describe/names';
 import { fetchAddressOf } from '../inspect/fetch-address';
 
-export interface CallRow {
+export interface CallRow extends Located {
   /** 0 is the code that nothing called. */
   readonly level: number;
   /** Absent for a call that was too deep to record. */
   readonly name?: string;
   /** Where it is now, or where it made the next call or was interrupted. */
   readonly site?: number;
-  readonly line?: number;
   /** False if that next call was too deep to record, so that the site is not known. */
   readonly isRecorded: boolean;
   /** How many levels, from this one outwards, look the same. */
@@ -61,8 +60,7 @@ function rowAt(level: number, core: Core, names: Names): Omit<CallRow, 'times'> 
   const isInnermost = level === calls.depth;
   const next = isInnermost ? undefined : calls.frame(level);
   const site = isInnermost ? fetchAddressOf(core) : next?.site;
-  const line = site === undefined ? undefined : names.spanAt(site)?.line;
-  const row = { level, site, line, isRecorded: isInnermost || next !== undefined };
+  const row = { level, site, ...names.lineAt(site), isRecorded: isInnermost || next !== undefined };
   if (level === 0) return { ...row, name: outermostName(site, core, names) };
   const frame = calls.frame(level - 1);
   if (frame === undefined) return row;

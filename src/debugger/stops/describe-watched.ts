@@ -1,10 +1,11 @@
 // What a watchpoint has seen: the access, its instruction, and the calls that led there.
+import { located, onLine, type SourceLine } from '../../toolchain';
 import { functionAt } from '../c/places';
 import { formatValue, type Names } from '../describe/names';
 import { sentences } from '../describe/sentence';
 import type { MemoryAccess } from './accesses';
 import { type CallRow, callsOfCore } from './calls';
-import { type Hit, onLine, provided, type Scene, type Watched } from './hits';
+import { type Hit, provided, type Scene, type Watched } from './hits';
 import type { Halt } from './stops';
 
 const MOST_CALLERS = 4;
@@ -34,8 +35,8 @@ const isInLibrary = (site: number | undefined, { program: { c } }: Names): boole
   site !== undefined && c !== undefined && functionAt(c, site)?.isLibrary === true;
 
 /** The C library has no lines that the user can read. */
-const lineAt = (site: number | undefined, names: Names): number | undefined =>
-  site === undefined || isInLibrary(site, names) ? undefined : names.spanAt(site)?.line;
+const lineAt = (site: number | undefined, names: Names): SourceLine | undefined =>
+  site === undefined || isInLibrary(site, names) ? undefined : names.spanAt(site);
 
 function callsSentence([own, ...callers]: readonly CallRow[], names: Names): string | false {
   if (callers.length === 0) return false;
@@ -63,6 +64,6 @@ export function describeWatched(hit: Hit & Watched, scene: Scene): Halt {
       hit.kind === 'data' && hit.access.buffered === true && 'The store is still in the buffer.',
     ),
     core,
-    line: line ?? calls.map((row) => lineAt(row.site, names)).find(Boolean),
+    ...located(line ?? calls.map((row) => lineAt(row.site, names)).find(Boolean)),
   };
 }

@@ -1,5 +1,6 @@
 // What a run has met, and how to say it. A search backwards passes many hits, so only the last is put into words.
 import { causeNames, type Machine } from '../../machine';
+import { lineName, located, onLine } from '../../toolchain';
 import { listed, type Names } from '../describe/names';
 import type { MemoryAccess } from './accesses';
 import { loadedExtras } from './language';
@@ -38,15 +39,13 @@ export function provided({ condition }: CodeTrap | DataTrap, trouble: string | u
   return condition.trim() ? `, with ${condition.trim()}.` : '.';
 }
 
-export const onLine = (line: number | undefined): string => (line === undefined ? '' : ` on line ${line}`);
-
 /** The machine must be as the step that made the hit left it. */
 export function describeHit(hit: Hit, scene: Scene): Halt {
   switch (hit.kind) {
     case 'code': {
       const { trap, core, trouble } = hit;
-      const arrival = `${core} has reached line ${trap.line}${provided(trap, trouble)}`;
-      return { sentence: `${trap.isGoal ? 'Core' : 'Breakpoint: core'} ${arrival}`, core, line: trap.line };
+      const arrival = `${core} has reached ${lineName(trap)}${provided(trap, trouble)}`;
+      return { sentence: `${trap.isGoal ? 'Core' : 'Breakpoint: core'} ${arrival}`, core, ...located(trap) };
     }
     case 'interrupt':
       return {
@@ -54,8 +53,8 @@ export function describeHit(hit: Hit, scene: Scene): Halt {
         core: hit.core,
       };
     case 'eret': {
-      const line = scene.names.spanAt(hit.site)?.line;
-      return { sentence: `Core ${hit.core} has left its handler by the eret${onLine(line)}.`, core: hit.core, line };
+      const at = scene.names.lineAt(hit.site);
+      return { sentence: `Core ${hit.core} has left its handler by the eret${onLine(at)}.`, core: hit.core, ...at };
     }
     default:
       return loadedExtras()!.describeWatched(hit, scene);

@@ -1,4 +1,5 @@
 // Runs of the whole machine to the next stop: with new steps, through undone ones, or backwards.
+import { lineName } from '../../toolchain';
 import type { SchedulerName, Watch } from '../schedule/schedulers';
 import { describeHit, type Hit } from './hits';
 import { haltWhereCoresStand } from './opening';
@@ -6,7 +7,7 @@ import { type RunTask, type RunContext, watchForNewViolations, withStops } from 
 import type { Halt, RunTarget } from './stops';
 
 function missed(until: RunTarget): string {
-  if (until.kind === 'line') return `no core reached line ${until.line}`;
+  if (until.kind === 'line') return `no core reached ${lineName(until)}`;
   return until.kind === 'eret' ? 'no core executed eret' : 'no core took an interrupt';
 }
 

@@ -1,13 +1,14 @@
 // The goals of stepping by source line. They go by Program.code, so they serve any language that fills it.
 import { type Core, recordedCalls } from '../../machine';
+import { isSameLine, type SourceLine } from '../../toolchain';
 import type { Names } from '../describe/names';
 import { fetchAddressOf } from '../inspect/fetch-address';
 import type { CoreGoal } from './core-run';
 import type { StepMode } from './stops';
 
-export function lineOf(core: Core, names: Names): number | undefined {
+function lineOf(core: Core, names: Names): SourceLine | undefined {
   const address = core.isRunning ? fetchAddressOf(core) : undefined;
-  return address === undefined ? undefined : names.spanAt(address)?.line;
+  return address === undefined ? undefined : names.spanAt(address);
 }
 
 /**
@@ -36,7 +37,7 @@ function leavesLine(start: Core, names: Names): CoreGoal {
     if (core.pc === pc) return core.status() === 'halted';
     seen.add(pc);
     pc = core.pc;
-    return seen.has(pc) || line === undefined || lineOf(core, names) !== line;
+    return seen.has(pc) || line === undefined || !isSameLine(lineOf(core, names), line);
   };
 }
 

@@ -1,4 +1,5 @@
 // Where runs stop. It is plain data, in the user's own terms, so that it can be posted and stored.
+import type { Located } from '../../toolchain';
 
 export interface Breakpoint {
   /** Absent for the main file. */
@@ -45,11 +46,8 @@ export type RunTarget =
 export type StepMode = 'into' | 'over' | 'out' | 'alone';
 
 /** Why and where a run ended. */
-export interface Halt {
+export interface Halt extends Located {
   /** Absent if it simply did what was asked. */
   readonly sentence?: string;
   readonly core?: number;
-  /** Empty unless the program has several files. */
-  readonly file?: string;
-  readonly line?: number;
 }

@@ -34,10 +34,10 @@ export class Traps {
   constructor(
     private readonly program: Program,
     { breakpoints, watchpoints }: Stops,
-    goalLine?: number,
+    goal?: Pick<Breakpoint, 'file' | 'line'>,
   ) {
     for (const breakpoint of breakpoints) if (breakpoint.enabled) this.add(breakpoint, false);
-    if (goalLine !== undefined) this.add({ line: goalLine, enabled: true, condition: '' }, true);
+    if (goal) this.add({ file: goal.file, line: goal.line, enabled: true, condition: '' }, true);
     this.data = watchpoints.flatMap((watchpoint) => {
       const { place: text, pinned, bytes, condition, enabled } = watchpoint;
       const place = pinned
@@ -65,13 +65,14 @@ export class Traps {
 
   private add(breakpoint: Breakpoint, isGoal: boolean): void {
     const { program } = this;
-    const line = codeLineFrom(program, breakpoint.line);
+    const line = codeLineFrom(program, breakpoint.line, breakpoint.file);
     if (line === undefined) return;
+    const at = { file: breakpoint.file || program.mainFile, line };
     const c = sourceLevelOf(program);
-    const entries = (c?.statementEntriesOf ?? entriesOf)(program, line);
+    const entries = (c?.statementEntriesOf ?? entriesOf)(program, at);
     const test = testOf(breakpoint.condition, program, entries);
     for (const address of entries) {
-      this.code.set(address, [...(this.code.get(address) ?? []), { ...breakpoint, line, test, isGoal }]);
+      this.code.set(address, [...(this.code.get(address) ?? []), { ...breakpoint, ...at, test, isGoal }]);
       this.offsets[offsetOf(address)] = 1;
     }
   }

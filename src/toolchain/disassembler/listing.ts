@@ -49,7 +49,9 @@ export function machineWordsOf({ image, labels }: Program): (span: CodeSpan) => 
 export function* listingLines(program: Program): Generator<string> {
   yield `Address   Word      ${'Instruction'.padEnd(DISASSEMBLY_WIDTH)}  Line  Source`;
   const wordsOf = machineWordsOf(program);
+  let file = '';
   for (const span of program.code) {
+    if (span.file !== file) yield `${(file = span.file)}:`;
     for (let index = 0; index < span.words; index++) {
       const { address, word, text } = wordsOf({ ...span, address: span.address + 4 * index, words: 1 })[0]!;
       const source = index === 0 ? `${String(span.line).padStart(5)}  ${span.text}` : '';
@@ -57,5 +59,6 @@ export function* listingLines(program: Program): Generator<string> {
     }
   }
   if (program.labels.length > 0) yield* ['', 'Address   Section   Label'];
-  for (const { address, section, name } of program.labels) yield `${hexDigits(address)}  ${section}      ${name}`;
+  for (const { address, section, name, file } of program.labels)
+    yield `${hexDigits(address)}  ${section}      ${name}${file && `  (${file})`}`;
 }

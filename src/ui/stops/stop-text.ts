@@ -43,10 +43,14 @@ const missingCore = (core: Accessor | undefined, { image }: Program): string | u
 
 const labelled = (field: string, problem: string | undefined): string | undefined => problem && `${field}: ${problem}`;
 
-export function breakpointProblem({ line, core, condition }: Breakpoint, program: Program): string | undefined {
-  const codeLine = codeLineFrom(program, line);
+export function breakpointProblem({ file, line, core, condition }: Breakpoint, program: Program): string | undefined {
+  const codeLine = codeLineFrom(program, line, file);
   if (codeLine === undefined) return 'There is no instruction on this line or after it.';
-  const { problem } = languageOf(program).readTest(condition, program, statementEntriesOf(program, codeLine));
+  const { problem } = languageOf(program).readTest(
+    condition,
+    program,
+    statementEntriesOf(program, { file: file ?? program.mainFile, line: codeLine }),
+  );
   return missingCore(core, program) ?? labelled('Condition', problem);
 }
 

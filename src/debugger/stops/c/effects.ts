@@ -11,7 +11,7 @@ import {
   type MachineEvent,
   recordedCalls,
 } from '../../../machine';
-import { plural } from '../../../toolchain';
+import { isSameLine, lineName, plural } from '../../../toolchain';
 import { callStackOf, type CFrame } from '../../c/call-stack';
 import { fixedObjects, objectsOf } from '../../c/objects';
 import { codePlaceAt, functionAt } from '../../c/places';
@@ -50,7 +50,7 @@ function sift(events: readonly MachineEvent[], names: Names): Record<'own' | 'to
   for (const event of events) {
     if (event.type === 'execute') {
       const place = codePlaceAt(program, event.address);
-      isOwn = place?.statement === first?.statement && place?.line === first?.line;
+      isOwn = place?.statement === first?.statement && isSameLine(place, first);
       isOnStack = usesStack(event.word);
       isLibrary = functionAt(program.c!, event.address)?.isLibrary === true;
     }
@@ -144,7 +144,7 @@ export function effectsOf(events: readonly MachineEvent[], machine: Machine, cor
     printed.length > 0 && `It prints ${quoted(printed)}.`,
     localsAfter(frame, own, machine, core, names),
   );
-  const next = frame && standsAtStart(core, names.program) && `Next is line ${frame.line}.`;
+  const next = frame && standsAtStart(core, names.program) && `Next is ${lineName(frame)}.`;
   const detail = sentences(
     effects,
     core.status() === 'halted' ? 'It halts.' : effects === '' && (next ?? false),

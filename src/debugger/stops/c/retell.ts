@@ -20,9 +20,9 @@ function deedAt({ program }: Session, source: string, address: number): string {
   if (called && place.statement === undefined) return `runs the rest of ${called.name}`;
   // A function that needs no prologue starts with its first statement instead of its head.
   const isFirst = called && place.statement!.address === called.address;
-  if (isFirst && statementText(source, place, Infinity).split(/\W+/).includes(called.name))
+  if (isFirst && statementText(source, place, Infinity, program).split(/\W+/).includes(called.name))
     return `enters ${called.name}`;
-  const text = statementText(source, place, MAX_TITLE_TEXT).replace(/;$/, '');
+  const text = statementText(source, place, MAX_TITLE_TEXT, program).replace(/;$/, '');
   if (called && text === '}') {
     const isLast = codePlaceAt(program, called.end - 4)?.statement === place.statement;
     return `leaves ${isLast ? called.name : 'the block'}`;

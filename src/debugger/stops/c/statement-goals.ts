@@ -1,6 +1,6 @@
 // Where stepping and breakpoints stop in C. A line of assembly that the file holds is a statement too.
 import type { Core, CoreStatus } from '../../../machine';
-import type { Program } from '../../../toolchain';
+import { isSameLine, type Located, type Program } from '../../../toolchain';
 import { type CodePlace, codePlaceAt } from '../../c/places';
 import { fetchAddressOf } from '../../inspect/fetch-address';
 import type { CoreGoal } from '../core-run';
@@ -56,16 +56,16 @@ export function statementGoal(mode: StepMode, start: Core, program: Program): Co
 }
 
 /** The first statement of each unbroken piece of a line's code. A piece may only finish a statement. */
-export function statementEntriesOf(program: Program, line: number): number[] {
+export function statementEntriesOf(program: Program, at: Located): number[] {
   const entries: number[] = [];
   let isEntered = false;
   for (const span of program.code) {
-    if (span.line !== line) isEntered = false;
+    if (!isSameLine(span, at)) isEntered = false;
     else if (!isEntered && isStart(program, span.address)) {
       entries.push(span.address | 0);
       isEntered = true;
     }
   }
   // No statement starts on a line that only continues one, so there the line's own code is used.
-  return entries.length > 0 ? entries : entriesOf(program, line);
+  return entries.length > 0 ? entries : entriesOf(program, at);
 }

@@ -1,5 +1,6 @@
 // Runs C-IL, a statement at a time. Globals and stack frames have the addresses that they have in the compiled code.
 import { GPR, PC } from '../../../machine';
+import type { SourceLine } from '../../diagnostics';
 import type { Compilation } from '../compile';
 import type { GeneratedFunction } from '../generate/function';
 import { failureOf } from '../generate/intrinsics';
@@ -87,9 +88,9 @@ export class Interpreter {
   }
 
   /** Of the statement that the core is at, or of the call that took it into the library. */
-  lineOf({ stacks }: World, core: number): number | undefined {
+  lineOf({ stacks }: World, core: number): SourceLine | undefined {
     const frame = stacks[core]!.findLast(({ routine }) => this.codes[routine]!.source);
-    return frame && this.codes[frame.routine]!.routine.steps[frame.position]?.origin.line;
+    return frame && this.codes[frame.routine]!.routine.steps[frame.position]?.origin;
   }
 
   /** Throws a Fault, or Unsupported. */

@@ -1,4 +1,4 @@
-import { DEED, type Deed, lineOf, monitorOf, OWNERSHIP } from '../../../checks';
+import { DEED, type Deed, monitorOf, OWNERSHIP } from '../../../checks';
 import { checkFindings, findingsMet, formatValue, type Names } from '../../../debugger';
 import { type Machine, wordAddress } from '../../../machine';
 import type { WordClass } from '../../../toolchain';
@@ -29,7 +29,7 @@ export interface OwnershipPicture {
 }
 
 function deedText({ kind, instruction, address, value }: Deed, names: Names): string {
-  const line = lineOf(names, instruction);
+  const line = names.lineAt(instruction).line;
   const verb = kind === DEED.load ? 'load' : kind === DEED.volatileStore ? 'volatile store' : 'store';
   return `${verb} ${names.address(address)} = ${formatValue(value)}${line ? ` (line ${line})` : ''}`;
 }
