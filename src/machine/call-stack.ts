@@ -90,9 +90,8 @@ export class CallStack implements CoreListener {
     return { kind: tag & CALL ? 'call' : 'interrupt', resume: words[at + RESUME]!, site, entry: words[at + ENTRY]! };
   }
 
-  /** Notes `j`, `jal`, `jr` or `jalr`. `link` is the register that it writes and `source` the one it reads, or 0. */
-  jump(link: number, source: number, pc: number, site: number, target: number, sp: number): void {
-    if (link !== 0) return this.push(site | CALL, (pc + 4) | 0, target, sp);
+  jump(link: number, source: number, resume: number, site: number, target: number, sp: number): void {
+    if (link !== 0) return this.push(site | CALL, resume | 0, target, sp);
     if (source === 0) return;
     const { thread } = this;
     const top = this.depths.get(thread) - 1;
@@ -106,7 +105,7 @@ export class CallStack implements CoreListener {
     const { plan, registers, pc, pto } = this.core;
     const sp = registers.get(GPR.sp);
     if (kind === 'eret') this.leave(INTERRUPT, plan.nextPc, sp ^ pto);
-    else this.jump(...linkAndSource(instruction, plan.word), pc, plan.fetchAddress, plan.nextPc, sp);
+    else this.jump(...linkAndSource(instruction, plan.word), pc + 4, plan.fetchAddress, plan.nextPc, sp);
   }
 
   interrupting(causes: number): void {

@@ -26,6 +26,8 @@ const PHASE = { off: 0, running: 1, exited: 2 } as const;
 /** Follows a core without building events. It is told before the step changes anything, and no step depends on it. */
 export interface CoreListener {
   executing(instruction: Instruction): void;
+  /** A jump takes effect. `link` is the register that it writes and `source` the one it reads, or 0. */
+  jump(link: number, source: number, resume: number, site: number, target: number, sp: number): void;
   interrupting(causes: number): void;
   stopping(): void;
 }

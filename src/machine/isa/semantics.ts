@@ -149,7 +149,7 @@ export const writesSpr = ({ writes }: Instruction, word: number, ...sprs: number
 
 /** It may unmask interrupts, or switch translation on. */
 export const changesStatus = (instruction: Instruction, word: number): boolean =>
-  writesSpr(instruction, word, SPR.sr, SPR.mode);
+  writesSpr(instruction, word, SPR.sr, SPR.mode) || instruction.writes.includes('cp0');
 
 /** It changes how later addresses are translated. `drain=on` empties the store buffer first, as Chen's machine does. */
 export const switchesContext = (instruction: Instruction, word: number): boolean =>

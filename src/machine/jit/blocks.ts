@@ -7,9 +7,11 @@ export interface Decoded extends Successors {
   readonly pc: number;
   readonly word: number;
   readonly instruction: Instruction;
+  /** What is in its delay slot, if it has one and that could be fetched. */
+  readonly slot?: Decoded;
 }
 
-/** Instructions in a row. It is entered at the first, and may be left at any. */
+/** Instructions in a row. It is entered at the first, and may be left at any. A jump's delay slot is in its block. */
 export type Block = readonly Decoded[];
 
 /** The instruction at a virtual address in the page, unless fetching or decoding it could fail. */
@@ -28,10 +30,16 @@ const IS_COMPILED: Readonly<Record<Kind, boolean>> = {
   rmw: false, syscall: false, eret: false, flush: false, invlpg: false,
 };
 
-function isCompiled({ pc, word, target, instruction }: Decoded): boolean {
-  const mayHalt = target === pc;
-  return IS_COMPILED[instruction.kind] && !mayHalt && !changesStatus(instruction, word);
+function isCompiled({ pc, word, target, instruction, slot }: Decoded): boolean {
+  if (instruction.slot && (slot === undefined || slot.instruction.slot || !isCompiled(slot))) return false;
+  const mayHalt = target === pc && (slot?.word ?? 0) === 0;
+  // `ll` and `sc` are, unlike `rmw` itself.
+  const isKindCompiled =
+    IS_COMPILED[instruction.kind] || (instruction.kind === 'rmw' && instruction.variant !== undefined);
+  return isKindCompiled && !mayHalt && !changesStatus(instruction, word);
 }
+
+const addressAfter = ({ pc, instruction }: Decoded): number => (pc + (instruction.slot ? 8 : 4)) | 0;
 
 export interface PageCode {
   /** By address. */
@@ -52,8 +60,8 @@ export function findCode(roots: readonly number[], fetch: Fetch): PageCode {
     if (here === undefined) continue;
     const { target, next = here.returnSite } = here;
     if (isCompiled(here)) compiled.set(pc, here);
-    if (next !== undefined && target !== pc && pageOf(next) === pageOf(pc)) reached.add(next);
-    if (!isCompiled(here) || target !== undefined || here.instruction.kind === 'jump') starts.add(pc + 4);
+    if (next !== undefined && (target !== pc || here.slot) && pageOf(next) === pageOf(pc)) reached.add(next);
+    if (!isCompiled(here) || target !== undefined || here.instruction.kind === 'jump') starts.add(addressAfter(here));
     if (target === undefined || pageOf(target) !== pageOf(pc)) continue;
     reached.add(target);
     starts.add(target);
@@ -65,10 +73,11 @@ export function findCode(roots: readonly number[], fetch: Fetch): PageCode {
     const block: Decoded[] = [];
     // A loop's first block includes the whole body, even if that repeats other blocks, so that it loops without dispatching.
     const loopEnd = loopEnds.get(start) ?? start;
-    for (let pc = start, here; (here = compiled.get(pc)) && (pc <= loopEnd || !starts.has(pc)); pc += 4) {
-      block.push(here);
+    for (let pc = start, here; (here = compiled.get(pc)) && (pc <= loopEnd || !starts.has(pc));) {
+      block.push(here, ...(here.slot ? [here.slot] : []));
       if (here.instruction.kind === 'jump') break;
-      if (block.length === MAX_BLOCK) starts.add(pc + 4);
+      pc = addressAfter(here);
+      if (block.length >= MAX_BLOCK) starts.add(pc);
     }
     if (block.length > 0) blocks.push(block);
   }

@@ -6,7 +6,7 @@ import { block, type Code, goTo, goToIf, load, type Local, op, store, type Value
 
 interface Jump {
   readonly isCall: boolean;
-  readonly pc: number;
+  readonly resume: number;
   readonly site: number;
   readonly target: Value;
   readonly sp: Value;
@@ -15,7 +15,7 @@ interface Jump {
 /** Pushes a frame, or pops one that fits exactly. Anything else runs `otherwise`. */
 export function trackJump(
   { frames, depths, current }: CallStack,
-  { isCall, pc, site, target, sp }: Jump,
+  { isCall, resume, site, target, sp }: Jump,
   [level, index, place]: readonly [Local, Local, Local],
   otherwise: Code,
 ): Code {
@@ -41,7 +41,7 @@ export function trackJump(
       // A place in the zero page means that no storage has been allocated for this frame yet.
       giveUpIf(op.ltU(place.get, 4 * PAGE_WORDS)),
       isCall
-        ? [fill(site | FRAME.call, (pc + 4) | 0, target, sp), setDepth(op.add(level.get, 1))]
+        ? [fill(site | FRAME.call, resume, target, sp), setDepth(op.add(level.get, 1))]
         : [
             giveUpIf(op.isZero(op.and(word(FRAME.tag), FRAME.call))),
             giveUpIf(op.or(op.ne(word(FRAME.resume), target), op.ne(word(FRAME.owner), sp))),

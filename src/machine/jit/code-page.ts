@@ -1,7 +1,9 @@
 import { offsetOf, PAGE_BYTES, PAGE_WORDS, pageOf } from '../memory-map';
 import { findCode, decoded, type Decoded } from './blocks';
+import type { PageContext } from './frame';
+import { mayFetch } from './regions';
 import { isSideExit } from './side-exits';
-import { type CompiledPage, compilePage, type PageContext, type Imports } from './translate';
+import { type CompiledPage, compilePage, type Imports } from './translate';
 
 /** What is known of each word of the page. */
 const WORD = { unseen: 0, leftOut: 1, withinBlock: 2, startsBlock: 3 } as const;
@@ -63,15 +65,22 @@ export class CodePage {
     this.threshold *= 2;
   }
 
-  private fetch(pc: number): Decoded | undefined {
+  private fetch(pc: number, isInSlot = false): Decoded | undefined {
     const { core, inUserMode, sideExits } = this.context;
     const address = this.physical(pc) | 0;
     const word = core.memory.peek(address);
     const instruction = core.memory.main.wasWritten(address) ? core.isa.decode(word) : undefined;
     if (!instruction || (inUserMode && instruction.privileged) || (core.isStrict && instruction.extended))
       return undefined;
+    if (!mayFetch(core, pc)) return undefined;
     const found = decoded(pc, word, instruction);
-    return isSideExit(sideExits, address, found) ? undefined : found;
+    if (isSideExit(sideExits, address, found)) return undefined;
+    if (instruction.slot === undefined || isInSlot) return found;
+    const slot =
+      pageOf(pc + 4) === pageOf(pc) && word !== core.isa.haltWord ? this.fetch((pc + 4) | 0, true) : undefined;
+    // A compiled store includes its drain, but a stop at the jump's target must come before that drain.
+    const hidesStop = slot?.instruction.kind === 'store' && core.model.buffersStores && sideExits.code.size > 0;
+    return hidesStop ? found : { ...found, slot };
   }
 
   private physical(pc: number): number {

@@ -1,51 +1,16 @@
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
-import { chooseFair, NO_STEP, runStretch } from '../../debugger/schedule/schedulers';
+import { runStretch } from '../../debugger/schedule/schedulers';
 import { devicePrograms } from '../../testing/device-programs';
+import { expectFastPathToEqualPlain, start, storages } from '../../testing/fast-path';
 import { assembled, smallStorage, stateOf } from '../../testing/machines';
+import { mips32Programs } from '../../testing/mips32-programs';
 import { pagedPrograms, physicalPrograms } from '../../testing/random-programs';
 import { encode } from '../isa/encoding';
 import { MIPS86 } from '../platforms/platform';
 import { Machine } from '../machine';
 import { restoreSnapshot, takeSnapshot } from '../state/snapshot';
-import { componentIdOf } from '../steps';
 import { jitRunnersOf } from './runner';
-
-const storages = [smallStorage(), smallStorage()];
-const start = () => ({ taken: 0, lastStep: NO_STEP });
-
-/** Returns the share of the steps that compiled code took. */
-function expectFastPathToEqualPlain(source, slices) {
-  const { image } = assembled(source);
-  const [fast, plain] = storages.map((storage) => Machine.boot(image, { storage, keepsCalls: true }));
-  const [fastProgress, progress] = [start(), start()];
-  const warnings = [[], []];
-  fast.state.onWarning = (warning) => warnings[0].push([fastProgress.taken, warning]);
-  plain.state.onWarning = (warning) => warnings[1].push([progress.taken, warning]);
-  let compiled = 0;
-  for (const jitRunner of jitRunnersOf(fast, 0)) {
-    const run = jitRunner.run.bind(jitRunner);
-    jitRunner.run = (tally, ...rest) => {
-      compiled -= tally.taken;
-      const drained = run(tally, ...rest);
-      compiled += tally.taken;
-      return drained;
-    };
-  }
-  for (const slice of slices) {
-    const end = progress.taken + slice;
-    runStretch(fast, 'fair1', 0, fastProgress, end);
-    for (let step; progress.taken < end && (step = chooseFair(plain, 0, progress)) !== undefined; progress.taken++) {
-      plain.apply(step);
-      progress.lastStep = step;
-    }
-    expect(fastProgress.taken).toBe(progress.taken);
-    expect(componentIdOf(fastProgress.lastStep)).toBe(componentIdOf(progress.lastStep));
-    expect(stateOf(fast)).toBe(stateOf(plain));
-  }
-  expect(warnings[0]).toEqual(warnings[1]);
-  return compiled / (progress.taken || 1);
-}
 
 const slices = fc.array(fc.integer({ min: 1, max: 200 }), { minLength: 1, maxLength: 3 });
 
@@ -53,6 +18,7 @@ it.each([
   ['one core', physicalPrograms(1), 700],
   ['several cores', physicalPrograms(3), 300],
   ['devices', devicePrograms(5, 'unlimited'), 150],
+  ['MIPS32', mips32Programs, 300],
   ['paging', pagedPrograms(), 40],
 ])('the fast round robin takes the same steps to the same state as the plain one: %s', (_, programs, numRuns) => {
   const shares = [];

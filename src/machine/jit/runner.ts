@@ -3,8 +3,9 @@
 // which every memory model allows, since the store is alone in its buffer.
 import { recordedCalls } from '../call-stack';
 import type { Core } from '../core/core';
+import { HIDDEN } from '../isa/registers';
 import type { Machine } from '../machine';
-import { isPort, pageOf } from '../memory-map';
+import { pageOf } from '../memory-map';
 import { FETCH_RIGHTS, LOAD_RIGHTS, STORE_RIGHTS } from '../mmu/page-table';
 import { memoryBehind } from '../state/storage';
 import { CodePage } from './code-page';
@@ -30,10 +31,7 @@ export function jitRunnersOf(machine: Machine, threshold = COMPILE_THRESHOLD): r
   let known = jitRunners.get(machine);
   if (known === undefined) {
     const memory = memoryBehind(machine.state.words);
-    known =
-      memory && !machine.platform.map.regions
-        ? machine.cores.map((core) => new JitRunner(machine, core, memory, threshold))
-        : [];
+    known = memory ? machine.cores.map((core) => new JitRunner(machine, core, memory, threshold)) : [];
     jitRunners.set(machine, known);
   }
   return known;
@@ -142,7 +140,7 @@ export class JitRunner {
     const { core, pages, sideExits } = this;
     const { pc, inUserMode } = core;
     const physical = inUserMode ? this.settled.translate(pc, FETCH_RIGHTS) : pc;
-    if ((pc & 3) !== 0 || isPort(physical)) return false;
+    if ((pc & 3) !== 0 || core.memory.isPort(physical) || this.isInDelaySlot) return false;
     const physicalPage = pageOf(physical);
     const key = inUserMode ? (pageOf(pc) + 1) * 2 ** 20 + physicalPage : physicalPage;
     if (key !== this.pageKey) {
@@ -150,12 +148,20 @@ export class JitRunner {
       if (pages.size > MAX_PAGES) pages.clear();
       this.page =
         pages.get(key) ??
-        new CodePage({ core, calls, physicalPage, inUserMode, sideExits }, this.imports, this.threshold);
+        new CodePage(
+          { core, cores: this.machine.cores, calls, physicalPage, inUserMode, sideExits },
+          this.imports,
+          this.threshold,
+        );
       this.pageKey = key;
       pages.set(key, this.page);
     }
     const page = this.page!;
     return page.startsAt(pc) && core.memory.bus?.hasDirtyLinesIn(page.start, page.end) !== true;
+  }
+
+  private get isInDelaySlot(): boolean {
+    return this.core.config['delay-slots'] === 'on' && this.core.registers.get(HIDDEN.delayed) !== 0;
   }
 
   private othersAreHalted(areHeld: boolean): boolean {

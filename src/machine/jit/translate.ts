@@ -1,19 +1,37 @@
 // Turns the blocks of one page into one WebAssembly function.
-import { type CallStack, linkAndSource } from '../call-stack';
-import type { Core } from '../core/core';
+import { linkAndSource } from '../call-stack';
 import type { Socket } from '../devices/socket';
 import type { InstructionOf } from '../isa/instruction';
-import { GPR, PC, type RegisterId } from '../isa/registers';
+import { GPR, HIDDEN, PC } from '../isa/registers';
 import { bitsOf, type Term } from '../isa/terms';
 import { offsetOf, PAGE_BYTES } from '../memory-map';
+import { accessCode, type AccessInstruction } from './accesses';
 import type { Block, Decoded } from './blocks';
 import { trackJump } from './call-tracking';
-import { NO_SIDE_EXITS, type SideExits } from './side-exits';
+import {
+  address,
+  delayed,
+  frame,
+  limit,
+  LOCALS,
+  type PageContext,
+  pc,
+  place,
+  REACH_DEVICE,
+  READ_PORT,
+  type RegisterCode,
+  scratch,
+  tally,
+  TRACK,
+  WRITE_PORT,
+} from './frame';
+import { regionRoutine } from './regions';
+import { NO_SIDE_EXITS } from './side-exits';
 import { ACCESS, dataPortRoutine } from './device-access';
-import { accessRoutine, lookUp, placeIn, REFUSED } from './memory-routines';
+import { accessRoutine, placeIn, REFUSED } from './memory-routines';
 import { compileTerm } from './terms';
 import * as wasm from './wasm';
-import { call, type Code, goTo, load, local, op, store, type Value, when } from './wasm';
+import { call, type Code, goTo, load, op, store, type Value, when } from './wasm';
 
 /**
  * Runs from the core's pc for at most `limit` steps, and returns a tally. `frame` is where the page lies in storage. It
@@ -34,20 +52,6 @@ export interface Imports {
   readonly reachDevice: (pc: number, data: number, address: number, writes: number, steps: number) => number;
 }
 
-const [TRANSLATE, REACH_DEVICE, TRACK, READ, WRITE, READ_PORT, WRITE_PORT] = [0, 1, 2, 3, 4, 5, 6];
-const [limit, frame, guardStart, guarded] = [local(0), local(1), local(2), local(3)];
-const [pc, tally, address, place, scratch] = [local(4), local(5), local(6), local(7), local(8)];
-const LOCALS = 9;
-
-export interface PageContext {
-  readonly core: Core;
-  /** Absent if the machine keeps none. */
-  readonly calls: CallStack | undefined;
-  readonly physicalPage: number;
-  readonly inUserMode: boolean;
-  readonly sideExits: SideExits;
-}
-
 export function compilePage(
   blocks: readonly Block[],
   context: PageContext,
@@ -55,9 +59,8 @@ export function compilePage(
 ): CompiledPage {
   const { core, calls } = context;
   const run = { parameters: 4, locals: LOCALS, body: new Translator(blocks, context).body() };
-  const track = (link: number, source: number, pc: number, target: number): number => {
-    const site = (context.physicalPage << 12) | offsetOf(pc);
-    calls?.jump(link, source, pc, site, target, core.registers.get(GPR.sp));
+  const track = (link: number, source: number, resume: number, site: number, target: number): number => {
+    calls?.jump(link, source, resume, site, target, core.registers.get(GPR.sp));
     return 0;
   };
   return wasm.instantiate(
@@ -68,6 +71,8 @@ export function compilePage(
       accessRoutine(core, true),
       dataPortRoutine(sockets, false),
       dataPortRoutine(sockets, true),
+      regionRoutine(core, false),
+      regionRoutine(core, true),
       run,
     ],
   );
@@ -75,17 +80,13 @@ export function compilePage(
 
 const startOf = (block: Block): number => block[0]!.pc;
 
-interface RegisterCode {
-  readonly get: (id: RegisterId) => Value;
-  readonly set: (id: RegisterId, value: Value) => Code;
-}
-
 class Translator {
   private readonly starts: Set<number>;
   private readonly registers: RegisterCode;
   /** The block being compiled, and how many of its instructions are done at the point being written. */
   private block: Block = [];
   private done = 0;
+  private isInSlot = false;
 
   constructor(
     private readonly blocks: readonly Block[],
@@ -130,7 +131,7 @@ class Translator {
     const last = block.at(-1)!;
     const instructions = block.map((decoded, index) => {
       this.done = index;
-      return this.instruction(decoded);
+      return block[index - 1]?.slot ? [] : this.instruction(decoded);
     });
     this.done = block.length;
     return [
@@ -168,7 +169,7 @@ class Translator {
   }
 
   private instruction(decoded: Decoded): Code {
-    const { word, instruction, target } = decoded;
+    const { word, instruction } = decoded;
     const assignments = instruction.assigns.map(({ to, value }) =>
       this.registers.set(bitsOf(to, word), this.value(decoded, value)),
     );
@@ -177,68 +178,87 @@ class Translator {
         return [instruction.overflows ? this.stopIf(this.value(decoded, instruction.overflows)) : [], assignments];
       case 'load':
       case 'store':
+      case 'rmw':
         return this.access(decoded, instruction);
       case 'branch':
-        this.done++;
-        return target === undefined ? [] : when(this.value(decoded, instruction.taken), this.transfer(target));
-      case 'jump': {
-        const findTarget =
-          target === undefined
-            ? [pc.set(this.value(decoded, instruction.target)), this.stopIf(op.eq(pc.get, decoded.pc))]
-            : [];
-        this.done++;
-        const leave = target === undefined ? [this.count(), goTo('dispatch')] : this.transfer(target);
-        return [findTarget, this.track(decoded), assignments, leave];
-      }
+      case 'jump':
+        if (decoded.slot) return this.delayedTransfer(decoded, instruction, assignments);
+        return instruction.kind === 'branch'
+          ? this.branch(decoded, instruction, assignments)
+          : this.jump(decoded, instruction, assignments);
       // Compiled code runs with an empty store buffer, so a fence has nothing to wait for.
       default:
         return assignments;
     }
   }
 
-  private track(decoded: Decoded): Code {
-    const { calls, physicalPage } = this.context;
-    const [link, source] = linkAndSource(decoded.instruction, decoded.word);
-    if (calls === undefined || (link | source) === 0) return [];
-    const site = (physicalPage << 12) | offsetOf(decoded.pc);
-    const target = decoded.target ?? pc.get;
-    const jump = { isCall: link !== 0, pc: decoded.pc, site, target, sp: this.registers.get(GPR.sp) };
-    const plainly = op.drop(call(TRACK, link, source, decoded.pc, target));
-    return trackJump(calls, jump, [address, scratch, place], plainly);
+  private branch(decoded: Decoded, { taken }: InstructionOf<'branch'>, links: Code): Code {
+    const { target, pc: here } = decoded;
+    this.done++;
+    if (target === undefined) return [];
+    const track = target === ((here + 4) | 0) ? [] : this.track(decoded);
+    return when(this.value(decoded, taken), links, track, this.transfer(target));
   }
 
-  private access(decoded: Decoded, instruction: InstructionOf<'load' | 'store'>): Code {
+  private jump(decoded: Decoded, instruction: InstructionOf<'jump' | 'eret'>, links: Code): Code {
+    const findTarget = this.findTarget(decoded, instruction.target);
+    this.done++;
+    return [findTarget, this.track(decoded), links, this.leave(decoded)];
+  }
+
+  /** Compiles the delay slot too. A jump that leads just past its slot is no jump at all. */
+  private delayedTransfer(decoded: Decoded, instruction: InstructionOf<'branch' | 'jump' | 'eret'>, links: Code): Code {
+    const after = (decoded.pc + 8) | 0;
+    const taken = instruction.kind === 'branch' ? this.value(decoded, instruction.taken) : 1;
+    const findTarget = instruction.kind === 'branch' ? [] : this.findTarget(decoded, instruction.target);
+    const distance = op.sub(decoded.target ?? pc.get, after);
+    this.done++;
+    const skip = instruction.slot === 'if-taken' ? when(op.isZero(taken), this.transfer(after)) : [];
+    this.isInSlot = true;
+    const slot = this.instruction(decoded.slot!);
+    this.isInSlot = false;
+    this.done++;
+    const leave = when(delayed.get, this.track(decoded), this.leave(decoded));
+    return [skip, findTarget, delayed.set(op.select(distance, 0, taken)), links, slot, leave];
+  }
+
+  /** Puts a target that is not in the word into `pc`. A jump to itself may be a halt. */
+  private findTarget(decoded: Decoded, target: Term): Code {
+    if (decoded.target !== undefined) return [];
+    return [pc.set(this.value(decoded, target)), this.stopIf(op.eq(pc.get, decoded.pc))];
+  }
+
+  private leave({ target }: Decoded): Code {
+    return target === undefined ? [this.count(), goTo('dispatch')] : this.transfer(target);
+  }
+
+  private track(decoded: Decoded): Code {
+    const { calls, physicalPage } = this.context;
+    const { instruction, word, returnSite: resume = 0 } = decoded;
+    const [link, source] = linkAndSource(instruction, word);
+    if (calls === undefined || (link === 0 && (source === 0 || instruction.kind === 'branch'))) return [];
+    const site = (physicalPage << 12) | offsetOf(decoded.pc);
+    const target = decoded.target ?? pc.get;
+    const jump = { isCall: link !== 0, resume, site, target, sp: this.registers.get(GPR.sp) };
+    return trackJump(calls, jump, [address, scratch, place], op.drop(call(TRACK, link, source, resume, site, target)));
+  }
+
+  private access(decoded: Decoded, instruction: AccessInstruction): Code {
+    const { context, registers } = this;
     const { word } = decoded;
-    const { size, base, offset } = instruction;
+    const value = (term: Term): Value => this.value(decoded, term);
     const writes = instruction.kind === 'store';
-    const { core, inUserMode, sideExits } = this.context;
-    const width = size === 4 ? 'word' : size === 2 ? 'half' : 'byte';
-    const data = writes ? this.value(decoded, instruction.value) : bitsOf(instruction.into, word);
-    // The code for a device access is long, so it is left out where the base is `$sp`.
-    const mayReachDevice = size === 4 && !inUserMode && sideExits === NO_SIDE_EXITS && bitsOf(base, word) !== GPR.sp;
-    const refuseIf = (test: Value): Code => wasm.goToIf(test, 'refused');
-    const isRefused = op.eq(place.get, REFUSED);
-    const attempt = [
-      address.set(op.add(this.value(decoded, base), bitsOf(offset, word))),
-      size > 1 ? refuseIf(op.and(address.get, size - 1)) : [],
-      // As a physical address, -1 is a port, which the routines refuse.
-      inUserMode ? address.set(call(TRANSLATE, address.get, Number(writes))) : [],
-      writes ? refuseIf(op.ltU(op.sub(address.get, guardStart.get), guarded.get)) : [],
-      sideExits[writes ? 'stores' : 'loads'].map(({ start, end }) =>
-        refuseIf(op.ltU(op.sub(address.get, start & -4), Math.min(end - ((start & -4) >>> 0), 2 ** 32 - 1) | 0)),
-      ),
-      when(
-        lookUp(core, writes, { address, place, scratch }),
-        place.set(call(writes ? WRITE : READ, address.get)),
-        mayReachDevice ? when(isRefused, this.deviceAccess(decoded, data, writes)) : refuseIf(isRefused),
-      ),
-      writes
-        ? store(place.get, 0, data, width)
-        : this.registers.set(
-            bitsOf(instruction.into, word),
-            load(place.get, 0, width === 'word' || instruction.signed ? width : `${width}U`),
-          ),
-    ];
+    // The code for a device access is long, so it is left out where the base is `$sp`, and where a map keeps ports out.
+    const mayReachDevice =
+      instruction.size === 4 &&
+      !context.inUserMode &&
+      context.sideExits === NO_SIDE_EXITS &&
+      context.core.platform.map.regions === undefined &&
+      bitsOf(instruction.base, word) !== GPR.sp;
+    const atDevice = mayReachDevice
+      ? this.deviceAccess(decoded, writes ? value(instruction.value) : bitsOf(instruction.into, word), writes)
+      : undefined;
+    const attempt = accessCode(context, { word, instruction, registers, value, atDevice });
     return wasm.block('accessed', wasm.block('refused', attempt, goTo('accessed')), this.stop());
   }
 
@@ -263,7 +283,8 @@ class Translator {
   }
 
   private stop(done = this.done): Code {
-    return [this.count(done), pc.set(startOf(this.block) + 4 * done), goTo('exit')];
+    const pending = this.isInSlot ? this.registers.set(HIDDEN.delayed, delayed.get) : [];
+    return [pending, this.count(done), pc.set(startOf(this.block) + 4 * done), goTo('exit')];
   }
 
   private transfer(target: number): Code {

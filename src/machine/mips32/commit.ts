@@ -1,9 +1,10 @@
 // The second half of a step on MIPS32.
+import { linkAndSource } from '../call-stack';
 import type { Core } from '../core/core';
 import { accessDouble } from '../fpu/doubles';
 import type { Access, Instruction, InstructionOf } from '../isa/instruction';
-import { HIDDEN, PC } from '../isa/registers';
-import { execute, isTaken } from '../isa/semantics';
+import { GPR, HIDDEN, PC } from '../isa/registers';
+import { execute, isCall, isTaken } from '../isa/semantics';
 import { bitsOf, evaluate } from '../isa/terms';
 import { merge, sizeMask } from '../lanes';
 import { loadLinked, storeConditional } from './reservations';
@@ -14,8 +15,8 @@ export function commit(core: Core): void {
   if (causes !== 0) return core.platform.enterHandler(core, causes);
   const instruction = plan.instruction!;
   core.state.observer?.({ type: 'execute', core: core.unit, pc, address: pc, word });
-  core.listener?.executing(instruction);
   const { slot } = instruction;
+  if (slot === undefined) core.listener?.executing(instruction);
   const isInSlot = registers.get(HIDDEN.delayed) !== 0;
   const entersSlot = slot !== undefined && !isInSlot && (slot === 'always' || isTaken(instruction, word, registers));
   if ((instruction as Partial<Access>).variant === undefined) execute(instruction, word, registers, core.surroundings);
@@ -25,6 +26,18 @@ export function commit(core: Core): void {
   const leavesSlot = isInSlot && core.host!.equipment!.asking.get(core.unit) === 0;
   if (entersSlot || leavesSlot) registers.set(HIDDEN.delayed, entersSlot ? (plan.nextPc - pc - 8) | 0 : 0);
   core.clock?.advance(1);
+  if (isInSlot) noteJump(core, (pc - 4) | 0, 8);
+  else if (instruction.kind === 'branch' && slot === undefined && plan.nextPc !== ((pc + 4) | 0)) noteJump(core, pc, 4);
+}
+
+/** Tells the call stack of a linking branch, or of a jump whose delay slot is over: that slot often moves `$sp`. */
+function noteJump(core: Core, pc: number, length: number): void {
+  const { listener, registers } = core;
+  if (listener === undefined) return;
+  const word = core.view(pc);
+  const instruction = core.isa.decode(word);
+  if (instruction === undefined || (instruction.kind !== 'jump' && !isCall(instruction))) return;
+  listener.jump(...linkAndSource(instruction, word), pc + length, pc, core.pc, registers.get(GPR.sp));
 }
 
 function executeVariant(core: Core, instruction: Instruction): void {

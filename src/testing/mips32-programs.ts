@@ -1,0 +1,106 @@
+// Random programs for MIPS32, as boot images, with every integer instruction in them.
+import fc from 'fast-check';
+import { DEFAULT_CONFIG } from '../machine/config';
+import { encode } from '../machine/isa/encoding';
+import { GPR, PC } from '../machine/isa/registers';
+import { mips32Platform } from '../machine/mips32/platform';
+
+const [T0, S0, S1, K0] = [8, 16, 17, 26];
+const EDGES = [0, 1, -1, 2, 31, 33, 0x7fff, 0x8000, 0x7fffffff, -0x80000000, 0x12345678];
+const isInteger = ({ reads, writes, operands, kind }) =>
+  kind !== 'syscall' && kind !== 'eret' && ![...reads, ...writes, ...operands].some((name) => /^(f|cc)/.test(name));
+
+const register = fc.constantFrom(0, T0, T0, 9, 9, 10, 11);
+const operation = fc.record({
+  choice: fc.nat(1000),
+  group: fc.constantFrom('any', 'any', 'any', 'access', 'transfer', 'linked'),
+  rs: register,
+  rt: register,
+  rd: register,
+  small: fc.nat(31),
+  imm: fc.constantFrom(...EDGES),
+  base: fc.constantFrom(S0, S0, S0, S0, S0, GPR.sp, GPR.sp, S1, T0),
+  offset: fc.constantFrom(0, 0, 0, 0, 4, 4, 8, 16, 1, 2, 3),
+  target: fc.nat(100),
+});
+
+const GROUPS = {
+  any: () => true,
+  access: ({ reach }) => reach === 'memory',
+  transfer: ({ kind }) => kind === 'branch' || kind === 'jump',
+  linked: ({ name }) => name === 'll' || name === 'sc',
+};
+
+function wordOf({ isa, map }, { choice, group, small, imm, base, offset, target, ...registers }, at, length) {
+  const candidates = isa.all.filter(isInteger).filter(GROUPS[group]);
+  const instruction = candidates[choice % candidates.length];
+  const fields = {};
+  for (const operand of instruction.operands) {
+    if (operand in registers) fields[operand] = registers[operand];
+    else if (operand === 'address') Object.assign(fields, { rs: base, imm: offset });
+    else if (operand === 'branch') fields.imm = (target % length) - at - 1;
+    else if (operand === 'jump') fields.iindex = (map.sections.text >> 2) + (target % length);
+    else if (operand === 'sa') fields.sa = small;
+    else if (operand === 'simm' || operand === 'uimm') fields.imm = imm;
+    else if (operand === 'width' || operand === 'span' || operand === 'numbered') fields.rd = target % 32;
+  }
+  if (instruction.name === 'rmw') fields.rs = base;
+  if (instruction.name.startsWith('j') && 'rs' in fields) fields.rs = GPR.ra;
+  return encode(instruction, fields);
+}
+
+const segment = (address, words) => ({ address, bytes: new Uint8Array(Int32Array.from(words).buffer) });
+
+function imageOf(settings, operations, values, other) {
+  const config = { ...DEFAULT_CONFIG, ...settings };
+  const platform = mips32Platform(config);
+  const { isa, map } = platform;
+  const { text, data } = map.sections;
+  const word = (name, fields) => encode(isa.named(name), fields);
+  const body = operations.map((each, at) => wordOf(platform, each, at, operations.length + 1));
+  const code = [...body, 0, word('j', { iindex: text >> 2 }), 0];
+  const skip = [
+    word('mfc0', { rt: K0, rd: 14 }),
+    word('addiu', { rt: K0, rs: K0, imm: 4 }),
+    word('mtc0', { rt: K0, rd: 14 }),
+  ];
+  const others = [text, map.mmio, map.mmio + 16, map.sections.kdata, map.heap.end - 4];
+  const start = (pc) => ({
+    running: true,
+    registers: [
+      [PC, pc],
+      [GPR.ra, text + 4 * body.length],
+      [S0, data],
+      [S1, others[other]],
+      ...values.map((value, index) => [T0 + index, value]),
+    ],
+  });
+  // A second core reserves the first word, and halts.
+  const rival = text + 4 * code.length;
+  code.push(word('ll', { rt: T0, rs: S0 }), isa.haltWord);
+  return {
+    config,
+    segments: [segment(text, code), segment(data, values), segment(map.handler, [...skip, word('eret')])],
+    cores: [start(text), start(rival)].slice(0, config.cores),
+    hosting: { heapStart: map.heap.start, textEnds: [] },
+    input: new Uint8Array(),
+    disk: [],
+  };
+}
+
+/** Each goes round for ever, and has a handler that skips whatever raises an exception. */
+export const mips32Programs = fc
+  .tuple(
+    fc.record({
+      platform: fc.constantFrom('mars', 'mars', 'spim'),
+      'delay-slots': fc.constantFrom('off', 'on'),
+      map: fc.constantFrom('default', 'default', 'default', 'compact-data', 'compact-text'),
+      memory: fc.constantFrom('sc', 'tso'),
+      caches: fc.constantFrom('off', 'moesi'),
+      cores: fc.constantFrom(1, 1, 2),
+    }),
+    fc.array(operation, { minLength: 2, maxLength: 12 }),
+    fc.array(fc.constantFrom(...EDGES), { minLength: 4, maxLength: 4 }),
+    fc.nat(4),
+  )
+  .map(([settings, operations, values, other]) => ({ image: imageOf(settings, operations, values, other) }));
