@@ -2,10 +2,10 @@ import { type Command, Option } from 'commander';
 import { hexDigits, listingLines, type Program, textWords } from '../toolchain';
 import { print } from './exit';
 import { load } from './load';
-import { type OverrideOptions, withOverrideOptions } from './options';
+import { type OverrideOptions, type ProjectOptions, withProjectOptions } from './options';
 import { drained } from './streams';
 
-interface AsmOptions extends OverrideOptions {
+interface AsmOptions extends OverrideOptions, ProjectOptions {
   readonly hex?: boolean;
   readonly assembly?: boolean;
 }
@@ -29,13 +29,12 @@ async function printLines(lines: Iterable<string>): Promise<void> {
 }
 
 export function addAsmCommand(cli: Command): void {
-  withOverrideOptions(cli.command('asm'))
-    .description('assemble a file and print its listing')
-    .argument('<file>', 'a source file or a link')
+  withProjectOptions(cli.command('asm'))
+    .description('assemble a program and print its listing')
     .option('--hex', 'print only the words of .text, eight hex digits a line')
     .addOption(new Option('--assembly', 'print the assembly that a C or litmus file becomes').conflicts('hex'))
-    .action(async (file: string, options: AsmOptions) => {
-      const { program, scenario } = await load(file, options);
+    .action(async (files: string[], options: AsmOptions) => {
+      const { program, scenario } = await load(files, options);
       if (options.assembly) return print((program.c ?? program.litmus)?.assembly ?? scenario.source);
       await printLines(options.hex ? hexLines(program) : listingLines(program));
     });

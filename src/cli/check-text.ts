@@ -1,8 +1,9 @@
 // What `run` and `explore` say about checks.
+import { isAbsolute, join } from 'node:path';
 import type { CheckVerdict } from '../analysis';
 import { findingsMet, type MetFinding, type Violation, type Warning } from '../debugger';
 import type { Machine } from '../machine';
-import type { Program } from '../toolchain';
+import type { Located, Program } from '../toolchain';
 
 export interface RunVerdict {
   readonly name: string;
@@ -17,14 +18,26 @@ const VERDICTS: Readonly<Record<CheckVerdict['verdict'], string>> = {
   'premise-broken': 'a premise is broken, so it vouches for nothing',
 };
 
-export const placeIn = (file: string, line?: number): string => (line === undefined ? file : `${file}:${line}:1`);
-
-export function findingLine(file: string, { kind, rule, line, message, premise }: Violation): string {
-  return [placeIn(file, line), premise ? `premise of ${kind}` : kind, rule, message].filter(Boolean).join(': ');
+/** Where a program came from. */
+export interface Origin {
+  /** What messages call it: the path, or `link`. */
+  readonly name: string;
+  /** The folder that the names of a project's files count from. */
+  readonly folder: string;
 }
 
-export const warningLine = (file: string, { line, rule, message }: Warning): string =>
-  `${placeIn(file, line)}: warning: ${rule}: ${message}`;
+export const pathIn = (folder: string, name: string): string => (isAbsolute(name) ? name : join(folder, name));
+export const pathOf = ({ name, folder }: Origin, file?: string): string => (file ? pathIn(folder, file) : name);
+
+export const placeIn = (origin: Origin, { file, line }: Located = {}): string =>
+  line === undefined ? origin.name : `${pathOf(origin, file)}:${line}:1`;
+
+export function findingLine(origin: Origin, { kind, rule, message, premise, ...at }: Violation): string {
+  return [placeIn(origin, at), premise ? `premise of ${kind}` : kind, rule, message].filter(Boolean).join(': ');
+}
+
+export const warningLine = (origin: Origin, { rule, message, ...at }: Warning): string =>
+  `${placeIn(origin, at)}: warning: ${rule}: ${message}`;
 
 export const verdictLine = ({ name, verdict, sampled }: Pick<CheckVerdict, 'name' | 'verdict' | 'sampled'>): string =>
   `check ${name}: ${VERDICTS[verdict]}${sampled && verdict === 'holds' ? ', for the values that were tried' : ''}`;

@@ -36,6 +36,7 @@ export async function runCommand(words: readonly string[]): Promise<void> {
     .description('A debugger for the MIPS-86 multi-core machine.')
     .version(version)
     .configureOutput({ writeOut: print })
+    .setOptionValue('wordsAfterDashes', words.includes('--') ? words.length - words.indexOf('--') - 1 : 0)
     .exitOverride();
   for (const add of [
     addServeCommand,

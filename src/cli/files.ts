@@ -52,6 +52,9 @@ function reasonFor(error: unknown, problems: Problems): string {
   return problems[code] ?? message;
 }
 
+export const unreadable = (path: string, error: unknown): InputError =>
+  new InputError(`${path}: ${reasonFor(error, READ_PROBLEMS)}`);
+
 /** It reads in pieces, since a pipe or a device has no size to ask for and may never end. */
 export function readBytes(path: string): Uint8Array {
   const chunks: Buffer[] = [];
@@ -66,7 +69,7 @@ export function readBytes(path: string): Uint8Array {
       total += count;
     }
   } catch (error) {
-    throw new InputError(`${path}: ${reasonFor(error, READ_PROBLEMS)}`);
+    throw unreadable(path, error);
   } finally {
     if (file !== undefined) closeSync(file);
   }
@@ -92,9 +95,9 @@ function isSameFile(stats: BigIntStats, other: string | number): boolean {
 }
 
 /** Refuses, before any work is done, a path that cannot be written or that would destroy the command's input. */
-export function checkOutputFile(path: string, source: string): void {
+export function checkOutputFile(path: string, inputs: readonly string[]): void {
   const stats = statsOf(path);
-  if (stats && (isSameFile(stats, source) || isSameFile(stats, STANDARD_INPUT)))
+  if (stats && [...inputs, STANDARD_INPUT].some((input) => isSameFile(stats, input)))
     throw new InputError(`${path}: this file is the command's input, and would be overwritten; choose another name`);
   if (stats?.isDirectory()) throw notSaved(path, WRITE_PROBLEMS.EISDIR!);
   try {

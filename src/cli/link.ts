@@ -5,10 +5,10 @@ import { Machine } from '../machine';
 import { print, report } from './exit';
 import { checkOutputFile, saveFile } from './files';
 import { load } from './load';
-import { type OverrideOptions, withOverrideOptions } from './options';
+import { type OverrideOptions, type ProjectOptions, withProjectOptions } from './options';
 import { DEFAULT_ADDRESS, FULL_URL, linkBaseOf } from './serve/page-address';
 
-interface LinkOptions extends OverrideOptions {
+interface LinkOptions extends OverrideOptions, ProjectOptions {
   readonly schedule?: string;
   readonly base: string;
   readonly embed?: boolean;
@@ -22,16 +22,15 @@ function pageAddress(text: string): string {
 }
 
 export function addLinkCommand(cli: Command): void {
-  withOverrideOptions(cli.command('link'))
+  withProjectOptions(cli.command('link'))
     .description('print a permalink to a program, after the given steps')
-    .argument('<file>', 'a source file or a link')
     .option('--schedule <text>', 'the steps to take, such as "core0*3 sb0"')
     .option('--base <url>', 'where the page is served', pageAddress, DEFAULT_ADDRESS)
     .option('--embed', 'print an iframe for a course page instead')
     .addOption(new Option('--save <file>', 'write a scenario file (.mips86) instead').conflicts('embed'))
-    .action(async (file: string, options: LinkOptions) => {
-      if (options.save !== undefined) checkOutputFile(options.save, file);
-      const { scenario, program } = await load(file, options);
+    .action(async (files: string[], options: LinkOptions) => {
+      const { scenario, program, inputs } = await load(files, options);
+      if (options.save !== undefined) checkOutputFile(options.save, inputs);
       const player = new Player(Machine.boot(program.image), parseSchedule(options.schedule ?? scenario.schedule));
       // Playing it first means that no link is handed out whose schedule does not apply.
       player.follow(Infinity);

@@ -1,42 +1,24 @@
-import { existsSync } from 'node:fs';
 import { withChecks } from '../checks';
-import { looksLikeLink, openFile, type Scenario } from '../debugger';
 import { loadJit, Machine } from '../machine';
 import { build, checkOverrides, prepareToBuild, type Program } from '../toolchain';
+import { pathOf } from './check-text';
 import { InputError, report } from './exit';
-import { readBytes } from './files';
-import type { OverrideOptions } from './options';
+import { open, type Opened } from './open';
+import type { OverrideOptions, ProjectOptions } from './options';
 
-export interface Loaded {
-  /** What messages call it: the path, or `link`. */
-  readonly name: string;
-  readonly scenario: Scenario;
+export interface Loaded extends Opened {
   readonly program: Program;
-}
-
-/** A file of that name wins. A URL without a fragment counts, so that it gets a message about links. */
-export const isLinkArgument = (argument: string): boolean =>
-  (looksLikeLink(argument) || /^https?:\/\//.test(argument)) && !existsSync(argument);
-
-async function scenarioOfFile(path: string): Promise<Scenario> {
-  const contents = await openFile(readBytes(path), path);
-  if ('error' in contents) throw new InputError(`${path}:${contents.line}:${contents.column}: ${contents.error}`);
-  return contents.scenario;
-}
-
-async function scenarioOfLink(link: string): Promise<Scenario> {
-  const found = (await import('../debugger/sharing/links-in-text')).linkOf(link);
-  if ('problem' in found) throw new InputError(`link: ${found.problem}`);
-  return found.scenario;
 }
 
 const hasNoCode = ({ code, text }: Program): boolean => code.length === 0 && text.length === 0;
 
-/** Reads and assembles a file or a link. Warnings are printed; errors are thrown, all in one InputError. */
-export async function load(argument: string, options: OverrideOptions): Promise<Loaded> {
-  const isLink = isLinkArgument(argument);
-  const name = isLink ? 'link' : argument;
-  const stored = await (isLink ? scenarioOfLink(argument) : scenarioOfFile(argument));
+/** Reads and assembles a file, a link or a project. Warnings are printed; errors are thrown, all in one InputError. */
+export async function load(
+  paths: string | readonly string[],
+  options: OverrideOptions & ProjectOptions,
+): Promise<Loaded> {
+  const opened = await open([paths].flat(), options);
+  const { name, scenario: stored } = opened;
   const scenario = {
     ...stored,
     machine: [...stored.machine, ...(options.machine ?? [])],
@@ -49,12 +31,12 @@ export async function load(argument: string, options: OverrideOptions): Promise<
   const { program, diagnostics } = withChecks(build(scenario.source, scenario));
   const messages = diagnostics.map(
     ({ file, line, column, severity, message }) =>
-      `${file || name}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`,
+      `${pathOf(opened, file)}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`,
   );
   if (program === undefined) throw new InputError(messages.join('\n'));
   messages.forEach(report);
   if (hasNoCode(program)) report(`${name}:1:1: warning: This program has no instruction.`);
-  return { name, scenario, program };
+  return { ...opened, scenario, program };
 }
 
 /** Refuses a program that takes no step and asks nothing, since running or exploring it would pass for a success. */

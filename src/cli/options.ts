@@ -7,10 +7,33 @@ export interface OverrideOptions {
 
 export const repeatable = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
-export function withOverrideOptions(command: Command): Command {
+function withOverrideOptions(command: Command): Command {
   return command
     .option('--machine <key=value>', "override a setting of the file's .machine line (repeatable)", repeatable)
     .option('--check <name>', 'switch on a check (repeatable)', repeatable);
+}
+
+export interface ProjectOptions {
+  readonly I?: readonly string[];
+  readonly D?: readonly string[];
+  /** The words after `--`. */
+  readonly args?: readonly string[];
+}
+
+/** Commander joins the words after `--` to the files. Where no file comes before it, they are the files. */
+function separateArguments(command: Command): void {
+  const [files] = command.processedArgs as [string[]];
+  const count = command.parent!.getOptionValue('wordsAfterDashes') as number;
+  if (count > 0 && count < files.length) command.setOptionValue('args', files.splice(-count));
+}
+
+export function withProjectOptions(command: Command, files = 'source and data files, a folder, or a link'): Command {
+  return withOverrideOptions(command)
+    .usage('[options] <files...> [-- arguments...]')
+    .argument('<files...>', files)
+    .option('-I <folder>', 'look for included files in this folder too (repeatable)', repeatable)
+    .option('-D <name[=value]>', 'define a macro (repeatable)', repeatable)
+    .hook('preAction', separateArguments);
 }
 
 /** A parser for an option's value. */

@@ -27,15 +27,16 @@ import { Machine, StorageFullError } from '../../machine';
 import { herdBlock, plural, type Program } from '../../toolchain';
 import { warningLine } from '../check-text';
 import { EXIT, type ExitStatus, InputError, print, report } from '../exit';
-import { isLinkArgument, load, type Loaded, requireWork } from '../load';
-import { type OverrideOptions, wholeNumber, withOverrideOptions } from '../options';
+import { load, type Loaded, requireWork } from '../load';
+import { isLinkArgument } from '../open';
+import { type OverrideOptions, type ProjectOptions, wholeNumber, withProjectOptions } from '../options';
 import { drained, StreamError } from '../streams';
 import { Foreground } from './progress';
 import { explorationJson, findingsJson } from './result';
 import { caveats, explorationLines, fixLines, samplingLines, violationLines } from './text';
 import { poolOf } from './worker-pool';
 
-interface ExploreOptions extends OverrideOptions {
+interface ExploreOptions extends OverrideOptions, ProjectOptions {
   readonly json?: boolean;
   readonly maxStates?: number;
   readonly workers?: number;
@@ -61,11 +62,12 @@ function statusOf({ question, litmus }: Program, { violations, verdict }: Findin
   return isCutShort ? EXIT.limit : EXIT.done;
 }
 
-function printLitmus({ name, program }: Loaded, exploration: Exploration): void {
+function printLitmus(loaded: Loaded, exploration: Exploration): void {
+  const { name, program } = loaded;
   // herd7's block cannot say that it is incomplete: its `No` and `Never` would be read as proof.
-  if (!exploration.complete) return printLines(explorationLines(name, program, exploration));
+  if (!exploration.complete) return printLines(explorationLines(loaded, program, exploration));
   printLines([herdBlock(program, exploration.outcomes)]);
-  for (const line of violationLines(name, exploration)) report(line);
+  for (const line of violationLines(loaded, exploration)) report(line);
   for (const text of caveats(program, exploration)) report(`${name}: ${text}`);
 }
 
@@ -91,9 +93,9 @@ function* inputWarnings(program: Program, findings: Findings, workspace: Workspa
   return log.upTo(player.position).filter(({ rule }) => rule === 'READ-INTEGER');
 }
 
-async function warnOfInput({ name, program }: Loaded, findings: Findings, session: Session): Promise<void> {
-  const warnings = await session.foreground.run(inputWarnings(program, findings, session.workspace));
-  for (const warning of warnings) report(warningLine(name, warning));
+async function warnOfInput(loaded: Loaded, findings: Findings, session: Session): Promise<void> {
+  const warnings = await session.foreground.run(inputWarnings(loaded.program, findings, session.workspace));
+  for (const warning of warnings) report(warningLine(loaded, warning));
 }
 
 async function searchFile(loaded: Loaded, session: Session): Promise<ExitStatus> {
@@ -103,7 +105,7 @@ async function searchFile(loaded: Loaded, session: Session): Promise<ExitStatus>
   const witnesses = options.json === true || !program.litmus || ((finding: object) => 'kind' in finding);
   const exploration = await foreground.run(explore(program, { ...search, first: options.first, witnesses }));
   if (!options.json && program.litmus) printLitmus(loaded, exploration);
-  else if (!options.json) printLines(explorationLines(name, program, exploration));
+  else if (!options.json) printLines(explorationLines(loaded, program, exploration));
   await warnOfInput(loaded, exploration, session);
 
   const statements = await searchStatements(loaded, options, foreground);
@@ -129,7 +131,7 @@ async function sampleFile(loaded: Loaded, runs: number, session: Session): Promi
   const { unfinished, filtered } = sampling;
   const tally = { runs: sampling.runs, unfinished, filtered };
   const json = { file: name, complete: false, states: 0, ...findingsJson(program, sampling), ...tally };
-  printLines(options.json ? [JSON.stringify(json)] : samplingLines(name, program, sampling));
+  printLines(options.json ? [JSON.stringify(json)] : samplingLines(loaded, program, sampling));
   await warnOfInput(loaded, sampling, session);
   return statusOf(program, sampling, sampling.runs < runs || unfinished > 0 || foreground.isInterrupted);
 }
@@ -190,9 +192,8 @@ async function exploreFiles(files: readonly string[], options: ExploreOptions): 
 }
 
 export function addExploreCommand(program: Command): void {
-  withOverrideOptions(program.command('explore'))
+  withProjectOptions(program.command('explore'), 'source files, folders or links, each searched by itself')
     .description('find every outcome and violation of each file, over all interleavings')
-    .argument('<files...>', 'source files or links')
     .option('--max-states <number>', `stop after this many states (default: ${DEFAULT_MAX_STATES})`, wholeNumber(1))
     .option(
       '--workers <number>',

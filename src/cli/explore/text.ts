@@ -11,7 +11,7 @@ import {
   type Sampling,
 } from '../../analysis';
 import { plural, type Program } from '../../toolchain';
-import { findingLine, verdictLine } from '../check-text';
+import { findingLine, type Origin, verdictLine } from '../check-text';
 
 const MAX_SCHEDULE_CHARACTERS = 400;
 const BAR_WIDTH = 30;
@@ -61,10 +61,10 @@ function verdictLines({ question }: Program, { verdict, outcomes }: Findings): s
   return [`${questionText(question)}: ${answer}${isVacuous ? ', but only because there is no outcome' : ''}`];
 }
 
-export function violationLines(name: string, { violations, checks = [] }: Findings): string[] {
+export function violationLines(origin: Origin, { violations, checks = [] }: Findings): string[] {
   const findings = [...violations, ...checks.flatMap(({ premises }) => premises)];
   return [
-    ...findings.flatMap((finding) => [findingLine(name, finding), `  schedule: ${scheduleText(finding.schedule)}`]),
+    ...findings.flatMap((finding) => [findingLine(origin, finding), `  schedule: ${scheduleText(finding.schedule)}`]),
     ...checks.map(verdictLine),
   ];
 }
@@ -79,31 +79,31 @@ export function caveats({ image }: Program, { limit, bufferFilled }: Exploration
   ];
 }
 
-export function explorationLines(name: string, program: Program, exploration: Exploration): string[] {
+export function explorationLines(origin: Origin, program: Program, exploration: Exploration): string[] {
   const { outcomes, violations, states, complete } = exploration;
   const counts = `${plural(outcomes.length, 'outcome')}, ${plural(violations.length, 'violation')}`;
   return [
-    `${name}: ${counts} in ${plural(states, 'state')} (${complete ? 'complete' : 'incomplete'})`,
+    `${origin.name}: ${counts} in ${plural(states, 'state')} (${complete ? 'complete' : 'incomplete'})`,
     ...outcomeTable(program, outcomes),
     ...verdictLines(program, exploration),
-    ...violationLines(name, exploration),
+    ...violationLines(origin, exploration),
     ...caveats(program, exploration),
   ];
 }
 
-export function samplingLines(name: string, program: Program, sampling: Sampling): string[] {
+export function samplingLines(origin: Origin, program: Program, sampling: Sampling): string[] {
   const { outcomes, violations, runs, unfinished, filtered, cancelled } = sampling;
   const most = outcomes.reduce((count, outcome) => Math.max(count, outcome.count), 1);
   const counted = violations.map((each) => ({ ...each, message: `${each.message} (${plural(each.count, 'run')})` }));
   return [
-    `${name}: ${plural(outcomes.length, 'outcome')}, ${plural(violations.length, 'violation')} in ` +
+    `${origin.name}: ${plural(outcomes.length, 'outcome')}, ${plural(violations.length, 'violation')} in ` +
       `${plural(runs, 'random run')}${cancelled ? ' (interrupted)' : ''}`,
     ...outcomeTable(program, outcomes, {
       runs: ({ count }) => String(count),
       share: ({ count }) => '#'.repeat(Math.ceil((BAR_WIDTH * count) / most)),
     }),
     ...verdictLines(program, sampling),
-    ...violationLines(name, { ...sampling, violations: counted }),
+    ...violationLines(origin, { ...sampling, violations: counted }),
     ...(unfinished > 0 ? [`${plural(unfinished, 'run')} did not end within the limit.`] : []),
     ...(filtered > 0 ? [`The filter rejected ${plural(filtered, 'run')}.`] : []),
     'Sampling is incomplete: what it has not found may still be possible.',

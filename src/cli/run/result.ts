@@ -16,6 +16,7 @@ import { plural, type Program, type Question } from '../../toolchain';
 import {
   findingLine,
   type Keyless,
+  type Origin,
   placeIn,
   runVerdictLine,
   runVerdicts,
@@ -113,7 +114,7 @@ export function runJson(result: RunResult, output: string): RunJson {
   };
 }
 
-export function runMessages(name: string, result: RunResult): string[] {
+export function runMessages(origin: Origin, result: RunResult): string[] {
   const { program, machine, player, violations, warnings, tidied } = result;
   const { question } = program;
   const checks = runVerdicts(program, machine, violations);
@@ -121,8 +122,8 @@ export function runMessages(name: string, result: RunResult): string[] {
     (location) => `${location.name} = ${observedText(program, location.name, readLocation(machine, location))}`,
   );
   return [
-    ...warnings.map((warning) => warningLine(name, warning)),
-    ...[...checks.flatMap(({ premises }) => premises), ...violations].map((finding) => findingLine(name, finding)),
+    ...warnings.map((warning) => warningLine(origin, warning)),
+    ...[...checks.flatMap(({ premises }) => premises), ...violations].map((finding) => findingLine(origin, finding)),
     ...checks.map(runVerdictLine),
     ...machine.cores.flatMap(({ unit, exitCode }) =>
       exitCode === 0 ? [] : `Core ${unit} exited with code ${exitCode}.`,
@@ -130,7 +131,7 @@ export function runMessages(name: string, result: RunResult): string[] {
     ...(values.length > 0 ? [`After ${plural(player.position, 'step')}: ${values.join(', ')}`] : []),
     ...(tidied ? [tidied.message, ...(tidied.schedule ? [`  schedule: ${tidied.schedule}`] : [])] : []),
     ...(failsForall(result)
-      ? [`${placeIn(name, question?.line)}: this final state does not satisfy .forall ${question?.text}`]
+      ? [`${placeIn(origin, question)}: this final state does not satisfy .forall ${question?.text}`]
       : []),
   ];
 }

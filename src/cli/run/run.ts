@@ -20,10 +20,11 @@ import {
 } from '../../debugger';
 import { allocateStorage, type BootImage, type Machine, projectFolder } from '../../machine';
 import { plural } from '../../toolchain';
+import type { Origin } from '../check-text';
 import { EXIT, InputError, print, report } from '../exit';
 import { checkOutputFile, readBytes, saveFile } from '../files';
 import { load, requireWork } from '../load';
-import { type OverrideOptions, wholeNumber, withOverrideOptions } from '../options';
+import { type OverrideOptions, type ProjectOptions, wholeNumber, withProjectOptions } from '../options';
 import { drained } from '../streams';
 import { HostFolder, unsavedFiles } from './host-folder';
 import { Interruption } from './interruption';
@@ -32,7 +33,7 @@ import { failsForall, runJson, runMessages, type RunResult, runToEnd } from './r
 import { Runner } from './runner';
 import { StandardInput } from './standard-input';
 
-interface RunOptions extends OverrideOptions {
+interface RunOptions extends OverrideOptions, ProjectOptions {
   readonly schedule?: string;
   readonly seed?: number;
   readonly maxSteps?: number;
@@ -80,19 +81,19 @@ function diskMoves(machine: Machine, path: string | undefined): Schedule {
   return [move];
 }
 
-function printText(name: string, result: RunResult, output: PrintedOutput, notes: readonly string[]): void {
+function printText(origin: Origin, result: RunResult, output: PrintedOutput, notes: readonly string[]): void {
   const { caches } = result;
   if (caches) print(`${output.endsMidLine ? '\n' : ''}${counterTable(caches)}`);
-  const messages = [...runMessages(name, result), ...notes];
+  const messages = [...runMessages(origin, result), ...notes];
   if (messages.length > 0 && output.endsMidLine && !caches) report('');
   messages.forEach(report);
 }
 
-async function run(argument: string, options: RunOptions): Promise<void> {
+async function run(paths: string[], options: RunOptions): Promise<void> {
   const { json = false, saveDisk: imagePath } = options;
-  if (imagePath !== undefined) checkOutputFile(imagePath, argument);
-  const loaded = await load(argument, options);
-  const { name, scenario } = loaded;
+  const loaded = await load(paths, options);
+  if (imagePath !== undefined) checkOutputFile(imagePath, loaded.inputs);
+  const { scenario } = loaded;
   const { image } = loaded.program;
   const folder =
     options.files === undefined ? undefined : new HostFolder(options.files, projectFolder(image.files ?? []));
@@ -167,14 +168,13 @@ async function run(argument: string, options: RunOptions): Promise<void> {
   if (json) {
     print(`${JSON.stringify(runJson(result, output.text))}\n`);
     notes.forEach(report);
-  } else printText(name, result, output, notes);
+  } else printText(loaded, result, output, notes);
   await interruption?.passOn();
 }
 
 export function addRunCommand(cli: Command): void {
-  withOverrideOptions(cli.command('run'))
+  withProjectOptions(cli.command('run'))
     .description('follow a schedule, then let a scheduler run the program to its end')
-    .argument('<file>', 'a source file or a link')
     .option('--schedule <text>', 'the steps to take first, such as "core0*3 sb0"')
     .option('--seed <number>', 'choose steps at random, from this seed, instead of in turn', wholeNumber(0, MAX_SEED))
     .option('--max-steps <number>', 'stop after this many steps in all', wholeNumber(0))

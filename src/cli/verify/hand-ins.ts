@@ -5,7 +5,7 @@ import { isLesson, linesOf } from '../../lessons';
 import { type FoundLink, linkOf, linksIn, readFile, readSavedSource, type Scenario } from '../../debugger';
 import { InputError } from '../exit';
 import { readBytes } from '../files';
-import { isLinkArgument } from '../load';
+import { isLinkArgument } from '../open';
 
 export type HandIn = { readonly name: string } & ({ readonly scenario: Scenario } | { readonly problem: string });
 

@@ -7,7 +7,7 @@ import type { BuildResult, Overrides } from '../program';
 import { splitLines } from '../syntax/lexer';
 import { quote } from '../wording';
 import { bytesOf, normalPath, sizeOf } from './files';
-import { mainFileOf, type Project } from './project';
+import { argvOf, mainFileOf, type Project } from './project';
 import { ProjectSources } from './sources';
 
 const isBase64 = (text: string): boolean => text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text);
@@ -55,10 +55,12 @@ export function buildProject(
 
   const result = buildText({ ...overrides, fileName: mainFile, sources: standsAlone ? undefined : sources });
   const { program } = result;
-  if (!program || !mainFile) return result;
+  if (!program) return result;
+  const image = { ...program.image, argv: argvOf(project) };
+  if (!mainFile) return { ...result, program: { ...program, image } };
   const files = [{ name: mainFile, text: source }, ...project.files].map((file) => ({
     name: file.name,
     bytes: bytesOf(file),
   }));
-  return { ...result, program: { ...program, mainFile, image: { ...program.image, files } } };
+  return { ...result, program: { ...program, mainFile, image: { ...image, files } } };
 }

@@ -32,6 +32,12 @@ export interface Project {
 /** What source places call the main file. While it is the only file, that is nothing. */
 export const mainFileOf = (project: Project | undefined): string => (project?.files.length ? project.main : '');
 
+/** The program's name, and then its arguments. */
+export const argvOf = (project: Project | undefined): string[] => [
+  project?.main ?? 'program',
+  ...(project?.args ?? []),
+];
+
 export type ProjectSettings = Omit<Project, 'main' | 'files'>;
 
 /** Undefined if there is nothing but the main file, which is then a plain program of one file. */

@@ -87,6 +87,8 @@ export function outermostOf(files: readonly ProjectFile[], all = files, folders?
 
 export interface Candidate extends TextPosition {
   readonly file: ProjectFile;
+  /** It defines `main`, at the position. */
+  readonly hasMain: boolean;
 }
 
 /** The files of a folder that could be its main one, the likeliest first. There are none if it has no source. */
@@ -109,7 +111,7 @@ export function mainCandidates(files: readonly ProjectFile[], folders?: readonly
     isNamedMain(best[0]!) ? folderOf(name) === folderOf(best[0]!.name) : depthOf({ name }) === depthOf(best[0]!);
   return best
     .filter((file) => isRival(file) || (isNamedMain(file) && depthOf(file) === depthOf(best[0]!)))
-    .map((file) => ({ file, ...(mainIn(file) ?? { line: 1, column: 1 }) }));
+    .map((file) => ({ file, hasMain: best === tiers[0], ...(mainIn(file) ?? { line: 1, column: 1 }) }));
 }
 
 const NOT_DATA =
@@ -119,6 +121,6 @@ const NOT_DATA =
 export const isHiddenPath = (path: string): boolean =>
   /(^|\/)(\.[^./][^/]*|node_modules|__MACOSX|Thumbs\.db|desktop\.ini)(\/|$)/.test(path);
 
-/** A document, picture, archive or compiled file in a folder belongs to the project only if one of its `texts` names it. */
-export const isBystander = (name: string, texts: readonly string[]): boolean =>
-  NOT_DATA.test(name) && !texts.some((text) => text.includes(baseNameOf(name)));
+/** A document, picture, archive, compiled or large file in a folder belongs to the project only if one of its `texts` names it. */
+export const isBystander = (name: string, texts: readonly string[], isLarge = false): boolean =>
+  (isLarge || NOT_DATA.test(name)) && !texts.some((text) => text.includes(baseNameOf(name)));
