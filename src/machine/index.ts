@@ -94,6 +94,7 @@ export { plannedRole, type StepRole } from './footprint/role';
 export { outgrowsBuffer } from './fpu/doubles';
 export { doubleOf, type Precision, singleOf, wordOfSingle, wordsOfDouble } from './fpu/formats';
 export { javaText, parseDouble, parseJava, parseSingle } from './fpu/number-text';
+export { FCSR_IN_FORCE } from './fpu/instructions';
 export { fpr, readFloat } from './fpu/registers';
 export { type FloatOperand, OPERAND_SHIFT } from './fpu/operands';
 

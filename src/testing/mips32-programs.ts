@@ -1,18 +1,26 @@
-// Random programs for MIPS32, as boot images, with every integer instruction in them.
+// Random programs for MIPS32, as boot images, with every instruction in them.
 import fc from 'fast-check';
 import { DEFAULT_CONFIG } from '../machine/config';
+import { OPERAND_SHIFT } from '../machine/fpu/operands';
 import { encode } from '../machine/isa/encoding';
-import { GPR, PC } from '../machine/isa/registers';
+import { FIRST_FPR, GPR, PC } from '../machine/isa/registers';
 import { mips32Platform } from '../machine/mips32/platform';
 
 const [T0, S0, S1, K0] = [8, 16, 17, 26];
 const EDGES = [0, 1, -1, 2, 31, 33, 0x7fff, 0x8000, 0x7fffffff, -0x80000000, 0x12345678];
-const isInteger = ({ reads, writes, operands, kind }) =>
-  kind !== 'syscall' && kind !== 'eret' && ![...reads, ...writes, ...operands].some((name) => /^(f|cc)/.test(name));
+/** As singles, or as the high words of doubles: halves, the limits of a word, infinities and NaNs. */
+const FLOAT_EDGES = [
+  0x3fc00000, 0xc0200000, 0x4f000000, 0xcf000000, 0x7f800000, 0xffa00001, 0x40040000, 0xc1e00000, 0x41dfffff,
+  0xfff00000,
+];
+const isFloat = ({ reads, writes, operands }) =>
+  [...reads, ...writes, ...operands].some((name) => /^(f|cc)/.test(name));
+const isInteger = (instruction) =>
+  instruction.kind !== 'syscall' && instruction.kind !== 'eret' && !isFloat(instruction);
 
 const register = fc.constantFrom(0, T0, T0, 9, 9, 10, 11);
 const operation = fc.record({
-  choice: fc.nat(1000),
+  choice: fc.noBias(fc.nat(100_000)),
   group: fc.constantFrom('any', 'any', 'any', 'access', 'transfer', 'linked'),
   rs: register,
   rt: register,
@@ -31,13 +39,19 @@ const GROUPS = {
   linked: ({ name }) => name === 'll' || name === 'sc',
 };
 
-function wordOf({ isa, map }, { choice, group, small, imm, base, offset, target, ...registers }, at, length) {
-  const candidates = isa.all.filter(isInteger).filter(GROUPS[group]);
+function wordOf({ isa, map }, isWanted, { choice, group, small, imm, base, offset, target, ...registers }, at, length) {
+  const candidates = isa.all
+    .filter(isWanted)
+    .filter(GROUPS[isWanted === isFloat && group === 'linked' ? 'any' : group]);
+  let floatBits = 0;
   const instruction = candidates[choice % candidates.length];
   const fields = {};
-  for (const operand of instruction.operands) {
+  for (const [position, operand] of instruction.operands.entries()) {
     if (operand in registers) fields[operand] = registers[operand];
     else if (operand === 'address') Object.assign(fields, { rs: base, imm: offset });
+    else if (operand === 'indexed') Object.assign(fields, { rs: base, rt: registers.rt });
+    else if (operand === 'fcr') fields.rd = small < 4 ? small : 31;
+    else if (operand in OPERAND_SHIFT) floatBits |= ((choice >> (2 * position)) & 3) << OPERAND_SHIFT[operand];
     else if (operand === 'branch') fields.imm = (target % length) - at - 1;
     else if (operand === 'jump') fields.iindex = (map.sections.text >> 2) + (target % length);
     else if (operand === 'sa') fields.sa = small;
@@ -46,18 +60,19 @@ function wordOf({ isa, map }, { choice, group, small, imm, base, offset, target,
   }
   if (instruction.name === 'rmw') fields.rs = base;
   if (instruction.name.startsWith('j') && 'rs' in fields) fields.rs = GPR.ra;
-  return encode(instruction, fields);
+  // A double needs an even register.
+  return encode(instruction, fields) | (floatBits & ~(instruction.encoding.mask ?? 0));
 }
 
 const segment = (address, words) => ({ address, bytes: new Uint8Array(Int32Array.from(words).buffer) });
 
-function imageOf(settings, operations, values, other) {
+function imageOf(isWanted, settings, operations, values, other) {
   const config = { ...DEFAULT_CONFIG, ...settings };
   const platform = mips32Platform(config);
   const { isa, map } = platform;
   const { text, data } = map.sections;
   const word = (name, fields) => encode(isa.named(name), fields);
-  const body = operations.map((each, at) => wordOf(platform, each, at, operations.length + 1));
+  const body = operations.map((each, at) => wordOf(platform, isWanted, each, at, operations.length + 1));
   const code = [...body, 0, word('j', { iindex: text >> 2 }), 0];
   const skip = [
     word('mfc0', { rt: K0, rd: 14 }),
@@ -73,6 +88,7 @@ function imageOf(settings, operations, values, other) {
       [S0, data],
       [S1, others[other]],
       ...values.map((value, index) => [T0 + index, value]),
+      ...values.map((value, index) => [FIRST_FPR + index, value]),
     ],
   });
   // A second core reserves the first word, and halts.
@@ -89,18 +105,25 @@ function imageOf(settings, operations, values, other) {
 }
 
 /** Each goes round for ever, and has a handler that skips whatever raises an exception. */
-export const mips32Programs = fc
-  .tuple(
-    fc.record({
-      platform: fc.constantFrom('mars', 'mars', 'spim'),
-      'delay-slots': fc.constantFrom('off', 'on'),
-      map: fc.constantFrom('default', 'default', 'default', 'compact-data', 'compact-text'),
-      memory: fc.constantFrom('sc', 'tso'),
-      caches: fc.constantFrom('off', 'moesi'),
-      cores: fc.constantFrom(1, 1, 2),
-    }),
-    fc.array(operation, { minLength: 2, maxLength: 12 }),
-    fc.array(fc.constantFrom(...EDGES), { minLength: 4, maxLength: 4 }),
-    fc.nat(4),
-  )
-  .map(([settings, operations, values, other]) => ({ image: imageOf(settings, operations, values, other) }));
+const programsOf = (isWanted, edges) =>
+  fc
+    .tuple(
+      fc.record({
+        platform: fc.constantFrom('mars', 'mars', 'spim'),
+        'delay-slots': fc.constantFrom('off', 'on'),
+        map: fc.constantFrom('default', 'default', 'default', 'compact-data', 'compact-text'),
+        memory: fc.constantFrom('sc', 'tso'),
+        caches: fc.constantFrom('off', 'moesi'),
+        line: fc.constantFrom(16, 16, 4),
+        cores: fc.constantFrom(1, 1, 2),
+      }),
+      fc.array(operation, { minLength: 2, maxLength: 12 }),
+      fc.array(fc.constantFrom(...edges), { minLength: 4, maxLength: 4 }),
+      fc.nat(4),
+    )
+    .map(([settings, operations, values, other]) => ({
+      image: imageOf(isWanted, settings, operations, values, other),
+    }));
+
+export const mips32Programs = programsOf(isInteger, EDGES);
+export const floatPrograms = programsOf(isFloat, [...EDGES, ...FLOAT_EDGES]);

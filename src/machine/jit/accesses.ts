@@ -2,6 +2,7 @@
 import type { InstructionOf } from '../isa/instruction';
 import { HIDDEN } from '../isa/registers';
 import { bitsOf, type Term } from '../isa/terms';
+import { PAGE_BYTES } from '../memory-map';
 import {
   address,
   BARS_READ,
@@ -36,37 +37,69 @@ const refuseIf = (test: Value): Code => goToIf(test, 'refused');
 const reservation = op.or(op.and(address.get, -4), 1);
 
 export function accessCode(context: PageContext, site: AccessSite): Code {
-  const { core, inUserMode, sideExits } = context;
-  const { word, instruction, registers, value, atDevice } = site;
+  const { instruction, registers, value } = site;
   const { kind, size, base, offset, variant } = instruction;
   const writes = kind === 'store' || variant === 'conditional';
-  const isRefused = op.eq(place.get, REFUSED);
+  const start = address.set(op.add(value(base), value(offset)));
+  if (variant === 'double') return [start, doubleCode(context, site, writes)];
   return [
-    address.set(op.add(value(base), bitsOf(offset, word))),
+    start,
     variant === 'left' || variant === 'right'
       ? [shift.set(op.shl(op.and(address.get, 3), 3)), address.set(op.and(address.get, -4))]
       : size > 1
         ? refuseIf(op.and(address.get, size - 1))
         : [],
     variant === 'conditional' ? refuseIf(op.ne(registers.get(HIDDEN.reservation), reservation)) : [],
-    unlessInLikelyRegion(
-      core,
-      bitsOf(base, word),
-      address.get,
-      refuseIf(call(writes ? BARS_WRITE : BARS_READ, address.get)),
-    ),
+    admit(context, site, writes),
+    findPlace(context, site, writes),
+    moveData(site),
+  ];
+}
+
+/** Makes the address physical, and refuses a word that is for the interpreter. */
+function admit(context: PageContext, { word, instruction }: AccessSite, writes: boolean): Code {
+  const { core, inUserMode, sideExits } = context;
+  const barred = refuseIf(call(writes ? BARS_WRITE : BARS_READ, address.get));
+  return [
+    unlessInLikelyRegion(core, bitsOf(instruction.base, word), address.get, barred),
     // As a physical address, -1 is a port, which the routines refuse.
     inUserMode ? address.set(call(TRANSLATE, address.get, Number(writes))) : [],
     writes ? storeGuards(context) : [],
     sideExits[writes ? 'stores' : 'loads'].map(({ start, end }) =>
       refuseIf(op.ltU(op.sub(address.get, start & -4), Math.min(end - ((start & -4) >>> 0), 2 ** 32 - 1) | 0)),
     ),
-    when(
-      lookUp(core, writes, { address, place, scratch }),
-      place.set(call(writes ? WRITE : READ, address.get)),
-      atDevice ? when(isRefused, atDevice) : refuseIf(isRefused),
-    ),
-    moveData(site),
+  ];
+}
+
+function findPlace({ core }: PageContext, { atDevice }: AccessSite, writes: boolean): Code {
+  const isRefused = op.eq(place.get, REFUSED);
+  return when(
+    lookUp(core, writes, { address, place, scratch }),
+    place.set(call(writes ? WRITE : READ, address.get)),
+    atDevice ? when(isRefused, atDevice) : refuseIf(isRefused),
+  );
+}
+
+/** Both words must lie in one line, or without caches in one page. Then they are neighbours in storage too. */
+function doubleCode(context: PageContext, site: AccessSite, writes: boolean): Code {
+  const { core, inUserMode } = context;
+  const { word, instruction, registers } = site;
+  // Its two drains would be taken in turn with the next instructions.
+  if (inUserMode || (writes && core.model.buffersStores)) return refuseIf(1);
+  const unit = core.memory.bus ? core.config.line : PAGE_BYTES;
+  const moveOn = (bytes: number): Code => address.set(op.add(address.get, bytes));
+  const pair = registers.placeOf(bitsOf(instruction.high!, word) - 1);
+  return [
+    refuseIf(op.and(address.get, instruction.alignment! - 1)),
+    admit(context, site, writes),
+    moveOn(4),
+    refuseIf(op.isZero(op.and(address.get, unit - 1))),
+    admit(context, site, writes),
+    // This marks the word as written.
+    writes ? findPlace(context, site, writes) : [],
+    moveOn(-4),
+    findPlace(context, site, writes),
+    writes ? store(place.get, 0, load(pair, 0, 'wide'), 'wide') : store(pair, 0, load(place.get, 0, 'wide'), 'wide'),
   ];
 }
 

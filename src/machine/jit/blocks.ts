@@ -1,5 +1,5 @@
 // Finds the code in one page, and cuts it into the pieces that are compiled.
-import { type Instruction, isAccess, type Kind } from '../isa/instruction';
+import { type Instruction, type Kind } from '../isa/instruction';
 import { changesStatus, type Successors, successorsOf } from '../isa/semantics';
 import { pageOf } from '../memory-map';
 
@@ -33,7 +33,6 @@ const IS_COMPILED: Readonly<Record<Kind, boolean>> = {
 function isCompiled({ pc, word, target, instruction, slot }: Decoded): boolean {
   if (instruction.slot && (slot === undefined || slot.instruction.slot || !isCompiled(slot))) return false;
   const mayHalt = target === pc && (slot?.word ?? 0) === 0;
-  if (isAccess(instruction) && instruction.size === 8) return false;
   // `ll` and `sc` are, unlike `rmw` itself.
   const isKindCompiled =
     IS_COMPILED[instruction.kind] || (instruction.kind === 'rmw' && instruction.variant !== undefined);

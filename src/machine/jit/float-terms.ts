@@ -1,11 +1,12 @@
 // Compiles coprocessor 1's operators. Their values are doubles, apart from those that fpu/terms.ts calls words.
 import type { FloatOperator } from '../fpu/terms';
-import { type Code, float, type Local, op, type Value, wide } from './wasm';
+import { spare } from './frame';
+import { type Code, float, op, type Value, wide } from './wasm';
 
 const { select, and, eq, narrow, widenU } = op;
 
-/** `spare` is a local double. A formula is done with it before the next one begins. */
-type Formula = (a: Value, b: Value, spare: Local) => Code[];
+/** A formula that needs an operand twice keeps it in `spare`, and is done with that before the next one begins. */
+type Formula = (a: Value, b: Value) => Code[];
 
 /** By the number of the rounding mode. */
 const ROUNDINGS = [float.nearest, float.trunc, float.ceil, float.floor];
@@ -13,13 +14,13 @@ const ROUNDINGS = [float.nearest, float.trunc, float.ceil, float.floor];
 /** `word(a)`, or `nan` if `a` is a NaN: WebAssembly leaves the bits of one to the host. */
 const unlessNaN =
   (word: (value: Value) => Value): Formula =>
-  (a, nan, spare) => [spare.set(a), select(word(spare.get), nan, float.eq(spare.get, spare.get))];
+  (a, nan) => [spare.set(a), select(word(spare.get), nan, float.eq(spare.get, spare.get))];
 
 const joined = (low: Value, high: Value): Code[] => op.wideOr(widenU(low), op.wideShl(widenU(high), wide(32)));
 const lowWord = unlessNaN((value) => narrow(float.bits(value)));
 
 /** `lowWord` and `highWord` as one wide value. */
-export const bothWords: Formula = (a, nan, spare) => unlessNaN(float.bits)(a, joined(0, nan), spare);
+export const bothWords: Formula = (a, nan) => unlessNaN(float.bits)(a, joined(0, nan));
 
 // prettier-ignore
 export const FLOAT_FORMULAS: Readonly<Record<FloatOperator, Formula>> = {
@@ -30,15 +31,15 @@ export const FLOAT_FORMULAS: Readonly<Record<FloatOperator, Formula>> = {
   times: (a, b) => float.mul(a, b),  over: (a, b) => float.div(a, b),
   root: (a) => float.sqrt(a),        negated: (a) => float.neg(a),
   toSingle: (a) => float.promote(float.demote(a)),
-  whole: (a, mode, spare) =>
+  whole: (a, mode) =>
     typeof mode === 'number'
       ? ROUNDINGS[mode]!(a)
       : [spare.set(a), ROUNDINGS.map((round) => round(spare.get)).reduce((other, value, each) => select(value, other, eq(mode, each)))],
   singleWord: unlessNaN((value) => float.word(float.demote(value))),
-  lowWord: (a, _, spare) => lowWord(a, 0, spare),
+  lowWord: (a) => lowWord(a, 0),
   highWord: unlessNaN((value) => narrow(op.wideShr(float.bits(value), wide(32)))),
   toInteger: (a) => float.toInteger(a),
-  fitsWord: (a, _, spare) => [
+  fitsWord: (a) => [
     spare.set(a),
     and(float.le(float.ofInteger(1 << 31), spare.get), float.le(spare.get, float.ofInteger(~(1 << 31)))),
   ],

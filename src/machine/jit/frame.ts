@@ -13,6 +13,8 @@ export const [pc, tally, address, place, scratch] = [local(4), local(5), local(6
 /** `delayed` stands for the register of that name. `shift` is where in its word a partial access starts, in bits. */
 export const [delayed, shift] = [local(9), local(10)];
 export const LOCALS = 11;
+/** The one local double. */
+export const spare = local(LOCALS);
 
 export interface PageContext {
   readonly core: Core;
@@ -26,5 +28,7 @@ export interface PageContext {
 
 export interface RegisterCode {
   readonly get: (id: RegisterId) => Value;
+  /** Its address in storage. */
+  readonly placeOf: (id: RegisterId) => number;
   readonly set: (id: RegisterId, value: Value) => Code;
 }

@@ -4,7 +4,7 @@ import { runStretch } from '../../debugger/schedule/schedulers';
 import { devicePrograms } from '../../testing/device-programs';
 import { expectFastPathToEqualPlain, start, storages } from '../../testing/fast-path';
 import { assembled, smallStorage, stateOf } from '../../testing/machines';
-import { mips32Programs } from '../../testing/mips32-programs';
+import { floatPrograms, mips32Programs } from '../../testing/mips32-programs';
 import { pagedPrograms, physicalPrograms } from '../../testing/random-programs';
 import { encode } from '../isa/encoding';
 import { MIPS86 } from '../platforms/platform';
@@ -19,6 +19,7 @@ it.each([
   ['several cores', physicalPrograms(3), 300],
   ['devices', devicePrograms(5, 'unlimited'), 150],
   ['MIPS32', mips32Programs, 300],
+  ['floating point', floatPrograms, 300],
   ['paging', pagedPrograms(), 40],
 ])('the fast round robin takes the same steps to the same state as the plain one: %s', (_, programs, numRuns) => {
   const shares = [];

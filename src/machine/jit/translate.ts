@@ -29,7 +29,7 @@ import { regionRoutine } from './regions';
 import { NO_SIDE_EXITS } from './side-exits';
 import { ACCESS, dataPortRoutine } from './device-access';
 import { accessRoutine, placeIn, REFUSED } from './memory-routines';
-import { compileTerm } from './terms';
+import { compileAssignments, compileTerm } from './terms';
 import * as wasm from './wasm';
 import { call, type Code, goTo, load, op, store, type Value, when } from './wasm';
 
@@ -97,6 +97,7 @@ class Translator {
     // The registers stay in storage. WebAssembly locals would be no faster, as the real processor has too few registers.
     this.registers = {
       get: (id) => (id === 0 ? 0 : load(4 * (start + id))),
+      placeOf: (id) => 4 * (start + id),
       set: (id, value) => (id === 0 ? [] : store(4 * (start + id), 0, value)),
     };
   }
@@ -164,15 +165,17 @@ class Translator {
     return tests.reduce((any, test) => op.or(any, test));
   }
 
-  private value({ word, pc }: Decoded, term: Term): Value {
-    return compileTerm(term, word, (id) => (id === PC ? pc : this.registers.get(id)));
+  private registersAt({ pc }: Decoded): RegisterCode {
+    return { ...this.registers, get: (id) => (id === PC ? pc : this.registers.get(id)) };
+  }
+
+  private value(decoded: Decoded, term: Term): Value {
+    return compileTerm(term, decoded.word, this.registersAt(decoded));
   }
 
   private instruction(decoded: Decoded): Code {
     const { word, instruction } = decoded;
-    const assignments = instruction.assigns.map(({ to, value }) =>
-      this.registers.set(bitsOf(to, word), this.value(decoded, value)),
-    );
+    const assignments = compileAssignments(instruction.assigns, word, this.registersAt(decoded));
     switch (instruction.kind) {
       case 'alu':
         return [instruction.overflows ? this.stopIf(this.value(decoded, instruction.overflows)) : [], assignments];

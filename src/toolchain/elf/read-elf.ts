@@ -22,8 +22,6 @@ export interface ElfSection extends Extent {
 export interface ElfSymbol extends Extent {
   readonly name: string;
   readonly isGlobal: boolean;
-  /** It is a function or a variable, and no mere mark such as `_edata`. */
-  readonly isTyped: boolean;
 }
 
 export interface Executable {
@@ -47,7 +45,7 @@ const PT = { load: 1, dynamic: 2, interp: 3, note: 4, tls: 7, reginfo: 0x7000000
 const PF = { execute: 1, write: 2 };
 const SHT_SYMTAB = 2;
 const SHF = { alloc: 2, code: 4 };
-const STT = { object: 1, function: 2 };
+const STT_FUNC = 2;
 const SHN_LORESERVE = 0xff00;
 const NT_GNU_ABI_TAG = 1;
 const MAX_NAME = 200;
@@ -167,8 +165,8 @@ function readSymbols(file: Uint8Array, sections: readonly Part[]): ElfSymbol[] {
     (symbol) => {
       const [name, info, section] = [names.string(symbol.word(0)), symbol.bytes[12]!, symbol.half(14)];
       const type = info & 15;
-      if (name === '' || type > STT.function || section === 0 || section >= SHN_LORESERVE) return [];
-      return { name, address: symbol.word(4), size: symbol.word(8), isGlobal: info >> 4 !== 0, isTyped: type !== 0 };
+      if (name === '' || type > STT_FUNC || section === 0 || section >= SHN_LORESERVE) return [];
+      return { name, address: symbol.word(4), size: symbol.word(8), isGlobal: info >> 4 !== 0 };
     },
   );
 }
