@@ -53,6 +53,7 @@ export {
 export { type Latest, latestStep } from './inspect/latest-step';
 export { inspectPorts, type RegisterView } from './inspect/registers';
 export { isSought, lineStart, type SoughtEvent } from './inspect/sought-event';
+export { type StackFrame, stackFramesOf, type StackWord } from './inspect/stack-frames';
 export { inspectTimer, type TimerView } from './inspect/timer';
 export { inspectTlb, type TlbEntry } from './inspect/tlb';
 export {

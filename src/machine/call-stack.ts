@@ -80,6 +80,12 @@ export class CallStack implements CoreListener {
     return this.depths.get(this.thread);
   }
 
+  /** Where `$sp` was when a recorded frame began. For an interrupt, that holds only in the same address space. */
+  stackPointerAt(level: number): number {
+    const at = this.locate(this.thread, level);
+    return (this.words[at + OWNER]! ^ (this.words[at + TAG]! & INTERRUPT ? this.core.pto : 0)) >>> 0;
+  }
+
   /** Level 0 is the outermost. Undefined if that frame was only counted. */
   frame(level: number): CallFrame | undefined {
     const { words } = this;

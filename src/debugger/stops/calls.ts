@@ -38,7 +38,7 @@ const INNER_ROWS = 7;
 const OUTER_ROWS = 2;
 
 /** The frame holds a pc, which was virtual if it differs from where the call was fetched. */
-function entryAddress({ entry, resume, site = 0 }: CallFrame, core: Core, names: Names): number {
+export function entryAddress({ entry, resume, site = 0 }: CallFrame, core: Core, names: Names): number {
   const shift = (site + 4 - resume) | 0;
   if (shift === 0) return entry;
   const mapped = (pc: number): number | undefined => translateByTables(core.memory, core.pto, pc, FETCH_RIGHTS);
@@ -55,7 +55,7 @@ function outermostName(address: number | undefined, core: Core, names: Names): s
   return (isFirstCode ? names.labelAt(start) : undefined) ?? 'top level';
 }
 
-function rowAt(level: number, core: Core, names: Names): Omit<CallRow, 'times'> {
+export function rowAt(level: number, core: Core, names: Names): Omit<CallRow, 'times'> {
   const calls = recordedCalls(core);
   const isInnermost = level === calls.depth;
   const next = isInnermost ? undefined : calls.frame(level);

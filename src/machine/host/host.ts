@@ -62,6 +62,10 @@ export class Host {
     core.platform.services.get(service)?.perform(core, this);
   }
 
+  get heapBytes(): number {
+    return this.heapUsed.get();
+  }
+
   canAllocate(bytes: number): boolean {
     return bytes >= 0 && (this.hosting.heapStart >>> 0) + this.heapUsed.get() + bytes <= this.heapEnd;
   }

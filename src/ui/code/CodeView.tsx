@@ -2,14 +2,17 @@
 import { lazy, type ReactElement, Suspense } from 'react';
 import { isLesson } from '../../lessons';
 import { Boundary } from '../common/Boundary';
-import { InstructionCard } from '../core/InstructionCard';
-import { MemoryCard } from '../diagram/MemoryCard';
 import { PastPanel } from '../past/PastPanel';
 import { Brief } from '../source/Brief';
 import { Findings } from '../steps/Checks';
 import { hasAny, useStops } from '../store/stops';
 import { isAtLesson, type PageState, usePage } from '../store/store';
 import './code.css';
+import { Data } from './Data';
+import { Registers } from './Registers';
+import { Stack } from './Stack';
+import './state.css';
+import './switch.css';
 import { Toolbar } from './Toolbar';
 
 const StopList = lazy(() => import('../stops/StopList'));
@@ -44,8 +47,11 @@ export default function CodeView(): ReactElement {
       {usePage(hasBrief) && <Brief />}
       <Toolbar core={core} />
       <div className="code-state">
-        <InstructionCard unit={core} compact={false} />
-        <MemoryCard />
+        <Registers core={core} />
+        <div className="code-memory">
+          <Data core={core} />
+          <Stack core={core} />
+        </div>
       </div>
       <Tray />
     </div>

@@ -17,7 +17,7 @@ const PURPOSES: Readonly<Record<string, string>> = {
 };
 
 /** A readable form for the special registers that hold flags or addresses. */
-function textOf(name: string, value: number): string | undefined {
+export function specialText(name: string, value: number): string | undefined {
   if (value === 0) return undefined;
   if (name === 'eca') {
     const words = causeNames(value).map((cause) => CAUSE_WORDS[cause]);
@@ -39,7 +39,7 @@ export function Register({ core, id, value }: RegisterProps): ReactElement {
       <span className="chip-name" title={PURPOSES[name]}>
         {name}
       </span>{' '}
-      <Value value={value} text={textOf(name, value)} pointer />
+      <Value value={value} text={specialText(name, value)} pointer />
     </Chip>
   );
   if (id === GPR.zero) return chip;

@@ -4,7 +4,7 @@ import { LayoutSwitch } from '../code/views';
 import { Boundary } from '../common/Boundary';
 import { Menu, MenuChoice } from '../common/Menu';
 import { HelpButton } from '../help/HelpButton';
-import { togglePresenting, usePresenting } from '../present/presenting';
+import { togglePresenting, useIsCode, usePresenting } from '../present/presenting';
 import { chooseRadix } from '../store/radix';
 import { useKeyedTitle } from '../store/single-keys';
 import { usePage } from '../store/store';
@@ -38,6 +38,8 @@ export function Header(): ReactElement {
   const dark = useTheme((state) => state.theme === 'dark');
   const radix = usePage((state) => state.radix);
   const hasLayouts = usePage((state) => state.layout !== undefined);
+  // There, the choice of numbers is beside the registers.
+  const isCode = useIsCode();
   const themeLabel = `Switch to the ${dark ? 'light' : 'dark'} theme`;
   return (
     <header className="header">
@@ -51,9 +53,11 @@ export function Header(): ReactElement {
       </div>
       <Transport />
       <div className="header-end">
-        <Menu label={`Numbers: ${RADIXES[radix]}`} face={RADIX_FACES[radix]}>
-          <MenuChoice title="Show numbers as" value={radix} choices={RADIXES} onChoose={chooseRadix} />
-        </Menu>
+        {!isCode && (
+          <Menu label={`Numbers: ${RADIXES[radix]}`} face={RADIX_FACES[radix]}>
+            <MenuChoice title="Show numbers as" value={radix} choices={RADIXES} onChoose={chooseRadix} />
+          </Menu>
+        )}
         <button
           className="button"
           aria-label={themeLabel}

@@ -1,6 +1,7 @@
 import { Popover } from 'radix-ui';
 import { type ReactElement, type RefObject, useId, useState } from 'react';
-import { type Access, formatValue, readNumber, setMove, whyTooLarge } from '../../debugger';
+import { type Access, formatValue, readNumber, setMove, type SetTarget, whyTooLarge } from '../../debugger';
+import { doubleOf, javaText, parseJava, type Precision, singleOf, wordOfSingle, wordsOfDouble } from '../../machine';
 import { hexWord } from '../../toolchain';
 import { addWatchpoint } from '../store/stops';
 import { languageOf } from '../stops/typed-places';
@@ -13,10 +14,29 @@ interface EditFormProps extends EditTarget {
   readonly onClose: () => void;
 }
 
-export default function EditForm({ place, name, value, pencil, onClose }: EditFormProps): ReactElement {
+const floatText = (low: number, { precision, high = 0 }: NonNullable<EditTarget['float']>): string =>
+  javaText(precision === 'single' ? singleOf(low) : doubleOf(low, high), precision);
+
+/** The low word first. */
+function floatWords(text: string, precision: Precision): number[] | undefined {
+  const count = precision === 'single' ? 1 : 2;
+  if (new RegExp(`^0x[\\da-f]{1,${8 * count}}$`, 'i').test(text))
+    return [0n, 32n].slice(0, count).map((shift) => Number(BigInt.asUintN(32, BigInt(text) >> shift)));
+  const number = parseJava(text, precision);
+  return number === undefined ? undefined : count === 1 ? [wordOfSingle(number)] : wordsOfDouble(number);
+}
+
+const placeAfter = (place: SetTarget, words: number): SetTarget =>
+  place.kind === 'memory'
+    ? { ...place, address: place.address + 4 * words }
+    : { ...place, register: place.register + words };
+
+export default function EditForm({ place, name, value, float, pencil, onClose }: EditFormProps): ReactElement {
   const names = useNames();
   const radix = usePage((state) => state.radix);
-  const [text, setText] = useState(radix === 'hex' ? hexWord(value) : formatValue(value));
+  const [text, setText] = useState(
+    float ? floatText(value, float) : radix === 'hex' ? hexWord(value) : formatValue(value),
+  );
   const [problem, setProblem] = useState<string>();
   const problemId = useId();
   const finish = (): void => {
@@ -24,7 +44,15 @@ export default function EditForm({ place, name, value, pencil, onClose }: EditFo
     pencil.current?.focus();
   };
 
+  function setFloat(precision: Precision): void {
+    const words = floatWords(text.trim(), precision);
+    if (words === undefined) return setProblem('Expected a number such as 2.5 or 1e-3, or its bits after 0x.');
+    words.forEach((word, index) => byHand({ type: 'supply', move: setMove(placeAfter(place, index), word) }));
+    finish();
+  }
+
   function set(): void {
+    if (float) return setFloat(float.precision);
     const reading = readNumber(text, names.program);
     if (reading.value === undefined) return setProblem(reading.problem);
     const tooLarge = whyTooLarge(place, reading.value);
@@ -80,7 +108,7 @@ export default function EditForm({ place, name, value, pencil, onClose }: EditFo
             <button className="button primary">Set</button>
           </form>
           <p id={problemId} className={problem ? 'bad' : 'muted'} aria-live="polite">
-            {problem ?? "A number, 'a' or a label. Back undoes it."}
+            {problem ?? `${float ? 'A number such as 2.5' : "A number, 'a' or a label"}. Back undoes it.`}
           </p>
           {place.kind === 'memory' && (
             <div className="chips">

@@ -1,6 +1,7 @@
 import { Pencil } from 'lucide-react';
 import { lazy, type ReactElement, type ReactNode, Suspense, type SyntheticEvent, useRef, useState } from 'react';
 import type { SetTarget } from '../../debugger';
+import type { Precision } from '../../machine';
 import './editable.css';
 
 const EditForm = lazy(() => import('./EditForm'));
@@ -10,6 +11,8 @@ export interface EditTarget {
   /** `x`, or `$t0 of core 1`. */
   readonly name: string;
   readonly value: number;
+  /** It is typed as a floating-point number. `high` is a double's second word, which follows `place`. */
+  readonly float?: { readonly precision: Precision; readonly high?: number };
 }
 
 interface EditableProps extends EditTarget {

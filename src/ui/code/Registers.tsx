@@ -1,0 +1,155 @@
+import { lazy, type ReactElement, Suspense, useState } from 'react';
+import type { Names } from '../../debugger';
+import {
+  CP0,
+  FIRST_FPR,
+  FIRST_SPR,
+  GPR_NAMES,
+  HI,
+  LO,
+  type Machine,
+  PC,
+  type RegisterId,
+  registerName,
+} from '../../machine';
+import { hexWord } from '../../toolchain';
+import { Boundary } from '../common/Boundary';
+import { useMachine } from '../connection/use-machine';
+import { readCore } from '../core/read-core';
+import { specialText } from '../core/Register';
+import { useNames } from '../store/store';
+import { floatUseOf } from './float-use';
+import { CellGroup, Pane, type Reading, readingOf, RegisterCell } from './Cells';
+import { chooseFormat, type Format, useFormat, WORD } from './formats';
+import { machineBefore } from './last-stop';
+
+const FloatRegisters = lazy(() => import('./FloatRegisters'));
+
+const named = (names: string): RegisterId[] =>
+  names.split(' ').map((name) => ({ hi: HI, lo: LO, pc: PC })[name] ?? GPR_NAMES.indexOf(name));
+
+const GROUPS = {
+  'Results, arguments': named('v0 v1 a0 a1 a2 a3 hi lo'),
+  Temporaries: named('t0 t1 t2 t3 t4 t5 t6 t7 t8 t9'),
+  Saved: named('s0 s1 s2 s3 s4 s5 s6 s7'),
+  'Pointers, reserved': named('pc ra sp fp gp at k0 k1 zero'),
+};
+
+const FORMATS: readonly [Format, string, string][] = [
+  ['auto', 'Auto', 'Labels for addresses, and otherwise decimal or hex by size'],
+  ['decimal', 'Dec', 'Decimal'],
+  ['hex', 'Hex', 'Hexadecimal'],
+  ['character', 'Char', 'Characters, where a value is one'],
+];
+
+function FormatChoice(): ReactElement {
+  const chosen = useFormat();
+  return (
+    <div className="segments" role="group" aria-label="Show values as">
+      {FORMATS.map(([format, face, title]) => (
+        <button key={format} title={title} aria-pressed={format === chosen} onClick={() => chooseFormat(format)}>
+          {face}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+interface RegistersView {
+  readonly readings: readonly Reading[];
+  readonly used: readonly RegisterId[];
+}
+
+function readRegisters(machine: Machine, names: Names, unit: number): RegistersView | undefined {
+  const core = machine.cores[unit];
+  if (core === undefined) return undefined;
+  const earlier = machineBefore()?.cores[unit];
+  return {
+    readings: Array.from({ length: core.registers.count }, (_, id) =>
+      readingOf(core, id === PC ? undefined : earlier, ({ registers }) => ({ value: registers.get(id) })),
+    ),
+    used: readCore(machine, names, unit).used,
+  };
+}
+
+const COPROCESSOR_0 = [CP0.Status, CP0.Cause, CP0.EPC, CP0.BadVAddr];
+
+/** The special registers that the code names. Coprocessor 0 shows whole, once there is a handler or an exception. */
+function specialAmong({ readings, used }: RegistersView, { program }: Names): RegisterId[] {
+  if (readings.length <= CP0.EPC) return used.filter((id) => id >= FIRST_SPR && id < HI);
+  const named = used.filter((id) => id >= CP0.BadVAddr && id <= CP0.EPC);
+  const matters = named.length > 0 || readings[CP0.Cause]!.value !== 0 || program.code.at(-1)?.section === 'ktext';
+  return matters ? [...new Set([...COPROCESSOR_0, ...named])] : [];
+}
+
+/** Status and Cause are made of bits. */
+function readableText(id: RegisterId, value: number): string | undefined {
+  return id === CP0.Status || id === CP0.Cause ? hexWord(value) : specialText(registerName(id), value);
+}
+
+export function Registers({ core }: { readonly core: number }): ReactElement | null {
+  const view = useMachine(readRegisters, core);
+  const names = useNames();
+  const format = useFormat();
+  const [showsAllFloats, setShowsAllFloats] = useState(false);
+  if (view === undefined) return null;
+  const { readings, used } = view;
+  const special = specialAmong(view, names);
+  const hasFloats = readings.length > FIRST_FPR;
+  const usesFloats = hasFloats && floatUseOf(names).size > 0;
+  const cellOf = (id: RegisterId): ReactElement => {
+    const reading = readings[id]!;
+    const name = registerName(id);
+    return (
+      <RegisterCell
+        key={id}
+        core={core}
+        id={id}
+        type={WORD}
+        reading={reading}
+        text={format === 'auto' ? readableText(id, reading.value) : undefined}
+        note={id < FIRST_SPR ? `${name}, which is $${id}` : name}
+        className={used.includes(id) || reading.value !== 0 ? '' : 'unused'}
+      />
+    );
+  };
+  const actions = (
+    <>
+      {hasFloats && (
+        <button
+          className="link-button"
+          aria-expanded={showsAllFloats}
+          onClick={() => setShowsAllFloats(!showsAllFloats)}
+        >
+          {showsAllFloats ? 'fewer' : usesFloats ? 'all of floating point' : 'floating point'}
+        </button>
+      )}
+      <FormatChoice />
+    </>
+  );
+  return (
+    <Pane title="Registers" className="registers" actions={actions}>
+      <CellGroup aria-label="Values of the registers">
+        <div className="register-groups">
+          {Object.entries(GROUPS).map(([title, ids]) => (
+            <div key={title}>
+              <h4>{title}</h4>
+              {ids.map(cellOf)}
+            </div>
+          ))}
+        </div>
+        {special.length > 0 && (
+          <div className="register-band">
+            <h4>{readings.length > CP0.EPC ? 'Coproc. 0' : 'Special'}</h4>
+            <div>{special.map(cellOf)}</div>
+          </div>
+        )}
+        <Boundary>
+          <Suspense>
+            {(usesFloats || showsAllFloats) && <FloatRegisters core={core} showsAll={showsAllFloats} />}
+          </Suspense>
+        </Boundary>
+      </CellGroup>
+    </Pane>
+  );
+}

@@ -1,0 +1,35 @@
+import type { Names } from '../../debugger';
+import { FCSR, FIRST_FLAG, FIRST_FPR, type Precision, type RegisterId, registerIn } from '../../machine';
+
+/** `word` is for a register that is only loaded, stored or copied, 32 bits at a time. */
+export type FloatUse = ReadonlyMap<RegisterId, ReadonlySet<Precision | 'word'>>;
+
+const MOST_SCANNED = 20_000;
+
+const uses = new WeakMap<Names, FloatUse>();
+
+function scan(names: Names): FloatUse {
+  const use = new Map<RegisterId, Set<Precision | 'word'>>();
+  for (const { address, words } of names.program.code.slice(0, MOST_SCANNED)) {
+    for (let at = address; at < address + 4 * words; at += 4) {
+      const word = names.placedWord(at) ?? 0;
+      const instruction = names.isa.decode(word);
+      const roles: readonly string[] = instruction ? [...instruction.reads, ...instruction.writes] : [];
+      for (const role of instruction ? [...instruction.reads, ...instruction.writes] : []) {
+        const id = registerIn(role, word);
+        if (id < FIRST_FPR || id >= FCSR || role.endsWith('High')) continue;
+        const kind =
+          id < FIRST_FLAG && roles.includes(`${role}High`)
+            ? 'double'
+            : instruction!.name.includes('.')
+              ? 'single'
+              : 'word';
+        use.set(id, (use.get(id) ?? new Set()).add(kind));
+      }
+    }
+  }
+  return use;
+}
+
+/** The floating-point registers and flags that the program's code names, and what it takes them for. */
+export const floatUseOf = (names: Names): FloatUse => uses.get(names) ?? uses.set(names, scan(names)).get(names)!;
