@@ -1,8 +1,10 @@
 // What the package exports. The contract is mips86.d.ts, which the type checker holds this code to.
-import { decodeLink } from '../debugger';
+import { decodeLink, MIPS32_WORDS, provideWords } from '../debugger';
 import { InputError, publicError, text, texts } from './input-error';
 import type * as Api from './mips86';
 import { buildProgram } from './program';
+
+provideWords(MIPS32_WORDS);
 
 export { InputError };
 

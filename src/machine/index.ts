@@ -39,7 +39,7 @@ export {
   type StepLabel,
 } from './steps';
 export type { BufferedStore } from './store-buffer';
-export type { IntegerWarning, MachineWarning, PortWarning } from './warnings';
+export type { IntegerWarning, MachineWarning, Mips32Warning, PortWarning } from './warnings';
 
 export type { InterruptCommand } from './apic/icr';
 export { IO_APIC, IO_APIC_PORT, LINES, type RedirectEntry } from './apic/io-apic';
@@ -113,6 +113,7 @@ export {
   FIRST_FLAG,
   FIRST_FPR,
   CP0,
+  HIDDEN,
   FIRST_SPR,
   GPR,
   GPR_NAMES,
@@ -180,6 +181,7 @@ export {
 } from './mmu/page-table';
 export { demandedRequests } from './mmu/requests';
 
+export { codeIn, EXCEPTION, hasHandler } from './mips32/exceptions';
 export { mips32Platform } from './mips32/platform';
 export {
   isPlatformLoaded,

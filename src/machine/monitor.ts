@@ -39,6 +39,7 @@ function copyPlan(to: Plan, from: Plan): Plan {
   to.fetchAddress = from.fetchAddress;
   to.virtual = from.virtual;
   to.dataRights = from.dataRights;
+  to.size = from.size;
   to.physical = from.physical;
   to.uncached = from.uncached;
   to.nextPc = from.nextPc;

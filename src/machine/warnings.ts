@@ -22,6 +22,17 @@ export interface IntegerWarning {
   readonly value: number;
 }
 
+/** SPIM's own handler has skipped an instruction, or the only core's `sc` has had no reservation. */
+export interface Mips32Warning {
+  readonly rule: 'EXCEPTION' | 'UNRESERVED';
+  readonly core: number;
+  /** Of the instruction. */
+  readonly address: number;
+  readonly word: number;
+  readonly causes: number;
+  readonly virtual: number;
+}
+
 /** Misuse that the machine defines and carries on from, but that is almost never meant. */
 export type MachineWarning =
   /** An uncached access met a line that some cache holds. */
@@ -30,6 +41,7 @@ export type MachineWarning =
   | { readonly rule: 'SERVICE'; readonly core: number; readonly address: number; readonly message: string }
   | PortWarning
   | IntegerWarning
+  | Mips32Warning
   /** From a check, which words its own. */
   | { readonly rule: 'UNWRITTEN'; readonly message: string; readonly line?: number }
   /** A byte was given a parity error, which a real UART cannot detect while LCR has parity off. */

@@ -14,10 +14,12 @@ import {
   Workspace,
 } from '../analysis';
 import { auditSource, judgeSource, lostGoalOfSource } from '../lessons';
-import { parseSchedule } from '../debugger';
+import { MIPS32_WORDS, parseSchedule, provideWords } from '../debugger';
 import { loadJit } from '../machine';
 import { build, prepareToBuild, type Program } from '../toolchain';
 import type { Call, CallKind, ExplorerApi, ExplorerCalls, SourceRequest } from './explorer-protocol';
+
+provideWords(MIPS32_WORDS);
 
 const PAUSE_EVERY_MS = 15;
 const PROGRESS_EVERY_MS = 100;

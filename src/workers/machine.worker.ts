@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { loadLanguage, loadSourceLevel, needLanguage } from '../debugger';
+import { loadLanguage, loadPlatformAndWords, loadSourceLevel, needLanguage } from '../debugger';
 import { loadJit } from '../machine';
 import { type LanguageHint, loadOnDemand, type Overrides } from '../toolchain';
 import { holdLifeline } from './lifeline';
@@ -33,6 +33,7 @@ expose({
       server.pacer ??= new (await import('../debugger/real-time/pacer')).Pacer(() => performance.now());
     let built = server.workbench.assemble(command);
     if (built?.program?.checks.length) built = (await import('../checks/all-checks')).withChecks(built);
+    if (built?.program) await loadPlatformAndWords(built.program.image.config);
     const frame = server.send(command, built);
     past?.keepOnly(server.workbench.session);
     return frame;

@@ -1,8 +1,8 @@
 // Helps the explorer's Worker with one search.
 import { type Job, runHelper } from '../analysis';
-import { loadPlatform } from '../machine';
+import { loadPlatformAndWords } from '../debugger';
 
 onmessage = async ({ data: job }: MessageEvent<Job>) => {
-  await loadPlatform(job.program.image.config);
+  await loadPlatformAndWords(job.program.image.config);
   for (const report of runHelper(job)) if (report) postMessage(report);
 };

@@ -1,5 +1,5 @@
 // Sentences for loads, stores, drains and rmw.
-import { type BufferedStore, isPort, laneMask, type Machine } from '../../machine';
+import { type BufferedStore, laneMask, type Machine } from '../../machine';
 import { hexWord, plural } from '../../toolchain';
 import { sideEffects, sourceOfRead } from './caches';
 import type { Names } from './names';
@@ -14,7 +14,9 @@ type Read = Pick<Access, 'address' | 'size' | 'value'> & { readonly core?: numbe
 const SIZE_NOTES: Readonly<Record<number, string>> = { 1: 'the byte ', 2: 'the halfword ' };
 
 function place(context: StepContext, access: Access): string {
-  return isPort(access.address) ? portNameIn(context, access) : context.names.place(access.address, context.machine);
+  return context.names.isPort(access.address)
+    ? portNameIn(context, access)
+    : context.names.place(access.address, context.machine);
 }
 
 function subject(context: StepContext, access: Access): string {
@@ -26,7 +28,7 @@ export const accessValue = (
   names: Names,
   { address, value }: Pick<Access, 'address' | 'value'>,
   machine?: Machine,
-): string => (isPort(address) ? portValue(value) : names.valueAt(address, value, machine));
+): string => (names.isPort(address) ? portValue(value) : names.valueAt(address, value, machine));
 
 function translation(access: EventOf<'load' | 'store' | 'rmw'>): string | false {
   const { virtual, address, uncached } = access;
@@ -48,15 +50,15 @@ export function missedStore({ machine, names }: StepContext, load: Read): string
 }
 
 export function describeLoad(context: StepContext, load: EventOf<'load'>): Sentence {
-  const below = isPort(load.address) ? 'the port' : sourceOfRead(context);
+  const below = context.names.isPort(load.address) ? 'the port' : sourceOfRead(context);
   const whole = load.forwarded === laneMask(load.address, load.size);
   const source = whole ? 'its own store buffer' : load.forwarded === 0 ? below : `its own store buffer and ${below}`;
   const value = accessValue(context.names, load, context.machine);
   return {
     title: `Core ${load.core} loads ${subject(context, load)}`,
     detail: sentences(
-      `Reads ${value} from ${source}${whole || isPort(load.address) ? '' : missedStore(context, load)}.`,
-      isPort(load.address) && (whole ? 'The device never sees this load.' : portEffect(context)),
+      `Reads ${value} from ${source}${whole || context.names.isPort(load.address) ? '' : missedStore(context, load)}.`,
+      context.names.isPort(load.address) && (whole ? 'The device never sees this load.' : portEffect(context)),
       translation(load),
       sideEffects(context),
     ),
@@ -65,7 +67,7 @@ export function describeLoad(context: StepContext, load: EventOf<'load'>): Sente
 }
 
 function arrival(context: StepContext, { address, uncached }: Access): string {
-  if (isPort(address)) return portEffect(context) || 'The store reaches the port.';
+  if (context.names.isPort(address)) return portEffect(context) || 'The store reaches the port.';
   if (uncached) return 'The store goes straight to main memory, past the caches.';
   if (context.machine.cores.length === 1)
     return `The store reaches ${context.machine.memory.bus ? 'the cache' : 'memory'}.`;
@@ -77,7 +79,7 @@ export function describeStore(context: StepContext, store: EventOf<'store'>): Se
   const ahead = cores[store.core]!.buffer.length - 1;
   const wait = `It waits in buffer ${store.core}${ahead > 0 ? ` behind ${plural(ahead, 'store')}` : ''}`;
   const unseen = cores.length > 1 ? ', where no other core can see it' : '';
-  const buffered = `${wait}${isPort(store.address) ? ', and acts only when it drains' : unseen}.`;
+  const buffered = `${wait}${context.names.isPort(store.address) ? ', and acts only when it drains' : unseen}.`;
   return {
     title: `Core ${store.core} stores ${subject(context, store)} ← ${accessValue(context.names, store, context.machine)}`,
     detail: sentences(store.buffered ? buffered : arrival(context, store), translation(store), sideEffects(context)),

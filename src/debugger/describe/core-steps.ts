@@ -5,6 +5,7 @@ import { describeLoad, describeRmw, describeStore } from './accesses';
 import type { Mistranslation } from './mistranslations';
 import { hexByte, listed, type Names } from './names';
 import { pcPlace } from './pc-place';
+import { wordsOf } from './platform-words';
 import { type EventOf, eventsOf, quoted, type Sentence, sentences, type StepContext } from './sentence';
 import { CAUSE_TITLES, CAUSE_WORDS, causesInWords, leadingCause, whyInterrupted } from './trouble';
 import { pageNumber } from './walks';
@@ -129,6 +130,8 @@ export function describeCoreStep(
   mistranslations: readonly Mistranslation[],
 ): Sentence {
   const sentence = describeAction(core, context);
+  const words = wordsOf(core.config);
+  if (words) return words.retell(core, context, sentence);
   const stale = mistranslations.filter(({ kind }) => kind === 'stale');
   if (stale.length === 0) return sentence;
   const ways = stale.map(({ use }) => `${use === 'fetch' ? ', fetched' : ''} through a stale walk`).reverse();

@@ -1,4 +1,12 @@
-import { type InstructionSet, isPort, type Machine, platformOf, portName, type Segment } from '../../machine';
+import {
+  type InstructionSet,
+  isPortIn,
+  type Machine,
+  type MemoryMap,
+  platformOf,
+  portName,
+  type Segment,
+} from '../../machine';
 import { type CodeSpan, hexWord, type Label, lineName, located, type Located, type Program } from '../../toolchain';
 import { cPlaceName, cPointerName } from '../c/names';
 
@@ -45,12 +53,13 @@ function lastAtOrBelow<T extends { readonly address: number }>(sorted: readonly 
 /** Turns physical addresses back into the program's own names and lines. */
 export class Names {
   readonly isa: InstructionSet;
+  readonly map: MemoryMap;
   private readonly labels: readonly Label[];
   private readonly segments: readonly Segment[];
   private hexLiterals?: ReadonlySet<number>;
 
   constructor(readonly program: Program) {
-    this.isa = platformOf(program.image.config).isa;
+    ({ isa: this.isa, map: this.map } = platformOf(program.image.config));
     // Of several labels at one address, the one that covers the most comes last, and so is found.
     this.labels = program.labels.toSorted((a, b) => a.address - b.address || a.size - b.size);
     this.segments = program.image.segments.toSorted((a, b) => a.address - b.address);
@@ -71,6 +80,10 @@ export class Names {
     return this.labelAround(value) ? `&${this.address(value)}` : hexWord(value);
   }
 
+  isPort(address: number): boolean {
+    return isPortIn(this.map, address);
+  }
+
   labelAround(address: number): Label | undefined {
     const label = lastAtOrBelow(this.labels, address);
     return label && (address >>> 0) - label.address < Math.max(label.size, 1) ? label : undefined;
@@ -83,7 +96,7 @@ export class Names {
 
   /** `x`, `table+8` or in C `table[2]`, `UART.LSR`, or else the number. `use` picks between the two names of one port. */
   address(address: number, use?: 'load' | 'store'): string {
-    if (isPort(address)) return portName(address, use) ?? hexWord(address);
+    if (this.isPort(address)) return portName(address, use) ?? hexWord(address);
     const inC = cPlaceName(this.program, address);
     if (inC) return inC;
     const label = this.labelAround(address);

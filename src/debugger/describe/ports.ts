@@ -116,7 +116,8 @@ function apicEffect({ machine, events }: StepContext, { core, offset }: Access):
 function effectOn(context: StepContext, access: Access): string {
   const { machine } = context;
   const layout = layoutAt(access.address);
-  if (layout === undefined) return `No device answers at ${hexWord(access.address)}.`;
+  if (layout === undefined)
+    return machine.memory.ports.layoutAt(access.address) ? '' : `No device answers at ${hexWord(access.address)}.`;
   if (layout === UART) return uartEffect(machine, access);
   if (layout === DISK) return diskEffect(machine, access);
   if (layout === IO_APIC) return ioApicEffect(machine, access);

@@ -6,7 +6,6 @@ import {
   type Core,
   FETCH_RIGHTS,
   GPR,
-  isPort,
   lowestCause,
   portName,
   type StorageFullError,
@@ -17,6 +16,7 @@ import { siteOf } from '../c/call-site';
 import { failureAt } from '../c/places';
 import { whyRefused } from './mistranslations';
 import { hexByte, type Names } from './names';
+import { wordsOf } from './platform-words';
 
 export const CAUSE_TITLES: Readonly<Record<CauseName, string>> = {
   io: 'a device interrupt',
@@ -64,7 +64,9 @@ function whyIllegal({ plan: { word }, isa, isStrict }: Core): string {
 }
 
 /** Once a page fault has been taken, `walks` must be those that it dropped. */
-export function whyInterrupted(core: Core, walks: readonly Walk[] = core.tlb.walks()): string {
+export function whyInterrupted(core: Core, walks: readonly Walk[] = core.tlb.walks(), names?: Names): string {
+  const words = wordsOf(core.config);
+  if (words) return words.whyInterrupted(core, names);
   const { causes, instruction, virtual } = core.plan;
   const address = hexWord(virtual);
   switch (lowestCause(causes)) {
@@ -95,7 +97,7 @@ export function whyFaulted(core: Core, names?: Names): string {
     case 'interrupt':
       return (
         (lowestCause(plan.causes) === CAUSE.ill && names && failureAt(names.program, plan.fetchAddress)) ||
-        whyInterrupted(core)
+        whyInterrupted(core, undefined, names)
       );
     case 'unwritten-fetch':
       return `there is no code at ${hexWord(plan.fetchAddress)}; check the last jump and the register that it used`;
@@ -114,15 +116,16 @@ export function whyFaulted(core: Core, names?: Names): string {
   }
 }
 
-export function whyUndefined({ plan }: Core): string {
-  if (isPort(plan.fetchAddress)) return `fetching from the port ${hexWord(plan.fetchAddress)} is undefined`;
+export function whyUndefined({ plan, memory }: Core): string {
+  if (memory.isPort(plan.fetchAddress)) return `fetching from the port ${hexWord(plan.fetchAddress)} is undefined`;
   const name = portName(plan.physical, plan.instruction?.kind === 'load' ? 'load' : 'store');
   return `${plan.instruction?.name} on the port ${hexWord(plan.physical)}${name ? ` (${name})` : ''} is undefined; ports take only lw and sw`;
 }
 
 /** The source line of the planned instruction, if the fetch got as far as an address. */
 export function plannedSpan(core: Core, names: Names): ReturnType<Names['spanAt']> {
-  const fetched = core.pc % 4 === 0 && !(core.plan.causes & CAUSE.pff);
+  const fetched =
+    core.plan.fetchAddress % 4 === 0 && (core.pc % 4 === 0 || wordsOf(core.config)) && !(core.plan.causes & CAUSE.pff);
   const span = fetched ? names.spanAt(core.plan.fetchAddress) : undefined;
   if (!span) return undefined;
   const { file, line } = names.spanAt(siteOf(names.program, core)) ?? span;

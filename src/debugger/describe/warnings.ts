@@ -1,6 +1,7 @@
 import { DISK_PORT, type IntegerWarning, type MachineWarning, offsetOf, type PortWarning } from '../../machine';
 import { type Located, onLine } from '../../toolchain';
 import type { Names } from './names';
+import { wordsOf } from './platform-words';
 
 export interface Warning extends Located {
   readonly rule: string;
@@ -73,6 +74,8 @@ export function describeWarning(warning: MachineWarning, names: Names): Warning 
   }
   if (warning.rule === 'SERVICE')
     return { rule, message: `Core ${core} ${warning.message}.`, line: names.spanAt(address)?.line };
+  if ('causes' in warning)
+    return { rule, message: wordsOf(names.program.image.config)!.warning(warning, names), ...names.lineAt(address) };
   if (warning.rule === 'mixed-caching') {
     const message = `Core ${core} uses ${names.address(address)} uncached while a cache holds its line, so the two copies can differ.`;
     return { rule, message };

@@ -1,7 +1,6 @@
 // Each core's call stack, in the program's own names.
 import {
   type CallFrame,
-  causeNames,
   type Core,
   FETCH_RIGHTS,
   type Machine,
@@ -13,6 +12,7 @@ import {
 } from '../../machine';
 import { hexWord, type Located } from '../../toolchain';
 import { listed, type Names } from '../describe/names';
+import { causesOn } from '../describe/platform-words';
 import { fetchAddressOf } from '../inspect/fetch-address';
 
 export interface CallRow extends Located {
@@ -40,7 +40,8 @@ const OUTER_ROWS = 2;
 /** The frame holds a pc, which was virtual if it differs from where the call was fetched. */
 export function entryAddress({ entry, resume, site = 0 }: CallFrame, core: Core, names: Names): number {
   const shift = (site + 4 - resume) | 0;
-  if (shift === 0) return entry;
+  // With a delay slot, a call comes back one word later.
+  if (shift === 0 || shift === -4) return entry;
   const mapped = (pc: number): number | undefined => translateByTables(core.memory, core.pto, pc, FETCH_RIGHTS);
   const byTables = mapped((resume - 4) | 0) === site ? mapped(entry) : undefined;
   return byTables ?? (offsetOf(shift) === 0 && names.spanAt(entry + shift) ? entry + shift : entry);
@@ -64,7 +65,7 @@ export function rowAt(level: number, core: Core, names: Names): Omit<CallRow, 't
   if (level === 0) return { ...row, name: outermostName(site, core, names) };
   const frame = calls.frame(level - 1);
   if (frame === undefined) return row;
-  if (frame.kind === 'interrupt') return { ...row, name: `handler for ${listed(causeNames(frame.entry))}` };
+  if (frame.kind === 'interrupt') return { ...row, name: `handler for ${listed(causesOn(core.config, frame.entry))}` };
   return { ...row, name: names.labelAt(entryAddress(frame, core, names)) ?? hexWord(frame.entry) };
 }
 

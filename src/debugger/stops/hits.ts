@@ -1,7 +1,8 @@
 // What a run has met, and how to say it. A search backwards passes many hits, so only the last is put into words.
-import { causeNames, type Machine } from '../../machine';
+import { type Machine } from '../../machine';
 import { lineName, located, onLine } from '../../toolchain';
 import { listed, type Names } from '../describe/names';
+import { causesOn } from '../describe/platform-words';
 import type { MemoryAccess } from './accesses';
 import { loadedExtras } from './language';
 import type { Halt } from './stops';
@@ -49,7 +50,7 @@ export function describeHit(hit: Hit, scene: Scene): Halt {
     }
     case 'interrupt':
       return {
-        sentence: `Core ${hit.core} has taken an interrupt: ${listed(causeNames(hit.causes))}.`,
+        sentence: `Core ${hit.core} has taken an interrupt: ${listed(causesOn(scene.names.program.image.config, hit.causes))}.`,
         core: hit.core,
       };
     case 'eret': {

@@ -46,6 +46,7 @@ export function dataFlowOfEvent(event: MachineEvent, machine: Machine): Partial<
         writes: event.found === event.expected ? [CELL.memory(event.address)] : [],
       };
     case 'interrupt':
+      if (machine.platform.exceptionWrites) return { writes: registers(event.core, machine.platform.exceptionWrites) };
       return {
         reads: sprCells(event.core, 'sr', 'mode'),
         writes: [...sprCells(event.core, 'sr', 'esr', 'eca', 'epc', 'mode', 'emode'), ...accepted(event)],

@@ -22,8 +22,8 @@ export const REGISTER_COUNT = 67;
 
 /** MIPS32's coprocessor 0. Its registers 8 to 15 are these eight in a row. */
 export const CP0 = { BadVAddr: 72, Count: 73, Compare: 75, Status: 76, Cause: 77, EPC: 78 } as const;
-/** In a delay slot, how far the jump leads past the next instruction. The other two are described in src/machine/mips32. */
-export const HIDDEN = { delayed: 67, reservation: 68, requests: 69 } as const;
+/** In a delay slot, how far the jump leads past the next instruction. The others are described in src/machine/mips32. */
+export const HIDDEN = { delayed: 67, reservation: 68, requests: 69, strayJump: 70 } as const;
 const MIPS32_NAMES = new Map(Object.entries({ ...CP0, ...HIDDEN }).map(([name, id]) => [id as RegisterId, name]));
 
 /** Only a core with coprocessor 1 has these: `$f0` to `$f31`, eight condition flags that hold 0 or 1, and the rest of FCSR. */

@@ -74,6 +74,7 @@ export class CodePage {
       return undefined;
     if (!mayFetch(core, pc)) return undefined;
     const found = decoded(pc, word, instruction);
+    if (instruction.kind === 'jump' && found.target !== undefined && !mayFetch(core, found.target)) return undefined;
     if (isSideExit(sideExits, address, found)) return undefined;
     if (instruction.slot === undefined || isInSlot) return found;
     const slot =

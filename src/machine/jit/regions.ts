@@ -22,6 +22,12 @@ export function mayFetch(core: Core, pc: number): boolean {
   return regions.length === 0 || regions.find((region) => holds(region, pc))?.executable === true;
 }
 
+/** Whether a jump from `pc` may lead out of the code, which the interpreter notes. */
+export function mayStray(core: Core, pc: number, target: Value): Value {
+  const region = regionsOf(core).find((each) => holds(each, pc));
+  return region ? op.or(op.and(target, 3), op.isZero(isIn(region, target))) : 0;
+}
+
 export function mayWriteCode(core: Core): boolean {
   const regions = regionsOf(core);
   return regions.length === 0 || regions.some(({ writable, executable }) => writable && executable);

@@ -25,7 +25,7 @@ import {
   TRACK,
   WRITE_PORT,
 } from './frame';
-import { regionRoutine } from './regions';
+import { mayStray, regionRoutine } from './regions';
 import { NO_SIDE_EXITS } from './side-exits';
 import { ACCESS, dataPortRoutine } from './device-access';
 import { accessRoutine, placeIn, REFUSED } from './memory-routines';
@@ -216,7 +216,7 @@ class Translator {
     const findTarget = instruction.kind === 'branch' ? [] : this.findTarget(decoded, instruction.target);
     const distance = op.sub(decoded.target ?? pc.get, after);
     this.done++;
-    const skip = instruction.slot === 'if-taken' ? when(op.isZero(taken), this.transfer(after)) : [];
+    const skip = instruction.slot === 'if-taken' ? when(op.isZero(taken), links, this.transfer(after)) : [];
     this.isInSlot = true;
     const slot = this.instruction(decoded.slot!);
     this.isInSlot = false;
@@ -228,7 +228,10 @@ class Translator {
   /** Puts a target that is not in the word into `pc`. A jump to itself may be a halt. */
   private findTarget(decoded: Decoded, target: Term): Code {
     if (decoded.target !== undefined) return [];
-    return [pc.set(this.value(decoded, target)), this.stopIf(op.eq(pc.get, decoded.pc))];
+    return [
+      pc.set(this.value(decoded, target)),
+      this.stopIf(op.or(op.eq(pc.get, decoded.pc), mayStray(this.context.core, decoded.pc, pc.get))),
+    ];
   }
 
   private leave({ target }: Decoded): Code {

@@ -7,12 +7,15 @@ import { GPR, HIDDEN, PC } from '../isa/registers';
 import { execute, isCall, isTaken } from '../isa/semantics';
 import { bitsOf, evaluate } from '../isa/terms';
 import { merge, sizeMask } from '../lanes';
+import { hasHandler } from './exceptions';
+import { isEnd, isInCode } from './maps';
 import { loadLinked, storeConditional } from './reservations';
+import { ignoreException } from './spim-handler';
 
 export function commit(core: Core): void {
   const { plan, registers, pc } = core;
   const { word, causes } = plan;
-  if (causes !== 0) return core.platform.enterHandler(core, causes);
+  if (causes !== 0) return hasHandler(core) ? core.platform.enterHandler(core, causes) : ignoreException(core);
   const instruction = plan.instruction!;
   core.state.observer?.({ type: 'execute', core: core.unit, pc, address: pc, word });
   const { slot } = instruction;
@@ -26,8 +29,15 @@ export function commit(core: Core): void {
   const leavesSlot = isInSlot && core.host!.equipment!.asking.get(core.unit) === 0;
   if (entersSlot || leavesSlot) registers.set(HIDDEN.delayed, entersSlot ? (plan.nextPc - pc - 8) | 0 : 0);
   core.clock?.advance(1);
+  if (instruction.kind === 'jump' || instruction.kind === 'eret') noteIfStray(core, pc);
   if (isInSlot) noteJump(core, (pc - 4) | 0, 8);
   else if (instruction.kind === 'branch' && slot === undefined && plan.nextPc !== ((pc + 4) | 0)) noteJump(core, pc, 4);
+}
+
+/** The register `strayJump` keeps the address, plus 1, of a jump that leaves the code, for the fault that follows. */
+function noteIfStray(core: Core, pc: number): void {
+  const { nextPc } = core.plan;
+  if (!isInCode(core, nextPc) && !isEnd(core, nextPc)) core.registers.set(HIDDEN.strayJump, pc | 1);
 }
 
 /** Tells the call stack of a linking branch, or of a jump whose delay slot is over: that slot often moves `$sp`. */

@@ -3,19 +3,21 @@ import { CAUSE } from '../core/causes';
 import type { Core } from '../core/core';
 import type { InterruptLines } from '../devices/device';
 import { CP0, HIDDEN, PC } from '../isa/registers';
+import { type Mips32Warning } from '../warnings';
 
 /** The codes in bits 2 to 6 of Cause. A fetch counts as a load. */
 export const EXCEPTION = {
   interrupt: 0,
   load: 4,
   store: 5,
+  /** SPIM's code for an aligned address outside the map. */
+  bus: 7,
   syscall: 8,
   break: 9,
   illegal: 10,
   overflow: 12,
   trap: 13,
 } as const;
-export type ExceptionName = keyof typeof EXCEPTION;
 
 /** The bits of Status. */
 export const STATUS = { interruptsEnabled: 1, inHandler: 2 } as const;
@@ -27,7 +29,8 @@ const IN_DELAY_SLOT = 1 << 31;
 export const causesOf = (code: number): number => (code === EXCEPTION.interrupt ? CAUSE.io : CAUSE.ill | (code << 8));
 export const codeIn = (causes: number): number => causes >> 8;
 
-export const isAddressError = (code: number): boolean => code === EXCEPTION.load || code === EXCEPTION.store;
+export const isAddressError = (code: number): boolean =>
+  code === EXCEPTION.load || code === EXCEPTION.store || code === EXCEPTION.bus;
 
 export const hasHandler = ({ memory, platform }: Core): boolean => memory.main.wasWritten(platform.map.handler);
 
@@ -71,6 +74,10 @@ export function recordException(core: Core, causes: number): void {
   if (isAddressError(code)) registers.set(CP0.BadVAddr, plan.virtual);
   registers.set(HIDDEN.requests, registers.get(HIDDEN.requests) & ~line);
   registers.set(HIDDEN.reservation, 0);
+}
+
+export function warn({ state, unit, pc, plan }: Core, rule: Mips32Warning['rule']): void {
+  state.onWarning?.({ rule, core: unit, address: pc, word: plan.word, causes: plan.causes, virtual: plan.virtual });
 }
 
 export function enterHandler(core: Core, causes: number): void {

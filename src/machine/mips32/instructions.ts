@@ -107,9 +107,12 @@ const ROWS: Row[] = [
   ['pause', i(0, '', { fun: 0, ...withSa(5) }), NOTHING, 'Hint that the core is spinning. It has no effect here.'],
 ];
 
-/** As in MARS, a branch links only if it is taken. */
+/** Without delay slots a branch links only if it is taken, as in MARS. With them it always does, as compilers expect. */
 function linkingRows(link: number): Row[] {
-  const linking = (taken: Term): Action => ({ ...branch(taken), assigns: [setIf(taken, ra, add(pc, link))] });
+  const linking = (taken: Term): Action => ({
+    ...branch(taken),
+    assigns: [link === 4 ? setIf(taken, ra, add(pc, link)) : set(ra, add(pc, link))],
+  });
   // prettier-ignore
   return [
     ['bltzal',  i(0x01, 'rs branch', { rt: 0x10 }), linking(lt(rs, 0)),         `If rs < 0, branch and leave pc + ${link} in $ra.`],

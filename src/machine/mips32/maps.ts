@@ -16,7 +16,7 @@ export interface Mips32Map extends MemoryMap {
 const SEGMENT = 0x400000;
 const STACK_SPACING = 0x100000;
 /** SPIM's start-up code comes first, and calls `main`. */
-const SPIM = { returnAddress: 0x00400018, text: 0x00400024 } as const;
+const SPIM = { returnAddress: 0x00400018, text: 0x00400024, heap: 0x10020000 } as const;
 
 const data = (start: number, end: number): Region => ({
   start,
@@ -48,7 +48,7 @@ function defaultMap(config: MachineConfig): Mips32Map {
     returnAddress: isSpim ? SPIM.returnAddress : 0x003ffffc,
     pageTables: 0,
     globalPointer: 0x10008000,
-    heap: { start: 0x10040000, end: dataEnd },
+    heap: { start: isSpim ? SPIM.heap : 0x10040000, end: dataEnd },
     stacks: { pointer: 0x7fffeffc, spacing: STACK_SPACING, end: 0x80000000 },
     ports: PORTS,
     mmio: PORTS.start,
@@ -98,6 +98,13 @@ export function regionAt({ host, platform }: Core, address: number): Region | un
   const added = host?.hosting.regions;
   return (added && findRegion(added, address)) ?? findRegion(platform.map.regions!, address);
 }
+
+export const isInCode = (core: Core, pc: number): boolean => (pc & 3) === 0 && regionAt(core, pc)?.executable === true;
+
+/** Whether a pc outside the code ends the run all the same, as at the `halt` that `main` returns to. */
+export const isEnd = (core: Core, pc: number): boolean =>
+  (pc & 3) === 0 &&
+  (core.host!.isTextEnd(pc) || (core.view(pc) === core.isa.haltWord && regionAt(core, pc) === undefined));
 
 export function mayAccess(core: Core, address: number, writes: boolean): boolean {
   const region = regionAt(core, address);

@@ -5,7 +5,7 @@ import { Equipment } from '../host/course/equipment';
 import { keyboardSpec } from '../host/course/keyboard';
 import { MARS_SERVICES, SPIM_SERVICES } from '../host/course/services';
 import { InstructionSet } from '../isa/encoding';
-import { FCSR } from '../isa/registers';
+import { CP0, FCSR } from '../isa/registers';
 import type { Platform } from '../platforms/platform';
 import { commit } from './commit';
 import { enterHandler, linesLetIn, linesTo, wouldRepeatEntry } from './exceptions';
@@ -56,6 +56,7 @@ function create(config: MachineConfig): Platform {
     isInterrupted: (core) => linesLetIn(core) !== 0,
     isRefusedToUser: () => false,
     enterHandler,
+    exceptionWrites: [CP0.BadVAddr, CP0.Status, CP0.Cause, CP0.EPC],
     wouldRepeatEntry,
   };
 }

@@ -10,7 +10,8 @@ import { addressOf, assignsNothingNew, isTaken, overflows } from '../isa/semanti
 import { evaluate } from '../isa/terms';
 import { causesOf, EXCEPTION, hasHandler, linesLetIn } from './exceptions';
 import { HALT } from './instructions';
-import { mayAccess, physicalOf, regionAt } from './maps';
+import { isEnd, isInCode, mayAccess, physicalOf } from './maps';
+import { isIgnored } from './spim-handler';
 
 export function prepare(core: Core): CoreStatus {
   const status = prepareInstruction(core);
@@ -29,7 +30,7 @@ function prepareInstruction(core: Core): CoreStatus {
 
   const word = core.view(pc);
   plan.word = word;
-  if ((pc & 3) !== 0 || regionAt(core, pc)?.executable !== true) return strayed(core);
+  if (!isInCode(core, pc)) return isEnd(core, pc) ? 'halted' : strayed(core);
   if (word === 0 && !core.memory.main.wasWritten(pc) && core.buffer.coveredLanes(pc) === 0) {
     return core.host!.isTextEnd(pc) ? 'halted' : fault(core, 'unwritten-fetch');
   }
@@ -56,11 +57,11 @@ function prepareInstruction(core: Core): CoreStatus {
   }
 }
 
-/** The pc is outside the code, which no handler is asked about. Only the `halt` that `main` returns to lies there. */
+/** No handler is asked about a pc outside the code. The fault belongs to the jump that led there, if that is known. */
 function strayed(core: Core): CoreStatus {
-  const { plan, pc } = core;
-  if ((pc & 3) === 0 && (core.host!.isTextEnd(pc) || (plan.word === HALT && regionAt(core, pc) === undefined)))
-    return 'halted';
+  const { plan, registers } = core;
+  const jump = registers.get(HIDDEN.strayJump);
+  if (jump !== 0) plan.fetchAddress = jump & ~3;
   plan.causes = causesOf(EXCEPTION.load);
   return fault(core, 'interrupt');
 }
@@ -92,6 +93,7 @@ function prepareAccess(core: Core, instruction: Instruction & Access, virtual: n
   if (buffer.length > 0 && waitsForEmptyBuffer(core, instruction, plan.word)) return 'awaits-empty-buffer';
   const isAligned = isPart || (virtual & ((instruction.alignment ?? size) - 1)) === 0;
   if (!isAligned || !mayAccess(core, virtual, writes) || (size === 8 && !mayAccess(core, (virtual + 4) | 0, writes))) {
+    if (isAligned && core.config.platform === 'spim') return raise(core, EXCEPTION.bus);
     return raise(core, writes ? EXCEPTION.store : EXCEPTION.load);
   }
   return kind === 'rmw' && core.memory.isPort(plan.physical) ? 'undefined' : 'ready';
@@ -107,7 +109,7 @@ function prepareSystem(core: Core, instruction: Instruction): CoreStatus {
 
 function raise(core: Core, code: number): CoreStatus {
   core.plan.causes = causesOf(code);
-  if (!hasHandler(core)) return fault(core, 'interrupt');
+  if (!hasHandler(core)) return isIgnored(core, code) ? 'ready' : fault(core, 'interrupt');
   return core.platform.wouldRepeatEntry(core) ? 'interrupt-loop' : 'ready';
 }
 

@@ -2,6 +2,7 @@
 import type { Core } from '../core/core';
 import { HIDDEN } from '../isa/registers';
 import { wordAddress } from '../lanes';
+import { warn } from './exceptions';
 
 /** What a core's register `reservation` holds while it has this word reserved. Without one it holds 0. */
 export const reservationOf = (address: number): number => wordAddress(address) | 1;
@@ -19,6 +20,8 @@ export const holdsReservation = ({ registers, plan }: Core): boolean =>
 /** Gives 1 if it stored. */
 export function storeConditional(core: Core, value: number): number {
   const holds = holdsReservation(core);
+  // Under MARS and SPIM every `sc` stores.
+  if (!holds && core.config.cores === 1) warn(core, 'UNRESERVED');
   core.registers.set(HIDDEN.reservation, 0);
   core.surroundings.compareAndSwap(holds ? wordInPlan(core) : ~wordInPlan(core), value);
   return Number(holds);

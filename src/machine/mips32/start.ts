@@ -36,5 +36,8 @@ function passArguments({ registers, memory, platform }: Core, texts: readonly st
   registers.set(GPR.sp, sp);
   registers.set(GPR.a0, texts.length);
   registers.set(GPR.a1, sp + 4);
-  if (hasEnvironment) registers.set(A2, sp + words.byteLength - 4);
+  if (!hasEnvironment) return;
+  registers.set(A2, sp + words.byteLength - 4);
+  // SPIM's start-up code leaves this behind.
+  registers.set(GPR.v0, 4 * texts.length);
 }

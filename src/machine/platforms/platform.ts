@@ -13,7 +13,7 @@ import { type Service, SERVICES } from '../host/services';
 import { HALT_WORD, InstructionSet } from '../isa/encoding';
 import type { Instruction } from '../isa/instruction';
 import { instructionTable } from '../isa/instructions';
-import { REGISTER_COUNT } from '../isa/registers';
+import { REGISTER_COUNT, type RegisterId } from '../isa/registers';
 import type { Machine } from '../machine';
 import { type MemoryMap, MIPS86_MAP } from '../memory-map';
 import type { mips32Platform } from '../mips32/platform';
@@ -50,6 +50,8 @@ export interface Platform {
   readonly isRefusedToUser: (instruction: Instruction) => boolean;
   /** Takes an interrupt. The pc is where the program would resume. */
   readonly enterHandler: (core: Core, causes: number) => void;
+  /** Where a hosted program takes exceptions too, the registers that they write. */
+  readonly exceptionWrites?: readonly RegisterId[];
   /** Whether the interrupt of the core's plan would leave everything as it is. */
   readonly wouldRepeatEntry: (core: Core) => boolean;
 }

@@ -1,4 +1,4 @@
-import { loadPlatform } from '../../machine';
+import { loadPlatformAndWords } from '../../debugger';
 import {
   type Command,
   CONTROL,
@@ -65,7 +65,7 @@ export class Connection {
         const frame = await this.worker.call((api) => api.send(command), TIMEOUT_MS);
         const due = performance.now() + (frame.waitMs ?? 0);
         busy = frame.isGlimpse || frame.situation?.busy !== undefined;
-        if (frame.build?.program) await loadPlatform(frame.build.program.image.config);
+        if (frame.build?.program) await loadPlatformAndWords(frame.build.program.image.config);
         mirror.show(frame);
         if (!frame.isGlimpse) this.handlers.onFrame(frame, command);
         if (frame.waitMs && this.queue.length === 0) await this.waitUntil(due);
