@@ -22,7 +22,7 @@ export interface AssembleOptions {
 }
 
 export interface Diagnostic {
-  readonly severity: 'error' | 'warning';
+  readonly severity: 'error' | 'warning' | 'note';
   /** The kind of mistake, such as `undefined` or `range`. docs/source-files.md lists them. */
   readonly code: string;
   readonly line: number;

@@ -31,7 +31,7 @@ export async function load(
   const { program, diagnostics } = withChecks(build(scenario.source, scenario));
   const messages = diagnostics.map(
     ({ file, line, column, severity, message }) =>
-      `${pathOf(opened, file)}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`,
+      `${pathOf(opened, file)}:${line}:${column}: ${severity === 'error' ? '' : `${severity}: `}${message}`,
   );
   if (program === undefined) throw new InputError(messages.join('\n'));
   messages.forEach(report);

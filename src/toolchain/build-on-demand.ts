@@ -1,7 +1,7 @@
 // Building, for the machine's Worker, which starts with the assembler alone. Other callers use `build.ts`.
 import { loadPlatform } from '../machine';
 import { mayUseCheckDirectives } from './assembler/directives/check-syntax';
-import { buildWith, loadCompiler, mayHaveC, type OptionalParts } from './front-ends';
+import { buildWith, isPlainlyMips86, loadCompiler, mayHaveC, type OptionalParts } from './front-ends';
 import { MAX_SOURCE_CHARACTERS } from './limits';
 import { isLitmus } from './litmus/detect';
 import type { BuildResult, Overrides } from './program';
@@ -9,21 +9,31 @@ import { splitLines } from './syntax/lexer';
 
 const loaded: OptionalParts = {};
 
+async function loadForAssembly(source: string, overrides: Overrides): Promise<void> {
+  if (overrides.project || mayUseCheckDirectives(source))
+    loaded.checks ??= (await import('./assembler/check-data')).readCheckData;
+  if (isPlainlyMips86(source, overrides)) return;
+  const { assembleForPlatform, mayWantMips32 } = await import('./choosing/choose');
+  loaded.choosing = assembleForPlatform;
+  if (loaded.mips32 || !mayWantMips32(source, overrides)) return;
+  const [{ Mips32Dialect }] = await Promise.all([import('./mips32/dialect'), loadPlatform({ platform: 'mars' })]);
+  loaded.mips32 = Mips32Dialect;
+}
+
 /** Loads what this source needs. If that fails, the build says so. `forC` loads alongside the compiler. */
 export async function loadOnDemand(
   source: string,
-  { language, project }: Overrides = {},
+  overrides: Overrides = {},
   forC?: () => Promise<void>,
 ): Promise<void> {
   if (source.length > MAX_SOURCE_CHARACTERS) return;
   const lines = splitLines(source);
+  const { project } = overrides;
   const load = async (): Promise<void> => {
     if (project) loaded.project ??= (await import('./project/build-project')).buildProject;
-    if (/platform\s*=\s*(mars|spim)/i.test(source)) await loadPlatform({ platform: 'mars' });
     if (isLitmus(lines)) loaded.litmus ??= (await import('./litmus/build-litmus')).buildLitmus;
-    else if (mayHaveC(lines, { language, project })) await Promise.allSettled([loadCompiler(), forC?.()]);
-    else if (project || mayUseCheckDirectives(source))
-      loaded.checks ??= (await import('./assembler/check-data')).readCheckData;
+    else if (mayHaveC(lines, overrides)) await Promise.allSettled([loadCompiler(), forC?.()]);
+    else await loadForAssembly(source, overrides);
   };
   await load().catch(() => undefined);
 }

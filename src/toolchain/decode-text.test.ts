@@ -11,7 +11,9 @@ test.each([
   ['UTF-16BE', Buffer.from(TEXT, 'utf16le').swap16()],
   ['UTF-16BE with a mark', Buffer.from(`\ufeff${TEXT}`, 'utf16le').swap16()],
   ['Windows-1252', Buffer.from('nop # Gr\xf6\xdfe \x935 \x80\x94\n', 'latin1')],
-])('%s', (_, bytes) => expect(decodeText(bytes)).toEqual({ text: TEXT }));
+])('%s', (name, bytes) =>
+  expect(decodeText(bytes)).toEqual({ text: TEXT, encoding: name === 'Windows-1252' ? 'windows-1252' : undefined }),
+);
 
 test('an empty file is empty text', () => expect(decodeText(new Uint8Array())).toEqual({ text: '' }));
 

@@ -4,7 +4,11 @@ import { MAX_SOURCE_CHARACTERS } from './limits';
 
 export type TextPosition = Pick<Span, 'line' | 'column'>;
 
-export type DecodedText = { readonly text: string } | ({ readonly error: string } & Partial<TextPosition>);
+/** Under `mars` and `spim` a string holds its file's own bytes. A file in UTF-16 counts as one in UTF-8. */
+export type Encoding = 'windows-1252';
+
+export type DecodedText =
+  { readonly text: string; readonly encoding?: Encoding } | ({ readonly error: string } & Partial<TextPosition>);
 
 /** Files that people mistake for source, by their first bytes. */
 const SIGNATURES = [
@@ -45,14 +49,19 @@ function utf16Encoding(bytes: Uint8Array): string | undefined {
   return odd > 4 * even ? 'utf-16le' : even > 4 * odd ? 'utf-16be' : undefined;
 }
 
-function decode(bytes: Uint8Array): string {
+export function windows1252Byte(character: string): number | undefined {
+  const [index, code] = [WINDOWS_1252.indexOf(character), character.codePointAt(0)!];
+  return index >= 0 ? 0x80 + index : code < 0x100 ? code : undefined;
+}
+
+function decode(bytes: Uint8Array): { text: string; encoding?: Encoding } {
   const utf16 = utf16Encoding(bytes);
-  if (utf16) return new TextDecoder(utf16).decode(bytes);
+  if (utf16) return { text: new TextDecoder(utf16).decode(bytes) };
   try {
-    return new TextDecoder('utf-8', { fatal: !startsWith(bytes, '\xef\xbb\xbf') }).decode(bytes);
+    return { text: new TextDecoder('utf-8', { fatal: !startsWith(bytes, '\xef\xbb\xbf') }).decode(bytes) };
   } catch {
     const units = Uint16Array.from(bytes, (byte) => WINDOWS_1252.charCodeAt(byte - 0x80) || byte);
-    return new TextDecoder('utf-16le').decode(units);
+    return { text: new TextDecoder('utf-16le').decode(units), encoding: 'windows-1252' };
   }
 }
 
@@ -73,13 +82,14 @@ const refusal = (what: string): DecodedText => ({ error: `This is ${what}, not s
 export function decodeText(bytes: Uint8Array, mostCharacters = MAX_SOURCE_CHARACTERS): DecodedText {
   const known = SIGNATURES.find(([prefix]) => startsWith(bytes, prefix));
   if (known) return refusal(known[1]);
-  const text = bytes.length > mostCharacters * MOST_BYTES_PER_CHARACTER ? undefined : decode(bytes);
-  if (text === undefined || text.length > mostCharacters) {
+  const decoded = bytes.length > mostCharacters * MOST_BYTES_PER_CHARACTER ? undefined : decode(bytes);
+  if (decoded === undefined || decoded.text.length > mostCharacters) {
     return { error: `This file is too large: the limit is ${mostCharacters.toLocaleString('en')} characters.` };
   }
+  const { text } = decoded;
   if (looksBinary(text)) return refusal('a binary file');
   const nul = text.indexOf('\0');
   return nul < 0
-    ? { text }
+    ? decoded
     : { ...placeOf(text, nul), error: 'There is a NUL character here: the file is binary or damaged.' };
 }

@@ -45,7 +45,8 @@ export const DIAGNOSTIC_CODES = [
 
 export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];
 
-type Severity = 'error' | 'warning';
+/** A note tells of a choice that was made for the user. */
+type Severity = 'error' | 'warning' | 'note';
 
 export interface Diagnostic extends Span {
   readonly severity: Severity;

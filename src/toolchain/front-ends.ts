@@ -4,11 +4,13 @@ import type { readCheckData } from './assembler/check-data';
 import type { buildC } from './c/build-c';
 import { isC } from './c/detect';
 import { checkNameProblem } from './check-names';
+import type { assembleForPlatform } from './choosing/choose';
 import { diagnostic, type DiagnosticCode, fileStart } from './diagnostics';
 import { foreignSource } from './foreign-source';
 import { MAX_SOURCE_CHARACTERS } from './limits';
 import type { buildLitmus } from './litmus/build-litmus';
 import { isLitmus } from './litmus/detect';
+import type { Mips32Dialect } from './mips32/dialect';
 import type { BuildResult, Overrides } from './program';
 import type { buildProject } from './project/build-project';
 import { readOverride } from './settings';
@@ -24,8 +26,16 @@ export function checkOverrides({ machine = [], checks = [] }: Overrides): string
 export interface OptionalParts {
   litmus?: typeof buildLitmus;
   checks?: typeof readCheckData;
+  choosing?: typeof assembleForPlatform;
+  mips32?: typeof Mips32Dialect;
   project?: typeof buildProject;
 }
+
+/** Most lessons are, and so load nothing of the other platforms. */
+export const isPlainlyMips86 = (source: string, { machine = [], project }: Overrides): boolean =>
+  !project &&
+  /^[ \t]*\.(core|machine|exists|forall|never|observe|check)\s/m.test(source) &&
+  ![source, ...machine].some((text) => /platform\s*=/i.test(text));
 
 let compiler: typeof buildC | undefined;
 
@@ -53,7 +63,11 @@ export function buildWith(parts: OptionalParts, source: string, overrides: Overr
  * Builds an assembly, litmus or C file, telling them apart by content and extension. Any text gives a program or located errors.
  * For C, the compiler must be loaded.
  */
-function buildText({ litmus, checks }: OptionalParts, source: string, overrides: Overrides): BuildResult {
+function buildText(
+  { litmus, checks, choosing, mips32 }: OptionalParts,
+  source: string,
+  overrides: Overrides,
+): BuildResult {
   const refuse = (code: DiagnosticCode, ...messages: string[]): BuildResult => ({
     diagnostics: messages.map((message) => diagnostic('error', code, fileStart(overrides.fileName), message)),
   });
@@ -68,7 +82,10 @@ function buildText({ litmus, checks }: OptionalParts, source: string, overrides:
   if (isLitmus(lines)) return litmus?.(lines, overrides) ?? refuse('compiler', notLoaded('The litmus translator'));
   if (overrides.sources?.built.some((each) => each.isC) ?? isC(lines, overrides.language))
     return compiler?.(lines, overrides) ?? refuse('compiler', notLoaded('The C compiler'));
-  const result = assemble(lines, overrides, { readChecks: checks });
+  const options = { readChecks: checks };
+  const result = isPlainlyMips86(source, overrides)
+    ? assemble(lines, overrides, options)
+    : (choosing?.(lines, overrides, options, mips32) ?? refuse('compiler', notLoaded('A part of the assembler')));
   const foreign = result.program ? undefined : foreignSource(lines, overrides.fileName);
   return foreign ? { diagnostics: [foreign] } : result;
 }

@@ -6,6 +6,7 @@ import type { Secrecy } from './assembler/directives/secrets';
 import type { GhostData, OwnershipData } from './assembler/ghost/ghost-data';
 import type { CInfo } from './c/debug-info';
 import type { LanguageHint } from './c/detect';
+import type { Encoding } from './decode-text';
 import type { Diagnostic, SourceLine } from './diagnostics';
 import type { KernelDescription } from './kernel/description';
 import type { Project, Sources } from './project/project';
@@ -124,6 +125,8 @@ export interface Overrides {
   /** What a C source compiled to when its link was made. The link's schedule fits that code, so it is what runs. */
   readonly assembly?: string;
   readonly language?: LanguageHint;
+  /** How the main file was saved, if not as UTF-8. */
+  readonly encoding?: Encoding;
   readonly project?: Project;
   /** What source places call the file. This and `sources` are made from `project`, for the front ends. */
   readonly fileName?: string;

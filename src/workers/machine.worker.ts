@@ -24,7 +24,7 @@ expose({
       ({ language } = command.scenario);
       await prepareToDebug(command.scenario.source, command.scenario);
     }
-    if (command.type === 'edit') await prepareToDebug(command.source, { language, project: command.project });
+    if (command.type === 'edit') await prepareToDebug(command.source, { ...command, language });
     // The list of stops needs the same code, and says so if it cannot be loaded.
     if (command.type === 'stops' && needLanguage(command.stops)) await loadLanguage().catch(() => undefined);
     // Whatever takes long goes on with `work`.

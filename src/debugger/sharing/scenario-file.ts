@@ -94,7 +94,12 @@ export function readFile(bytes: Uint8Array): FileContents | FileProblem {
   const isSource = !('text' in head && SCENARIO_START.test(head.text));
   const decoded = isSource ? decodeText(bytes) : decodeText(bytes, MAX_FILE_BYTES);
   if ('error' in decoded) return { line: 1, column: 1, ...decoded };
-  return isSource ? { scenario: freshScenario(decoded.text), isSource } : readScenario(decoded.text);
+  return isSource
+    ? {
+        scenario: { ...freshScenario(decoded.text), ...(decoded.encoding && { encoding: decoded.encoding }) },
+        isSource,
+      }
+    : readScenario(decoded.text);
 }
 
 /** Only an extension that changes the language is kept, so that the same text mostly gives the same link. */

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import type { LanguageHint, Project } from '../../toolchain';
+import type { LanguageHint, Overrides, Project } from '../../toolchain';
 import type { Stops } from '../stops/stops';
 import { STOP_LISTS } from './stored-stops';
 
@@ -35,6 +35,8 @@ export interface Scenario {
   readonly assembly?: string;
   /** From the extension of the file that the source came from. */
   readonly language?: LanguageHint;
+  /** How the source was saved, if not as UTF-8. */
+  readonly encoding?: Overrides['encoding'];
   /** Breakpoints and watchpoints. They have no bearing on the state. */
   readonly stops?: Stops;
   /** Absent if the source is no lesson, or if nothing says how it came about. */
@@ -78,6 +80,7 @@ export const SCENARIO = z.object({
   fresh: z.optional(z.boolean()),
   assembly: z.optional(z.string()),
   language: z.optional(z.enum(['c', 'assembly'])),
+  encoding: z.optional(z.enum(['windows-1252'])),
   // Stops that cannot be read, such as a later release's, are no reason to refuse the program.
   stops: z.optional(z.catch(z.optional(z.object(STOP_LISTS)), undefined)),
   attempt: z.optional(ATTEMPT),
@@ -86,9 +89,36 @@ export const SCENARIO = z.object({
 
 /** Leaves out whatever else the object has, such as the name of the user's file. */
 export function storedFields(scenario: Scenario): Scenario {
-  const { source, machine, checks, schedule, position, fresh, assembly, language, stops, attempt, project, layout } =
-    scenario;
-  return { source, machine, checks, schedule, position, fresh, assembly, language, stops, attempt, project, layout };
+  const {
+    source,
+    machine,
+    checks,
+    schedule,
+    position,
+    fresh,
+    assembly,
+    language,
+    encoding,
+    stops,
+    attempt,
+    project,
+    layout,
+  } = scenario;
+  return {
+    source,
+    machine,
+    checks,
+    schedule,
+    position,
+    fresh,
+    assembly,
+    language,
+    encoding,
+    stops,
+    attempt,
+    project,
+    layout,
+  };
 }
 
 /** The newest format of links and scenario files. */

@@ -16,7 +16,7 @@ import { readSource } from './reader';
 import { readQuestions, readStartValues } from './scenario';
 import { isCode, Unit } from './unit';
 
-interface Options {
+export interface Options {
   /** Needed if the source has a directive of a check. */
   readonly readChecks?: typeof readCheckData;
   readonly sourceMap?: SourceMap;
@@ -97,7 +97,7 @@ function assembleProgram(
   const program = {
     image: {
       config,
-      ...dialect.boot(configuration, layout, inMemory, startValues),
+      ...dialect.boot(configuration, layout, inMemory, startValues, unit),
       input: concatenate(unit.input),
       disk,
     },

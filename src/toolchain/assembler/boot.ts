@@ -23,7 +23,7 @@ const OVERFLOW_ENABLED = 1 << 7;
 type Assignment = readonly [RegisterId, number];
 
 /** The word at the usual return address or, if the program has taken that, the nearest free one. */
-function freeReturnAddress(chunks: readonly Chunk[], usual: number): number {
+export function freeReturnAddress(chunks: readonly Chunk[], usual: number): number {
   const ascending = chunks.toSorted((a, b) => a.start - b.start);
   const covers = ({ start, end }: Chunk, word: number): boolean => start < word + 4 && word < end;
   const below = ascending.reduceRight(
@@ -55,8 +55,8 @@ function startAt({ globalPointer, stacks }: MemoryMap, core: number, pc: number)
   ];
 }
 
-function haltAt(address: number): Segment {
-  return { address, bytes: Uint8Array.from([0, 8, 16, 24], (shift) => HALT_WORD >>> shift) };
+export function haltAt(address: number, word = HALT_WORD): Segment {
+  return { address, bytes: Uint8Array.from([0, 8, 16, 24], (shift) => word >>> shift) };
 }
 
 /** `segments` are the program's bytes in memory; the result may add to them. */

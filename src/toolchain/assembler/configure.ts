@@ -1,10 +1,10 @@
 // Decides the machine: the defaults, then the `.machine` lines, then the overrides.
-import { DEFAULT_CONFIG, isPlatformLoaded, type MachineConfig, MAX_CORES, platformOf } from '../../machine';
+import { DEFAULT_CONFIG, type MachineConfig, MAX_CORES, platformOf } from '../../machine';
 import { errors, FatalError, type Span } from '../diagnostics';
 import { GEOMETRY_KEYS, geometryProblem, readOverride, readSetting, type Setting } from '../settings';
 import { parseExpression } from '../syntax/expression';
 import { is, refuseInvalid, spanOf, spell, type Tokens } from '../syntax/token';
-import { notLoaded, plural, quote } from '../wording';
+import { plural, quote } from '../wording';
 import type { CoreItem, Unit } from './unit';
 
 export interface Configuration {
@@ -69,10 +69,17 @@ function readCoreLines({ items, symbols, diagnostics }: Unit): Map<number, CoreI
 type GivenSetting = Setting & { readonly at: Span };
 
 /** Lays the settings over the defaults of the platform that they choose. */
-function settle({ diagnostics }: Unit, cores: number, given: readonly GivenSetting[]): MachineConfig {
-  const chosen = Object.fromEntries(given.map(({ key, value }) => [key, value]));
+function settle({ diagnostics, dialect }: Unit, cores: number, given: readonly GivenSetting[]): MachineConfig {
+  const chosen = Object.fromEntries([...dialect.settings, ...given].map(({ key, value }) => [key, value]));
   const config = { ...DEFAULT_CONFIG, cores, ...chosen };
-  if (!isPlatformLoaded(config)) throw new FatalError('compiler', diagnostics.start, notLoaded('This platform'));
+  if (config.platform !== dialect.platform) {
+    const at = given.findLast(({ key }) => key === 'platform')?.at ?? diagnostics.start;
+    throw new FatalError(
+      'setting',
+      at,
+      `platform=${config.platform} is only for assembly. C and litmus tests run on mips86.`,
+    );
+  }
   const { lacks, singleCore } = platformOf(config);
   for (const { key, at } of given) {
     if (lacks.includes(key)) diagnostics.error('setting', at, `platform=${config.platform} has no setting ${key}.`);

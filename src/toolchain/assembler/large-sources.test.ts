@@ -3,13 +3,14 @@ import { built } from '../../testing/toolchain';
 import { build } from '../build';
 import { Diagnostics } from '../diagnostics';
 import { MAX_DIAGNOSTICS, MAX_ITEMS, MAX_STATEMENT_TOKENS } from '../limits';
+import { MIPS86_DIALECT } from './dialect';
 import { readSource } from './reader';
 import { Unit } from './unit';
 
 const messages = (source) => build(source).diagnostics.map(({ message }) => message);
 
 it('keeps a line of plain values as one item', () => {
-  const unit = new Unit(new Diagnostics());
+  const unit = new Unit(new Diagnostics(), MIPS86_DIALECT);
   readSource(unit, ['.data', ".byte 1, -2, 'c', NAME, 0xff"]);
   expect(unit.items.filter(({ kind }) => kind === 'content')).toHaveLength(1);
 });

@@ -138,7 +138,8 @@ export class LayoutPass {
     const address = unit === 'bytes' ? this.address(target) : this.count(target, 'A sector', sectors - 1) * words * 4;
     this.positions.set(this.section, { address, movedAt: target.at, growing: [], trailing: [] });
     if (address === MIPS32_HANDLER && isCode(this.section) && platformOf(this.config).map.handler === 0) {
-      const fix = 'Put the handler there with a plain .ktext, and read the cause with movs2g eca, $k0.';
+      const fix =
+        'Put the handler there with a plain .ktext, and read the cause with movs2g eca, $k0. Or add .machine platform=mars.';
       throw errors.misplaced(
         target.at,
         `Interrupts do not go to ${hexWord(address)} on MIPS-86, but to address 0. ${fix}`,

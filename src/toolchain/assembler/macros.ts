@@ -41,15 +41,19 @@ export class Macros {
     return this.byName.get(name);
   }
 
-  begin(directive: Token, [name, ...header]: Tokens): void {
-    const parameters = header.filter(({ kind }) => kind === 'name').map(({ text }) => text);
+  /** Without `redefines`, a second macro of one name and number of parameters is an error. */
+  begin(directive: Token, [name, ...header]: Tokens, redefines?: (earlier: Macro) => void): void {
+    const isParameter = ({ kind }: Token, index: number): boolean =>
+      kind === 'name' || (kind === 'number' && is(header[index - 1], '%'));
+    const parameters = header.filter(isParameter).map(({ text }) => text);
     // Even after a bad header the body is set aside, so that its lines are not reported as well.
     this.open = { name: name ?? directive, parameters, body: [], labels: new Set() };
     if (name?.kind !== 'name') throw errors.syntax(name ?? directive, 'A macro needs a name: .macro NAME (%a, %b).');
 
     const overloads = this.byName.get(name.text) ?? new Map<number, Macro>();
     const earlier = overloads.get(parameters.length);
-    if (earlier) {
+    if (earlier && redefines) redefines(earlier);
+    else if (earlier) {
       throw errors.duplicate(name, [
         `The macro ${quote(name.text)} is already defined with as many parameters, on line `,
         earlier.name,
@@ -57,7 +61,9 @@ export class Macros {
       ]);
     }
     this.byName.set(name.text, overloads.set(parameters.length, this.open));
-    const stray = header.find((token) => token.kind !== 'name' && !['(', ')', ',', '%'].includes(token.text));
+    const stray = header.find(
+      (token, index) => !isParameter(token, index) && !['(', ')', ',', '%'].includes(token.text),
+    );
     if (stray) throw errors.syntax(stray, `Expected a parameter, such as %value, but found ${quote(stray.written)}.`);
   }
 

@@ -114,7 +114,10 @@ export class Reader {
 
     const isMnemonic = unit.dialect.isMnemonic(head.text);
     const overloads = unit.macros.named(head.text);
-    if (!isMnemonic && !overloads) return unit.dialect.readUnknown(unit, statement);
+    if (!isMnemonic && !overloads) {
+      const meant = unit.dialect.readUnknown(unit, statement);
+      return meant && this.readOther(meant);
+    }
     refuseInvalid(rest);
     if (overloads) {
       const values = macroArguments(rest);

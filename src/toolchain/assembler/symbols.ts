@@ -26,7 +26,7 @@ interface ConstantSymbol {
 }
 
 /** A file may give any of these names another meaning. */
-const PREDEFINED: ReadonlyMap<string, number> = new Map([...PTE_CONSTANTS, ...PORT_ADDRESSES]);
+export const PREDEFINED: ReadonlyMap<string, number> = new Map([...PTE_CONSTANTS, ...PORT_ADDRESSES]);
 
 /** Each suggestion reads every name, so only the first few mistakes get one. */
 const MOST_SUGGESTIONS = 10;
@@ -45,6 +45,8 @@ export class Symbols {
   private readonly excused = new Set<string>();
   private suggestions = 0;
   private depth = 0;
+
+  constructor(private readonly predefined = PREDEFINED) {}
 
   /** What a name means where it is written: its own source's symbol, or else a global one. */
   find({ symbol, scope }: Pick<Token, 'symbol' | 'scope'>): LabelSymbol | ConstantSymbol | undefined {
@@ -157,7 +159,7 @@ export class Symbols {
 
   private valueOf(token: Token): number {
     const symbol = this.find(token);
-    if (!symbol) return PREDEFINED.get(token.symbol) ?? this.refuseUndefined(token);
+    if (!symbol) return this.predefined.get(token.symbol) ?? this.refuseUndefined(token);
     if (symbol.kind === 'label') return symbol.address;
     const known = this.values.get(symbol);
     if (known !== undefined) return known;
@@ -198,7 +200,7 @@ export class Symbols {
     }
     const asRegister = gprNamed(`$${text}`) === undefined ? '' : ` Did you mean ${quote(`$${text}`)}?`;
     const names =
-      this.suggestions > MOST_SUGGESTIONS ? [] : [...known.map((each) => each.token.symbol), ...PREDEFINED.keys()];
+      this.suggestions > MOST_SUGGESTIONS ? [] : [...known.map((each) => each.token.symbol), ...this.predefined.keys()];
     throw errors.undefined(token, `${quote(text)} is not defined.${didYouMean(text, names) || asRegister}`);
   }
 }

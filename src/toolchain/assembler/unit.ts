@@ -86,7 +86,7 @@ export interface PageTable {
 export type Deferred = 'machine' | 'init' | 'observe' | 'question' | 'never' | 'extern';
 
 export class Unit {
-  readonly symbols = new Symbols();
+  readonly symbols: Symbols;
   readonly budget = new ExpansionBudget();
   aliases = new Aliases(this.budget);
   macros = new Macros(this.budget);
@@ -117,7 +117,9 @@ export class Unit {
   constructor(
     readonly diagnostics: Diagnostics,
     readonly dialect: Dialect,
-  ) {}
+  ) {
+    this.symbols = new Symbols(dialect.predefined);
+  }
 
   enter(section: Unit['section']): void {
     [this.previousSection, this.section, this.alignsData] = [this.section, section, true];

@@ -3,12 +3,19 @@ import { errors } from '../diagnostics';
 import { didYouMean } from '../suggest';
 import { NO_FLOATING_POINT } from '../syntax/literals';
 import { quote } from '../wording';
-import { DIRECTIVE_NAMES, directiveNamed } from './directives/table';
-import { formsOf, MNEMONICS } from './instructions/forms';
+import { DIRECTIVE_NAMES } from './directives/table';
+import { MNEMONICS } from './instructions/forms';
 import type { Statement, Unit } from './unit';
 
-/** What other MIPS tools accept, and what to write instead. */
-const REFUSALS: readonly (readonly [RegExp, string])[] = [
+/** What a dialect has, and what it knows that it lacks. */
+export interface Vocabulary {
+  /** What other MIPS tools accept, and what to write instead. */
+  readonly refusals: readonly (readonly [RegExp, string])[];
+  readonly mnemonics: readonly string[];
+  readonly directives: readonly string[];
+}
+
+const OF_MIPS32: Vocabulary['refusals'] = [
   [
     /^(\.float|\.double|\.single|[a-z]+(\.[a-z]+)*\.[sdw]|[ls][wd]x?c1|[mc][ft]h?c1|bc1[ft]l?|mov[ft])$/,
     NO_FLOATING_POINT,
@@ -18,10 +25,14 @@ const REFUSALS: readonly (readonly [RegExp, string])[] = [
   [/^(ll|sc)$/, 'Use rmw, an atomic compare-and-swap, in place of the ll/sc pair.'],
   [/^lw[lr]$/, 'Use ulw to load an unaligned word.'],
   [/^sw[lr]$/, 'Use usw to store an unaligned word.'],
-  [/^\.incbin$/, 'Write the bytes with .byte.'],
   [/^m(add|sub)u?$/, 'Use mult, mflo and mfhi, then add or subtract; compile with -mno-imadd.'],
   [/^(ext|ins|wsbh)$/, 'It is from MIPS32 release 2. Use shifts and masks; compile with -mips32.'],
   [/^b(eq|ne|eqz|nez|[lg][et]z(al)?)l$/, 'There are no delay slots to annul. Use the branch without the final l.'],
+];
+
+const REFUSALS: Vocabulary['refusals'] = [
+  ...OF_MIPS32.map(([pattern, advice]) => [pattern, `${advice} Or add .machine platform=mars, which has it.`] as const),
+  [/^\.incbin$/, 'Write the bytes with .byte.'],
   [/^rfe$/, 'Use eret.'],
   [/^(tlb(p|r|wi|wr))$/, 'The MMU fills the TLB from the page tables. Use flush or invlpg to drop walks.'],
   [
@@ -69,16 +80,23 @@ const HABITS: readonly (readonly [mnemonics: string, advice: string])[] = [
   ['db dw dd dq resb resw resd', 'Data needs a directive: .byte, .half, .word, .dword or .space.'],
 ];
 
-function explain({ macros }: Unit, { head, rest }: Statement): string {
+export const MIPS86_VOCABULARY: Vocabulary = { refusals: REFUSALS, mnemonics: MNEMONICS, directives: DIRECTIVE_NAMES };
+
+function explain(
+  { macros, dialect }: Unit,
+  { head, rest }: Statement,
+  { refusals, mnemonics, directives }: Vocabulary,
+): string {
+  const { directiveNamed, isMnemonic } = dialect;
   const shown = quote(head.text);
   if (head.kind !== 'name') {
     const hint = head.kind === 'punctuation' ? '' : ' Data needs a directive, such as .word or .asciiz.';
     return `Expected an instruction, a directive or a label, but found ${shown}.${hint}`;
   }
   const name = head.text.toLowerCase();
-  const refusal = REFUSALS.find(([pattern]) => pattern.test(name));
+  const refusal = refusals.find(([pattern]) => pattern.test(name));
   if (refusal) return `${shown} is not supported. ${refusal[1]}`;
-  if (name.startsWith('.')) return `There is no directive ${shown}.${didYouMean(name, DIRECTIVE_NAMES)}`;
+  if (name.startsWith('.')) return `There is no directive ${shown}.${didYouMean(name, directives)}`;
 
   const unknown = `There is no instruction ${shown}.`;
   if (directiveNamed(`.${name}`)) return `${unknown} Did you mean ${quote(`.${name}`)}?`;
@@ -86,14 +104,14 @@ function explain({ macros }: Unit, { head, rest }: Statement): string {
   const asLabel = ` If it is a label, write ${quote(`${head.text}:`)}.`;
   if (next !== undefined && directiveNamed(next)) return unknown + asLabel;
   const asMacro = didYouMean(head.text, macros.names());
-  const otherwise = next === undefined || formsOf(next) ? asLabel : '';
+  const otherwise = next === undefined || isMnemonic(next) ? asLabel : '';
   const habit = HABITS.find(([mnemonics]) => mnemonics.split(' ').includes(name));
   if (habit) return `${unknown} ${habit[1]}${asMacro || otherwise}`;
-  return unknown + (didYouMean(head.text, MNEMONICS) || asMacro || otherwise);
+  return unknown + (didYouMean(head.text, mnemonics) || asMacro || otherwise);
 }
 
-export function refuseUnknown(unit: Unit, statement: Statement): never {
+export function refuseUnknown(unit: Unit, statement: Statement, vocabulary: Vocabulary): never {
   // It may be a label without its colon.
   unit.symbols.excuse(statement.head);
-  throw errors.unknown(statement.head, explain(unit, statement));
+  throw errors.unknown(statement.head, explain(unit, statement, vocabulary));
 }

@@ -9,14 +9,13 @@ export interface VocabularyEntry {
   readonly help: string;
 }
 
-function entry(name: string, operands: string, help: string): VocabularyEntry {
-  return { name, syntax: `${name} ${operands}`.trimEnd(), help };
-}
+export const entriesOf = (names: readonly string[], operands: string, help: string): VocabularyEntry[] =>
+  names.map((name) => ({ name, syntax: `${name} ${operands}`.trimEnd(), help }));
 
-export const PSEUDO_INSTRUCTIONS: readonly VocabularyEntry[] = PSEUDO_TABLE.map(({ name, forms, help }) =>
-  entry(name, forms[0]!.slots.join(', '), help),
+export const PSEUDO_INSTRUCTIONS: readonly VocabularyEntry[] = PSEUDO_TABLE.flatMap(({ name, forms, help }) =>
+  entriesOf([name], forms[0]!.slots.join(', '), help),
 );
 
 export const DIRECTIVES: readonly VocabularyEntry[] = DIRECTIVE_TABLE.flatMap(({ names, operands, help }) =>
-  names.map((name) => entry(name, operands, help)),
+  entriesOf(names, operands, help),
 );

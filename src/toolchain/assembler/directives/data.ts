@@ -133,7 +133,7 @@ function strings(names: string[], terminators: number, help: string): Directive 
   return { names, operands: '"TEXT", ...', help, continues: true, read };
 }
 
-function space(count: Expression, write?: Content['write']): Content {
+export function space(count: Expression, write?: Content['write']): Content {
   return { kind: 'content', at: count.at, holds: 'space', alignment: 1, size: () => 1, count, write };
 }
 

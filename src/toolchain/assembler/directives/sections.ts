@@ -19,7 +19,7 @@ function sectionNamed({ head, rest }: Statement): Unit['section'] {
   return flags?.includes('x') ? 'text' : 'data';
 }
 
-function moveTo(unit: Unit, statement: Statement, required: 0 | 1, usage: string): void {
+export function moveTo(unit: Unit, statement: Statement, required: 0 | 1, usage: string): void {
   const [address] = operandsOf(statement, required, 1, usage);
   if (!address) return;
   const inSectors = statement.head.text.toLowerCase() === '.disk';

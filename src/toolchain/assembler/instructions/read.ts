@@ -55,7 +55,7 @@ function checkDelaySlot(unit: Unit, { head, rest }: Statement): void {
     'unsupported',
     head,
     `Under .set noreorder this fills the delay slot of ${quote(branch.text)}, but MIPS-86 has no delay slots. ` +
-      'Move it before the branch and leave a nop here, or compile with -fno-delayed-branch.',
+      'Move it before the branch and leave a nop here, or compile with -fno-delayed-branch. Or add .machine platform=mars delay-slots=on.',
   );
 }
 
