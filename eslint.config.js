@@ -35,7 +35,7 @@ const UI_FOLDERS = [
   'devices devices/console devices/uart devices/disk devices/dma devices/timer devices/interrupts',
   'c diagram',
   // The panes around the diagram.
-  'lessons editor editor/c source steps timeline code export header',
+  'lessons tabs editor editor/c source steps timeline code export header',
   // The layout, and main.tsx.
   'app embed .',
 ].flatMap((line) => line.split(' '));

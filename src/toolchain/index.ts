@@ -109,6 +109,7 @@ export { candidatesFor, folded, inclusionsIn } from './project/includes';
 export { mainFileOf, type Project, type ProjectFile, projectOf, type ProjectSettings } from './project/project';
 export {
   globalNamesIn,
+  includedBy,
   isBystander,
   isCFile,
   isHiddenPath,

@@ -15,7 +15,7 @@ export function plainTextOf(file: ProjectFile): string {
 }
 
 /** The files that one of `roots` includes, directly or not. */
-function includedBy(
+export function includedBy(
   roots: readonly ProjectFile[],
   files: readonly ProjectFile[],
   folders?: readonly string[],

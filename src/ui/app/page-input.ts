@@ -2,7 +2,7 @@ import { saveSource } from '../files/save';
 import { commandForKey } from '../stops/commands';
 import { focusLesson } from '../lessons/controls';
 import { togglePresenting } from '../present/presenting';
-import { openFile } from '../documents/documents';
+import { withOpener } from '../documents/opener';
 import { isShortcut } from '../store/single-keys';
 import { EMBEDDED } from '../store/embedding';
 import { hasErrors, showDetail, usePage } from '../store/store';
@@ -48,8 +48,12 @@ export function listenForDroppedFiles(): void {
   const onDrag = (event: DragEvent): void => {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    const [file] = event.dataTransfer.files;
-    if (file) void openFile(file);
+    const files = [...event.dataTransfer.files];
+    if (files.length === 0) return;
+    // The browser empties both lists once this event is over.
+    const entries = [...event.dataTransfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
+    const isOnTabs = event.target instanceof Element && event.target.closest('.file-tabs') !== null;
+    void withOpener(({ takeDrop }) => takeDrop({ files, entries, isOnTabs }));
   };
   addEventListener('dragover', onDrag, true);
   addEventListener('drop', onDrag, true);

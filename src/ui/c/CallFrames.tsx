@@ -2,10 +2,11 @@ import { type Machine, recordedCalls } from '../../machine';
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { Fragment, type ReactElement, useCallback, useState } from 'react';
 import { callsOf, callStackOf, type Names } from '../../debugger';
+import { lineName } from '../../toolchain';
 import { coreTint } from '../common/tint';
 import { useMachine } from '../connection/use-machine';
 import { Stack } from '../stops/CallStacks';
-import { revealLine } from '../store/store';
+import { revealPlace } from '../store/files';
 import { MoreRow, RowName, useOpenings, ValueChip } from './ValueParts';
 import { argumentsOf, type LocalRow, localRows } from './read-frames';
 
@@ -18,6 +19,7 @@ interface FrameRow {
   readonly index: number;
   readonly name: string;
   readonly argumentText?: string;
+  readonly file?: string;
   readonly line?: number;
   readonly hasLocals: boolean;
 }
@@ -30,13 +32,14 @@ function readFrames(machine: Machine, names: Names, unit: number, count: number)
   const rows = frames.flatMap((frame, index) => {
     // How the library does its work is of no interest.
     if (frame.function?.isLibrary && frames[index + 1]?.function?.isLibrary) return [];
-    const { function: called, line, locals } = frame;
+    const { function: called, file, line, locals } = frame;
     const name = called?.name ?? 'assembly';
     return {
       key: `${recordedCalls(core).depth - index} ${name}`,
       index,
       name,
       argumentText: called && !called.isLibrary ? argumentsOf(program, machine, core, frame) : undefined,
+      file,
       line: called?.isLibrary ? undefined : line,
       hasLocals: locals.length > 0,
     };
@@ -95,7 +98,7 @@ function Frames({ unit }: { readonly unit: number }): ReactElement {
     <div className={`call-stack ${coreTint(unit)}`} role="group" aria-label={`Calls of core ${unit}`}>
       <strong>Core {unit}</strong>
       <ol>
-        {rows.map(({ key, index, name, argumentText, line, hasLocals }) => {
+        {rows.map(({ key, index, name, argumentText, file, line, hasLocals }) => {
           const isOpen = hasLocals && (chosen.get(key) ?? key === innermostOwn);
           const Chevron = isOpen ? ChevronDown : ChevronRight;
           const call = `${name}${argumentText === undefined ? '' : `(${isOpen && argumentText ? '…' : argumentText})`}`;
@@ -117,8 +120,8 @@ function Frames({ unit }: { readonly unit: number }): ReactElement {
                 {line === undefined ? (
                   <span className="muted">library</span>
                 ) : (
-                  <button className="link-button" onClick={() => revealLine(line)}>
-                    line {line}
+                  <button className="link-button" onClick={() => revealPlace({ file, line })}>
+                    {lineName({ file, line })}
                   </button>
                 )}
               </div>

@@ -1,6 +1,7 @@
 import { type Machine, recordedCalls } from '../../machine';
 import type { ReactElement, ReactNode } from 'react';
 import { canGoOn, type Names, standsAtStart, statementText } from '../../debugger';
+import { lineName } from '../../toolchain';
 import { useOptions, usePage, useSituation } from '../store/store';
 import { useMachine } from '../connection/use-machine';
 import { type CoreCardProps, InstructionCard, interrupts, restingLabel } from '../core/InstructionCard';
@@ -72,17 +73,18 @@ function Statement({
   readonly children: ReactNode;
 }): ReactElement {
   const source = usePage((state) => state.loaded!.document.source);
+  const program = usePage((state) => state.loaded!.names.program);
   const { status } = useSituation().cores[unit]!;
   const { frame, library, hasBegun, isCalled, locals } = standing;
   const progress = library ? `, inside ${library}` : hasBegun && status !== 'halted' && ', begun';
   return (
     <>
       <p className="instruction c-statement">
-        <code>{breakable(statementText(source, frame, MAX_TEXT))}</code>
+        <code>{breakable(statementText(source, frame, MAX_TEXT, program))}</code>
       </p>
       <div className="c-whereabouts">
         <span className="muted">
-          <span className="mono">{frame.function!.name}</span>, line {frame.line}
+          <span className="mono">{frame.function!.name}</span>, {lineName(frame)}
           {progress}
         </span>
         {canGoOn(status) && <StepLinks core={unit} names={isCalled ? ['over', 'out'] : ['over']} />}

@@ -1,9 +1,11 @@
 import { Play } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Violation } from '../../debugger';
+import { lineName } from '../../toolchain';
 import { replay } from '../explore/replay';
 import { LineLink } from '../common/violations';
-import { revealLine, useSituation } from '../store/store';
+import { revealPlace } from '../store/files';
+import { useSituation } from '../store/store';
 import { seek } from '../store/transport';
 import { ruleNote, ruleTitle } from '../common/rule-titles';
 
@@ -12,7 +14,7 @@ export type ShownFinding = Violation & { readonly step?: number; readonly schedu
 
 export function FindingCard({ finding }: { readonly finding: ShownFinding }): ReactElement {
   const { position } = useSituation();
-  const { premise, message, line, related = [], step, schedule } = finding;
+  const { premise, message, file, line, related = [], step, schedule } = finding;
   const title = ruleTitle(finding);
   const tone = premise ? 'finding-warning' : 'finding-violation';
   return (
@@ -26,13 +28,13 @@ export function FindingCard({ finding }: { readonly finding: ShownFinding }): Re
         {schedule !== undefined && (
           <button
             className="button small"
-            aria-label={`Replay: ${title}${line ? `, line ${line}` : ''}`}
+            aria-label={`Replay: ${title}${line ? `, ${lineName(finding)}` : ''}`}
             onClick={() => replay(schedule)}
           >
             <Play size={12} /> Replay
           </button>
         )}
-        <LineLink line={line} />
+        <LineLink file={file} line={line} />
         {step !== undefined && step !== position && (
           <button className="link-button" onClick={() => seek(step)}>
             Go to step {step}
@@ -41,8 +43,8 @@ export function FindingCard({ finding }: { readonly finding: ShownFinding }): Re
         {related.map((other) => (
           <span key={other.label} className="finding-actions">
             {other.line !== undefined && (
-              <button className="link-button" onClick={() => revealLine(other.line!)}>
-                {other.label}: line {other.line}
+              <button className="link-button" onClick={() => revealPlace({ file: other.file, line: other.line! })}>
+                {other.label}: {lineName(other)}
               </button>
             )}
             {step !== undefined && other.step !== undefined && (

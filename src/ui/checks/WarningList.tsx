@@ -7,13 +7,13 @@ import { ruleNote, ruleTitle } from '../common/rule-titles';
 
 /** The misuses of devices on the way to this state. */
 export default function WarningList(): ReactElement[] {
-  return useSituation().warnings.map(({ rule, message, line, step }) => (
+  return useSituation().warnings.map(({ rule, message, file, line, step }) => (
     <div key={`${step} ${message}`} className="finding finding-warning">
       <strong>Warning: {ruleTitle({ kind: 'warnings', rule })}</strong>
       <p>{message}</p>
       <p className="check-note">{ruleNote({ kind: 'warnings', rule })}</p>
       <span className="finding-actions">
-        <LineLink line={line} />
+        <LineLink file={file} line={line} />
         <button className="link-button" onClick={() => seek(step)}>
           Go to step {step}
         </button>

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
-import { revealLine } from '../store/store';
+import { lineName, type Located } from '../../toolchain';
+import { revealPlace } from '../store/files';
 
 const TITLES: Readonly<Record<string, string>> = {
   never: 'Forbidden state',
@@ -11,11 +12,11 @@ const TITLES: Readonly<Record<string, string>> = {
 
 export const violationTitle = (kind: string): string => TITLES[kind] ?? kind;
 
-export function LineLink({ line }: { readonly line: number | undefined }): ReactElement | null {
+export function LineLink({ file, line }: Located): ReactElement | null {
   if (line === undefined) return null;
   return (
-    <button className="link-button" onClick={() => revealLine(line)}>
-      Show line {line}
+    <button className="link-button" onClick={() => revealPlace({ file, line })}>
+      Show {lineName({ file, line })}
     </button>
   );
 }

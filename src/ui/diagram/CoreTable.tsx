@@ -36,6 +36,7 @@ const MAX_STATEMENT = 120;
 interface Summary {
   readonly instruction: string;
   /** Only in C. */
+  readonly file?: string;
   readonly line: number | undefined;
   readonly buffered: number;
   readonly translations: number;
@@ -50,7 +51,14 @@ function readSummary({ cores }: Machine, names: Names, unit: number): Summary {
       : undefined;
   const { translations, stale } = summaryOfTlb(inspectTlb(core));
   const { instruction } = nextInstruction(core, names);
-  return { instruction, line: span?.line, buffered: core.buffer.length, translations: translations.length, stale };
+  return {
+    instruction,
+    file: span?.file,
+    line: span?.line,
+    buffered: core.buffer.length,
+    translations: translations.length,
+    stale,
+  };
 }
 
 function useMovedCore(): number | undefined {
@@ -105,10 +113,12 @@ function CacheCell({ unit, node }: { readonly unit: number; readonly node: strin
 
 function Row({ unit, showsMmu, showsApic }: CoreParts & { readonly unit: number }): ReactElement {
   const isUnfolded = useUnfolded(({ cores }) => cores.includes(unit));
-  const { memory, caches } = useNames().program.image.config;
-  const { instruction, line, buffered = 0, translations = 0, stale = 0 } = useMachine(readSummary, unit) ?? {};
+  const { program } = useNames();
+  const { memory, caches } = program.image.config;
+  const { instruction, file, line, buffered = 0, translations = 0, stale = 0 } = useMachine(readSummary, unit) ?? {};
   const source = usePage((state) => state.loaded!.document.source);
-  const next = line === undefined ? instruction : `${line}: ${statementText(source, { line }, MAX_STATEMENT)}`;
+  const next =
+    line === undefined ? instruction : `${line}: ${statementText(source, { file, line }, MAX_STATEMENT, program)}`;
   const { status, reason } = useSituation().cores[unit]!;
   const [[step], [drain], [walk]] = [useOptions('core', unit), useOptions('sb', unit), useOptions('mmu', unit)];
   const hasMoved = useMovedCore() === unit;

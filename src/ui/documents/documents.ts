@@ -1,12 +1,12 @@
 // Opening programs.
 import { decodeLink, freshScenario, LinkError, type Scenario } from '../../debugger';
 import { hintIn } from '../../toolchain';
-import { failureNotice } from '../store/load-failure';
 import { changeSlot } from '../saved/autosave';
 import { findWork } from '../saved/saved-work';
 import type { Work } from '../saved/work';
 import { attemptIn, type AttemptState } from '../store/attempt';
 import { fetchExample } from './examples';
+import { MAIN } from '../store/files';
 import { cancelDeferred, send } from '../store/frames';
 import { notify, usePage } from '../store/store';
 import { stop } from '../store/transport';
@@ -14,7 +14,11 @@ import { stop } from '../store/transport';
 /** Counts requests to open something, so that a slow download does not replace what was opened after it. */
 let openings = 0;
 
-export const cancelOpening = (): void => void openings++;
+/** Cancels what is being opened. Gives a test of whether nothing has been opened or edited since. */
+export function newOpening(): () => boolean {
+  const opening = ++openings;
+  return () => opening === openings;
+}
 
 /** Offers a way back to work that another program has replaced, if it was edited or could not be stored. */
 async function offerToReturn(work: Work, isKept: Promise<boolean>): Promise<void> {
@@ -31,22 +35,28 @@ interface Origin {
   readonly fileName?: string;
   readonly attempt?: AttemptState;
   readonly saved?: Work;
+  /** It is another program of the open project, which keeps its place in the storage and the editor's undo. */
+  readonly isSameWork?: boolean;
 }
 
-function open(scenario: Scenario, { fileName, attempt = attemptIn(scenario), saved }: Origin = {}): void {
+export function open(scenario: Scenario, origin: Origin = {}): void {
+  const { fileName, attempt = attemptIn(scenario), saved, isSameWork } = origin;
   const id = String(++openings);
-  const left = changeSlot(scenario.fresh === true, saved);
+  const before = usePage.getState().document;
+  const left = !isSameWork && changeSlot(scenario.fresh === true, saved);
   stop();
   cancelDeferred();
-  const { source, machine, checks, assembly, schedule, position, stops } = scenario;
+  const { source, project, machine, checks, assembly, schedule, position, stops } = scenario;
   // While a .c file is being edited, its text may stop looking like C.
-  const language = scenario.language ?? (hintIn(fileName ?? '') === 'c' ? 'c' : undefined);
-  const { edited = false, branches } = saved ?? {};
+  const language = scenario.language ?? (hintIn(project?.main ?? fileName ?? '') === 'c' ? 'c' : undefined);
+  const { edited = isSameWork === true && before.edited, branches, shownFile = MAIN } = saved ?? {};
   usePage.setState({
     notice: undefined,
     document: {
       id,
+      workId: isSameWork ? before.workId : id,
       source,
+      project,
       machine,
       checks,
       assembly,
@@ -56,6 +66,7 @@ function open(scenario: Scenario, { fileName, attempt = attemptIn(scenario), sav
       linkedStops: stops,
       savedBranches: branches,
     },
+    shownFile,
     attempt,
     schedule: { whole: schedule, past: '', position },
     detail: undefined,
@@ -70,8 +81,8 @@ export const openSource = (source: string): void => open(freshScenario(source));
 
 /** Starts an attempt at this very text, with nothing done yet. */
 export function openAsLesson(lesson: string, file?: string): void {
-  const { fileName } = usePage.getState().document;
-  open(freshScenario(lesson), { fileName, attempt: { lesson, file, standing: 'open' } });
+  const { fileName, project } = usePage.getState().document;
+  open({ ...freshScenario(lesson), project }, { fileName, attempt: { lesson, file, standing: 'open' } });
 }
 
 /** Returns whether it could. A bad link changes nothing but the notice. */
@@ -89,27 +100,18 @@ export function openLink(link: string): boolean {
 export const openSaved = (saved: Work): void => open(saved.scenario, { ...saved, saved });
 
 export async function openKept(key: string): Promise<void> {
-  const opening = ++openings;
+  const isLatest = newOpening();
   const work = await findWork(key);
   if (work === undefined) notify({ tone: 'error', text: 'That program has been deleted, or can no longer be read.' });
-  else if (opening === openings) openSaved(work);
+  else if (isLatest()) openSaved(work);
 }
 
 export async function openExample(file: string): Promise<void> {
-  const opening = ++openings;
+  const isLatest = newOpening();
   try {
     const scenario = { ...freshScenario(await fetchExample(file)), attempt: {} };
-    if (opening === openings) open(scenario, { fileName: file, attempt: { ...attemptIn(scenario), file } });
+    if (isLatest()) open(scenario, { fileName: file, attempt: { ...attemptIn(scenario), file } });
   } catch (error) {
     notify({ tone: 'error', text: `The example ${file} could not be loaded (${String(error)}).` });
   }
-}
-
-export async function openFile(file: File): Promise<void> {
-  const opening = ++openings;
-  const reader = await import('../files/read').catch((error) => notify(failureNotice('The file reader', error)));
-  if (!reader) return;
-  const contents = await reader.contentsOf(file).catch(() => `${file.name}: it could not be read`);
-  if (typeof contents === 'string') notify({ tone: 'error', text: contents });
-  else if (opening === openings) open(contents.scenario, { fileName: contents.isSource ? file.name : undefined });
 }

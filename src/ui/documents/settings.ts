@@ -1,12 +1,45 @@
+import { DEFAULT_CONFIG, loadPlatform, type MachineConfig, platformOf, SETTING_RULES } from '../../machine';
 import { languageOf } from '../store/language-of';
-import { usePage } from '../store/store';
+import { failureNotice } from '../store/load-failure';
+import { notify, type PageState, usePage } from '../store/store';
 import { edit } from './edit';
-import { withSettings } from './machine-line';
+import { settingsIn, withSettings } from './machine-line';
 
-/** Writes settings into the `.machine` line. A litmus file has none, so there they are laid over the file. */
-export function changeSettings(settings: Readonly<Record<string, string | number>>): void {
-  const { document } = usePage.getState();
-  const others = document.machine.filter((setting) => !(setting.split('=')[0]! in settings));
-  if (languageOf(document.source) !== 'litmus') edit(withSettings(document.source, settings), others);
-  else edit(document.source, [...others, ...Object.entries(settings).map((setting) => setting.join('='))]);
+export type PlatformName = MachineConfig['platform'];
+type Settings = Readonly<Record<string, string | number>>;
+
+const keyOf = (setting: string): string => setting.split('=')[0]!;
+
+/** The one that the open program is built for, even while it has errors. */
+export function platformIn({ document, platform }: PageState): PlatformName {
+  const chosen = document.machine.findLast((setting) => keyOf(setting) === 'platform')?.split('=')[1];
+  return SETTING_RULES.platform.words!.includes(chosen!) ? (chosen as PlatformName) : platform;
+}
+
+/** A litmus file has no place for settings, and a program for MARS or SPIM should stay one that they accept. */
+export function keepsSettingsBeside(state: PageState): boolean {
+  const { source } = state.document;
+  return languageOf(source) === 'litmus' || (platformIn(state) !== 'mips86' && settingsIn(source).size === 0);
+}
+
+function apply(settings: Settings, dropped: readonly string[] = []): void {
+  const state = usePage.getState();
+  const { source, machine } = state.document;
+  const others = machine.filter((setting) => !(keyOf(setting) in settings) && !dropped.includes(keyOf(setting)));
+  const isBeside = 'platform' in settings ? !settingsIn(source).has('platform') : keepsSettingsBeside(state);
+  if (isBeside) edit(source, [...others, ...Object.entries(settings).map((setting) => setting.join('='))]);
+  else edit(withSettings(source, settings), others);
+}
+
+/** Settings that the platform lacks go, unless they are in the text. */
+async function changePlatform(platform: PlatformName): Promise<void> {
+  const { id } = usePage.getState().document;
+  await loadPlatform({ platform });
+  if (usePage.getState().document.id === id) apply({ platform }, platformOf({ ...DEFAULT_CONFIG, platform }).lacks);
+}
+
+/** Writes settings into the `.machine` line, or else lays them over the file. */
+export function changeSettings(settings: Settings): void {
+  if (!('platform' in settings)) return apply(settings);
+  changePlatform(settings.platform as PlatformName).catch((error) => notify(failureNotice('The platform', error)));
 }

@@ -1,6 +1,7 @@
 // What the source's editor shares with the one for generated assembly.
 import { create } from 'zustand';
 import type { Program } from '../../toolchain';
+import { isBuilt } from '../store/files';
 import { type PageState, usePage } from '../store/store';
 import type { monaco } from './monaco';
 
@@ -45,6 +46,6 @@ export const useMover = (): number =>
   usePage((state) => state.situation?.recent.findLast((step) => step.kind === 'core' && !step.automatic)?.unit ?? 0);
 
 /** The program, unless the editor's text is ahead of it, when its line numbers may be wrong. */
-export function currentProgram({ loaded, document }: PageState = usePage.getState()): Program | undefined {
-  return loaded?.document.source === document.source ? loaded.names.program : undefined;
+export function currentProgram(state: PageState = usePage.getState()): Program | undefined {
+  return isBuilt(state) ? state.loaded!.names.program : undefined;
 }

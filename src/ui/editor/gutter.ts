@@ -1,8 +1,10 @@
 // Breakpoints in the editor's margin.
 import type { Breakpoint } from '../../debugger';
+import { fileKey, MAIN } from '../store/files';
+import { keyOf } from './file-models';
 import { monaco } from './monaco';
 import '../stops/stops.css';
-import { breakpointOn, editBreakpoint, toggleBreakpoint, useStops } from '../store/stops';
+import { breakpointAt, editBreakpoint, shownPlace, toggleBreakpoint, useStops } from '../store/stops';
 
 const glyph = (line: number, kind: string): monaco.editor.IModelDeltaDecoration => ({
   range: new monaco.Range(line, 1, line, 1),
@@ -21,8 +23,9 @@ export function showBreakpoints(editor: monaco.editor.IStandaloneCodeEditor): ()
   const glyphs = editor.createDecorationsCollection();
   let hovered: number | undefined;
   const draw = (): void => {
-    const set = useStops.getState().stops.breakpoints.map((breakpoint) => glyph(breakpoint.line, kindOf(breakpoint)));
-    glyphs.set(hovered && !breakpointOn(hovered) ? [...set, glyph(hovered, 'is-offered')] : set);
+    const key = keyOf(editor.getModel());
+    const set = useStops.getState().stops.breakpoints.filter(({ file = MAIN }) => file === key).map((breakpoint) => glyph(breakpoint.line, kindOf(breakpoint)));
+    glyphs.set(hovered && !breakpointAt(shownPlace(hovered)) ? [...set, glyph(hovered, 'is-offered')] : set);
   };
   const hover = (line: number | undefined): void => {
     if (line === hovered) return;
@@ -30,7 +33,8 @@ export function showBreakpoints(editor: monaco.editor.IStandaloneCodeEditor): ()
     draw();
   };
   editor.updateOptions({ glyphMargin: true, lineNumbersMinChars: 2 });
-  editor.onDidChangeModel(draw);
+  const noteCursor = (): void => useStops.setState({ cursorLine: editor.getPosition()?.lineNumber ?? 1 });
+  editor.onDidChangeModel(() => (draw(), noteCursor()));
   // Monaco moves decorations by its own rules, but the store has the last word.
   editor.onDidChangeModelContent(() => queueMicrotask(draw));
   editor.onMouseMove((event) => hover(marginLine(event)));
@@ -45,9 +49,9 @@ export function showBreakpoints(editor: monaco.editor.IStandaloneCodeEditor): ()
     event.event.preventDefault();
     editBreakpoint(line);
   });
-  editor.onDidChangeCursorPosition(({ position }) => useStops.setState({ cursorLine: position.lineNumber }));
+  editor.onDidChangeCursorPosition(noteCursor);
   return useStops.subscribe(({ stops, halt }, before) => {
     if (stops !== before.stops) draw();
-    if (halt !== before.halt && halt?.line) editor.revealLineInCenterIfOutsideViewport(halt.line);
+    if (halt !== before.halt && halt?.line && fileKey(halt.file) === keyOf(editor.getModel())) editor.revealLineInCenterIfOutsideViewport(halt.line);
   });
 }

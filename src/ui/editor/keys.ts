@@ -1,5 +1,6 @@
 // Monaco has one table of keys for all its editors, and no way to take a key out of it. So they are bound once, here.
 import { COMMANDS } from '../stops/commands';
+import { showNeighbour } from '../tabs/tab-list';
 import { monaco } from './monaco';
 
 const { KeyCode, KeyMod } = monaco;
@@ -16,6 +17,8 @@ const KEYS: readonly [keybinding: number, perform: () => void, when?: string][] 
   [KeyCode.F11, COMMANDS.into.perform],
   [KeyMod.Shift | KeyCode.F11, COMMANDS.out.perform],
   [KeyMod.CtrlCmd | KeyCode.F10, COMMANDS.toCursor.perform],
+  [KeyMod.Alt | KeyCode.PageDown, () => showNeighbour(1)],
+  [KeyMod.Alt | KeyCode.PageUp, () => showNeighbour(-1)],
 ];
 
 for (const [keybinding, perform, when] of KEYS) {

@@ -1,10 +1,12 @@
 // The editor tints the lines that a lesson asks the student to repair. It folds the opening comment, which is shown
 // above it, and the lesson's tags, which give the answer away.
 import { aboutOf, isLesson, lastLineOf, regionsIn, type Tag, tagsIn } from '../../lessons';
+import { MAIN } from '../store/files';
+import { keyOf } from './file-models';
 import { monaco } from './monaco';
 
 const tagsOf = (model: monaco.editor.ITextModel): Tag[] =>
-  isLesson(model.getValue()) ? tagsIn(model.getLinesContent()) : [];
+  keyOf(model) === MAIN && isLesson(model.getValue()) ? tagsIn(model.getLinesContent()) : [];
 
 /** The opening comment, and each run of parts on neighbouring lines. */
 function foldsOf(model: monaco.editor.ITextModel): monaco.languages.FoldingRange[] {
@@ -16,7 +18,7 @@ function foldsOf(model: monaco.editor.ITextModel): monaco.languages.FoldingRange
     else folds.push({ start: tag.line, end: lastLineOf(tag) });
   }
   const { lines } = aboutOf(model.getValue());
-  if (lines > 2) folds.unshift({ start: 1, end: lines });
+  if (lines > 2 && keyOf(model) === MAIN) folds.unshift({ start: 1, end: lines });
   return folds.filter(({ start, end }) => end > start);
 }
 

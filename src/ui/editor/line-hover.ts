@@ -1,6 +1,10 @@
 // What a line became and where a label is, on hover. It is also the text form of the machine code rows.
 import { hexDigits } from '../../toolchain';
+import { currentProject } from '../documents/project-files';
+import { fileKey } from '../store/files';
 import { currentProgram } from './editor-parts';
+import { keyOf } from './file-models';
+import { escaped } from './language';
 import { LANGUAGE, monaco } from './monaco';
 import { codeOfLine } from './machine-code';
 import { definitionAt } from './navigation';
@@ -11,15 +15,16 @@ const BEFORE_HEAD = /(^|[:;|]|\*\/)\s*$/;
 function labelHelp(model: monaco.editor.ITextModel, position: monaco.Position): string | undefined {
   const definition = definitionAt(model, position);
   if (definition === undefined) return undefined;
-  const { name, kind, line } = definition;
-  const label = currentProgram()?.labels.find((each) => each.name === name && each.line === line);
+  const { name, kind, file, line } = definition;
+  const label = currentProgram()?.labels.find((each) => each.name === name && each.line === line && fileKey(each.file) === file);
   const place = label ? ` at 0x${hexDigits(label.address)}` : '';
-  return `A ${kind}${place}, defined on line ${line}. Ctrl+click or F12 goes there.`;
+  const elsewhere = file === keyOf(model) ? '' : ` of ${escaped(file || currentProject().main)}`;
+  return `A ${kind}${place}, defined on line ${line}${elsewhere}. Ctrl+click or F12 goes there.`;
 }
 
 function codeHelp(model: monaco.editor.ITextModel, position: monaco.Position): string | undefined {
   const program = currentProgram();
-  const code = program && codeOfLine(program, position.lineNumber);
+  const code = program && codeOfLine(program, keyOf(model)!, position.lineNumber);
   const word = model.getWordAtPosition(position);
   if (code === undefined || word === null) return undefined;
   const text = model.getLineContent(position.lineNumber);

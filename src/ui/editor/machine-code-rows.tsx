@@ -7,10 +7,11 @@ import { fetchAddressOf } from '../core/read-core';
 import { hasErrors, usePage } from '../store/store';
 import { currentProgram } from './editor-parts';
 import { useEditorOptions } from './editor-options';
+import { keyOf } from './file-models';
 import { codeOfLine, type LineCode } from './machine-code';
 import type { monaco } from './monaco';
 
-/** As in source.css. */
+/** As in editor.css. */
 const ROW_HEIGHT = 17;
 const WIDTH_WITH_ADDRESSES = 370;
 /** Rows are made as their lines come this near to the view, so that a long program costs no more than a short one. */
@@ -55,6 +56,7 @@ export function showMachineCode(editor: monaco.editor.IStandaloneCodeEditor): ()
     const view = editor.getVisibleRanges();
     // While the text is ahead of the machine Monaco moves the rows with it, so typing does not make them jump.
     if (drawing || view.length === 0 || (wanted ? program === undefined : shown === undefined)) return;
+    const key = keyOf(editor.getModel())!;
     const top = view[0]!.startLineNumber;
     const last = Math.min(view.at(-1)!.endLineNumber + LINES_AHEAD, editor.getModel()!.getLineCount());
     const anchor = anchorIn(view, editor.getPosition()!);
@@ -67,7 +69,7 @@ export function showMachineCode(editor: monaco.editor.IStandaloneCodeEditor): ()
         shown = program;
       }
       for (let line = Math.max(top - LINES_AHEAD, 1); program && line <= last; line++) {
-        const code = zones.has(line) ? null : codeOfLine(program, line);
+        const code = zones.has(line) ? null : codeOfLine(program, key, line);
         if (code !== null) zones.set(line, code && change.addZone(zoneOf(line, code)));
       }
     });

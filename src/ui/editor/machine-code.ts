@@ -10,26 +10,27 @@ export interface LineCode {
   readonly omitted: number;
 }
 
-type CodeByLine = (line: number) => LineCode | undefined;
+type CodeByLine = (file: string, line: number) => LineCode | undefined;
 
 const known = new WeakMap<Program, CodeByLine>();
 
 function index(program: Program): CodeByLine {
-  const spansByLine = new Map<number, CodeSpan[]>();
+  const spansByLine = new Map<string, CodeSpan[]>();
   for (const span of program.code) {
-    if (!spansByLine.has(span.line)) spansByLine.set(span.line, []);
-    spansByLine.get(span.line)!.push(span);
+    const place = `${span.line} ${span.file}`;
+    if (!spansByLine.has(place)) spansByLine.set(place, []);
+    spansByLine.get(place)!.push(span);
   }
   const wordsOf = machineWordsOf(program);
-  return (line) => {
-    const spans = spansByLine.get(line);
+  return (file, line) => {
+    const spans = spansByLine.get(`${line} ${file}`);
     if (spans === undefined) return undefined;
     const words = spans.slice(0, MOST_WORDS).flatMap(wordsOf).slice(0, MOST_WORDS);
     return { words, omitted: spans.reduce((sum, span) => sum + span.words, 0) - words.length };
   };
 }
 
-export function codeOfLine(program: Program, line: number): LineCode | undefined {
+export function codeOfLine(program: Program, key: string, line: number): LineCode | undefined {
   if (!known.has(program)) known.set(program, index(program));
-  return known.get(program)!(line);
+  return known.get(program)!(key || (program.mainFile ?? ''), line);
 }

@@ -1,30 +1,48 @@
 // Go to a name's definition (Ctrl+click, F12), and pick a label from a list (Ctrl+Shift+O).
-import { type Definition, definitionOf, definitionsIn, nameAt } from '../../toolchain';
+import { type Definition, definitionOf, definitionsIn, nameAt, splitLines } from '../../toolchain';
+import { fileLanguageOf, partsOfProgram } from '../documents/file-roles';
+import { fileIn, fileKey, MAIN, revealPlace } from '../store/files';
 import { usePage } from '../store/store';
 import { currentProgram } from './editor-parts';
-import { GENERATED_SCHEME, monaco } from './monaco';
-import { languageOf } from '../store/language-of';
+import { keyOf, openFileOf } from './file-models';
+import { monaco } from './monaco';
 
 type Model = monaco.editor.ITextModel;
 
 /** In C and litmus files only the build knows the names, and it gives their lines. */
-function builtLabels(model: Model): Definition[] {
-  return (currentProgram()?.labels ?? []).flatMap(({ name, file, line }) => {
-    const text = line >= 1 && line <= model.getLineCount() ? model.getLineContent(line) : '';
+function builtLabels(file: string, lines: readonly string[]): Definition[] {
+  return (currentProgram()?.labels ?? []).flatMap(({ name, line, ...label }) => {
+    const text = (fileKey(label.file) === file && lines[line - 1]) || '';
     const word = [...text.matchAll(/[\w$]+/g)].find(([each]) => each === name);
     return word ? { name, kind: 'label', file, line, column: word.index + 1, length: name.length } : [];
   });
 }
 
-let scanned: { readonly version: string; readonly definitions: Definition[] } | undefined;
+/** By file. Each definition's `file` is what the page calls it. */
+const scanned = new Map<string, { readonly text: string; readonly definitions: Definition[] }>();
 
+function definitionsInFile(file: string): readonly Definition[] {
+  const text = fileIn(usePage.getState().document, file)?.text ?? '';
+  const language = fileLanguageOf(file);
+  if (language !== 'assembly') return language === 'text' ? [] : builtLabels(file, splitLines(text));
+  if (scanned.get(file)?.text !== text)
+    scanned.set(file, { text, definitions: definitionsIn(splitLines(text)).map((each) => ({ ...each, file })) });
+  return scanned.get(file)!.definitions;
+}
+
+/** A model that is no file holds the compiler's assembly. */
 function definitionsOf(model: Model): readonly Definition[] {
-  const isAssembly =
-    model.uri.scheme === GENERATED_SCHEME || languageOf(usePage.getState().document.source) === 'assembly';
-  if (!isAssembly) return builtLabels(model);
-  const version = `${model.id} ${model.getVersionId()}`;
-  if (scanned?.version !== version) scanned = { version, definitions: definitionsIn(model.getLinesContent()) };
-  return scanned.definitions;
+  const key = keyOf(model);
+  return key === undefined ? definitionsIn(model.getLinesContent()) : definitionsInFile(key);
+}
+
+/** Those of the other files that make up the program with this one. */
+function definitionsElsewhere(model: Model): Definition[] {
+  const [key, parts] = [keyOf(model), partsOfProgram()];
+  if (key === undefined || !parts.includes(key)) return [];
+  return parts
+    .flatMap((other) => (other === key ? [] : definitionsInFile(other)))
+    .filter(({ name, within }) => !within && !/^\d/.test(name));
 }
 
 /** Scanning a longer text whenever a word is begun would slow the typing. */
@@ -32,9 +50,10 @@ const MOST_LINES_RESCANNED = 5000;
 const MOST_NAMES = 500;
 
 export function namesToComplete(model: Model, typed: string): Set<string> {
-  const isScanned =
-    languageOf(usePage.getState().document.source) === 'assembly' && model.getLineCount() <= MOST_LINES_RESCANNED;
-  const known = isScanned ? definitionsOf(model) : (usePage.getState().loaded?.names.program.labels ?? []);
+  const isScanned = fileLanguageOf(keyOf(model) ?? MAIN) === 'assembly' && model.getLineCount() <= MOST_LINES_RESCANNED;
+  const known = isScanned
+    ? [...definitionsOf(model), ...definitionsElsewhere(model)]
+    : (usePage.getState().loaded?.names.program.labels ?? []);
   const names = known.map(({ name }) => name).filter((name) => !/^\d/.test(name));
   return new Set(
     names.length > MOST_NAMES ? names.filter((name) => name.startsWith(typed)).slice(0, MOST_NAMES) : names,
@@ -43,7 +62,8 @@ export function namesToComplete(model: Model, typed: string): Set<string> {
 
 export function definitionAt(model: Model, { lineNumber, column }: monaco.Position): Definition | undefined {
   const use = nameAt(model.getLineContent(lineNumber), lineNumber, column);
-  return use && definitionOf(use, definitionsOf(model));
+  if (use === undefined) return undefined;
+  return definitionOf(use, definitionsOf(model)) ?? definitionsElsewhere(model).find(({ name }) => name === use.text);
 }
 
 const rangeOf = ({ line, column, length }: Definition): monaco.Range =>
@@ -52,7 +72,21 @@ const rangeOf = ({ line, column, length }: Definition): monaco.Range =>
 monaco.languages.registerDefinitionProvider('*', {
   provideDefinition(model, position) {
     const definition = definitionAt(model, position);
-    return definition && { uri: model.uri, range: rangeOf(definition) };
+    if (definition === undefined) return undefined;
+    const home = keyOf(model) === undefined ? model : openFileOf(definition.file).model;
+    return { uri: home.uri, range: rangeOf(definition) };
+  },
+});
+
+// Monaco asks this when a definition is in another model than the editor's.
+monaco.editor.registerEditorOpener({
+  openCodeEditor(editor, uri, target) {
+    const model = monaco.editor.getModel(uri);
+    const file = keyOf(model);
+    if (file === undefined || target === undefined || model === editor.getModel()) return false;
+    const { lineNumber, column } = 'lineNumber' in target ? target : monaco.Range.getStartPosition(target);
+    revealPlace({ file, line: lineNumber, column });
+    return true;
   },
 });
 

@@ -2,10 +2,11 @@ import { callStackOf, functionAt, type Names } from '../../debugger';
 import type { Machine } from '../../machine';
 import { coreTint } from '../common/tint';
 import { fetchAddressOf } from '../core/read-core';
+import type { Place } from '../store/files';
 import { monaco } from './monaco';
 
 /** The source line of each core's pc, or of its call into C's library; undefined for a core that is not in the program's code. */
-export function readPcLines(machine: Machine, names: Names): (number | undefined)[] {
+export function readPcPlaces(machine: Machine, names: Names): (Place | undefined)[] {
   return machine.cores.map((core) => {
     const address = core.isRunning ? fetchAddressOf(core) : undefined;
     if (address === undefined) return undefined;
@@ -14,7 +15,7 @@ export function readPcLines(machine: Machine, names: Names): (number | undefined
     const caller = isInLibrary
       ? callStackOf(program, core).frames.find((frame) => !frame.function?.isLibrary)
       : undefined;
-    return (caller ?? names.spanAt(address))?.line;
+    return caller ?? names.spanAt(address);
   });
 }
 
@@ -37,6 +38,7 @@ export class PcMarkers {
       editor.onDidScrollChange,
       editor.onDidLayoutChange,
       editor.onDidContentSizeChange,
+      editor.onDidChangeModel,
       editor.onDidChangeModelContent,
       editor.onDidChangeHiddenAreas,
     ]) {

@@ -1,10 +1,13 @@
-import { useEffect } from 'react';
+import { useEffect, useMemo } from 'react';
+import type { Situation } from '../../debugger';
 import { useMachine } from '../connection/use-machine';
 import { markedRanges } from './lesson-marks';
-import { hasErrors, usePage } from '../store/store';
+import { fileIn, fileKey, isBuilt, MAIN } from '../store/files';
+import { frameListeners } from '../store/frames';
+import { hasErrors, isUsersMove, type PageState, usePage } from '../store/store';
 import { useMover } from './editor-parts';
 import { monaco } from './monaco';
-import { type PcMarkers, readPcLines } from './pc-markers';
+import { type PcMarkers, readPcPlaces } from './pc-markers';
 
 type CodeEditor = monaco.editor.IStandaloneCodeEditor;
 
@@ -34,13 +37,41 @@ function holdInView(editor: CodeEditor, line: number | undefined, isAtStart: boo
   return release;
 }
 
+/** Whether the editor has yet to turn to the file that the run is in. Until the user's next move, they choose the file. */
+let followsRun = usePage.getState().shownFile === MAIN;
+
+frameListeners.add((_, command) => {
+  if (command.type === 'open') followsRun = usePage.getState().shownFile === MAIN;
+  else if (command.type === 'edit') followsRun = false;
+  else if (isUsersMove(command)) followsRun = true;
+});
+
+/** A run at full speed would only flicker through the files. */
+const restingSituation = ({ situation, running, pace }: PageState): Situation | undefined =>
+  situation?.busy || (running && pace === 'full' && situation?.options.length !== 0) ? undefined : situation;
+
+function useFileOfRun(file: string | undefined): void {
+  const situation = usePage((state) => state.document.project && restingSituation(state));
+  useEffect(() => {
+    if (!followsRun || situation === undefined || !isBuilt(usePage.getState())) return;
+    followsRun = false;
+    if (file !== undefined && fileIn(usePage.getState().document, file)) usePage.setState({ shownFile: file });
+  }, [situation, file]);
+}
+
 /** Marks each core's line, and keeps that of the one that moved last in view. */
 export function usePcMarkers(editor: CodeEditor | undefined, markers: PcMarkers | undefined): void {
-  const pcLines = useMachine(readPcLines);
-  const current = usePage((state) => state.loaded?.document.source === state.document.source);
+  const places = useMachine(readPcPlaces);
+  const shownFile = usePage((state) => state.shownFile);
+  const pcLines = useMemo(
+    () => places?.map((place) => (place && fileKey(place.file) === shownFile ? place.line : undefined)),
+    [places, shownFile],
+  );
+  const current = usePage(isBuilt);
   const broken = usePage(hasErrors);
   const mover = useMover();
   const followed = pcLines?.[mover];
+  useFileOfRun(places?.[mover] && fileKey(places[mover].file));
   useEffect(() => {
     // While the text is ahead of the machine, Monaco moves the markers with it.
     if (broken || current) markers?.show(broken ? [] : (pcLines ?? []));

@@ -1,4 +1,5 @@
 import type { FoundViolation, Outcome } from '../../analysis';
+import { lineName } from '../../toolchain';
 import { ruleTitle } from '../common/rule-titles';
 import { violationTitle } from '../common/violations';
 import { usePage } from '../store/store';
@@ -9,7 +10,7 @@ export function findingName(finding: Outcome | FoundViolation, aside?: string): 
   if (!('kind' in finding)) return outcomeText(finding, usePage.getState().loaded?.names.program);
   const { kind, rule, line } = finding;
   const title = rule ? ruleTitle(finding) : violationTitle(kind);
-  return [title, line !== undefined && kind !== 'stuck' && `line ${line}`, aside].filter(Boolean).join(', ');
+  return [title, line !== undefined && kind !== 'stuck' && lineName(finding), aside].filter(Boolean).join(', ');
 }
 
 export const rowName = ({ finding, aside }: Row): string => findingName(finding, aside);

@@ -8,7 +8,7 @@ import {
   type Outcome,
 } from '../../analysis';
 import { formatValue, observedPointerName, type Situation } from '../../debugger';
-import type { Program } from '../../toolchain';
+import { lineName, type Program } from '../../toolchain';
 
 /** `pending` while the search from the present state is under way. `passed` if a check found it earlier in this run. */
 export type Reach = 'reached' | 'passed' | 'reachable' | 'ruled-out' | 'unknown' | 'pending';
@@ -52,12 +52,12 @@ function isStuck({ litmus }: Program, { complete, outcomes, violations }: Explor
 export function asidesOf(violations: readonly FoundViolation[]): Map<string, string> {
   const ways: ((violation: FoundViolation, index: number) => string | undefined)[] = [
     ({ message }) => /\bcore \d+/i.exec(message)?.[0].toLowerCase(),
-    ({ related }) => (related?.[0]?.line === undefined ? undefined : `with line ${related[0].line}`),
+    ({ related }) => (related?.[0]?.line === undefined ? undefined : `with ${lineName(related[0])}`),
     (_, index) => `case ${index + 1}`,
   ];
   const groups = new Map<string, FoundViolation[]>();
   for (const violation of violations) {
-    const place = [violation.kind, violation.rule, violation.line].join();
+    const place = [violation.kind, violation.rule, violation.file, violation.line].join();
     if (!groups.get(place)?.push(violation)) groups.set(place, [violation]);
   }
   return new Map(

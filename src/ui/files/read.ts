@@ -1,11 +1,12 @@
 import { type FileContents, MAX_FILE_BYTES, openFile } from '../../debugger';
+import { type Picked, Refusal } from './picked';
 
-/** What the file holds, or a message that says why it is not opened. */
-export async function contentsOf(file: File): Promise<FileContents | string> {
+/** Throws a Refusal that says why it is not opened. */
+export async function contentsOf(file: Picked): Promise<FileContents> {
   if (file.size > MAX_FILE_BYTES)
-    return `${file.name}: the file is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`;
-  const contents = await openFile(new Uint8Array(await file.arrayBuffer()), file.name);
+    throw new Refusal(`${file.name}: the file is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+  const contents = await openFile(await file.read(), file.name);
   if (!('error' in contents)) return contents;
   const { line, column, error } = contents;
-  return `${file.name}${line > 1 || column > 1 ? `, line ${line}:${column}` : ''}: ${error}`;
+  throw new Refusal(`${file.name}${line > 1 || column > 1 ? `, line ${line}:${column}` : ''}: ${error}`);
 }

@@ -1,5 +1,7 @@
 // Files that are made of the open program.
-import { encodeScenarioFile, savedSource, SCENARIO_EXTENSION } from '../../debugger';
+import { zipSync } from 'fflate';
+import { encodeScenarioFile, savedSource, type Scenario, SCENARIO_EXTENSION } from '../../debugger';
+import { baseNameOf, bytesOf, type ProjectFile } from '../../toolchain';
 import { currentScenario } from '../store/current-scenario';
 import { fileNameOf } from '../store/file-name';
 import { languageOf } from '../store/language-of';
@@ -8,14 +10,33 @@ import { isAtLesson, notify, usePage } from '../store/store';
 import { download } from './download';
 
 /** For naming other files that are made from the program. */
-export const fileStem = (): string => fileNameOf(usePage.getState()).replace(/(?<=.)\.\w+$/, '');
+export const fileStem = (): string => baseNameOf(fileNameOf(usePage.getState())).replace(/(?<=.)\.\w+$/, '');
 
+export const writeFile = (file: ProjectFile): void => download(baseNameOf(file.name), bytesOf(file).slice());
+
+/** What a text alone does not say. A file that is opened again gets `mars` by itself. */
+function outsideOf({ machine, checks, project }: Scenario): string[] {
+  const { args = [], defines = [], includeFolders = [] } = project ?? {};
+  return [
+    ...machine.filter((setting) => setting !== 'platform=mars'),
+    ...checks,
+    ...defines.map((define) => `-D ${define}`),
+    ...includeFolders.map((folder) => `-I ${folder}`),
+    ...(args.length > 0 ? ['the arguments'] : []),
+  ];
+}
+
+/** Several files are saved as a zip archive. */
 export function writeSource(): void {
   const scenario = currentScenario();
-  const { source, machine, checks, attempt } = scenario;
+  const { source, project, attempt } = scenario;
   const state = usePage.getState();
-  download(fileNameOf(state), savedSource(scenario, languageOf(source) === 'c' ? '//' : '#'));
-  const laidOver = [...machine, ...checks];
+  const main = { name: fileNameOf(state), text: savedSource(scenario, languageOf(source) === 'c' ? '//' : '#') };
+  if (project?.files.length) {
+    const entries = [main, ...project.files].map((file) => [file.name, bytesOf(file)] as const);
+    download(`${fileStem()}.zip`, zipSync(Object.fromEntries(entries)).slice());
+  } else writeFile(main);
+  const laidOver = outsideOf(scenario);
   if (laidOver.length > 0) {
     const text = `The saved source lacks what is set outside it: ${laidOver.join(', ')}. A link or a scenario file, from Share, has that too.`;
     notify({ tone: 'info', text });

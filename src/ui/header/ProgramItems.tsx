@@ -1,13 +1,31 @@
 import { type ReactElement, useEffect, useState } from 'react';
+import { freshScenario } from '../../debugger';
 import { MenuGroup, MenuItem } from '../common/Menu';
-import { openKept, openSource } from '../documents/documents';
+import { open, openKept, openSource } from '../documents/documents';
 import { BLANK_PROGRAM } from '../documents/examples';
+import { pickFolder, pickToAdd } from '../documents/open-files';
 import { showCatalogue } from '../lessons/controls';
 import { ownWork } from '../saved/saved-work';
 import { keyOnShow } from '../saved/this-tab';
 import { describeWork, type Summary } from '../saved/work';
+import { isAtLesson, usePage } from '../store/store';
 
 const MAX_RECENT = 6;
+
+const BLANK_MIPS_PROGRAM = `# Scratch program for MARS or SPIM
+        .data
+hello:  .asciiz "Hello, world!\\n"
+
+        .text
+        .globl main
+main:
+        la   $a0, hello
+        li   $v0, 4             # print_string
+        syscall
+
+        li   $v0, 10            # exit
+        syscall
+`;
 
 const BLANK_C_PROGRAM = `// Scratch program in C
 #include <stdio.h>
@@ -44,12 +62,18 @@ interface ProgramItemsProps {
 }
 
 export function ProgramItems({ onPick, onShowWork }: ProgramItemsProps): ReactElement {
+  const isLesson = usePage(isAtLesson);
   return (
     <>
       <MenuItem onSelect={() => showCatalogue(true)}>Lessons and examples…</MenuItem>
       <MenuItem onSelect={() => openSource(BLANK_PROGRAM)}>New program</MenuItem>
+      <MenuItem onSelect={() => open({ ...freshScenario(BLANK_MIPS_PROGRAM), machine: ['platform=mars'] })}>
+        New MIPS program
+      </MenuItem>
       <MenuItem onSelect={() => openSource(BLANK_C_PROGRAM)}>New C program</MenuItem>
-      <MenuItem onSelect={onPick}>Open a file…</MenuItem>
+      <MenuItem onSelect={onPick}>Open files or a zip…</MenuItem>
+      <MenuItem onSelect={pickFolder}>Open a folder…</MenuItem>
+      {!isLesson && <MenuItem onSelect={() => pickToAdd()}>Add files to this program…</MenuItem>}
       <RecentWork onShowAll={onShowWork} />
     </>
   );

@@ -4,7 +4,8 @@ import { Boundary } from '../common/Boundary';
 import { Menu } from '../common/Menu';
 import { showCatalogue, useCatalogue } from '../lessons/controls';
 import { titleOf } from '../store/current-scenario';
-import { openFile, openSource } from '../documents/documents';
+import { openSource } from '../documents/documents';
+import { withOpener } from '../documents/opener';
 import { BLANK_PROGRAM } from '../documents/examples';
 import { usePage } from '../store/store';
 import { useMenus } from './use-menus';
@@ -13,8 +14,8 @@ const Catalogue = lazy(() => import('../lessons/Catalogue'));
 const SavedWorkList = lazy(() => import('./SavedWorkList'));
 
 function openPicked({ currentTarget }: ChangeEvent<HTMLInputElement>): void {
-  const file = currentTarget.files?.[0];
-  if (file) void openFile(file);
+  const files = [...currentTarget.files!];
+  if (files.length > 0) void withOpener(({ openFiles }) => openFiles(files));
   currentTarget.value = '';
 }
 
@@ -42,7 +43,7 @@ export function ProgramMenu(): ReactElement {
       <button className="button" aria-label="New program" title="New program" onClick={() => openSource(BLANK_PROGRAM)}>
         <FilePlus size={16} />
       </button>
-      <input ref={picker} type="file" hidden onChange={openPicked} />
+      <input ref={picker} type="file" multiple hidden onChange={openPicked} />
       {(showsCatalogue || showsWork) && (
         <Boundary>
           <Suspense>

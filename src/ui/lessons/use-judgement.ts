@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { Judgement } from '../../lessons';
 import { callExplorer } from '../explore/jobs/explorer-client';
+import { isBuilt } from '../store/files';
 import { hasErrors, usePage } from '../store/store';
 
 /** The limit of a search that judges an attempt automatically. */
@@ -26,7 +27,7 @@ export function useJudgement(lessonSource: string | undefined, followsSteps: boo
   const isSettled = usePage(
     (state) =>
       state.loaded?.document.id === state.document.id &&
-      state.loaded.document.source === state.document.source &&
+      isBuilt(state) &&
       !hasErrors(state) &&
       state.situation?.busy === undefined,
   );
@@ -40,8 +41,8 @@ export function useJudgement(lessonSource: string | undefined, followsSteps: boo
     if (!isSettled || lessonSource === undefined) return;
     const asked = [lessonSource, document, schedule, isThorough];
     let isLatest = true;
-    const { source, machine, checks, assembly } = document;
-    const attempt = { source, machine, checks, assembly, schedule, position: Infinity };
+    const { source, project, machine, checks, assembly } = document;
+    const attempt = { source, project, machine, checks, assembly, schedule, position: Infinity };
     const ask = async (): Promise<void> => {
       const maxStates = isThorough ? undefined : MAX_STATES;
       const judgement = await callExplorer('judge', { source: lessonSource, attempt, maxStates });

@@ -3,7 +3,7 @@ import { line } from 'd3-shape';
 import type { ReactElement } from 'react';
 import { CELL, offsetOf, pageOf, PTE } from '../../machine';
 import { pageNumber } from '../../debugger';
-import { hexWord } from '../../toolchain';
+import { hexWord, lineName } from '../../toolchain';
 import { useMarks } from '../store/marks';
 import { useNames } from '../store/store';
 import { flagColumns, flagWords } from './flags';
@@ -64,7 +64,7 @@ export function Frame({ address, word, y, look, caption }: FrameProps): ReactEle
     word === undefined
       ? 'ports'
       : names.spanAt(address)
-        ? `code, line ${names.spanAt(address)!.line}`
+        ? `code, ${lineName(names.spanAt(address)!)}`
         : `${place} = ${names.value(word)}`;
   return (
     <g className={`walk-frame ${look}`} transform={`translate(${FRAME.x},${y})`}>

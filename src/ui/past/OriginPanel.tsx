@@ -1,7 +1,9 @@
 import { type ReactElement, useEffect, useRef } from 'react';
 import { type Origin, unitsNamed } from '../../debugger';
+import { lineName } from '../../toolchain';
 import { tintOf } from '../common/tint';
-import { revealLine, useSituation } from '../store/store';
+import { revealPlace } from '../store/files';
+import { useSituation } from '../store/store';
 import { seek } from '../store/transport';
 import { cancelSearch, follow, useChain } from '../store/origin-chain';
 import { PanelFrame } from './PanelFrame';
@@ -34,13 +36,13 @@ function Link({ link, index, next }: LinkProps): ReactElement {
             aria-current={writer.number === position ? 'step' : undefined}
             onClick={() => {
               seek(writer.number);
-              if (writer.line !== undefined) revealLine(writer.line);
+              if (writer.line !== undefined) revealPlace({ file: writer.file, line: writer.line });
             }}
           >
             <strong>{writer.title}</strong>{' '}
             <span className="muted">
               step&nbsp;{writer.number.toLocaleString('en')}
-              {writer.line !== undefined && `, line\u00a0${writer.line}`}
+              {writer.line !== undefined && `, ${lineName(writer).replace(' ', '\u00a0')}`}
             </span>
           </button>
           {writer.reads.length > 0 ? (

@@ -50,12 +50,12 @@ const leaving = new Set<Work>();
 let timer: number | undefined;
 
 /** The schedule may be megabytes long, and is compared apart. */
-const contentsOf = ({ scenario, attempt, branches, edited, isOwn }: Work): string =>
-  JSON.stringify([{ ...storedFields(scenario), schedule: '' }, attempt, branches, edited, isOwn]);
+const contentsOf = ({ scenario, attempt, branches, edited, isOwn, shownFile, fileName }: Work): string =>
+  JSON.stringify([{ ...storedFields(scenario), schedule: '' }, attempt, branches, edited, isOwn, shownFile, fileName]);
 
 /** The same object as long as nothing has changed. */
 export function currentWork(): Work {
-  const { document, loaded, attempt } = usePage.getState();
+  const { document, loaded, attempt, shownFile } = usePage.getState();
   const { key, latest, startingSchedule, isFresh } = slot;
   const fresh = (isFresh && loaded?.document.id !== document.id) || undefined;
   const scenario = storedFields({ ...scenarioToShare(), fresh, attempt: undefined });
@@ -76,6 +76,7 @@ export function currentWork(): Work {
     scenario,
     attempt,
     branches: useBranches.getState(),
+    shownFile: shownFile || undefined,
   };
   const isSame = latest?.scenario.schedule === scenario.schedule && contentsOf(latest) === contentsOf(work);
   return isSame ? latest : (slot.latest = work);
@@ -155,7 +156,9 @@ export function keepWorkSaved(): void {
   addEventListener('beforeunload', (event) => saveBeforeLeaving() || event.preventDefault());
   usePage.subscribe((state, before) => {
     if (state.document.id !== before.document.id) noteShown(slot.key, location.hash);
-    if ((['document', 'schedule', 'attempt', 'layout'] as const).some((part) => state[part] !== before[part]))
+    if (
+      (['document', 'schedule', 'attempt', 'layout', 'shownFile'] as const).some((part) => state[part] !== before[part])
+    )
       saveSoon();
   });
   useBranches.subscribe(saveSoon);

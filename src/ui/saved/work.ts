@@ -33,6 +33,7 @@ export interface Work extends Summary {
   readonly scenario: Scenario;
   readonly attempt: AttemptState;
   readonly branches: Branches;
+  readonly shownFile?: string;
 }
 
 export const WORK: z.ZodMiniType<Work> = z.extend(SUMMARY, {
@@ -40,6 +41,7 @@ export const WORK: z.ZodMiniType<Work> = z.extend(SUMMARY, {
   scenario: SCENARIO,
   attempt: ATTEMPT_STATE,
   branches: BRANCHES,
+  shownFile: z.optional(z.string()),
 });
 
 export const revisionOf = ({ tab, savedAt }: Summary): string => `${tab}:${savedAt}`;

@@ -4,6 +4,7 @@ import { showBreakpoints } from '../editor/gutter';
 import { mendLabelList } from '../editor/navigation';
 import { markLessons } from '../editor/lesson-marks';
 import { PcRows, showMachineCode } from '../editor/machine-code-rows';
+import { fileKey } from '../store/files';
 import { usePage } from '../store/store';
 import { useTheme } from '../store/theme';
 import '../editor/keys';
@@ -15,7 +16,7 @@ import { LANGUAGE, monaco } from '../editor/monaco';
 import { PcMarkers } from '../editor/pc-markers';
 import './editor.css';
 import { followLanguage } from './follow-language';
-import { useDocument } from './use-document';
+import { useShownFile } from './use-shown-file';
 import { usePcMarkers } from '../editor/use-pc-markers';
 
 /** Called once, before the editor has a model. It may return what undoes it. */
@@ -47,6 +48,7 @@ export default function Editor(): ReactElement {
   const [{ editor, markers }, setParts] = useState<{ editor?: CodeEditor; markers?: PcMarkers }>({});
   const theme = useTheme((state) => state.theme);
   const diagnostics = usePage((state) => state.diagnostics);
+  const shownFile = usePage((state) => state.shownFile);
   const reveal = usePage((state) => state.reveal);
 
   useEffect(() => {
@@ -63,13 +65,14 @@ export default function Editor(): ReactElement {
       editor.dispose();
     };
   }, []);
-  useDocument(editor);
+  useShownFile(editor);
   usePcMarkers(editor, markers);
   useEffect(() => monaco.editor.setTheme(theme), [theme]);
   useEffect(() => {
     const model = editor?.getModel();
-    if (model) monaco.editor.setModelMarkers(model, LANGUAGE, diagnostics.map(markerOf));
-  }, [editor, diagnostics]);
+    const own = diagnostics.filter(({ file }) => fileKey(file) === shownFile);
+    if (model) monaco.editor.setModelMarkers(model, LANGUAGE, own.map(markerOf));
+  }, [editor, diagnostics, shownFile]);
   useEffect(() => {
     if (editor === undefined || reveal === undefined) return;
     editor.setPosition({ lineNumber: reveal.line, column: reveal.column });

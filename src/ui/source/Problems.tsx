@@ -1,6 +1,10 @@
-import type { ReactElement } from 'react';
+import { lazy, type ReactElement, Suspense } from 'react';
 import { plural } from '../../toolchain';
-import { revealLine, usePage } from '../store/store';
+import { Boundary } from '../common/Boundary';
+import { revealPlace } from '../store/files';
+import { usePage } from '../store/store';
+
+const MissingFile = lazy(() => import('../tabs/MissingFile'));
 
 const MAX_LISTED = 100;
 
@@ -9,14 +13,21 @@ function List(): ReactElement | null {
   if (diagnostics.length === 0) return null;
   return (
     <ul className="problems" aria-label="Problems in the source">
-      {diagnostics.slice(0, MAX_LISTED).map(({ file, line, column, severity, message }, index) => (
+      {diagnostics.slice(0, MAX_LISTED).map(({ file, line, column, severity, message, missing }, index) => (
         <li key={index}>
-          <button className={`problem-${severity}`} onClick={() => revealLine(line, column)}>
+          <button className={`problem-${severity}`} onClick={() => revealPlace({ file, line, column })}>
             <strong>
               {severity === 'error' ? 'Error' : 'Warning'}, {file && `${file}, `}line {line}:{column}
             </strong>{' '}
             {message}
           </button>
+          {missing && (
+            <Boundary>
+              <Suspense>
+                <MissingFile name={missing} />
+              </Suspense>
+            </Boundary>
+          )}
         </li>
       ))}
       {diagnostics.length > MAX_LISTED && <li className="muted">and {diagnostics.length - MAX_LISTED} more</li>}

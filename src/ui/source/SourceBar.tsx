@@ -6,7 +6,8 @@ import { usePage } from '../store/store';
 import { useEditorOptions, useShowsAssembly } from '../editor/editor-options';
 
 export function SourceBar(): ReactElement {
-  const fileName = usePage(fileNameOf);
+  const fileName = usePage((state) => state.shownFile || fileNameOf(state));
+  const hasFiles = usePage(({ document }) => Boolean(document.project?.files.length));
   const showsMachineCode = useEditorOptions((options) => options.showsMachineCode);
   const isCompiled = usePage((state) => state.loaded?.names.program.c !== undefined);
   const showsAssembly = useShowsAssembly();
@@ -32,7 +33,11 @@ export function SourceBar(): ReactElement {
       >
         <Binary size={14} /> <span className={isCompiled ? 'visually-hidden' : ''}>Machine code</span>
       </button>
-      <button title="Save the source to a file (Ctrl+S)" aria-keyshortcuts="Control+S Meta+S" onClick={saveSource}>
+      <button
+        title={`Save ${hasFiles ? 'all files as a zip' : 'the source to a file'} (Ctrl+S)`}
+        aria-keyshortcuts="Control+S Meta+S"
+        onClick={saveSource}
+      >
         <Download size={14} /> Save
       </button>
     </div>

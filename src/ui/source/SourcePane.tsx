@@ -2,7 +2,7 @@ import { lazy, type ReactElement, Suspense } from 'react';
 import { Boundary } from '../common/Boundary';
 import { firstOpening } from '../common/later';
 import { LitmusBar } from '../explore/litmus/LitmusBar';
-import { usePage } from '../store/store';
+import { isAtLesson, type PageState, usePage } from '../store/store';
 import { Brief } from './Brief';
 import { useShowsAssembly } from '../editor/editor-options';
 import { Problems } from './Problems';
@@ -11,7 +11,11 @@ import { SourceBar } from './SourceBar';
 
 // Monaco is several times the size of the rest, and the first step can be clicked without it.
 const Editor = lazy(() => firstOpening.then(() => import('./Editor')));
+const FileTabs = lazy(() => firstOpening.then(() => import('../tabs/FileTabs')));
 const AssemblyView = lazy(() => import('../editor/c/AssemblyView'));
+
+const hasTabs = (state: PageState): boolean =>
+  state.document.project !== undefined || (state.layout === 'code' && !isAtLesson(state));
 
 function PlainSource(): ReactElement {
   const source = usePage((state) => state.document.source);
@@ -22,10 +26,19 @@ function PlainSource(): ReactElement {
 
 export function SourcePane({ hasBrief = true }: { readonly hasBrief?: boolean }): ReactElement {
   const showsAssembly = useShowsAssembly();
+  const showsTabs = usePage(hasTabs);
+  const workId = usePage((state) => state.document.workId);
   return (
     <section className="source-pane" aria-label="Program" tabIndex={-1}>
       {hasBrief && <Brief />}
       <LitmusBar />
+      {showsTabs && (
+        <Boundary>
+          <Suspense fallback={<div className="tabs-to-come" />}>
+            <FileTabs key={workId} />
+          </Suspense>
+        </Boundary>
+      )}
       <div className="editors">
         <Boundary>
           <Suspense fallback={<PlainSource />}>

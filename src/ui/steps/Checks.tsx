@@ -31,11 +31,11 @@ export function Findings(): ReactElement {
   return (
     <>
       {' '}
-      {violations.map(({ key, kind, message, line }) => (
+      {violations.map(({ key, kind, message, file, line }) => (
         <div key={key} className="finding finding-violation" role="alert">
           <strong>{violationTitle(kind)}</strong>
           <p>{message}</p>
-          <LineLink line={line} />
+          <LineLink file={file} line={line} />
         </div>
       ))}
       {warnings.length > 0 && (

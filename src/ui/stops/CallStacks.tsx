@@ -1,8 +1,9 @@
 import { Fragment, type ReactElement } from 'react';
 import { callsOf, type CoreCalls } from '../../debugger';
+import { lineName } from '../../toolchain';
 import { coreTint } from '../common/tint';
 import { useMachine } from '../connection/use-machine';
-import { revealLine } from '../store/store';
+import { revealPlace } from '../store/files';
 import './stops.css';
 import { StepLinks } from './StepLinks';
 
@@ -16,19 +17,21 @@ export function Stack({ core, calls: { rows } }: { readonly core: number; readon
         </span>
       </div>
       <ol>
-        {rows.map(({ level, name = 'too deep to record', line, isRecorded, times }, i) => {
+        {rows.map(({ level, name = 'too deep to record', file, line, isRecorded, times }, i) => {
           const inner = rows[i - 1];
           const skipped = inner ? inner.level - inner.times - level : 0;
           return (
             <Fragment key={i}>
               {skipped > 0 && <li className="call-row muted">… {skipped.toLocaleString('en')} more</li>}
               <li>
-                <button className="call-row" aria-disabled={!line} onClick={() => line && revealLine(line)}>
+                <button className="call-row" aria-disabled={!line} onClick={() => line && revealPlace({ file, line })}>
                   <span className="mono">
                     {name}
                     {times > 1 && ` ×${times.toLocaleString('en')}`}
                   </span>
-                  <span className="muted">{line ? ` line ${line}` : isRecorded && ' outside the source'}</span>
+                  <span className="muted">
+                    {line ? ` ${lineName({ file, line })}` : isRecorded && ' outside the source'}
+                  </span>
                 </button>
               </li>
             </Fragment>

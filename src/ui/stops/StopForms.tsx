@@ -1,6 +1,6 @@
 import { type ComponentProps, type ReactElement, type ReactNode, useState } from 'react';
 import type { Access, Accessor, Breakpoint, WatchLocation, Watchpoint } from '../../debugger';
-import { hexWord } from '../../toolchain';
+import { hexWord, lineName } from '../../toolchain';
 import { useNames } from '../store/store';
 import { ACCESSES, accessorName, breakpointProblem, watchpointProblem } from './stop-text';
 import { useStops } from '../store/stops';
@@ -95,7 +95,7 @@ export function BreakpointForm({ stop, onDone }: FormProps<Breakpoint>): ReactEl
     return breakpointProblem(next, program) ?? void onDone(next);
   };
   return (
-    <Frame label={`Breakpoint on line ${stop.line}`} save={save} cancel={() => onDone()}>
+    <Frame label={`Breakpoint on ${lineName(stop)}`} save={save} cancel={() => onDone()}>
       <TextField
         label="Only if"
         defaultValue={stop.condition}

@@ -1,8 +1,10 @@
 import { Pencil, Rewind, X } from 'lucide-react';
 import { type ReactElement, type ReactNode, useRef } from 'react';
-import type { Breakpoint, Watchpoint } from '../../debugger';
+import { type Breakpoint, capitalised, type Watchpoint } from '../../debugger';
+import { lineName } from '../../toolchain';
+import { revealPlace } from '../store/files';
 import { useKeyedTitle } from '../store/single-keys';
-import { revealLine, useNames } from '../store/store';
+import { useNames } from '../store/store';
 import { COMMANDS } from './commands';
 import { breakpointProblem, breakpointTerms, stopNote, watchpointProblem, watchpointTerms } from './stop-text';
 import { BreakpointForm, WatchpointForm } from './StopForms';
@@ -77,23 +79,24 @@ export default function StopList(): ReactElement {
       <h2 className="eyebrow">Breakpoints and watchpoints</h2>
       <ul>
         {stops.breakpoints.map((stop) => {
-          const { line } = stop;
-          const put = (next: Breakpoint | undefined): void => putBreakpoint(line, next);
+          const { file, line } = stop;
+          const place = lineName({ file: file ?? program.mainFile, line });
+          const put = (next: Breakpoint | undefined): void => putBreakpoint(stop, next);
           return (
-            <li key={`line ${line}`}>
+            <li key={place}>
               <Row
-                name={`breakpoint on line ${line}`}
+                name={`breakpoint on ${place}`}
                 stop={stop}
                 problem={breakpointProblem(stop, program)}
                 put={putting(put)}
-                onEdit={() => openForm({ kind: 'breakpoint', line })}
+                onEdit={() => openForm({ kind: 'breakpoint', file, line })}
               >
-                <button className="stop-place" onClick={() => revealLine(line)}>
-                  Line {line}
+                <button className="stop-place" onClick={() => revealPlace(stop)}>
+                  {capitalised(place)}
                 </button>{' '}
                 <span className="muted">{breakpointTerms(stop)}</span>
               </Row>
-              {form?.kind === 'breakpoint' && form.line === line && (
+              {form?.kind === 'breakpoint' && form.file === file && form.line === line && (
                 <BreakpointForm stop={stop} onDone={finishing(put)} />
               )}
             </li>

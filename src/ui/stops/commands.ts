@@ -2,7 +2,7 @@
 import type { RunTarget, StepMode } from '../../debugger';
 import { hasErrors, usePage } from '../store/store';
 import { byHand, scheduling } from '../store/transport';
-import { editBreakpoint, openForm, toggleBreakpoint, useStops } from '../store/stops';
+import { editBreakpoint, openForm, shownPlace, toggleBreakpoint, useStops } from '../store/stops';
 
 interface MoveCommand {
   readonly label: string;
@@ -19,7 +19,7 @@ function move(request: Parameters<typeof byHand>[0]): void {
 const step = (mode: StepMode): void => move(() => ({ type: 'step-core', core: useStops.getState().core, mode }));
 const runTo = (to: RunTarget): void => move({ type: 'run', ...scheduling(), to });
 const runBack = (to?: RunTarget): void => move({ type: 'run-back', to });
-const cursor = (): RunTarget & { kind: 'line' } => ({ kind: 'line', line: useStops.getState().cursorLine });
+const cursor = (): RunTarget & { kind: 'line' } => ({ kind: 'line', ...shownPlace(useStops.getState().cursorLine) });
 
 const newWatchpoint = (): void => openForm({ kind: 'watchpoint', index: useStops.getState().stops.watchpoints.length });
 

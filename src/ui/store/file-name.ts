@@ -5,8 +5,9 @@ import type { PageState } from './store';
 const EXTENSIONS = { assembly: 's', litmus: 'litmus', c: 'c' };
 
 /** The name of the file that was opened, or else one made from the program's title. */
-export function fileNameOf({ document: { fileName, source } }: PageState): string {
-  if (fileName !== undefined) return fileName;
+export function fileNameOf({ document: { project, fileName, source } }: PageState): string {
+  const given = project?.main ?? fileName;
+  if (given !== undefined) return given;
   const words = aboutOf(source)
     .title.toLowerCase()
     .match(/[\p{L}\p{N}]+/gu) ?? ['program'];

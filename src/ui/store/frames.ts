@@ -6,11 +6,17 @@ import { type Notice, notify, type PageState, usePage } from './store';
 
 const FORWARD_COMMANDS: readonly Command['type'][] = ['take', 'step', 'finish-walk'];
 
-function loadedAfter(state: PageState, { build, situation }: Frame): PageState['loaded'] {
+function loadedAfter(state: PageState, { build, situation }: Frame, command: Command): PageState['loaded'] {
   const { names } = mirror;
   if (situation === undefined || names === undefined) return undefined;
   if (build?.program === undefined) return state.loaded;
-  return { names, document: { ...state.document, source: build.source }, serial: (state.loaded?.serial ?? 0) + 1 };
+  // The command has the page's own object, by which `isBuilt` tells that nothing has changed.
+  const { project } = command.type === 'open' ? command.scenario : command.type === 'edit' ? command : state.document;
+  return {
+    names,
+    document: { ...state.document, source: build.source, project },
+    serial: (state.loaded?.serial ?? 0) + 1,
+  };
 }
 
 function changesShape({ loaded }: PageState, { build }: Frame): boolean {
@@ -64,7 +70,8 @@ function onFrame(frame: Frame, command: Command): void {
   usePage.setState((state) => {
     const advanced = FORWARD_COMMANDS.includes(command.type) && frame.situation?.position !== state.situation?.position;
     return {
-      loaded: loadedAfter(state, frame),
+      loaded: loadedAfter(state, frame, command),
+      platform: frame.build?.program?.image.config.platform ?? state.platform,
       diagnostics: frame.build?.diagnostics ?? state.diagnostics,
       situation: frame.situation,
       schedule: scheduleAfter(state.schedule, frame),

@@ -37,12 +37,14 @@ export class Recovery {
     const commands: Command[] = [{ type: 'open', scenario }];
     if (hasPreferences) commands.push({ type: 'automate', preferences });
     if (hasPreferences && !scenario.fresh) commands.push({ type: 'seek', position });
+    const { source, project, machine, checks } = document;
     if (
-      running.source !== document.source ||
-      running.machine !== document.machine ||
-      running.checks !== document.checks
+      running.source !== source ||
+      running.project !== project ||
+      running.machine !== machine ||
+      running.checks !== checks
     )
-      commands.push({ type: 'edit', source: document.source, machine: document.machine, checks: document.checks });
+      commands.push({ type: 'edit', source, project, machine, checks });
     return (this.own = commands);
   }
 }

@@ -2,6 +2,7 @@
 import * as z from 'zod/mini';
 import { checksumOf, NO_STOPS, STOP_LISTS, type Stops } from '../../debugger';
 import { readStoredJson, writeStored } from './browser-storage';
+import type { Place } from './files';
 
 const KEY = 'mips86.stops';
 const MAX_PROGRAMS = 50;
@@ -26,12 +27,14 @@ export function saveStops(source: string, { breakpoints, watchpoints }: Stops, f
   writeStored(KEY, JSON.stringify({ version: 1, programs: [...own, ...others].slice(0, MAX_PROGRAMS) }));
 }
 
+export const byPlace = (a: Place, b: Place): number => (a.file ?? '').localeCompare(b.file ?? '') || a.line - b.line;
+
 /** A link's stops are added to the reader's own, and replace those on the same line or place. */
 export function withLinked(own: Stops, linked: Stops): Stops {
-  const byLine = new Map([...own.breakpoints, ...linked.breakpoints].map((stop) => [stop.line, stop]));
+  const byLine = new Map([...own.breakpoints, ...linked.breakpoints].map((stop) => [`${stop.line} ${stop.file}`, stop]));
   const others = own.watchpoints.filter(({ place }) => !linked.watchpoints.some((stop) => stop.place === place));
   return {
-    breakpoints: [...byLine.values()].sort((a, b) => a.line - b.line),
+    breakpoints: [...byLine.values()].sort(byPlace),
     watchpoints: [...others, ...linked.watchpoints],
   };
 }

@@ -11,13 +11,14 @@ import {
   type Watchpoint,
 } from '../../debugger';
 import { currentScenario } from './current-scenario';
+import { fileIn, isBuilt, MAIN, type Place } from './files';
 import { frameListeners, restartListeners, send } from './frames';
 import { notify, usePage } from './store';
-import { savedStops, saveStops, withLinked } from './saved-stops';
+import { byPlace, savedStops, saveStops, withLinked } from './saved-stops';
 
 /** The stop whose form is open. A watchpoint's index may be one past the last, for a new one. */
 type OpenForm =
-  { readonly kind: 'breakpoint'; readonly line: number } | { readonly kind: 'watchpoint'; readonly index: number };
+  ({ readonly kind: 'breakpoint' } & Place) | { readonly kind: 'watchpoint'; readonly index: number };
 
 interface StopsState {
   readonly stops: Stops;
@@ -44,7 +45,7 @@ export function adopt(stops: Stops): void {
   send({ type: 'stops', stops });
 }
 
-function change(changes: Partial<Stops>): void {
+export function changeStops(changes: Partial<Stops>): void {
   const stops = { ...useStops.getState().stops, ...changes };
   adopt(stops);
   saveStops(usePage.getState().document.source, stops);
@@ -55,18 +56,18 @@ export const followers = new Map<string, BreakpointFollower>();
 
 export function removeAllStops(): void {
   followers.clear();
-  change(NO_STOPS);
+  changeStops(NO_STOPS);
 }
 
 /** Replaces the breakpoint on a line, or removes it. */
-export function putBreakpoint(line: number, breakpoint: Breakpoint | undefined): void {
-  const others = useStops.getState().stops.breakpoints.filter((other) => other.line !== line);
-  change({ breakpoints: others.concat(breakpoint ?? []).sort((a, b) => a.line - b.line) });
+export function putBreakpoint(place: Place, breakpoint: Breakpoint | undefined): void {
+  const others = useStops.getState().stops.breakpoints.filter((other) => byPlace(other, place) !== 0);
+  changeStops({ breakpoints: others.concat(breakpoint ?? []).sort(byPlace) });
 }
 
 export function putWatchpoint(index: number, watchpoint: Watchpoint | undefined): void {
   const { watchpoints } = useStops.getState().stops;
-  change({ watchpoints: watchpoints.toSpliced(index, 1, ...(watchpoint ? [watchpoint] : [])) });
+  changeStops({ watchpoints: watchpoints.toSpliced(index, 1, ...(watchpoint ? [watchpoint] : [])) });
 }
 
 export function addWatchpoint(watchpoint: Watchpoint): void {
@@ -75,37 +76,43 @@ export function addWatchpoint(watchpoint: Watchpoint): void {
   putWatchpoint(same < 0 ? watchpoints.length : same, watchpoint);
 }
 
-export const breakpointOn = (line: number): Breakpoint | undefined =>
-  useStops.getState().stops.breakpoints.find((breakpoint) => breakpoint.line === line);
+export const breakpointAt = (place: Place): Breakpoint | undefined =>
+  useStops.getState().stops.breakpoints.find((breakpoint) => byPlace(breakpoint, place) === 0);
 
-/** The line that a click means: the first from there on with code, if the text has been assembled. */
-function breakableLine(line: number): number | undefined {
-  const { loaded, document } = usePage.getState();
-  if (breakpointOn(line) || loaded?.document.source !== document.source) return line;
-  const found = codeLineFrom(loaded.names.program, line);
-  if (found === undefined) notify({ tone: 'info', text: `There is no instruction on line ${line} or after it.` });
-  return found;
+/** A line of the file that the editor shows. */
+export const shownPlace = (line: number): Place => ({ file: usePage.getState().shownFile || undefined, line });
+
+/** The place that a click means: the first line from there on with code, if the text has been assembled. */
+function breakablePlace(near: number): Place | undefined {
+  const state = usePage.getState();
+  if (breakpointAt(shownPlace(near)) || !isBuilt(state)) return shownPlace(near);
+  const line = codeLineFrom(state.loaded!.names.program, near, state.shownFile || undefined);
+  if (line !== undefined) return shownPlace(line);
+  notify({ tone: 'info', text: `There is no instruction on line ${near} or after it.` });
+  return undefined;
 }
 
 export function toggleBreakpoint(near: number): void {
-  const line = breakableLine(near);
-  if (line) putBreakpoint(line, breakpointOn(line) ? undefined : { line, enabled: true, condition: '' });
+  const place = breakablePlace(near);
+  if (place) putBreakpoint(place, breakpointAt(place) ? undefined : { ...place, enabled: true, condition: '' });
 }
 
 /** Opens a breakpoint's form, and sets it first if need be. */
 export function editBreakpoint(near: number): void {
-  const line = breakableLine(near);
-  if (line === undefined) return;
-  if (!breakpointOn(line)) toggleBreakpoint(line);
-  openForm({ kind: 'breakpoint', line });
+  const place = breakablePlace(near);
+  if (place === undefined) return;
+  if (!breakpointAt(place)) toggleBreakpoint(place.line);
+  openForm({ kind: 'breakpoint', ...place });
 }
 
 usePage.subscribe(({ document }, { document: former }) => {
   if (document.id === former.id) return;
   followers.clear();
   useStops.setState({ core: 0, cursorLine: 1, form: undefined });
-  const own = savedStops(document.source);
-  if (document.linkedStops) change(withLinked(own, document.linkedStops));
+  const { breakpoints, watchpoints } = savedStops(document.source);
+  // The same main file may have been part of another project.
+  const own = { breakpoints: breakpoints.filter(({ file = MAIN }) => fileIn(document, file)), watchpoints };
+  if (document.linkedStops) changeStops(withLinked(own, document.linkedStops));
   else adopt(own);
 });
 

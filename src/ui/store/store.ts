@@ -1,7 +1,8 @@
 // What the page shows, apart from the machine's registers and memory.
 import { create } from 'zustand';
 import type { Automation, Layout, Names, Situation, StepOption, Stops } from '../../debugger';
-import type { Diagnostic, LanguageHint } from '../../toolchain';
+import type { MachineConfig } from '../../machine';
+import type { Diagnostic, LanguageHint, Project } from '../../toolchain';
 import type { Command, Frame } from '../../workers';
 import type { Branches } from './branching';
 import { type AttemptState, NO_ATTEMPT } from './attempt';
@@ -10,7 +11,11 @@ import { type AttemptState, NO_ATTEMPT } from './attempt';
 export interface SourceDocument {
   /** Changes whenever another program is opened. */
   readonly id: string;
+  /** The `id` with which its files were opened. It stays when another of them becomes the main one. */
+  readonly workId: string;
+  /** The text of the main file. */
   readonly source: string;
+  readonly project?: Project;
   readonly machine: readonly string[];
   readonly checks: readonly string[];
   /** The assembly that its link carried, until the first edit. */
@@ -44,9 +49,13 @@ export type Radix = 'auto' | 'decimal' | 'hex';
 
 export interface PageState {
   readonly document: SourceDocument;
+  /** The file in the editor, by what `files.ts` calls it. */
+  readonly shownFile: string;
   readonly attempt: AttemptState;
   /** The last version of the document that assembled, which is what the machine runs. */
   readonly loaded?: { readonly names: Names; readonly document: SourceDocument; readonly serial: number };
+  /** What the last build was for, whether or not it had errors. */
+  readonly platform: MachineConfig['platform'];
   readonly diagnostics: readonly Diagnostic[];
   readonly situation?: Situation;
   readonly schedule: NonNullable<Frame['schedule']>;
@@ -70,8 +79,10 @@ export interface PageState {
 }
 
 export const usePage = create<PageState>(() => ({
-  document: { id: '', source: '', machine: [], checks: [], edited: false },
+  document: { id: '', workId: '', source: '', machine: [], checks: [], edited: false },
+  shownFile: '',
   attempt: NO_ATTEMPT,
+  platform: 'mips86',
   diagnostics: [],
   schedule: { whole: '', past: '', position: 0 },
   automation: { registerSteps: true, mmuSteps: false },
@@ -96,7 +107,9 @@ export const changeAttempt = (change: Partial<AttemptState>): void =>
   usePage.setState(({ attempt }) => ({ attempt: { ...attempt, ...change } }));
 export const notify = (notice: Notice | undefined): void => usePage.setState({ notice });
 export const showDetail = (detail: Detail | undefined): void => usePage.setState({ detail, preview: undefined });
-export const revealLine = (line: number, column = 1): void => usePage.setState({ reveal: { line, column } });
+/** In the main file. */
+export const revealLine = (line: number, column = 1): void =>
+  usePage.setState({ shownFile: '', reveal: { line, column } });
 
 /** For components that are drawn only while a program is loaded. */
 export const useNames = (): Names => usePage((state) => state.loaded!.names);

@@ -1,7 +1,7 @@
 import { DEED, type Deed, monitorOf, OWNERSHIP } from '../../../checks';
 import { checkFindings, findingsMet, formatValue, type Names } from '../../../debugger';
 import { type Machine, wordAddress } from '../../../machine';
-import type { WordClass } from '../../../toolchain';
+import { lineName, type WordClass } from '../../../toolchain';
 
 /** Of a long range only the start is looked at. */
 const MAX_WORDS = 1024;
@@ -29,9 +29,9 @@ export interface OwnershipPicture {
 }
 
 function deedText({ kind, instruction, address, value }: Deed, names: Names): string {
-  const line = names.lineAt(instruction).line;
+  const at = names.lineAt(instruction);
   const verb = kind === DEED.load ? 'load' : kind === DEED.volatileStore ? 'volatile store' : 'store';
-  return `${verb} ${names.address(address)} = ${formatValue(value)}${line ? ` (line ${line})` : ''}`;
+  return `${verb} ${names.address(address)} = ${formatValue(value)}${at.line ? ` (${lineName(at)})` : ''}`;
 }
 
 export function readOwnership(machine: Machine, names: Names): OwnershipPicture | undefined {

@@ -24,6 +24,7 @@ export default function AssemblyView(): ReactElement {
   const source = useSourceEditor((state) => state.editor);
   const assembly = usePage((state) => state.loaded?.names.program.c?.assembly ?? '');
   const program = usePage(currentProgram);
+  const shownFile = usePage((state) => state.shownFile);
   const isStale = usePage(hasErrors);
   const pcLines = useMachine(readAssemblyLines);
   const mover = useMover();
@@ -66,8 +67,11 @@ export default function AssemblyView(): ReactElement {
     return () => listener.dispose();
   }, [editor, source, followed]);
   useEffect(
-    () => (editor && source && program?.c ? linkEditors(source, editor, lineLinksOf(program)) : undefined),
-    [editor, source, program],
+    () =>
+      editor && source && program?.c
+        ? linkEditors(source, editor, lineLinksOf(program, shownFile || undefined))
+        : undefined,
+    [editor, source, program, shownFile],
   );
 
   return (

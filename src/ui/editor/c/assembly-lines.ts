@@ -9,13 +9,17 @@ export interface LineLinks {
 /** The compiler heads each statement's code, and ends each variable's, with a comment that gives its line. */
 const LINE_COMMENT = /^(?:[^"#]|"(?:[^"\\]|\\.)*")*# (\d+): /;
 
-export function lineLinksOf({ code, c }: Program): LineLinks {
+/** For the lines of one file of the program. */
+export function lineLinksOf({ code, c, mainFile }: Program, file = mainFile): LineLinks {
   const sourceOf = new Map<number, number>();
   c!.assembly.split('\n').forEach((text, index) => {
     const line = LINE_COMMENT.exec(text.slice(0, 500))?.[1];
-    if (line) sourceOf.set(index + 1, Number(line));
+    // In a project the comment does not tell its file.
+    if (line && !file) sourceOf.set(index + 1, Number(line));
   });
-  c!.instructions.forEach(({ assemblyLine }, index) => sourceOf.set(assemblyLine, code[index]!.line));
+  c!.instructions.forEach(({ assemblyLine }, index) => {
+    if (!file || code[index]!.file === file) sourceOf.set(assemblyLine, code[index]!.line);
+  });
   // An annotation such as `.volatile` stands between two instructions of its statement.
   for (const [at, line] of [...sourceOf])
     if (sourceOf.get(at + 2) === line && !sourceOf.has(at + 1)) sourceOf.set(at + 1, line);

@@ -34,7 +34,7 @@ it('opens values only as far as asked, also round a cycle', () => {
 });
 
 it('explains the name that a line means', () => {
-  const help = (name, line) => helpForName(machine, program, name, line);
+  const help = (name, line) => helpForName(machine, program, name, { line });
   expect(help('x', 5)).toEqual({ declaration: 'char x', values: [] });
   expect(help('x', 8)).toEqual({ declaration: 'volatile int x', values: ['in memory: 3'] });
   expect(['big', 'call', 'twice'].map((name) => help(name, 8).declaration)).toEqual([

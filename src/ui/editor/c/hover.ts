@@ -1,5 +1,6 @@
 import { REFUSED_KEYWORDS } from '../../../toolchain';
 import { mirror } from '../../connection/mirror';
+import { usePage } from '../../store/store';
 import { currentProgram } from '../editor-parts';
 import { assemblyHover, escaped } from '../language';
 import { C_LANGUAGE, monaco } from '../monaco';
@@ -14,7 +15,12 @@ function helpFor(word: string, line: number, before: string): string[] {
   const isPragma = /^\s*#\s*pragma\s+mips86\s+$/.test(before);
   if (/(\.|->)\s*$|^\s*#\s*(include.*)?$/.test(before)) return [];
   const program = currentProgram();
-  const own = !isPragma && program?.c && mirror.read((machine) => helpForName(machine, program, word, line))?.value;
+  const own =
+    !isPragma &&
+    program?.c &&
+    mirror.read((machine) =>
+      helpForName(machine, program, word, { file: usePage.getState().shownFile || program.mainFile, line }),
+    )?.value;
   if (own)
     return [block(C_LANGUAGE, [own.declaration]), ...(own.values.length > 0 ? [block('plaintext', own.values)] : [])];
   const entry = isPragma ? PRAGMAS.get(word) : (INTRINSICS.get(word) ?? KEYWORD_HELP.get(word) ?? LIBRARY.get(word));

@@ -2,6 +2,7 @@
 import { callStackOf, inMemory, objectsOf, seenBy, textOf, usedBy } from '../../../debugger';
 import type { Machine } from '../../../machine';
 import type { CInfo, DebugFunction, DebugLocal, Program } from '../../../toolchain';
+import type { Place } from '../../store/files';
 
 export interface NameHelp {
   readonly declaration: string;
@@ -25,10 +26,11 @@ function localAt(
   { statements, functions }: CInfo,
   name: string,
   line: number,
+  isInFile: (called: DebugFunction) => boolean,
 ): [DebugFunction, DebugLocal] | undefined {
   for (const called of functions) {
     const locals = called.locals.filter((local) => local.name === name);
-    if (locals.length === 0) continue;
+    if (locals.length === 0 || !isInFile(called)) continue;
     const own = statements.filter(({ address }) => called.address <= address && address < called.end);
     if (line < called.line || own.every(({ endLine }) => endLine < line)) continue;
     const near = own.flatMap((each, i) =>
@@ -43,10 +45,17 @@ function localAt(
   return undefined;
 }
 
-export function helpForName(machine: Machine, program: Program, name: string, line: number): NameHelp | undefined {
+export function helpForName(
+  machine: Machine,
+  program: Program,
+  name: string,
+  { file, line }: Place,
+): NameHelp | undefined {
   const { cores, memory } = machine;
   const [info, locate] = [program.c!, objectsOf(program, machine)];
-  const [owner, local] = localAt(info, name, line) ?? [];
+  const isInFile = ({ address }: DebugFunction): boolean =>
+    file === undefined || program.code.find((span) => span.address === address)?.file === file;
+  const [owner, local] = localAt(info, name, line, isInFile) ?? [];
   if (owner && local) {
     const values = cores.flatMap((core) => {
       const frame = core.isRunning

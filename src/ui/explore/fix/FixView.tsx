@@ -1,12 +1,14 @@
 import type { ReactElement } from 'react';
 import { type Fence, fenceText, type FixResult } from '../../../analysis';
 import { capitalised } from '../../../debugger';
+import { lineName, splitLines } from '../../../toolchain';
 import { Card } from '../../common/Card';
 import { counted } from '../../common/counted';
 import { DetailFrame } from '../../common/DetailFrame';
 import { noteHelp } from '../../store/assistance';
-import { edit } from '../../documents/edit';
-import { revealLine, showDetail, usePage } from '../../store/store';
+import { edit, editFile } from '../../documents/edit';
+import { fileIn, fileKey, isBuilt, revealPlace } from '../../store/files';
+import { showDetail, usePage } from '../../store/store';
 import '../explore.css';
 import { JobStatus } from '../jobs/JobStatus';
 import { useJob, useProgramRequest } from '../jobs/requests';
@@ -14,7 +16,9 @@ import './fix.css';
 
 const CONTEXT_LINES = 2;
 
-function FenceCard({ fence, lines }: { readonly fence: Fence; readonly lines: readonly string[] }): ReactElement {
+function FenceCard({ fence }: { readonly fence: Fence }): ReactElement {
+  const document = usePage((state) => state.loaded!.document);
+  const lines = splitLines(fileIn(document, fileKey(fence.file))?.text ?? '');
   const following = fence.side === 'before' ? fence.line : fence.line + 1;
   const numbered = (from: number, to: number): ReactElement[] =>
     lines.slice(from - 1, to - 1).map((text, index) => (
@@ -25,8 +29,8 @@ function FenceCard({ fence, lines }: { readonly fence: Fence; readonly lines: re
     ));
   const indentation = /^\s*/.exec(lines[fence.line - 1] ?? '')![0];
   const showLine = (
-    <button className="link-button" onClick={() => revealLine(fence.line)}>
-      Show line {fence.line}
+    <button className="link-button" onClick={() => revealPlace(fence)}>
+      Show {lineName(fence)}
     </button>
   );
   return (
@@ -44,19 +48,13 @@ function FenceCard({ fence, lines }: { readonly fence: Fence; readonly lines: re
   );
 }
 
-function Offer({
-  fix,
-  original,
-}: {
-  readonly fix: FixResult & { status: 'fixed' };
-  readonly original: string;
-}): ReactElement {
+function Offer({ fix }: { readonly fix: FixResult & { status: 'fixed' } }): ReactElement {
   // The editor is ahead of the machine for a moment after each key, and that typing must not be overwritten.
-  const isCurrent = usePage((state) => state.document.source === original);
-  const lines = original.split(/\r\n|\r|\n/);
+  const isCurrent = usePage(isBuilt);
   const apply = (): void => {
     noteHelp('code');
     edit(fix.source);
+    for (const { name, text } of fix.files ?? []) editFile(name, text!);
     showDetail(undefined);
     document.getElementById('outcomes-title')?.focus();
   };
@@ -69,7 +67,7 @@ function Offer({
         <span className="muted">Undo in the editor takes the change back.</span>
       </div>
       {fix.fences.map((fence) => (
-        <FenceCard key={fenceText(fence)} fence={fence} lines={lines} />
+        <FenceCard key={fenceText(fence)} fence={fence} />
       ))}
       <p className="explore-note">
         A fence makes its core wait until its store buffer is empty, so no later load can overtake an earlier store.
@@ -87,7 +85,7 @@ export default function FixView(): ReactElement {
       <p className="explore-lead" role="status">
         {fix?.message}
       </p>
-      {fix?.status === 'fixed' && <Offer fix={fix} original={request.source} />}
+      {fix?.status === 'fixed' && <Offer fix={fix} />}
     </DetailFrame>
   );
 }

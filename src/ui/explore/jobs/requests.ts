@@ -7,9 +7,9 @@ import { dropJobs, type Job, startJob, useJobs } from './jobs';
 /** The explorer replays the run to get to its end. After more steps than this, that is too slow to do unasked. */
 export const MAX_FOLLOWED_STEPS = 200_000;
 
-export const requestFor = ({ source, machine, checks, assembly, language }: SourceDocument): SourceRequest => ({
+export const requestFor = ({ source, project, machine, checks, assembly, language }: SourceDocument): SourceRequest => ({
   source,
-  overrides: { machine, checks, assembly, language },
+  overrides: { project, machine, checks, assembly, language },
 });
 
 /** The steps that lead to the state on show. Undefined while the machine is busy, or has yet to load the program. */

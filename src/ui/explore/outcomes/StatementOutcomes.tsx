@@ -2,6 +2,8 @@
 import { type ReactElement, useMemo } from 'react';
 import { byStatements, type Exploration, type StatementExploration, WEAK_ORDERS_NOTE } from '../../../analysis';
 import { listed } from '../../../debugger';
+import { capitalised } from '../../../debugger';
+import { lineName } from '../../../toolchain';
 import { counted } from '../../common/counted';
 import { isAutomatic } from '../jobs/follow-page';
 import { type Job, useJobs } from '../jobs/jobs';
@@ -42,7 +44,10 @@ function Comparison({ found, compiled }: { readonly found: Searched; readonly co
             {listed(
               violations
                 .slice(0, MAX_LISTED)
-                .map(({ line, message }) => `${line ? `Line ${line}: ` : ''}${message.replace(/\.$/, '')}`),
+                .map(
+                  ({ message, ...at }) =>
+                    `${at.line ? `${capitalised(lineName(at))}: ` : ''}${message.replace(/\.$/, '')}`,
+                ),
             )}
             .{' '}
           </span>

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Program } from '../../../toolchain';
+import { isSameLine, type Program } from '../../../toolchain';
 import type { FoundViolation } from '../../../analysis';
 import { useNames } from '../../store/store';
 import { ReplayButton, RowActions } from './RowActions';
@@ -8,8 +8,8 @@ import { ModelTag, ReachTag } from './Tags';
 import { rowName } from '../finding-name';
 
 /** Words a violation as a possibility. Its own message assumes that the machine is in the violating state. */
-function possibility({ nevers }: Program, { kind, line, message }: FoundViolation): string {
-  const never = kind === 'never' ? nevers.find((each) => each.line === line) : undefined;
+function possibility({ nevers }: Program, { kind, file, line, message }: FoundViolation): string {
+  const never = kind === 'never' ? nevers.find((each) => isSameLine(each, { file, line })) : undefined;
   if (never) return `A run can reach ${never.text}.`;
   if (kind === 'stuck') return message.replace(/^From here no run ever ends/, 'A run can become unable to end');
   return `In some run: ${message}`;

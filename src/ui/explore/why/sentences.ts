@@ -1,5 +1,6 @@
 import { capitalised, formatValue, type Names } from '../../../debugger';
 import type { EventEdge, ExecutionGraph, MemoryEvent, Relation } from '../../../analysis';
+import { lineName } from '../../../toolchain';
 
 export const RELATIONS: Readonly<Record<Relation, { readonly name: string; readonly meaning: string }>> = {
   po: { name: 'Program order', meaning: 'the core runs this, then that' },
@@ -20,10 +21,14 @@ export function eventLabel(event: MemoryEvent, names: Names): string {
   return kind === 'rmw' ? `rmw ${location} ← ${value}` : `${location} = ${value}`;
 }
 
-export function eventNote({ kind, line, repeats, buffered }: MemoryEvent): string {
+export function eventNote({ kind, file, line, repeats, buffered }: MemoryEvent): string {
   if (kind === 'initial') return 'at first';
   if (kind === 'external') return 'from outside';
-  return [line !== undefined && `line ${line}`, repeats > 1 && `${repeats} times`, buffered && 'still buffered']
+  return [
+    line !== undefined && lineName({ file, line }),
+    repeats > 1 && `${repeats} times`,
+    buffered && 'still buffered',
+  ]
     .filter(Boolean)
     .join(', ');
 }

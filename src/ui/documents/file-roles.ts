@@ -1,0 +1,98 @@
+// What each file of a project is to the program that runs.
+import {
+  globalNamesIn,
+  hintIn,
+  includedBy,
+  isCFile,
+  isCodeName,
+  mainIn,
+  outermostOf,
+  type Project,
+  type ProjectFile,
+  sourcesOf,
+} from '../../toolchain';
+import { MAIN } from '../store/files';
+import { languageOf } from '../store/language-of';
+import { type PageState, usePage } from '../store/store';
+
+/** A `program` is another one, which could be the main file. `unused` is any other code that is left out. */
+export type Role = 'main' | 'built' | 'included' | 'program' | 'unused' | 'data';
+
+const exportsOf = ({ text = '' }: ProjectFile): string[] => globalNamesIn(text).filter((name) => name !== 'main');
+
+/** Assembly that offers no label to others can only be meant to be started, unless it is an exception handler. */
+function isProgram(file: ProjectFile): boolean {
+  const { name, text = '' } = file;
+  if (mainIn(file)) return true;
+  return !isCFile(name, text) && exportsOf(file).length === 0 && !/^\s*\.ktext/im.test(text);
+}
+
+const unflagged = (file: ProjectFile): ProjectFile => ({ ...file, built: undefined });
+
+/** The sources that no other includes, and that have a start of their own. */
+export const programsAmong = (files: readonly ProjectFile[], includeFolders?: readonly string[]): ProjectFile[] =>
+  outermostOf(files.map(unflagged), files, includeFolders).filter(isProgram);
+
+/** Whether `users`, which are whole files with all that they include, call on a library. */
+function isNeeded(library: ProjectFile, users: readonly ProjectFile[]): boolean {
+  if (hintIn(library.name) === 'c') return users.some(({ name }) => name === library.name.replace(/c$/, 'h'));
+  const code = users.map(({ text = '' }) => text.replace(/#.*/g, '')).join('\n');
+  const [used, defined] = [/[\w.$]+/g, /[\w.$]+(?=\s*:)/g].map((pattern) => new Set(code.match(pattern)));
+  return exportsOf(library).some((name) => used!.has(name) && !defined!.has(name));
+}
+
+/** In a folder of several programs, only the libraries that the main file needs are built with it. */
+export function withOwnParts(source: string, project: Project): Project {
+  const files = project.files.map(unflagged);
+  const first = { name: project.main, text: source };
+  const all = [first, ...files];
+  const others = programsAmong(all, project.includeFolders).filter(({ name }) => name !== project.main);
+  if (others.length === 0) return { ...project, files };
+  const parts: ProjectFile[] = [first];
+  const libraries = files.filter(({ name }) => isCodeName(name) && !others.some((other) => other.name === name));
+  for (let needed: ProjectFile | undefined = first; needed;) {
+    const included = includedBy(parts, all, project.includeFolders);
+    const users = all.filter((file) => parts.includes(file) || included.has(file.name));
+    needed = libraries.find((file) => !users.includes(file) && isNeeded(file, users));
+    if (needed) parts.push(needed);
+  }
+  const isLeftOut = (file: ProjectFile): boolean => isCodeName(file.name) && !parts.includes(file);
+  return { ...project, files: files.map((file) => (isLeftOut(file) ? { ...file, built: false } : file)) };
+}
+
+function rolesIn(source: string, project: Project | undefined): Map<string, Role> {
+  const roles = new Map<string, Role>([[MAIN, 'main']]);
+  if (project === undefined) return roles;
+  const first = { name: project.main, text: source };
+  const all = [first, ...project.files];
+  const built = sourcesOf(source, project);
+  const included = includedBy([first, ...built], all, project.includeFolders);
+  const programs = new Set(programsAmong(all, project.includeFolders).map(({ name }) => name));
+  for (const file of project.files) {
+    const { name } = file;
+    const apart = programs.has(name) ? 'program' : isCodeName(name) ? 'unused' : 'data';
+    roles.set(name, built.includes(file) ? 'built' : included.has(name) ? 'included' : apart);
+  }
+  return roles;
+}
+
+let latest: { readonly shape: string; readonly diagnostics: object; readonly roles: Map<string, Role> } | undefined;
+
+/** Reading every file at each key would slow the typing, so this follows the builds. */
+export function rolesOf({ document: { id, source, project }, diagnostics }: PageState): ReadonlyMap<string, Role> {
+  const shape = JSON.stringify([id, project?.files.map(({ name, built }) => [name, built])]);
+  if (latest?.shape !== shape || latest.diagnostics !== diagnostics)
+    latest = { shape, diagnostics, roles: rolesIn(source, project) };
+  return latest.roles;
+}
+
+export const isPart = (role: Role | undefined): boolean => role === 'main' || role === 'built' || role === 'included';
+
+export const partsOfProgram = (): string[] =>
+  [...rolesOf(usePage.getState())].flatMap(([key, role]) => (isPart(role) ? key : []));
+
+export function fileLanguageOf(key: string): ReturnType<typeof languageOf> | 'text' {
+  const state = usePage.getState();
+  const isData = key !== MAIN && rolesOf(state).get(key) === 'data';
+  return isData ? 'text' : (hintIn(key) ?? languageOf(state.document.source));
+}

@@ -1,0 +1,136 @@
+// Opens what the user has picked or dropped, or adds it to the open program.
+import { freshScenario } from '../../debugger';
+import { baseNameOf, folded, mainCandidates, plural, type ProjectFile, textOf } from '../../toolchain';
+import {
+  isZip,
+  pick,
+  type Picked,
+  pickedEntries,
+  pickedFile,
+  readAll,
+  readFolder,
+  Refusal,
+  unzipped,
+} from '../files/picked';
+import { contentsOf } from '../files/read';
+import { fileKey } from '../store/files';
+import { inTurn } from '../store/frames';
+import { isAtLesson, notify, usePage } from '../store/store';
+import { newOpening, open } from './documents';
+import { programsAmong, withOwnParts } from './file-roles';
+import { withPlatform } from './new-platform';
+import { addFiles, currentProject, namesIn } from './project-files';
+
+const MOST_NAMED = 3;
+
+function reportRefusal(error: unknown): void {
+  if (!(error instanceof Refusal)) throw error;
+  notify({ tone: 'error', text: error.message });
+}
+
+async function openOne(file: Picked, isLatest: () => boolean): Promise<void> {
+  const { scenario, isSource } = await contentsOf(file);
+  const opened = isSource ? await withPlatform(scenario) : scenario;
+  if (isLatest()) open(opened, { fileName: isSource ? file.name : undefined });
+}
+
+function remarkOn(main: string, programs: number, leftOut: readonly string[]): string {
+  const more = leftOut.length > MOST_NAMED ? ` and ${plural(leftOut.length - MOST_NAMED, 'other file')}` : '';
+  return [
+    programs > 1 && `There are ${programs} programs here, and ${main} runs. To run another, choose its tab.`,
+    leftOut.length > 0 && `Left out, since no source names them: ${leftOut.slice(0, MOST_NAMED).join(', ')}${more}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+async function openFolder(picked: readonly Picked[], isLatest: () => boolean): Promise<void> {
+  const { files, leftOut } = await readFolder(picked);
+  const main = mainCandidates(files)[0]?.file;
+  if (main === undefined)
+    throw new Refusal('There is no source file among these. Its name would end in .s, .asm, .mips or .c.');
+  const decoded = textOf(main);
+  if ('error' in decoded) throw new Refusal(`${main.name}: ${decoded.error}`);
+  const source = decoded.text;
+  const others = files.filter((file) => file !== main);
+  const project = others.length > 0 ? withOwnParts(source, { main: main.name, files: others }) : undefined;
+  const scenario = await withPlatform({ ...freshScenario(source), project });
+  if (!isLatest()) return;
+  open(scenario, { fileName: main.name });
+  // Opening dismisses a plain notice.
+  inTurn(() => {
+    const { notice } = usePage.getState();
+    const text = [remarkOn(main.name, programsAmong(files).length, leftOut), notice?.text].join(' ').trim();
+    if (text !== '') notify({ tone: 'info', ...notice, text });
+  });
+}
+
+/** A file for an include that was not found gets the path that the include gives. */
+function named(file: ProjectFile): ProjectFile {
+  const missing = usePage.getState().diagnostics.flatMap(({ missing }) => missing ?? []);
+  return { ...file, name: missing.find((path) => folded(baseNameOf(path)) === folded(file.name)) ?? file.name };
+}
+
+async function add(picked: readonly Picked[], path?: string): Promise<void> {
+  const { workId } = usePage.getState().document;
+  const isFolder = picked.some(({ name }) => name.includes('/'));
+  const files = isFolder ? (await readFolder(picked, true)).files : await readAll(picked);
+  if (usePage.getState().document.workId !== workId || files.length === 0) return;
+  const added = path !== undefined && files.length === 1 ? [{ ...files[0]!, name: path }] : files.map(named);
+  const isAwaited = usePage.getState().diagnostics.some(({ missing }) => missing !== undefined);
+  addFiles(added, isAwaited || added.length > 1 ? undefined : fileKey(added[0]!.name));
+}
+
+/** Whether the open program lacks this file, and names it in an include or a string. */
+function isWanted({ name }: Picked): boolean {
+  const state = usePage.getState();
+  const project = currentProject();
+  if (isAtLesson(state) || namesIn(project).some((each) => baseNameOf(each) === name)) return false;
+  const texts = [state.document.source, ...project.files.map(({ text = '' }) => text)];
+  const isNamedIn = (text: string): boolean => text.includes(`"${name}"`) || text.includes(`/${name}"`);
+  return (
+    texts.some(isNamedIn) || state.diagnostics.some(({ missing = '' }) => folded(baseNameOf(missing)) === folded(name))
+  );
+}
+
+async function openPicked(picked: readonly Picked[], isLatest: () => boolean): Promise<void> {
+  const [first] = picked;
+  if (picked.length !== 1 || first!.name.includes('/')) return openFolder(picked, isLatest);
+  return isZip(first!) ? openFolder(await unzipped(first!), isLatest) : openOne(first!, isLatest);
+}
+
+export const openFiles = (files: readonly File[]): Promise<void> =>
+  openPicked(
+    files.map((file) => pickedFile(file)),
+    newOpening(),
+  ).catch(reportRefusal);
+
+export interface Drop {
+  readonly files: readonly File[];
+  /** Only these lead into folders. */
+  readonly entries: readonly FileSystemEntry[];
+  readonly isOnTabs: boolean;
+}
+
+export function takeDrop({ files, entries, isOnTabs }: Drop): Promise<void> {
+  const isLatest = newOpening();
+  const take = async (): Promise<void> => {
+    const hasFolder = entries.some(({ isDirectory }) => isDirectory);
+    const picked = hasFolder ? await pickedEntries(entries) : files.map((file) => pickedFile(file));
+    return isOnTabs || (!hasFolder && picked.every(isWanted)) ? add(picked) : openPicked(picked, isLatest);
+  };
+  return take().catch(reportRefusal);
+}
+
+export const pickFolder = (): void => pick('folder', (files) => void openFiles(files));
+
+/** A single file gets the name `path`, if that is given. */
+export const pickToAdd = (path?: string): void =>
+  pick(
+    'files',
+    (files) =>
+      void add(
+        files.map((file) => pickedFile(file)),
+        path,
+      ).catch(reportRefusal),
+  );
