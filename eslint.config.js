@@ -33,7 +33,7 @@ const UI_FOLDERS = [
   // The machine's parts, and the diagram that they make up.
   'motion memory core mmu cache',
   'devices devices/console devices/uart devices/disk devices/dma devices/timer devices/interrupts',
-  'c diagram',
+  'display c diagram',
   // The panes around the diagram.
   'lessons tabs editor editor/c source steps timeline code export header',
   // The layout, and main.tsx.

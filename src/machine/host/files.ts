@@ -57,10 +57,12 @@ export class FileSystem {
       .map((file) => ({ name: this.nameOf(file), size: this.sizeOf(file) }));
   }
 
-  /** What a file that has been opened holds now. */
-  bytesOf(name: string): Uint8Array {
+  /** What one of those holds now. */
+  bytesOf(name: string, most = Infinity): Uint8Array {
     const file = this.find(name);
-    return file < 0 ? new Uint8Array() : this.slice(file, 0, this.sizeOf(file));
+    return file < 0 || !this.isWritten(file)
+      ? new Uint8Array()
+      : this.slice(file, 0, Math.min(this.sizeOf(file), most));
   }
 
   isOpen(path: string): boolean {

@@ -2,6 +2,7 @@
 import { lazy, type ReactElement, Suspense } from 'react';
 import { isLesson } from '../../lessons';
 import { Boundary } from '../common/Boundary';
+import { DisplaySlot } from '../display/DisplaySlot';
 import { PastPanel } from '../past/PastPanel';
 import { Brief } from '../source/Brief';
 import { Findings } from '../steps/Checks';
@@ -47,6 +48,7 @@ export default function CodeView(): ReactElement {
       {usePage(hasBrief) && <Brief />}
       <Toolbar core={core} />
       <div className="code-state">
+        <DisplaySlot />
         <Registers core={core} />
         <div className="code-memory">
           <Data core={core} />

@@ -47,6 +47,7 @@ export function Diagram(): ReactElement {
       <div ref={measure} />
       {isReady && (
         <>
+          {cards && <cards.DisplaySlot />}
           {hasTable && cards && <cards.CoreTable {...parts} />}
           {rows.map((units, row) => (
             <div

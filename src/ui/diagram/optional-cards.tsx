@@ -11,6 +11,7 @@ import { UartCard } from '../devices/uart/UartCard';
 export { ConsoleCard } from '../devices/console/ConsoleCard';
 export { ApicCard } from '../devices/interrupts/ApicCard';
 export { IoApicCard } from '../devices/interrupts/IoApicCard';
+export { DisplaySlot } from '../display/DisplaySlot';
 export { MmuCard } from '../mmu/MmuCard';
 export { CoreTable } from './CoreTable';
 

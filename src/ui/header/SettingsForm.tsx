@@ -4,6 +4,7 @@ import { allowedValues, geometryProblem, readOverride, type SettingKey } from '.
 import { languageOf } from '../store/language-of';
 import { settingsIn } from '../documents/machine-line';
 import { changeSettings } from '../documents/settings';
+import { noteSeen } from '../display/shown';
 import { usePage } from '../store/store';
 import './settings.css';
 
@@ -116,6 +117,11 @@ export default function SettingsForm({ config }: { readonly config: MachineConfi
           </fieldset>
         ))}
       </div>
+      {platformOf(config).equip && (
+        <button className="button small" onClick={() => noteSeen({ isAskedFor: true })}>
+          Show the bitmap display
+        </button>
+      )}
     </>
   );
 }

@@ -1,5 +1,14 @@
-import { type ReactElement, type SyntheticEvent, useEffect, useLayoutEffect, useRef, useState } from 'react';
-import { CELL, KEPT_OUTPUT_BYTES, type Machine } from '../../../machine';
+import {
+  lazy,
+  type ReactElement,
+  Suspense,
+  type SyntheticEvent,
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
+import { CELL, KEPT_OUTPUT_BYTES, type Machine, type WrittenFile } from '../../../machine';
 import type { Echo } from '../../../debugger';
 import { plural } from '../../../toolchain';
 import { Card } from '../../common/Card';
@@ -9,8 +18,10 @@ import { ask } from '../../store/queries';
 import { usePage, useSituation } from '../../store/store';
 import { stop, supply, typeText } from '../../store/transport';
 import './console.css';
-import { transcriptOf } from './transcript';
+import { equippedTranscriptOf, transcriptOf } from './transcript';
 import { usePromptFocus } from './use-prompt-focus';
+
+const WrittenFiles = lazy(() => import('./WrittenFiles'));
 
 /** A schedule's text up to its last typed input. No later step can change the echoes. */
 function untilLastInput(schedule: string): string {
@@ -38,14 +49,17 @@ interface ConsoleView {
   readonly cut: boolean;
   readonly unread: number;
   readonly closed: boolean;
+  /** Absent on a platform without files. */
+  readonly written?: readonly WrittenFile[];
 }
 
-function readConsole({ input, output }: Machine): ConsoleView {
+function readConsole({ input, output, host }: Machine): ConsoleView {
   return {
     printed: output.kept(),
     cut: output.isCut,
     unread: input.waiting,
     closed: input.isClosed,
+    written: host?.equipment?.files.written(),
   };
 }
 
@@ -60,10 +74,14 @@ function leave(): void {
 
 /** `inPlace` puts the field for typing on the screen itself, after what was printed last. */
 export function ConsoleCard({ inPlace = false }: { readonly inPlace?: boolean }): ReactElement {
-  const { printed = NOTHING, cut, unread = 0, closed } = useMachine(readConsole) ?? {};
+  const { printed = NOTHING, cut, unread = 0, closed, written } = useMachine(readConsole) ?? {};
   const situation = useSituation();
   const echoes = useEchoes();
-  const pieces = transcriptOf(printed, cut ? [] : echoes, situation.busy ? BYTES_WHILE_RUNNING : Infinity);
+  const pieces = (written ? equippedTranscriptOf : transcriptOf)(
+    printed,
+    cut ? [] : echoes,
+    situation.busy ? BYTES_WHILE_RUNNING : Infinity,
+  );
   const text = pieces.map((piece) => piece.text).join('');
   const waiting = situation.cores.some(({ status }) => status === 'awaits-input');
   const [line, setLine] = useState('');
@@ -138,6 +156,7 @@ export function ConsoleCard({ inPlace = false }: { readonly inPlace?: boolean })
         )}
         {inPlace && <form onSubmit={submit}>{input}</form>}
       </pre>
+      <Suspense>{written?.[0] && <WrittenFiles files={written} />}</Suspense>
       {!inPlace && !closed && (
         <form className="field-row" onSubmit={submit}>
           {input}

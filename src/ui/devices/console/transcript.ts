@@ -1,4 +1,5 @@
 import type { Echo } from '../../../debugger';
+import { readableText, screenOf } from './program-text';
 
 export interface Piece {
   readonly text: string;
@@ -6,8 +7,12 @@ export interface Piece {
 }
 
 /** The last `most` bytes that were printed, with what was typed in between. */
-export function transcriptOf(printed: Uint8Array, echoes: readonly Echo[], most = Infinity): Piece[] {
-  const decoder = new TextDecoder();
+export function transcriptOf(
+  printed: Uint8Array,
+  echoes: readonly Echo[],
+  most = Infinity,
+  decoder: Pick<TextDecoder, 'decode'> = new TextDecoder(),
+): Piece[] {
   const pieces: Piece[] = [];
   let from = Math.max(printed.length - most, 0);
   for (const { at, bytes } of echoes) {
@@ -18,4 +23,11 @@ export function transcriptOf(printed: Uint8Array, echoes: readonly Echo[], most 
     from = at;
   }
   return [...pieces, { text: decoder.decode(printed.subarray(from)), isTyped: false }];
+}
+
+/** The same for `mars` and `spim`, whose text may be in another encoding, and whose display has a cursor. */
+export function equippedTranscriptOf(printed: Uint8Array, echoes: readonly Echo[], most = Infinity): Piece[] {
+  const screen = screenOf(printed);
+  if (screen !== undefined) return [{ text: screen, isTyped: false }];
+  return transcriptOf(printed, echoes, most, { decode: (bytes) => readableText(bytes as Uint8Array) });
 }

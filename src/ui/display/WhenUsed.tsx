@@ -1,0 +1,41 @@
+import { lazy, type ReactElement, useEffect, useMemo } from 'react';
+import { mirror } from '../connection/mirror';
+import { usePage } from '../store/store';
+import { geometryAt, guessDisplay, statedGeometry } from './geometry';
+import { drawingTest } from './picture';
+import { noteSeen, useSeen } from './shown';
+
+const Display = lazy(() => import('./Display'));
+
+/** Watches for a program to draw or to look for a key, and then shows the card. */
+export default function WhenUsed(): ReactElement | null {
+  const { names, document } = usePage((state) => state.loaded!);
+  const { program } = names;
+  const { base, isAskedFor, takesKeys = false } = useSeen();
+  const guess = useMemo(() => {
+    const others = (program.image.files ?? []).filter(({ name }) => /\.(s|asm|inc)$/i.test(name));
+    return guessDisplay([document.source, ...others.map(({ bytes }) => new TextDecoder().decode(bytes))].join('\n'));
+  }, [document, program]);
+
+  useEffect(() => {
+    if (base !== undefined && takesKeys) return undefined;
+    const drawnAt = base === undefined ? drawingTest(program, guess) : undefined;
+    const look = (): void => {
+      // The next program's first frame comes before this effect is cleaned up.
+      if (mirror.names !== names) return;
+      const found = mirror.read((machine) => [drawnAt?.(machine), machine.host!.equipment!.keyboard.isInUse] as const);
+      if (found?.value[0] !== undefined) noteSeen({ base: found.value[0] });
+      if (found?.value[1] && !takesKeys) noteSeen({ takesKeys: true });
+    };
+    look();
+    mirror.eagerListeners.add(look);
+    return () => void mirror.eagerListeners.delete(look);
+  }, [names, program, guess, base, takesKeys]);
+
+  const geometry = useMemo(() => {
+    const stated = statedGeometry(program.image.config, guess);
+    if (base === undefined && !isAskedFor) return undefined;
+    return geometryAt(stated['display-base'] ?? base ?? guess.bases[0]!, stated);
+  }, [program, guess, base, isAskedFor]);
+  return geometry || takesKeys ? <Display geometry={geometry} takesKeys={takesKeys} /> : null;
+}
