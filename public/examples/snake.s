@@ -1,4 +1,5 @@
 # Snake
+# @topic Interrupts and devices
 #
 # A game for the bitmap display and the keyboard. Press Run, and
 # steer with W, A, S and D or the arrows. Every key is a step of

@@ -6,7 +6,7 @@ const call = (service, ...values) =>
   `${values.map((value, i) => `${typeof value === 'string' ? 'la' : 'li'} $a${i}, ${value}\n`).join('')}li $v0, ${service}\nsyscall\n`;
 const show = (register) => `move $a0, ${register}\n${call(1)}${call(11, 32)}`;
 const read = (service) => call(service) + show('$v0');
-const showFloat = '.word 0x46200306 # mov.d $f12, $f0\n';
+const showFloat = 'mov.d $f12, $f0\n';
 
 const DATA = '.data\nroom: .space 32\nask: .asciiz "Well?"\n';
 const start = (code, platform = 'mars', ...settings) =>
@@ -84,9 +84,19 @@ describe('the clock', () => {
     start(`${call(30)}move $s0, $a0\n${code}${call(30)}subu $s0, $a0, $s0`, 'mars', ...settings)
       .run()
       .register('$s0');
+  const delay = 'li $t0, 10000\ndelay: addiu $t0, $t0, -1\nbnez $t0, delay\n';
 
   it('counts sleeps, and notes that are waited for', () => {
     expect(elapsed(call(32, 1500) + call(31, 60, 700) + call(33, 60, 250))).toBe(1750);
+  });
+
+  it('counts instructions as slowly as MARS does only if asked to', () => {
+    expect([elapsed(delay), elapsed(delay, 'speed=mars')]).toEqual([0, 20]);
+  });
+
+  it('gives delay loops their time in MARS once a program does nothing but poll the keyboard', () => {
+    const frames = `li $s1, 12\nframe: lw $t1, 0xffff0000\n${delay.replace('10000', '2550')}addiu $s1, $s1, -1\nbnez $s1, frame\n`;
+    expect([elapsed(frames), elapsed(frames, 'speed=fast')]).toEqual([20, 0]);
   });
 });
 
