@@ -1,5 +1,4 @@
 # Snake
-# @topic Interrupts and devices
 #
 # A game for the bitmap display and the keyboard. Press Run, and
 # steer with W, A, S and D or the arrows. Every key is a step of
@@ -164,3 +163,5 @@ paint:
     addiu $t1, $t1, -1
     bnez $t1, next_row
     jr   $ra
+
+# @topic Interrupts and devices

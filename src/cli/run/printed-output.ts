@@ -36,7 +36,7 @@ export class PrintedOutput {
   /** For what the program writes to descriptor 2. It is no part of the output, and comes after what was printed before. */
   addError(bytes: Uint8Array): void {
     this.write();
-    printError(bytes);
+    printError(Buffer.from(bytes));
   }
 
   /** Also gives the event loop a turn, in which signals are noticed. */
