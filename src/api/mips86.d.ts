@@ -1,8 +1,8 @@
 // The public surface of the package, as docs/api.md describes it. It is shipped as it stands, so it imports nothing.
 // Later releases may add fields, options and strings to the unions; they take nothing away.
 
-/** Builds assembly, C or a litmus test. Rejects with an `InputError` that has the diagnostics. */
-export function assemble(source: string, options?: AssembleOptions): Promise<Program>;
+/** Builds assembly, C or a litmus test, or the bytes of such a file or of an ELF program. Rejects with an `InputError` that has the diagnostics. */
+export function assemble(source: string | Uint8Array, options?: AssembleOptions): Promise<Program>;
 
 /** Takes a whole URL or its fragment. Rejects with an `InputError` if it is damaged or its source does not build. */
 export function openLink(link: string): Promise<OpenedLink>;
@@ -133,6 +133,9 @@ export interface Core {
   readonly hi: number;
   readonly lo: number;
   readonly spr: Readonly<Record<string, number>>;
+  /** With coprocessor 1: the words in `$f0` to `$f31`, and its eight flags. A double has its low word in the even register. */
+  readonly fpr?: readonly number[];
+  readonly fcc?: readonly boolean[];
   /** Such as `ready`, `halted` or `fault`. */
   readonly status: string;
   readonly exitCode?: number;

@@ -34,7 +34,7 @@ export { portValue } from './describe/ports';
 export { reportMove, type StepReport } from './describe/report';
 export { type EventOf, eventsOf, quoted } from './describe/sentence';
 export { MIPS32_WORDS } from './describe/mips32/words';
-export { loadPlatformAndWords, provideWords } from './describe/platform-words';
+export { loadPlatformAndWords, provideWords, wordsOf } from './describe/platform-words';
 export { CAUSE_WORDS, plannedSpan, storageFullMessage, whyInterrupted } from './describe/trouble';
 export { frameName, pageNumber } from './describe/walks';
 export type { Warning } from './describe/warnings';

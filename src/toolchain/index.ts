@@ -125,5 +125,5 @@ export { type Expression, literal, parseExpression, readExpression } from './syn
 export { splitLines, statementsIn } from './syntax/lexer';
 export { quotedBytes } from './syntax/literals';
 export { BINARY_OPERATORS, PREFIX_OPERATORS } from './syntax/operators';
-export { gprNamed, gprOf, isDollarRegister, otherRegisterNamed } from './syntax/registers';
+export { addedRegisterNamed, gprNamed, gprOf, isDollarRegister, otherRegisterNamed } from './syntax/registers';
 export { is, refuseInvalid, spell, type Token, type Tokens } from './syntax/token';

@@ -1,4 +1,4 @@
-import { formatValue, listed, observedPointerName } from '../../debugger';
+import { formatValue, listed, observedPointerName, wordsOf } from '../../debugger';
 import { lineName, plural, type Program, type Question } from '../../toolchain';
 import type { Answer, Exploration, FoundViolation, Outcome, Values } from '../results';
 import { type Fence, isMissingFence } from './fix-result';
@@ -10,7 +10,10 @@ export const questionText = ({ quantifier, text }: Question): string =>
 
 export function observedText(program: Program, name: string, value: number | string): string {
   if (typeof value === 'string') return JSON.stringify(value);
-  return observedPointerName(program, name, value) ?? formatValue(value);
+  const location = program.observed.find((each) => each.name === name);
+  const float =
+    location?.kind === 'register' ? wordsOf(program.image.config)?.floatIn(location.register, value) : undefined;
+  return float ?? observedPointerName(program, name, value) ?? formatValue(value);
 }
 
 export function valuesText(program: Program, values: Values): string {

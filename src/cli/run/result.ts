@@ -11,7 +11,18 @@ import {
   satisfies,
   storageFullMessage,
 } from '../../debugger';
-import { type Core, FIRST_SPR, HI, LO, type Machine, registerName, StorageFullError } from '../../machine';
+import {
+  type Core,
+  FCSR,
+  FIRST_FLAG,
+  FIRST_FPR,
+  FIRST_SPR,
+  HI,
+  LO,
+  type Machine,
+  registerName,
+  StorageFullError,
+} from '../../machine';
 import { plural, type Program, type Question } from '../../toolchain';
 import {
   findingLine,
@@ -45,6 +56,8 @@ interface CoreJson {
   readonly hi: number;
   readonly lo: number;
   readonly spr: Readonly<Record<string, number>>;
+  readonly fpr?: readonly number[];
+  readonly fcc?: readonly boolean[];
   readonly status: string;
   readonly exitCode?: number;
 }
@@ -80,6 +93,10 @@ function coreJson(core: Core): CoreJson {
     hi: word(HI),
     lo: word(LO),
     spr: Object.fromEntries(numbers.map((number) => [registerName(FIRST_SPR + number), word(FIRST_SPR + number)])),
+    ...(core.registers.count > FIRST_FPR && {
+      fpr: numbers.map((number) => word(FIRST_FPR + number)),
+      fcc: numbers.slice(0, FCSR - FIRST_FLAG).map((number) => word(FIRST_FLAG + number) !== 0),
+    }),
     status: core.status(),
     exitCode: core.hasExited ? core.exitCode >>> 0 : undefined,
   };

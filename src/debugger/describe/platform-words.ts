@@ -1,5 +1,12 @@
 // The sentences of this folder are MIPS-86's. Another platform has words of its own, which load on demand as it does.
-import { causeNames, type Core, loadPlatform, type MachineConfig, type Mips32Warning } from '../../machine';
+import {
+  causeNames,
+  type Core,
+  loadPlatform,
+  type MachineConfig,
+  type Mips32Warning,
+  type RegisterId,
+} from '../../machine';
 import type { Names } from './names';
 import type { Sentence, StepContext } from './sentence';
 
@@ -9,6 +16,10 @@ export interface PlatformWords {
   /** A clause about the exception in the core's plan. */
   readonly whyInterrupted: (core: Core, names?: Names) => string;
   readonly causeNames: (causes: number) => string[];
+  /** The number in a register of coprocessor 1. Undefined for other registers. */
+  readonly floatIn: (register: RegisterId, word: number) => string | undefined;
+  /** The floating-point number that the core's last step has loaded or stored, if any. */
+  readonly floatMovedBy: (core: Core) => string | undefined;
   readonly warning: (warning: Mips32Warning, names: Names) => string;
 }
 

@@ -1,5 +1,7 @@
 // Edits by hand, as words of a schedule: `set:0:t0=0x5`, `set:0x10010000=0x5`, `set-byte:0x10010001=0x41`.
 import {
+  type Core,
+  FCSR,
   hex,
   intoLanes,
   isPort,
@@ -10,7 +12,7 @@ import {
   registerName,
   wordAddress,
 } from '../../machine';
-import { gprNamed, otherRegisterNamed } from '../../toolchain';
+import { addedRegisterNamed, gprNamed, otherRegisterNamed } from '../../toolchain';
 
 export type SetTarget =
   | { readonly kind: 'register'; readonly core: number; readonly register: RegisterId }
@@ -44,7 +46,10 @@ export function setMove(place: SetTarget, value: number): SetMove {
 function parsePlace(text: string, size: number): SetTarget | string {
   const [, core, name] = /^(\d{1,2}):\$?(\w+)$/.exec(text) ?? [];
   if (name !== undefined) {
-    const register = otherRegisterNamed(name) ?? gprNamed(`$${name}`);
+    const register =
+      (name === 'epc' ? undefined : addedRegisterNamed(name, FCSR + 1)) ??
+      otherRegisterNamed(name) ??
+      gprNamed(`$${name}`);
     if (register === undefined) return `there is no register ${name}`;
     if (register === 0) return '$zero is always 0';
     return size === 4 ? { kind: 'register', core: Number(core), register } : 'a register is set whole, with set:';
@@ -73,13 +78,22 @@ export function formatSetMove({ place, value }: SetMove): string {
   return `${HEADS[sizeOf(place)]}:${where}=${hex(value)}`;
 }
 
+/** A schedule does not say its platform. Where there is no coprocessor 0, `EPC` is another spelling of `epc`. */
+const registerOn = ({ registers }: Core, id: RegisterId): RegisterId | undefined =>
+  id < registers.count ? id : otherRegisterNamed(registerName(id));
+
 export function whySetRefused({ cores }: Machine, { place }: SetMove): string | undefined {
-  return place.kind === 'register' && place.core >= cores.length ? `there is no core ${place.core}` : undefined;
+  if (place.kind === 'memory') return undefined;
+  if (place.core >= cores.length) return `there is no core ${place.core}`;
+  return registerOn(cores[0]!, place.register) === undefined
+    ? `there is no register ${registerName(place.register).replace('$', '')}`
+    : undefined;
 }
 
 /** Memory is written as DMA writes it, so no cache keeps an old copy. Store buffers are left alone. */
 export function applySet({ cores, memory }: Machine, { place, value }: SetMove): void {
-  if (place.kind === 'register') return cores[place.core]!.registers.set(place.register, value | 0);
+  if (place.kind === 'register')
+    return cores[place.core]!.registers.set(registerOn(cores[0]!, place.register)!, value | 0);
   const { address, size } = place;
   const word = merge(memory.peek(address | 0), intoLanes(value, address), laneMask(address, size));
   memory.writeAsMaster(wordAddress(address), word);

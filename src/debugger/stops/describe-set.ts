@@ -1,5 +1,6 @@
 import { CELL, type DataFlow, laneMask, PC, registerName } from '../../machine';
 import { formatValue, listed } from '../describe/names';
+import { wordsOf } from '../describe/platform-words';
 import { eventsOf, type Sentence, sentences, type StepContext } from '../describe/sentence';
 import type { SetMove } from '../schedule/set-move';
 
@@ -11,7 +12,9 @@ export function describeSet({ place, value }: SetMove, { machine, names, events 
   if (place.kind === 'register') {
     const name = registerName(place.register);
     const isPc = place.register === PC && !machine.cores[place.core]!.inUserMode;
-    const shown = isPc ? names.codePlace(value) : formatValue(value);
+    const shown = isPc
+      ? names.codePlace(value)
+      : (wordsOf(machine.config)?.floatIn(place.register, value) ?? formatValue(value));
     return {
       title: `You set ${name} of core ${place.core} to ${shown}`,
       detail: 'An edit by hand: no instruction runs.',

@@ -2,6 +2,7 @@
 import { located, onLine, type SourceLine } from '../../toolchain';
 import { functionAt } from '../c/places';
 import { formatValue, type Names } from '../describe/names';
+import { wordsOf } from '../describe/platform-words';
 import { sentences } from '../describe/sentence';
 import type { MemoryAccess } from './accesses';
 import { type CallRow, callsOfCore } from './calls';
@@ -14,9 +15,10 @@ function subjectOf({ who, core }: MemoryAccess): string {
   return who === 'hand' ? 'your edit' : who === 'DMA' ? 'the DMA engine' : `${who} ${core}`;
 }
 
-function deedOf(writes: boolean, place: string, value: number | undefined): string {
+function deedOf(writes: boolean, place: string, value: number | string | undefined): string {
   if (value === undefined) return `${writes ? 'wrote' : 'read'} ${place}`;
-  return writes ? `wrote ${formatValue(value)} to ${place}` : `read ${formatValue(value)} from ${place}`;
+  const shown = typeof value === 'string' ? value : formatValue(value);
+  return writes ? `wrote ${shown} to ${place}` : `read ${shown} from ${place}`;
 }
 
 function actOf(hit: Watched, { machine, names }: Scene): string {
@@ -24,7 +26,9 @@ function actOf(hit: Watched, { machine, names }: Scene): string {
     const { core, use, trap } = hit;
     return `core ${core} ${deedOf(use.writes, trap.place, machine.cores[core]!.registers.get(use.register))}`;
   }
-  const { address, writes, value } = hit.access;
+  const { address, writes, who, core } = hit.access;
+  const float = who === 'core' ? wordsOf(machine.config)?.floatMovedBy(machine.cores[core!]!) : undefined;
+  const value = float ?? hit.access.value;
   const place = names.place(address, machine, writes ? 'store' : 'load');
   // A parameter may lie in its caller's frame, where it has no name.
   const isNameless = hit.trap.kind === 'local' && /\bstack\[/.test(place);

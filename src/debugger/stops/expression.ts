@@ -1,6 +1,7 @@
 // Expressions over registers, memory and labels. They include the conditions of `.never`, with the same meaning.
-import { type Core, fromLanes, isPort, type RegisterId } from '../../machine';
+import { type Core, FIRST_FPR, fromLanes, isPort, platformOf, type Precision, type RegisterId } from '../../machine';
 import {
+  addedRegisterNamed,
   BINARY_OPERATORS,
   COMPARISON_SIGNS,
   COMPARISONS,
@@ -21,11 +22,14 @@ import {
   type Tokens,
 } from '../../toolchain';
 import { usedBy } from '../c/views';
+import { comparedAsFloats, floatLiteral, floatOfWords, type FloatReader, floatRegister } from './floats';
 import { ExpressionError, type Viewpoint } from './viewpoint';
 
 export interface Term {
   /** A signed word. */
   readonly read: (from: Viewpoint) => number;
+  /** The floating-point number that it stands for, if any. It can only be compared. */
+  readonly float?: FloatReader;
   /** Exact, as in the assembler, if it depends on no register or memory. */
   readonly constant?: number;
   /** The core that it names, if any. An address that it computes is that core's. */
@@ -38,6 +42,10 @@ export interface Term {
 type Labels = 'values' | 'addresses';
 
 const SIZES = new Map(Object.entries({ byte: 1, half: 2, word: 4 }));
+const PRECISIONS = new Map<string, Precision>([
+  ['float', 'single'],
+  ['double', 'double'],
+]);
 const AND = ['&&', '/\\'];
 const OR = ['||', '\\/'];
 
@@ -88,6 +96,7 @@ export class ExpressionReader {
   /** Variables whose labels were taken as addresses, though their values might have been meant. */
   readonly takenAsAddresses: string[] = [];
   private readonly cursor: Cursor;
+  private readonly registerCount: number;
   /** Within brackets, an offset or a place, an address is what anyone would expect. */
   private expectsAddress = false;
 
@@ -97,6 +106,7 @@ export class ExpressionReader {
     private readonly symbols: Symbols,
   ) {
     this.cursor = new Cursor(tokens);
+    this.registerCount = platformOf(program.image.config).registerCount;
   }
 
   condition(): Term {
@@ -132,11 +142,12 @@ export class ExpressionReader {
     if (isTruthValue(first) && !isComparison(cursor.peek(1))) return constant(+(cursor.next().text === 'true'));
     const isLocation =
       labels === 'values' && isName(first) && isComparison(cursor.peek(1)) && !this.registerNamed(first!);
-    const left = isLocation ? this.inMemory(this.named(cursor.next()), 4, first!) : this.side(labels);
+    const left = isLocation ? this.variable(cursor.next()) : this.side(labels);
     if (!isComparison(cursor.peek())) return left;
     const sign = cursor.next();
     const compare = COMPARISONS[COMPARISON_SIGNS.get(sign.text)!];
-    const [a, b] = [this.word(left, sign), this.word(this.side('addresses'), sign)];
+    const right = this.side('addresses');
+    const [a, b] = comparedAsFloats(left, right) ?? [this.word(left, sign), this.word(right, sign)];
     return truth((from) => compare(a(from), b(from)));
   }
 
@@ -165,6 +176,7 @@ export class ExpressionReader {
   }
 
   private combine(left: Term, token: Token, right: Term): Term {
+    if (left.float ?? right.float) throw errors.syntax(token, 'A floating-point number can only be compared.');
     if (left.constant !== undefined && right.constant !== undefined) {
       const terms: Expression['terms'] = [
         { kind: 'number', value: left.constant },
@@ -182,6 +194,8 @@ export class ExpressionReader {
     const based = this.based(1);
     if (based) return based;
     const token = cursor.peek();
+    const float = this.floatOperand();
+    if (float) return float;
     if (cursor.accept('(')) return this.closedBy(')', () => this.disjunction(labels));
     if (is(token, '[') || (SIZES.has(token?.text ?? '') && is(cursor.peek(1), '['))) return this.bracketed();
     if (cursor.accept('&')) {
@@ -209,7 +223,9 @@ export class ExpressionReader {
         'A core number',
       );
       cursor.next();
-      return { unit, read: this.registerReader(readRegister(cursor), unit) };
+      return (
+        this.floatRegister(unit) ?? { unit, read: this.registerReader(readRegister(cursor, this.registerCount), unit) }
+      );
     }
     if (token?.kind !== 'name' && token?.kind !== 'number') throw cursor.expected('a register, a number or a label');
     cursor.next();
@@ -219,6 +235,52 @@ export class ExpressionReader {
     if (labels === 'values') return this.inMemory(this.named(token), 4, token);
     this.takenAsAddresses.push(token.text);
     return this.named(token);
+  }
+
+  /** `1.5`, `$f2`, `$f2.d`, `float[ADDRESS]` or `double[ADDRESS]`, if it comes next. */
+  private floatOperand(): Term | undefined {
+    const { cursor } = this;
+    const [token, next] = [cursor.peek(), cursor.peek(1)];
+    const isNegative = is(token, '-') && next?.kind === 'real';
+    if (isNegative) cursor.next();
+    if (cursor.peek()?.kind === 'real') return floatLiteral(cursor.next(), isNegative);
+    if (token?.kind !== 'name' || this.registerCount <= FIRST_FPR) return undefined;
+    const precision = is(next, '[') ? PRECISIONS.get(token.text) : undefined;
+    if (precision === undefined) return this.floatRegister();
+    cursor.position += 2;
+    return this.floatInMemory(
+      this.closedBy(']', () => this.address(() => this.side('addresses'))),
+      precision,
+      token,
+    );
+  }
+
+  private floatRegister(unit?: number): Term | undefined {
+    const token = this.cursor.peek();
+    const term =
+      token && this.registerCount > FIRST_FPR ? floatRegister(token, (id) => this.registerReader(id, unit)) : undefined;
+    if (term) this.cursor.next();
+    return term && { ...term, unit };
+  }
+
+  private floatInMemory(address: Term, precision: Precision, at: Token): Term {
+    const low = this.inMemory(address, 4, at);
+    const high = this.inMemory(this.combine(address, { ...at, text: '+' }, constant(4)), 4, at);
+    return {
+      ...low,
+      float: floatOfWords(precision, low.read, high.read),
+      at: { address, size: precision === 'single' ? 4 : 8 },
+    };
+  }
+
+  /** The word at a label, or the number if the label holds floating-point numbers. */
+  private variable(token: Token): Term {
+    const precision = PRECISIONS.get(
+      this.program.labels.find(({ name }) => name === token.text)?.holds.slice(0, -1) ?? '',
+    );
+    return precision
+      ? this.floatInMemory(this.named(token), precision, token)
+      : this.inMemory(this.named(token), 4, token);
   }
 
   /** `OFFSET($t0)`, if it comes next, with at most so many terms in the offset. */
@@ -297,7 +359,10 @@ export class ExpressionReader {
     const { kind, text } = token;
     const hasDollar = text.startsWith('$');
     if (kind !== 'name' || this.symbols.has(token) || (this.program.c && !hasDollar)) return undefined;
-    const id = gprOf(token) ?? otherRegisterNamed(hasDollar ? text.slice(1) : text);
+    const id =
+      gprOf(token) ??
+      addedRegisterNamed(text, this.registerCount) ??
+      otherRegisterNamed(hasDollar ? text.slice(1) : text);
     return id === undefined ? undefined : { id };
   }
 

@@ -1,4 +1,5 @@
 // Reads the conditions, addresses and values that a person types, in the assembler's terms.
+import { FIRST_FPR, platformOf } from '../../machine';
 import {
   Diagnostics,
   fileStart,
@@ -14,6 +15,7 @@ import {
 } from '../../toolchain';
 import { physicalFor } from '../c/views';
 import { coreOf, ExpressionReader } from './expression';
+import { realAt } from './floats';
 import { ALL_MEMORY, fixedLocation, type Language, type WatchLocation, type Reading, type Test } from './viewpoint';
 
 export const MAX_TYPED_LENGTH = 1000;
@@ -40,10 +42,15 @@ function symbolsOf(program: Program): Symbols {
   return symbols;
 }
 
-function read<Value>(text: string, wanted: string, parse: (tokens: Tokens) => Value): Reading<Value> {
+function read<Value>(
+  text: string,
+  wanted: string,
+  parse: (tokens: Tokens) => Value,
+  hasFloats = false,
+): Reading<Value> {
   if (text.length > MAX_TYPED_LENGTH) return { problem: `This is longer than ${MAX_TYPED_LENGTH} characters.` };
   try {
-    const [tokens, more] = statementsIn([text], new Diagnostics());
+    const [tokens, more] = statementsIn([text], new Diagnostics(), '', hasFloats ? realAt : undefined);
     if (tokens === undefined || more) return { problem: `Type ${wanted}.` };
     refuseInvalid(tokens);
     return { value: parse(tokens) };
@@ -61,12 +68,17 @@ export const readNumber = (text: string, program: Program): Reading<number> =>
 function readTest(text: string, program: Program): Reading<Test> {
   if (text.trim() === '') return { value: () => true };
   let name: string | undefined;
-  const reading = read(text, 'one condition, such as $t0 = 5', (tokens): Test => {
-    const reader = new ExpressionReader(tokens, program, symbolsOf(program));
-    const condition = reader.condition();
-    [name] = reader.takenAsAddresses;
-    return (from) => condition.read(from) !== 0;
-  });
+  const reading = read(
+    text,
+    'one condition, such as $t0 = 5',
+    (tokens): Test => {
+      const reader = new ExpressionReader(tokens, program, symbolsOf(program));
+      const condition = reader.condition();
+      [name] = reader.takenAsAddresses;
+      return (from) => condition.read(from) !== 0;
+    },
+    platformOf(program.image.config).registerCount > FIRST_FPR,
+  );
   if (!reading.value || name === undefined) return reading;
   return {
     ...reading,

@@ -1,5 +1,5 @@
 // Reads the conditions of `@when`, `@can`, `@cannot`, `@forbid` and `@keep`. Mistakes are thrown as SourceError.
-import { LINE_STATES } from '../../machine';
+import { LINE_STATES, platformOf } from '../../machine';
 import {
   type Comparison,
   Cursor,
@@ -33,6 +33,7 @@ function scopeOf({ labels, image }: Program, model: Token): Scope {
       symbols.defineLabel({ ...model, kind: 'name', text: name, symbol: name }).address = address;
   }
   return {
+    registerCount: platformOf(image.config).registerCount,
     word: (expression) => symbols.word(expression),
     core: (expression) => symbols.within(expression, 0, image.config.cores - 1, 'A core number'),
   };

@@ -1,11 +1,10 @@
 // Reads `.init`, `.observe`, `.exists`, `.forall` and `.never`, once every label has its address.
-import { GPR, MAX_CORES, type RegisterId } from '../../machine';
+import { GPR, MAX_CORES, platformOf, type RegisterId } from '../../machine';
 import { atomsOf, locationsIn } from '../conditions/evaluate';
-import { readCondition, readLocation, type Scope } from '../conditions/parse';
+import { readCondition, readLocation, readValue, type Scope } from '../conditions/parse';
 import { errors, lineOf } from '../diagnostics';
 import type { NamedLocation, Program, Question, StatedCondition } from '../program';
 import { Cursor } from '../syntax/cursor';
-import { readExpression } from '../syntax/expression';
 import { spell } from '../syntax/token';
 import { noSuchCore, type Configuration } from './configure';
 import type { Statement, Unit } from './unit';
@@ -18,6 +17,7 @@ export interface StartValue {
 
 export function scopeOf({ symbols }: Unit, { config, coresKnown }: Configuration): Scope {
   return {
+    registerCount: platformOf(config).registerCount,
     word: (expression) => symbols.word(expression),
     core(expression) {
       const core = symbols.within(expression, 0, MAX_CORES - 1, 'A core number');
@@ -35,17 +35,17 @@ function readList({ rest }: Statement, readElement: (cursor: Cursor) => void): v
 export function readStartValues(unit: Unit, configuration: Configuration): StartValue[] {
   const scope = scopeOf(unit, configuration);
   const values: StartValue[] = [];
-  const readValue = (cursor: Cursor): void => {
+  const readStart = (cursor: Cursor): void => {
     const at = cursor.peek()!;
     const location = readLocation(cursor, scope);
     if (location.kind === 'memory')
       throw errors.location(at, '.init sets registers, as in 0:$t0 = 1. Use .word for memory.');
     cursor.expect('=');
-    const value = scope.word(readExpression(cursor));
+    const value = readValue(cursor, scope, location);
     if (location.register === GPR.zero && value !== 0) throw errors.register(at, '$zero is always 0.');
     values.push({ core: location.core, register: location.register, value });
   };
-  for (const statement of unit.statementsOf('init')) unit.diagnostics.attempt(() => readList(statement, readValue));
+  for (const statement of unit.statementsOf('init')) unit.diagnostics.attempt(() => readList(statement, readStart));
   return values;
 }
 

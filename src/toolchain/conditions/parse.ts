@@ -1,18 +1,20 @@
 // Locations and conditions, as `.observe`, `.exists`, `.forall`, `.never` and `.init` write them.
-import { isPort, type RegisterId } from '../../machine';
+import { FIRST_FPR, isPort, type RegisterId } from '../../machine';
 import { errors } from '../diagnostics';
 import type { Atom, Comparison, Condition, Location, NamedLocation } from '../program';
 import type { Cursor } from '../syntax/cursor';
 import { readExpression, type Expression } from '../syntax/expression';
 import { BINARY_OPERATORS } from '../syntax/operators';
-import { gprOf, isDollarRegister, notARegister, otherRegisterNamed } from '../syntax/registers';
+import { addedRegisterNamed, gprOf, isDollarRegister, notARegister, otherRegisterNamed } from '../syntax/registers';
 import { is, spell, type Token } from '../syntax/token';
 import { hexWord, quote } from '../wording';
 
-/** What the names in a condition mean. Both functions throw a SourceError for a bad expression. */
+/** What the names in a condition mean. The functions throw a SourceError for a bad expression. */
 export interface Scope {
   readonly word: (expression: Expression) => number;
   readonly core: (expression: Expression) => number;
+  /** Of the platform. */
+  readonly registerCount: number;
 }
 
 export const COMPARISON_SIGNS: ReadonlyMap<string, Comparison> = new Map([
@@ -27,11 +29,11 @@ function single(token: Token): Expression {
   };
 }
 
-export function readRegister(cursor: Cursor): RegisterId {
+export function readRegister(cursor: Cursor, count: number): RegisterId {
   const token = cursor.peek();
   if (token?.kind !== 'name' && token?.kind !== 'number') throw cursor.expected('a register');
   const numbered = token.kind === 'number' && token.value < 32 ? token.value : undefined;
-  const register = numbered ?? gprOf(token) ?? otherRegisterNamed(token.text);
+  const register = numbered ?? gprOf(token) ?? addedRegisterNamed(token.text, count) ?? otherRegisterNamed(token.text);
   if (register === undefined) throw errors.register(token, notARegister(token.text));
   cursor.next();
   return register;
@@ -56,7 +58,7 @@ function readUnnamedLocation(cursor: Cursor, scope: Scope): Location {
   if ((token?.kind === 'number' || token?.kind === 'name') && is(cursor.peek(1), ':')) {
     const core = scope.core(single(cursor.next()));
     cursor.next();
-    return { kind: 'register', core, register: readRegister(cursor) };
+    return { kind: 'register', core, register: readRegister(cursor, scope.registerCount) };
   }
   if (token?.kind !== 'name') throw cursor.expected('a location, such as 0:$t0, a label or [ADDRESS]');
   return wordAt(single(cursor.next()), scope);
@@ -67,6 +69,21 @@ export function readLocation(cursor: Cursor, scope: Scope): NamedLocation {
   return Object.assign(readUnnamedLocation(cursor, scope), { name: spell(cursor.since(start)) });
 }
 
+/** For a floating-point register, a number with a point stands for the word of that single. */
+export function readValue(cursor: Cursor, scope: Scope, location: Location, operator: Comparison = '='): number {
+  const isNegative = is(cursor.peek(), '-');
+  const real = cursor.peek(Number(isNegative));
+  if (real?.kind !== 'real' || location.kind === 'memory' || location.register < FIRST_FPR)
+    return scope.word(readExpression(cursor));
+  if (isNegative && /[<>]/.test(operator))
+    throw errors.literal(
+      real,
+      'Registers are compared as words, which puts negative singles in reverse order. Use = or != here.',
+    );
+  cursor.position += Number(isNegative) + 1;
+  return new Int32Array(Float32Array.of(parseFloat(real.text) * (isNegative ? -1 : 1)).buffer)[0]!;
+}
+
 /** On the right a bare label is its address, so that a pointer can be compared with it. `[label]` is its word. */
 export function readComparison(cursor: Cursor, scope: Scope): Atom {
   const location = readLocation(cursor, scope);
@@ -74,7 +91,7 @@ export function readComparison(cursor: Cursor, scope: Scope): Atom {
   if (!operator) throw cursor.expected('a comparison (=, !=, <, <=, > or >=)');
   cursor.next();
   if (!is(cursor.peek(1), ':') && !is(cursor.peek(), '[') && !isDollarRegister(cursor.peek()))
-    return { kind: 'compare', location, operator, value: scope.word(readExpression(cursor)) };
+    return { kind: 'compare', location, operator, value: readValue(cursor, scope, location, operator) };
   const other = readLocation(cursor, scope);
   const next = cursor.peek();
   if (next && BINARY_OPERATORS.has(next.text))

@@ -1,4 +1,4 @@
-import { FIRST_SPR, GPR_NAMES, REGISTER_COUNT, type RegisterId, registerName } from '../../machine';
+import { CP0, FIRST_SPR, GPR_NAMES, REGISTER_COUNT, type RegisterId, registerName } from '../../machine';
 import { didYouMean } from '../suggest';
 import { quote } from '../wording';
 import { NO_FLOATING_POINT } from './literals';
@@ -19,6 +19,14 @@ const OTHERS: ReadonlyMap<string, RegisterId> = new Map(
 
 export const gprNamed = (name: string): RegisterId | undefined => GPRS.get(name.toLowerCase());
 export const otherRegisterNamed = (name: string): RegisterId | undefined => OTHERS.get(name.toLowerCase());
+
+/** A register that MIPS-86 lacks, with or without its `$`, on a platform with `count` registers. */
+export function addedRegisterNamed(name: string, count: number): RegisterId | undefined {
+  const bare = (text: string): string => text.replace(/^\$/, '').toLowerCase();
+  for (let id: number = CP0.BadVAddr; id < count; id++)
+    if (bare(registerName(id)) === bare(name) && registerName(id) !== 'pc') return id;
+  return undefined;
+}
 
 export const gprOf = (token: Token | undefined): RegisterId | undefined =>
   token?.kind === 'name' ? gprNamed(token.text) : undefined;

@@ -15,6 +15,7 @@ import {
 } from '../../../machine';
 import { hexWord } from '../../../toolchain';
 import { listed, type Names } from '../names';
+import { whyOddRegister } from './floats';
 
 const TITLES: Readonly<Record<number, string>> = {
   [EXCEPTION.interrupt]: 'interrupt',
@@ -127,7 +128,7 @@ export function whyRaised(raised: Raised, names?: Names): string {
     case EXCEPTION.illegal:
       return instruction
         ? `${instruction.name} is in the delay slot of another jump. Put a nop between the two`
-        : `the word ${hexWord(word)} is not an instruction`;
+        : ((names && whyOddRegister(word, names.isa)) ?? `the word ${hexWord(word)} is not an instruction`);
     case EXCEPTION.overflow:
       return `the result of ${instruction!.name} does not fit in a signed word${operands(raised, names)}. To let it wrap around, use ${instruction!.name}u`;
     case EXCEPTION.break:

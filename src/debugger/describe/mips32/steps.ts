@@ -17,6 +17,7 @@ import { sideEffects } from '../caches';
 import { pcPlace } from '../pc-place';
 import { type EventOf, eventsOf, type Sentence, sentences, type StepContext } from '../sentence';
 import { exceptionTitle, whyInterrupted } from './exceptions';
+import { describeFloatStep } from './floats';
 
 /** The bits in Cause of the keyboard under `mars` and under `spim`. */
 const KEYBOARD_LINES = (1 << 8) | (1 << 11);
@@ -144,6 +145,8 @@ function describeInstruction(
   const who = `Core ${core.unit}`;
   const [port] = eventsOf(events, 'port');
   if (port) return describePort(port);
+  const withFloats = describeFloatStep(core, context, usual);
+  if (withFloats) return withFloats;
   switch (instruction.kind) {
     case 'rmw':
       return instruction.variant ? describeReserving(context, eventsOf(events, 'rmw')[0]!, instruction) : usual;

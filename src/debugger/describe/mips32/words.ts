@@ -2,6 +2,7 @@ import { type Mips32Warning, platformOf } from '../../../machine';
 import { onLine } from '../../../toolchain';
 import type { Names } from '../names';
 import { exceptionTitle, whyInterrupted, whyRaised } from './exceptions';
+import { floatIn, floatMovedBy } from './floats';
 import { retell } from './steps';
 
 function warning({ rule, core, address, word, causes, virtual }: Mips32Warning, names: Names): string {
@@ -15,6 +16,8 @@ function warning({ rule, core, address, word, causes, virtual }: Mips32Warning, 
 
 export const MIPS32_WORDS = {
   retell,
+  floatIn,
+  floatMovedBy,
   whyInterrupted,
   causeNames: (causes: number): string[] => [exceptionTitle(causes)],
   warning,
