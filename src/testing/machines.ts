@@ -7,7 +7,7 @@ import { Player } from '../debugger/schedule/player';
 import { parseSchedule } from '../debugger/schedule/schedule';
 import { nameStep } from '../debugger/schedule/step-names';
 import { violationsIn } from '../debugger/violations';
-import { registerName, REGISTER_COUNT } from '../machine/isa/registers';
+import { FCSR, registerName } from '../machine/isa/registers';
 import { allocateStorage, FIRST_FIELD, usedEnd } from '../machine/state/storage';
 import { build } from '../toolchain/build';
 
@@ -29,7 +29,7 @@ export function stateOf({ state }) {
   return words.sort((a, b) => a[0] - b[0]).join(' ');
 }
 
-const REGISTER_IDS = new Map(Array.from({ length: REGISTER_COUNT }, (_, id) => [registerName(id), id]));
+const REGISTER_IDS = new Map(Array.from({ length: FCSR + 1 }, (_, id) => [registerName(id), id]).reverse());
 
 export function boot(source, ...settings) {
   const program = assembled(source, ...settings);

@@ -127,3 +127,67 @@ const programsOf = (isWanted, edges) =>
 
 export const mips32Programs = programsOf(isInteger, EDGES);
 export const floatPrograms = programsOf(isFloat, [...EDGES, ...FLOAT_EDGES]);
+
+const word = fc.constantFrom('x', 'x', 'y');
+const temporary = fc.constantFrom('$t0', '$t1');
+const simple = fc.oneof(
+  fc
+    .tuple(fc.constantFrom('lw', 'sw', 'sw', 'll', 'sc', 'sb'), temporary, word)
+    .map(([op, r, at]) => `${op} ${r}, ${at === 'x' ? 0 : 4}($s0)`),
+  fc.constantFrom(
+    'addiu $t0, $t0, 1',
+    'move $t1, $t0',
+    'mul $t1, $t1, $t0',
+    'mflo $t0',
+    'sync',
+    'nop',
+    'lwr $t1, 1($s0)',
+    'swl $t0, 5($s0)',
+  ),
+);
+const statement = fc.oneof(
+  { weight: 6, arbitrary: simple },
+  {
+    weight: 2,
+    arbitrary: simple.map((slot) => `1: ll $t0, 0($s0)\naddiu $t0, $t0, 1\nsc $t0, 0($s0)\nbeqz $t0, 1b\n${slot}`),
+  },
+  {
+    weight: 3,
+    arbitrary: fc
+      .tuple(fc.constantFrom('beqz $t0,', 'bnez $t1,', 'beql $t0, $t1,', 'j'), simple, simple)
+      .map(([jump, slot, skipped]) => `${jump} 2f\n${slot}\n${skipped}\n2:`),
+  },
+  {
+    weight: 2,
+    arbitrary: fc.tuple(fc.constantFrom('jal f', 'bgezal $t0, f'), simple).map((lines) => lines.join('\n')),
+  },
+  fc.constantFrom('teqi $t0, 1', 'tnei $t1, 0', 'lw $t0, 0($t1)', 'sw $s1, 0xffff0008', 'sw $t0, 0xffff000c'),
+);
+const thread = fc.array(statement, { minLength: 1, maxLength: 3 }).map((lines) => `${lines.join('\n')}\nnop\nhalt`);
+const HANDLER = '.ktext 0x80000180\naddiu $t1, $t1, 5\nmfc0 $k0, $14\naddiu $k0, $k0, 4\nmtc0 $k0, $14\neret';
+
+/** Small programs for two cores, to search. */
+export const mips32Threads = fc
+  .tuple(
+    fc.constantFrom('mars', 'mars', 'spim'),
+    fc.constantFrom('on', 'off'),
+    fc.constantFrom('tso', 'sc'),
+    fc.oneof(
+      fc.tuple(thread, thread).map(([a, b]) => `.core 0\n${a}\n.core 1\n${b}\n.observe x, y, 0:$t0, 1:$t1`),
+      thread.map((both) => `.core 0, 1\n${both}\n.observe x, y`),
+    ),
+    fc.tuple(simple, simple),
+    fc.constantFrom('', HANDLER),
+  )
+  .map(
+    ([
+      platform,
+      slots,
+      memory,
+      cores,
+      [body, slot],
+      handler,
+    ]) => `.machine platform=${platform} delay-slots=${slots} memory=${memory}
+      .data\nx: .word 0\ny: .word 0\n.text\n${cores}\nf: ${body}\njr $ra\n${slot}\n${handler}
+      .init 0:$s0 = x, 1:$s0 = x, 0:$s1 = 2, 1:$s1 = 2, 0:$t0 = 1, 1:$t0 = 1`,
+  );

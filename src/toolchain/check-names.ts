@@ -18,6 +18,9 @@ export const CHECK_SUMMARIES: Readonly<Record<string, string>> = {
 
 const CHECK_NAMES: readonly string[] = Object.keys(CHECK_SUMMARIES);
 
+export const needsMmu = (name: string): boolean =>
+  ['virtual-memory', 'cvm', 'shadow-tables', 'isolation'].includes(name);
+
 export function checkNameProblem(name: string): string | undefined {
   if (CHECK_NAMES.includes(name)) return undefined;
   return `There is no check ${quote(name)}.${didYouMean(name, CHECK_NAMES) || ` Use ${either(CHECK_NAMES)}.`}`;

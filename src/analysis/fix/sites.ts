@@ -1,5 +1,5 @@
 import { Names } from '../../debugger';
-import { choiceOf, type Core, type Instruction, type Machine, type Step } from '../../machine';
+import { choiceOf, type Core, HIDDEN, type Instruction, type Machine, type Step } from '../../machine';
 import { type CodeSpan, isSameLine, type Program } from '../../toolchain';
 import type { Fence } from './fix-result';
 
@@ -43,6 +43,8 @@ export class Sites {
       const previous = this.original.code[index - 1];
       const follows = previous !== undefined && previous.address + 4 * previous.words === here.address;
       if (follows && isSameLine(previous, here)) return;
+      // A fence there would take the delay slot.
+      if (follows && machine.platform.isa.decode(machine.memory.peek((address - 4) | 0))?.slot) return;
       if (goesOn) passed.add(this.site(here, 'before', core, kindOf(span) === 'load' ? 1 : 3));
       if (!follows || jumped[core.unit] || edited.litmus) return;
       passed.add(this.site(previous, 'after', core, kindOf(names.spanAt(address - 4)) === 'store' ? 0 : 2));
@@ -57,7 +59,9 @@ export class Sites {
         if (plan.instruction) arrive(core, plan.fetchAddress, true);
         // A return comes back to whatever follows the call, a new fence too. A jump to a label goes past that.
         const hasLabel = plan.instruction?.operands.some((operand) => operand === 'branch' || operand === 'jump');
-        jumped[unit] = hasLabel === true && plan.nextPc !== ((core.pc + 4) | 0);
+        const isInSlot = machine.config['delay-slots'] === 'on' && core.registers.get(HIDDEN.delayed) !== 0;
+        const next = (core.pc + (plan.instruction?.slot ? 8 : 4)) | 0;
+        if (!isInSlot) jumped[unit] = hasLabel === true && plan.nextPc !== next;
       }
       machine.apply(step);
       taken++;

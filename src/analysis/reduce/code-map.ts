@@ -1,13 +1,4 @@
-import {
-  type Access,
-  addressOf,
-  type Core,
-  GPR,
-  HALT_WORD,
-  type Instruction,
-  isPort,
-  type Machine,
-} from '../../machine';
+import { type Access, addressOf, type Core, GPR, type Instruction, type Machine } from '../../machine';
 import type { Program } from '../../toolchain';
 import type { Premises } from './premises';
 
@@ -27,6 +18,7 @@ export class CodeMap {
   readonly words: readonly number[];
   /** Undefined where a word is illegal or may be overwritten. */
   readonly instructions: readonly (Instruction | undefined)[];
+  readonly haltWord: number;
   /** Where cores return to from the code that they start in. */
   readonly initialReturns = new Set<number>();
   /** The addresses at which a check that is on has something attached. */
@@ -42,10 +34,11 @@ export class CodeMap {
   ) {
     const { image, checks, annotated } = program;
     const { memory, config } = machine;
+    this.haltWord = machine.platform.isa.haltWord;
     for (const end of image.hosting?.textEnds ?? []) if (!memory.main.wasWritten(end | 0)) this.textEnds.add(end | 0);
     for (const { registers } of image.cores) {
       for (const [id, value] of registers) {
-        if (id === GPR.ra && memory.peek(value | 0) === HALT_WORD) this.initialReturns.add(value | 0);
+        if (id === GPR.ra && memory.peek(value | 0) === this.haltWord) this.initialReturns.add(value | 0);
       }
     }
     this.annotated = new Set(checks.length > 0 ? annotated : undefined);
@@ -54,7 +47,7 @@ export class CodeMap {
     const words: number[] = (this.words = []);
     const instructions: (Instruction | undefined)[] = (this.instructions = []);
     for (const address of this.candidates(program)) {
-      if ((address & 3) !== 0 || isPort(address) || address === addresses.at(-1)) continue;
+      if ((address & 3) !== 0 || memory.isPort(address) || address === addresses.at(-1)) continue;
       const last = this.ranges.at(-1);
       if (last && address === last.address + 4 * last.length) last.length++;
       else this.ranges.push({ address, first: addresses.length, length: 1 });
@@ -116,7 +109,7 @@ export class CodeMap {
   private wordAt(address: number): number {
     const { memory } = this.machine;
     // An all-ones word is illegal, so it stands for "written" and differs from the halt.
-    if (this.textEnds.has(address)) return memory.main.wasWritten(address) ? -1 : HALT_WORD;
+    if (this.textEnds.has(address)) return memory.main.wasWritten(address) ? -1 : this.haltWord;
     return memory.peek(address);
   }
 }

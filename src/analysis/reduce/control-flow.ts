@@ -47,15 +47,20 @@ export class ControlFlow {
     this.firstEdge = new Int32Array(anywhere + 2).fill(NO_EDGE);
     const handler = hosted ? UNKNOWN : this.nodeAt(code.machine.platform.map.handler);
     this.returnSites = new Set(code.initialReturns);
+    /** Where the last instruction leads, if this one is its delay slot. */
+    let delayed: readonly number[] = [];
     for (let at = 0; at < anywhere; at++) {
       const instruction = instructions[at];
-      if (instruction && isCall(instruction)) this.returnSites.add((addresses[at]! + 4) | 0);
+      if (instruction && isCall(instruction)) this.returnSites.add((addresses[at]! + (instruction.slot ? 8 : 4)) | 0);
       const isReturn =
         instruction !== undefined && jumpsToLink(instruction, words[at]!) && premises.returnsToCaller(addresses[at]!);
       const successors = isReturn ? [anywhere + 1] : this.nodesAfter(instruction, at);
       this.isReturn.push(isReturn);
       this.mayEnd.push(isReturn || successors.includes(at) || instruction?.kind === 'syscall');
-      this.addNode(successors, instruction && mayTrap(instruction) ? handler : UNKNOWN);
+      const slot = instruction?.slot && words[at] !== code.haltWord ? [this.nodeAt(addresses[at]! + 4)] : undefined;
+      const next = slot ? [...slot, ...(instruction?.slot === 'if-taken' ? successors : [])] : successors;
+      this.addNode([...next, ...delayed], instruction && mayTrap(instruction) ? handler : UNKNOWN);
+      delayed = slot?.[0] === at + 1 ? successors : [];
     }
     this.addNode([], UNKNOWN);
     this.addNode(

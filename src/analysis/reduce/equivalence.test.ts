@@ -11,6 +11,7 @@ import {
   plainPrograms,
   symmetricPrograms,
 } from '../../testing/explore-programs';
+import { mips32Threads } from '../../testing/mips32-programs';
 
 // RUNS=2000 SEED=7 makes a longer trial.
 const numRuns = Number(process.env.RUNS ?? 100);
@@ -24,6 +25,7 @@ describe.each([
   ['a kernel', kernelPrograms],
   ['paging', pagedPrograms],
   ['interrupts and devices', interruptedPrograms],
+  ["MIPS32's reservations, delay slots and exceptions", mips32Threads],
 ])('with %s', (_, programs) => {
   it('the reduced search finds what the plain one does, and its witnesses replay', () => {
     // Half of the searches start after some random steps.

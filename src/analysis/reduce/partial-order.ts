@@ -3,17 +3,7 @@
 // Such steps are folded into the transition before them. Every state that the search stores is expanded in full,
 // and a fold that loops is cut, so no step is put off for ever.
 import { type Monitors, monitorsOf } from '../../debugger';
-import {
-  type Access,
-  type Core,
-  HALT_WORD,
-  isPort,
-  type Machine,
-  makeStep,
-  mayStore,
-  type Step,
-  type WriteLog,
-} from '../../machine';
+import { type Access, type Core, type Machine, makeStep, mayStore, type Step, type WriteLog } from '../../machine';
 import type { StateHash } from '../search/state-hash';
 import { type CodeMap, UNKNOWN } from './code-map';
 import type { ControlFlow } from './control-flow';
@@ -144,7 +134,7 @@ export class PartialOrderReducer implements Reachability {
     switch (instruction.reach) {
       // A halt is no step, and halted cores are asked again and again.
       case 'nothing':
-        return code.words[at] !== HALT_WORD && instruction.isLocal;
+        return code.words[at] !== code.haltWord && instruction.isLocal;
       // Only this core can fill its buffer again.
       case 'buffer':
         return this.foldsMemory;
@@ -179,7 +169,8 @@ export class PartialOrderReducer implements Reachability {
   /** Premise: only the loads, stores and services of known code reach memory, and caches are left out. */
   private isUncontended(core: Core, address: number, writes: boolean): boolean {
     const { premises, visibility, machine } = this.parts;
-    if (premises.sharing === undefined || isPort(address) || (writes && visibility.watchesWord(address))) return false;
+    if (premises.sharing === undefined || machine.memory.isPort(address) || (writes && visibility.watchesWord(address)))
+      return false;
     return premises.sharing.isUncontended(core, address, writes, machine.cores, this);
   }
 }

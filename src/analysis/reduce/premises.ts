@@ -104,6 +104,13 @@ export class Premises {
     return new PremiseBroken('the time is read');
   }
 
+  /** The control flow of a hosted program knows of no handler, and of no interrupt. */
+  exceptionTaken(): PremiseBroken {
+    this.reduction = 'none';
+    this.sharing = undefined;
+    return new PremiseBroken('a hosted program may enter a handler');
+  }
+
   codeWritten(address: number): PremiseBroken {
     this.rewritten.add(address & ~3);
     return new PremiseBroken('code is written');

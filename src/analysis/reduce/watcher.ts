@@ -5,12 +5,10 @@ import {
   entryAddress,
   FIRST_FRAME,
   isAccess,
-  isPort,
   type Machine,
   type MachineEvent,
   mayStore,
   mmuActionOf,
-  REGISTER_COUNT,
   type Step,
   TIME_SERVICE,
   wordAddress,
@@ -23,6 +21,8 @@ import type { Premises } from './premises';
 /** Takes steps, and throws PremiseBroken at the first that a premise rules out. */
 export class Watcher {
   private readonly reduces: boolean;
+  /** An exception, or any use of a device, then ends the reductions. */
+  private readonly mayBeInterrupted: boolean;
 
   constructor(
     private readonly machine: Machine,
@@ -34,6 +34,7 @@ export class Watcher {
     private readonly lacksCaches: boolean,
   ) {
     this.reduces = premises.reduction !== 'none';
+    this.mayBeInterrupted = this.reduces && machine.platform.exceptionWrites !== undefined;
   }
 
   /** Tests the stores that were buffered before the search began. */
@@ -65,9 +66,15 @@ export class Watcher {
   /** Call it once the core has moved. `at` is the instruction, if that is known. */
   checkCoreStep({ plan, unit }: Core, at: number): void {
     const { instruction } = plan;
+    if (
+      this.mayBeInterrupted &&
+      (plan.causes !== 0 || (isAccess(instruction) && this.machine.memory.isPort(plan.physical)))
+    )
+      throw this.premises.exceptionTaken();
     if (!completesDespite(plan.causes)) return;
     if (isAccess(instruction)) {
-      if (plan.uncached && this.lacksCaches && !isPort(plan.physical)) throw this.premises.uncachedAccess();
+      if (plan.uncached && this.lacksCaches && !this.machine.memory.isPort(plan.physical))
+        throw this.premises.uncachedAccess();
       this.checkAccess(unit, at, plan.physical, mayStore(instruction));
       if (instruction.size === 8) this.checkAccess(unit, at, (plan.physical + 4) | 0, mayStore(instruction));
     } else if (instruction?.kind === 'jump' && at !== UNKNOWN && this.reduces && this.flow.isReturn[at]) {
@@ -85,7 +92,8 @@ export class Watcher {
   }
 
   private drain({ buffer }: Core, step: Step): void {
-    if (isPort(buffer.addressAt(choiceOf(step)))) this.withUnknownEffects(() => this.machine.apply(step));
+    if (this.machine.memory.isPort(buffer.addressAt(choiceOf(step))))
+      this.withUnknownEffects(() => this.machine.apply(step));
     else this.machine.apply(step);
   }
 
@@ -110,9 +118,9 @@ export class Watcher {
     if (changed !== undefined) throw premises.codeWritten(changed);
   }
 
-  private wroteRegisters({ registers: { start } }: Core, mark: number): boolean {
+  private wroteRegisters({ registers: { start, count } }: Core, mark: number): boolean {
     for (let entry = mark; entry < this.log.length; entry++) {
-      if (this.log.index(entry) >= start && this.log.index(entry) < start + REGISTER_COUNT) return true;
+      if (this.log.index(entry) >= start && this.log.index(entry) < start + count) return true;
     }
     return false;
   }
@@ -141,7 +149,7 @@ export class Watcher {
     if (writes) this.checkWrite(address);
     const { sharing } = this.premises;
     if (sharing === undefined) return;
-    if (isPort(address) || sharing.isFull) throw this.premises.unrecordedAccess();
+    if (this.machine.memory.isPort(address) || sharing.isFull) throw this.premises.unrecordedAccess();
     if (!sharing.record(core, at, address, writes)) throw this.premises.wordShared();
   }
 

@@ -2,7 +2,7 @@
 // its core's own words, on the one word of memory that its first step accesses, and on where the cores may still go.
 // It then tells the hash that it leads to without being taken, and is taken by repeating its writes.
 // The graph stays exactly as it is. The premises are those of Sharing.
-import { choiceOf, componentIdOf, type Core, isAccess, type Step } from '../../machine';
+import { choiceOf, componentIdOf, type Core, HIDDEN, isAccess, type Step } from '../../machine';
 import { UNKNOWN } from '../reduce/code-map';
 import type { Sharing } from '../reduce/sharing';
 import { ChangeDetector, PerCoreHash } from './per-core-hash';
@@ -141,6 +141,7 @@ export class TransitionCache {
     if (machine.componentOf(step) !== core) this.address = core.buffer.addressAt(choiceOf(step));
     else if (!this.findAddress(core)) return false;
     const { address } = this;
+    if (memory.onWrite !== undefined && this.isReservedByAnother(core, address)) return false;
     const word = address === NO_ADDRESS ? 0 : memory.main.read(address);
     // The first store to a word also marks it as written. Actions are negative, unlike the offsets in a core's hash.
     const action = ~(2 * step + (address === NO_ADDRESS || memory.main.wasWritten(address) ? 0 : 1));
@@ -148,6 +149,14 @@ export class TransitionCache {
     // No key is 0, as that of an empty slot is.
     this.keyHigh = (high + highOf(action, word)) | 1;
     return true;
+  }
+
+  /** Writing the word would then change that core too. */
+  private isReservedByAnother(core: Core, address: number): boolean {
+    for (const other of this.space.machine.cores) {
+      if (other !== core && other.registers.get(HIDDEN.reservation) === ((address & ~3) | 1)) return true;
+    }
+    return false;
   }
 
   private lookAhead(core: Core): void {

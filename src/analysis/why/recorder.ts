@@ -1,5 +1,5 @@
 import { siteOf } from '../../debugger';
-import { isPort, laneMask, type Machine, type MachineEvent, sizeMask, wordAddress } from '../../machine';
+import { laneMask, type Machine, type MachineEvent, sizeMask, wordAddress } from '../../machine';
 import type { MemoryEvent } from './execution-graph';
 import type { Program } from '../../toolchain';
 
@@ -56,7 +56,7 @@ export class Recorder {
     this.buffers = machine.cores.map(({ buffer, unit: core }) =>
       buffer.entries().map((entry) => this.access('write', { ...entry, core }, entry.value, false)),
     );
-    this.accesses = this.buffers.flat().filter(({ address }) => !isPort(address));
+    this.accesses = this.buffers.flat().filter(({ address }) => !this.machine.memory.isPort(address));
   }
 
   get kept(): readonly Access[] {
@@ -97,7 +97,7 @@ export class Recorder {
 
   private read(access: Access, value: number, forwarded: number): void {
     const { address, size, core } = access;
-    if (isPort(address)) return;
+    if (this.machine.memory.isPort(address)) return;
     const seen = { address, value: value & sizeMask(size) };
     access.sources = Array.from({ length: size }, (_, offset) => {
       const byte = address + offset;
@@ -125,7 +125,7 @@ export class Recorder {
   /** Gives the word around an address its initial write, before anything changes it. */
   private initialise(address: number): void {
     const word = wordAddress(address);
-    if (isPort(word) || this.initials.has(word)) return;
+    if (this.machine.memory.isPort(word) || this.initials.has(word)) return;
     const initial = this.access('initial', { address: word, size: 4 }, this.machine.memory.peek(word), false);
     this.initials.set(word, this.commit(initial, 0));
   }
@@ -137,7 +137,7 @@ export class Recorder {
   }
 
   private keep(access: Access): Access {
-    if (isPort(access.address)) return access;
+    if (this.machine.memory.isPort(access.address)) return access;
     access.initial = this.initials.get(wordAddress(access.address));
     this.latest[access.core!] = access;
     if (this.accesses.push(access) === 2 * this.limit) {

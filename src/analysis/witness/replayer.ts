@@ -13,7 +13,7 @@ import {
 import {
   choiceOf,
   type Component,
-  isPort,
+  isAccess,
   type Machine,
   type Observer,
   restoreSnapshot,
@@ -29,11 +29,16 @@ import { isEnabled } from './run-steps';
 const FAIR_SLICE = 100_000;
 
 /** Ask just after the component has listed its choices, which leaves a core's plan filled. */
-function staysInMemory({ cores }: Machine, { kind, unit }: Component, choice: number): boolean {
-  if (kind === 'sb') return !isPort(cores[unit]!.buffer.addressAt(choice));
+function staysInMemory({ cores, memory }: Machine, { kind, unit }: Component, choice: number): boolean {
+  if (kind === 'sb') return !memory.isPort(cores[unit]!.buffer.addressAt(choice));
   if (kind !== 'core') return false;
   const { plan, inUserMode } = cores[unit]!;
-  return !inUserMode && plan.causes === 0 && plan.instruction?.kind !== 'syscall' && !isPort(plan.virtual);
+  return (
+    !inUserMode &&
+    plan.causes === 0 &&
+    plan.instruction?.kind !== 'syscall' &&
+    !memory.isPort(isAccess(plan.instruction) ? plan.physical : plan.virtual)
+  );
 }
 
 /** Runs steps from the start of a search, on the machine exactly as the file has it. */

@@ -3,7 +3,6 @@ import {
   componentIdOf,
   type Core,
   isAccess,
-  isPort,
   type Machine,
   MAX_CORES,
   plannedRole,
@@ -50,7 +49,7 @@ export function describeRun(machine: Machine, steps: readonly Step[], digest: (c
     if (kind !== 'sb')
       return { step, owner: kind === 'mmu' ? unit : MAX_CORES + componentIdOf(step), role: 'other', address };
     const [enqueued] = buffers[unit]!.splice(choiceOf(step), 1);
-    return { step, owner: unit, role: isPort(address) ? 'other' : 'drain', address, enqueued };
+    return { step, owner: unit, role: machine.memory.isPort(address) ? 'other' : 'drain', address, enqueued };
   });
   const written = new Set<number | undefined>();
   for (const { role, address } of run) if (role === 'drain' || role === 'write') written.add(address);

@@ -6,7 +6,6 @@ import {
   FETCH_RIGHTS,
   type FieldArray,
   isAccess,
-  isPort,
   type MachineEvent,
   type Monitor,
   pageOf,
@@ -132,7 +131,7 @@ class ConditionMonitor implements Monitor {
   private testMode(core: Core, address: number, uncached: boolean, isByMmu = false): void {
     const { program, names, report } = this.context;
     const { caches, line } = program.image.config;
-    if (caches === 'off' || isPort(address)) return;
+    if (caches === 'off' || names.isPort(address)) return;
     const index = Math.floor((address >>> 0) / line);
     const modes = this.modes.get(index) | (uncached ? MODE.uncached : MODE.cached);
     this.modes.set(index, modes);

@@ -9,7 +9,6 @@ import {
   GPR,
   type Instruction,
   isAccess,
-  isPort,
   laneMask,
   lowestCause,
   type MachineEvent,
@@ -51,7 +50,7 @@ export class CoreTaint {
     const { core, taint } = this;
     const { causes, word, fetchAddress } = core.plan;
     this.wasInUserMode = core.inUserMode;
-    this.trapsOverflow = (core.spr(SPR.sr) & CAUSE.ovf) !== 0;
+    this.trapsOverflow = core.platform.exceptionWrites !== undefined || (core.spr(SPR.sr) & CAUSE.ovf) !== 0;
     this.word = word;
     const isFetched = core.pc % 4 === 0 && !(causes & CAUSE.pff);
     this.control = [
@@ -67,8 +66,11 @@ export class CoreTaint {
     const { core, taint, control } = this;
     const interrupt = find(events, 'interrupt');
     const executed = find(events, 'execute') !== undefined;
+    const { exceptionWrites } = core.platform;
     const instruction =
-      executed || (interrupt?.causes ?? 0) & (CAUSE.mal | CAUSE.pfls) ? core.plan.instruction : undefined;
+      executed || exceptionWrites || (interrupt?.causes ?? 0) & (CAUSE.mal | CAUSE.pfls)
+        ? core.plan.instruction
+        : undefined;
     const decision = instruction ? this.decision(instruction, events) : [];
     const sr = this.spr('sr', 'data');
     const mode = this.spr('mode', 'data');
@@ -78,6 +80,8 @@ export class CoreTaint {
     if (interrupt === undefined) return;
 
     const path = [taint.source(pc, 'control')];
+    for (const id of exceptionWrites ?? []) taint.assign(register(core.unit, id), path);
+    if (exceptionWrites) return;
     const cause = lowestCause(interrupt.causes);
     taint.assign(this.sprLocation('epc'), [taint.source(pc, 'data')]);
     taint.assign(this.sprLocation('esr'), [sr, ...path]);
@@ -113,7 +117,7 @@ export class CoreTaint {
       case 'load':
       case 'store':
       case 'rmw':
-        return instruction.size > 1 || this.wasInUserMode ? this.addressing() : [];
+        return instruction.size > 1 || this.wasInUserMode || this.core.platform.map.regions ? this.addressing() : [];
       case 'syscall':
         return find(events, 'service') ? [this.taint.source(register(this.core.unit, GPR.v0), 'control')] : [];
       case 'move':
@@ -181,7 +185,7 @@ export class CoreTaint {
   }
 
   private write(address: number, size: number, sources: readonly Source[]): void {
-    if (isPort(address)) this.devices.store(address, sources);
+    if (this.core.memory.isPort(address)) this.devices.store(address, sources);
     else this.taint.assign(location('memory', address), sources, laneMask(address, size));
   }
 
@@ -204,7 +208,7 @@ export class CoreTaint {
       lanes &= ~covered;
     }
     if (lanes === 0) return sources;
-    return isPort(address)
+    return this.core.memory.isPort(address)
       ? this.devices.load(address)
       : [...sources, this.taint.source(location('memory', address), kind, lanes)];
   }

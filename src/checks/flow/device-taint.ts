@@ -24,7 +24,7 @@ export class DeviceTaint {
   ) {}
 
   before(): void {
-    this.diskPointer = this.machine.device(DISK).bp.get();
+    this.diskPointer = this.machine.findDevice(DISK)?.bp.get() ?? 0;
   }
 
   load(address: number): Source[] {
@@ -73,6 +73,10 @@ export class DeviceTaint {
         const [port, to] = [location('memory', UART_DATA), location(event.looped ? 'uart-receiver' : 'output')];
         taint.set(to, taint.of(to) | taint.join(to, [taint.source(port, 'data')]));
         if (machine.device(UART).registers.thb.length === 0) taint.set(port, 0);
+      } else if (event.type === 'port' && event.write && events.some(({ type }) => type === 'output')) {
+        // The display of MIPS32 prints at once.
+        const [port, to] = [location('memory', event.address), location('output')];
+        taint.set(to, taint.of(to) | taint.join(to, [taint.source(port, 'data')]));
       } else if (event.type === 'port' && event.address === UART_DATA && !event.write) {
         if (machine.device(UART).registers.rb.length === 0) taint.set(location('uart-receiver'), 0);
       }

@@ -9,7 +9,6 @@ import {
   PAGE_WORDS,
   PC,
   PORT_ADDRESSES,
-  REGISTER_COUNT,
   registerName,
   wordAddress,
 } from '../../machine';
@@ -74,8 +73,8 @@ interface Candidate {
 }
 
 function* coreCandidates(machine: Machine, { taint }: FlowMonitor): Generator<Candidate> {
-  for (const { unit, buffer } of machine.cores) {
-    for (let id = 1; id < REGISTER_COUNT; id++) {
+  for (const { unit, buffer, registers } of machine.cores) {
+    for (let id = 1; id < registers.count; id++) {
       const read = ({ cores }: Machine): number => cores[unit]!.registers.get(id);
       yield { location: register(unit, id), taint: taint.of(register(unit, id)), cell: CELL.register(unit, id), read };
     }
@@ -110,6 +109,18 @@ function* deviceCandidates(machine: Machine, { taint }: FlowMonitor): Generator<
     taint: taint.of(at),
     ...more,
   });
+  if (machine.findDevice(DISK)) yield* peripheralCandidates(machine, taint, candidate);
+  yield candidate(location('output'), {
+    read: ({ output }) => JSON.stringify(new TextDecoder().decode(output.kept().subarray(-24))),
+  });
+}
+
+/** What only MIPS-86 has. */
+function* peripheralCandidates(
+  machine: Machine,
+  taint: FlowMonitor['taint'],
+  candidate: (at: TaintLocation, more?: Partial<Candidate>) => Candidate,
+): Generator<Candidate> {
   for (const port of new Set(PORT_ADDRESSES.values())) yield candidate(location('memory', port));
   for (const [unit, spec] of DMA_CONTROLLERS.entries())
     yield candidate(location('dma', unit), { read: (run) => run.device(spec).buf.get() });
@@ -120,9 +131,6 @@ function* deviceCandidates(machine: Machine, { taint }: FlowMonitor): Generator<
     if (found) yield { location: location('disk', sector * sectorWords), taint: found, cell: CELL.sector(sector) };
   }
   yield candidate(location('uart-receiver'));
-  yield candidate(location('output'), {
-    read: ({ output }) => JSON.stringify(new TextDecoder().decode(output.kept().subarray(-24))),
-  });
 }
 
 function isAt(marked: Marked, { area, unit, at }: TaintLocation): boolean {

@@ -1,12 +1,4 @@
-import {
-  type Field,
-  type FieldArray,
-  type Machine,
-  merge,
-  REGISTER_COUNT,
-  type RegisterId,
-  type Space,
-} from '../../machine';
+import { type Field, type FieldArray, type Machine, merge, type RegisterId, type Space } from '../../machine';
 
 /** How a secret may have reached a location: as its data, or by choosing an address or a path. They combine by OR. */
 export const TAINT = { data: 1, indirect: 2 } as const;
@@ -58,7 +50,7 @@ export class Taint {
   readonly memory: Space;
   /** By core: the taint of each buffered store, oldest first. */
   readonly buffers: readonly FieldArray[];
-  private readonly registers: FieldArray;
+  private readonly registers: readonly FieldArray[];
   private readonly devices: ReadonlyMap<Area, Space>;
   /** The edges along which the last step carried taint. A search does without. */
   private readonly edges: { readonly count: Field; readonly words: FieldArray } | undefined;
@@ -66,7 +58,7 @@ export class Taint {
   constructor({ state, cores, config }: Machine) {
     this.memory = state.space(2 ** 30);
     this.buffers = cores.map(() => state.array(config.sb));
-    this.registers = state.array(cores.length * REGISTER_COUNT);
+    this.registers = cores.map(({ registers }) => state.array(registers.count));
     const sizeOf = (area: Area): number => (area === 'disk' ? config.sectors : 1) * Math.max(config['sector-words'], 2);
     this.devices = new Map(AREAS.slice(AREAS.indexOf('dma')).map((area) => [area, state.space(sizeOf(area))]));
     this.edges = state.keepsOrigins ? { count: state.field(), words: state.array(MAX_EDGES * EDGE_WORDS) } : undefined;
@@ -74,14 +66,14 @@ export class Taint {
 
   /** Not for `buffer`, where an address may have several entries. */
   of({ area, unit, at }: TaintLocation, lanes = -1): number {
-    if (area === 'register') return this.registers.get(unit * REGISTER_COUNT + at);
+    if (area === 'register') return this.registers[unit]!.get(at);
     return area === 'memory' ? ofLanes(this.memory.get(at >>> 2), lanes) : this.devices.get(area)!.get(at);
   }
 
   set({ area, unit, at }: TaintLocation, taint: number, lanes = -1): void {
     if (area === 'memory') this.memory.set(at >>> 2, merge(this.memory.get(at >>> 2), taint * EVERY_LANE, lanes));
     else if (area !== 'register') this.devices.get(area)!.set(at, taint);
-    else if (at !== 0) this.registers.set(unit * REGISTER_COUNT + at, taint);
+    else if (at !== 0) this.registers[unit]!.set(at, taint);
   }
 
   /** Of so many words of a device, taken together. */

@@ -1,4 +1,4 @@
-import { type Core, isPort, type Machine, translateByTables } from '../../machine';
+import { type Core, type Machine, translateByTables } from '../../machine';
 import { type GhostExpression, type GhostOperator, hexWord, type Reading, readingsIn } from '../../toolchain';
 import { GHOST_BITS, type GhostState } from './ghost-state';
 
@@ -59,7 +59,8 @@ function wordAt(expression: GhostExpression, viewpoint: Viewpoint): number {
   const given = toWord(evaluate(expression, viewpoint));
   if (given & 3) throw new NoValue(`${hexWord(given)} is not a multiple of 4`);
   const address = isVirtual(expression, viewpoint) ? translate(given, viewpoint) : given;
-  if (isPort(address)) throw new NoValue(`${hexWord(address)} is a port, which ghost code may not read`);
+  if (viewpoint.machine.memory.isPort(address))
+    throw new NoValue(`${hexWord(address)} is a port, which ghost code may not read`);
   return viewpoint.core.view(address);
 }
 

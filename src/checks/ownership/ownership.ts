@@ -6,7 +6,6 @@ import {
   type Core,
   entryAddress,
   hasStoreBuffers,
-  isPort,
   type MachineEvent,
   type Monitor,
   PAGE_BYTES,
@@ -37,7 +36,8 @@ function piecesOf(range: GhostRange, viewpoint: Viewpoint): Omit<Move, 'sets'>[]
   for (let at = start - (start % 4); bytes > 0n && at < end;) {
     const stop = Math.min(end, at - (at % PAGE_BYTES) + PAGE_BYTES);
     const address = isVirtual(range.address, viewpoint) ? translate(at | 0, viewpoint) : at | 0;
-    if (isPort(address)) throw new NoValue(`${hexWord(address)} is a port, and so always shared`);
+    if (viewpoint.machine.memory.isPort(address))
+      throw new NoValue(`${hexWord(address)} is a port, and so always shared`);
     pieces.push({ address, words: Math.ceil((stop - at) / 4) });
     at = stop;
   }
@@ -188,10 +188,10 @@ export class OwnershipMonitor implements Monitor {
 
   private noteExtension({ core, address, uncached }: EventOf<'load' | 'store' | 'rmw'>): void {
     const { names, program, report } = this.context;
-    if (!isPort(address) && !(uncached && program.image.config.caches !== 'off')) return;
+    if (!this.context.names.isPort(address) && !(uncached && program.image.config.caches !== 'off')) return;
     const instruction = this.siteOf(core);
     const deed = `Core ${core} uses ${names.address(address)} ${placeOf(names, instruction)}`;
-    const [rule, message] = isPort(address)
+    const [rule, message] = this.context.names.isPort(address)
       ? ['DEVICE', `${deed}. The theorem has no devices. The check extends it, and takes ports as shared and volatile.`]
       : ['UNCACHED', `${deed} without its cache. The theorem has one coherent memory, which such an access may break.`];
     report({ rule, message, ...names.lineAt(instruction), key: rule, premise: true });

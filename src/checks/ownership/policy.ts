@@ -1,4 +1,4 @@
-import { isPort, type MemoryMap, PAGE_BYTES, platformOf } from '../../machine';
+import { isPortIn, type MemoryMap, PAGE_BYTES, platformOf } from '../../machine';
 import type { Region, Transfer, WordClass } from '../../toolchain';
 import type { Names } from '../../debugger';
 import { CodeWords } from '../code-words';
@@ -60,7 +60,9 @@ export class Policy {
 
   /** For a load or a store. An rmw is always volatile. */
   isVolatile(instruction: number, address: number): boolean {
-    return this.isAnnotated ? this.isMarked(instruction) || isPort(address) : this.firstClass(address) === SHARED;
+    return this.isAnnotated
+      ? this.isMarked(instruction) || isPortIn(this.map, address)
+      : this.firstClass(address) === SHARED;
   }
 
   transfersAt(instruction: number): readonly Transfer[] {

@@ -14,15 +14,7 @@ import {
   ScheduleError,
 } from '../../debugger';
 import { Policy } from './policy';
-import {
-  eventsDuring,
-  isPort,
-  type Machine,
-  type MachineEvent,
-  REGISTER_COUNT,
-  registerName,
-  wordAddress,
-} from '../../machine';
+import { eventsDuring, type Machine, type MachineEvent, registerName, wordAddress } from '../../machine';
 import { plural, type Program } from '../../toolchain';
 import { type Task, Workspace } from '../../analysis';
 
@@ -133,13 +125,13 @@ function switchesIn(run: readonly Taken[]): number {
 function endOf(machine: Machine, names: Names, written: ReadonlySet<number>): Map<string, string> {
   const end = new Map<string, string>();
   for (const { unit, registers, buffer } of machine.cores) {
-    for (let id = 0; id < REGISTER_COUNT; id++)
+    for (let id = 0; id < machine.platform.registerCount; id++)
       end.set(`core ${unit}'s ${registerName(id)}`, formatValue(registers.get(id)));
     const stores = buffer.entries().map(({ address, value }) => `${names.address(address)} = ${formatValue(value)}`);
     end.set(`store buffer ${unit}`, stores.join(', ') || 'empty');
   }
   for (const address of written)
-    if (!isPort(address)) end.set(names.address(address), formatValue(machine.memory.peek(address)));
+    if (!names.isPort(address)) end.set(names.address(address), formatValue(machine.memory.peek(address)));
   return end;
 }
 

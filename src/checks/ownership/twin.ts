@@ -8,7 +8,6 @@ import {
   fromLanes,
   hasStoreBuffers,
   intoLanes,
-  isPort,
   laneMask,
   merge,
   type Space,
@@ -51,7 +50,9 @@ export class ScTwin {
   }
 
   readonly wordAt = (address: number): number =>
-    isPort(address) ? 0 : this.context.machine.memory.peek(address) ^ this.differences.get(address >>> 2);
+    this.context.names.isPort(address)
+      ? 0
+      : this.context.machine.memory.peek(address) ^ this.differences.get(address >>> 2);
 
   /** The real core has just done this. */
   issue(core: number, deed: Deed, moves: readonly Move[] = []): void {
@@ -67,7 +68,7 @@ export class ScTwin {
 
   /** A store has left the real buffer, and flipped these bits of its word. */
   drained({ core, address, position }: EventOf<'drain'>, flipped: number): void {
-    if (!isPort(address)) this.flip(address, flipped);
+    if (!this.context.names.isPort(address)) this.flip(address, flipped);
     while (this.ahead.get(core) <= position && this.waiting[core]!.length > 0) this.resume(core);
     this.ahead.set(core, this.ahead.get(core) - 1);
   }
@@ -112,7 +113,7 @@ export class ScTwin {
     if (moves.length > 0) judge.transfer(core, instruction, moves, isLoad);
     if (!this.hasBuffers) return;
     if (!isLoad) this.ahead.set(core, this.ahead.get(core) + 1);
-    if (isPort(address)) return;
+    if (this.context.names.isPort(address)) return;
     const word = this.wordAt(address);
     if (!isLoad) this.flip(address, word ^ merge(word, intoLanes(value, address), laneMask(address, size)));
     else this.compare(`Core ${core}`, address, value, fromLanes(word, address, size, false), instruction);

@@ -1,4 +1,4 @@
-import { type Field, isPort, type Machine, MAX_CORES, Queue, SETTING_RULES, type Space } from '../../machine';
+import { type Field, type Machine, MAX_CORES, Queue, SETTING_RULES, type Space } from '../../machine';
 import { Epochs, MAX_HOLDERS } from './epochs';
 
 // The holders, after the cores.
@@ -28,7 +28,7 @@ export class Ordering {
   }
 
   acquire(core: number, address: number): void {
-    const holder = isPort(address) ? DEVICES : this.holderByWord.get(address >>> 2);
+    const holder = this.machine.memory.isPort(address) ? DEVICES : this.holderByWord.get(address >>> 2);
     if (holder !== 0) this.epochs.pass(holder, core);
   }
 
@@ -60,7 +60,7 @@ export class Ordering {
 
   private holderFor(address: number): number | undefined {
     const { holderByWord, words } = this;
-    if (isPort(address)) return DEVICES;
+    if (this.machine.memory.isPort(address)) return DEVICES;
     if (holderByWord.get(address >>> 2) === 0) {
       if (words.get() === MAX_SYNC_WORDS) return undefined;
       holderByWord.set(address >>> 2, FIRST_WORD + words.get());

@@ -3,7 +3,6 @@
 import {
   type Flag,
   hasStoreBuffers,
-  isPort,
   type MachineEvent,
   type Monitor,
   type Space,
@@ -105,7 +104,7 @@ class RaceMonitor implements Monitor {
 
   private loadOrStore(event: MachineEvent & { type: 'load' | 'store' }): void {
     const { core, address, size, value } = event;
-    const isLock = isPort(address) || this.locks.get(address >>> 2) !== 0;
+    const isLock = this.context.names.isPort(address) || this.locks.get(address >>> 2) !== 0;
     const isVolatile = isLock || this.marked.has(this.instructionOf(core));
     if (event.type === 'load' && isVolatile) this.ordering.acquire(core, address);
     if (!isLock) this.access({ core, address, size, value, write: event.type === 'store', isVolatile });

@@ -1,17 +1,5 @@
 // Two runs of one program: where they part, and how their last states differ.
-import {
-  CELL,
-  FIRST_PORT,
-  FIRST_SPR,
-  HI,
-  LO,
-  type Machine,
-  PAGE_BYTES,
-  PAGE_WORDS,
-  PC,
-  REGISTER_COUNT,
-  SPR,
-} from '../../machine';
+import { CELL, FIRST_SPR, HI, HIDDEN, LO, type Machine, PAGE_BYTES, PAGE_WORDS, PC, SPR } from '../../machine';
 import { callStackOf } from '../c/call-stack';
 import { formatValue, type Names } from '../describe/names';
 import { formatMove, isSupplied, type Schedule } from '../schedule/schedule';
@@ -91,7 +79,7 @@ interface Ending {
 
 function endingOf({ cores, memory, output, state }: Machine, names: Names): Ending {
   const pages = new Map<number, Int32Array>();
-  for (let page = 0; page < FIRST_PORT; page += PAGE_BYTES) {
+  for (let page = 0; page < 2 ** 32; page += PAGE_BYTES) {
     if (!memory.main.isPageUsed(page)) continue;
     const frame = memory.bus?.hasDirtyLines(page | 0) ? 0 : memory.main.frameOf(page);
     const peeked = (): Int32Array => new Int32Array(PAGE_WORDS).map((_, i) => memory.peek((page + 4 * i) | 0));
@@ -108,7 +96,7 @@ function endingOf({ cores, memory, output, state }: Machine, names: Names): Endi
       .flat()
       .map((frame) => `${frame.function?.name} ${frame.base}`)
       .join(),
-    registers: cores.map(({ registers }) => Array.from({ length: REGISTER_COUNT }, (_, id) => registers.get(id))),
+    registers: cores.map(({ registers }) => Array.from({ length: registers.count }, (_, id) => registers.get(id))),
     buffers: cores.map(({ buffer }) => {
       const stores = buffer.entries().map(({ address, value }) => `${names.address(address)} ← ${formatValue(value)}`);
       return stores.join(', ') || 'empty';
@@ -131,7 +119,12 @@ function coreDifferences([a, b]: Both<Ending>, names: Names, byVariable: boolean
     const variables = byVariable && one && other && variableDifferences(one, other);
     const listed = values.flatMap((value, id): Difference[] => {
       const other = b.registers[core]![id]!;
-      if (value === other || (variables && (id < FIRST_SPR || id === HI || id === LO))) return [];
+      if (
+        value === other ||
+        Object.values<number>(HIDDEN).includes(id) ||
+        (variables && (id < FIRST_SPR || id === HI || id === LO))
+      )
+        return [];
       const isVirtual = [values, b.registers[core]!].some((each) => each[FIRST_SPR + SPR.mode]! & 1);
       const shown: Both<number | string> =
         id === PC && !isVirtual ? [names.codePlace(value), names.codePlace(other)] : [value, other];

@@ -9,13 +9,11 @@ import {
   FootprintTracker,
   forwardingEntries,
   indexOfCell,
-  isPort,
   kindOfCell,
   laneMask,
   lanesAmong,
   lanesReadBy,
   type Machine,
-  REGISTER_COUNT,
   registerName,
 } from '../../machine';
 import { located } from '../../toolchain';
@@ -112,9 +110,9 @@ function valuesLoaded({ events }: StepReport, machine: Machine, names: Names): N
 }
 
 /** A port is no word of memory: its device is listed instead. Cache lines only carry what memory holds. */
-function carriesData(cell: Cell): boolean {
+function carriesData(cell: Cell, names: Names): boolean {
   const kind = kindOfCell(cell);
-  return kind === 'memory' ? !isPort(indexOfCell(cell)) : kind !== 'line';
+  return kind === 'memory' ? !names.isPort(indexOfCell(cell)) : kind !== 'line';
 }
 
 /** Names a variable for its register, and the user's call for a line of the library. `held` is from before the step. */
@@ -135,7 +133,7 @@ function inTermsOfC(
 export function detailOfNext(replay: Replay): StepDetail | undefined {
   const { machine, names } = replay;
   const { words } = machine.state;
-  const before = machine.cores.map(({ registers }) => words.slice(registers.start, registers.start + REGISTER_COUNT));
+  const before = machine.cores.map(({ registers }) => words.slice(registers.start, registers.start + registers.count));
   const held = machine.cores.map((core) => variablesIn(core, names));
   const tracker = new FootprintTracker(machine);
   const report = replay.report();
@@ -145,7 +143,9 @@ export function detailOfNext(replay: Replay): StepDetail | undefined {
   const { title, ...at } = own === undefined ? report : inTermsOfC(report, machine.cores[own]!, names, held[own]!);
 
   const loaded = valuesLoaded(report, machine, names);
-  const others = report.reads.filter((cell) => carriesData(cell) && !loaded.some((value) => value.cell === cell));
+  const others = report.reads.filter(
+    (cell) => carriesData(cell, names) && !loaded.some((value) => value.cell === cell),
+  );
   const reads = others.map((cell) => {
     const [core, id] = [coreOfCell(cell), indexOfCell(cell)];
     const now = valueNow(machine, names, { cell }, own);
@@ -157,11 +157,13 @@ export function detailOfNext(replay: Replay): StepDetail | undefined {
     };
   });
   const written = events.flatMap((event) => bytesWrittenBy(event) ?? []);
-  const writes = report.writes.filter(carriesData).map((cell) => {
-    const word = indexOfCell(cell);
-    const lanes = kindOfCell(cell) === 'memory' && written.reduce((all, bytes) => all | lanesAmong(bytes, word), 0);
-    return valueNow(machine, names, lanes ? { cell, lanes } : { cell }, own);
-  });
+  const writes = report.writes
+    .filter((cell) => carriesData(cell, names))
+    .map((cell) => {
+      const word = indexOfCell(cell);
+      const lanes = kindOfCell(cell) === 'memory' && written.reduce((all, bytes) => all | lanesAmong(bytes, word), 0);
+      return valueNow(machine, names, lanes ? { cell, lanes } : { cell }, own);
+    });
 
   const footprint = tracker.next(report);
   const fetched = eventsOf(events, 'execute').map(({ address }) => CELL.memory(address));

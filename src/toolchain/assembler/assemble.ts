@@ -1,5 +1,6 @@
 // The assembler's stages: read the statements, decide the machine, lay out, write the bytes, read the questions.
 import { type MachineConfig, platformOf, type Segment } from '../../machine';
+import { needsMmu } from '../check-names';
 import { warnOfUnmeantAddresses } from '../conditions/unmeant-addresses';
 import { Diagnostics, FatalError, type SourceMap } from '../diagnostics';
 import { requireKernelTopics } from '../kernel/topics';
@@ -88,7 +89,11 @@ function assembleProgram(
   const { checkData = {}, annotated = [] } =
     (check && readChecks?.(unit, configuration, layout, segmentsWhere(isCode))) ?? {};
   const checks = [...new Set([...unit.checks, ...(overrides.checks ?? [])])];
-  requireKernelTopics(checkData.kernel, checks, diagnostics);
+  const impossible = platformOf(config).lacks.includes('mmu') ? checks.find(needsMmu) : undefined;
+  if (impossible) {
+    const message = `The check ${impossible} is about kernels that use an MMU, and platform=${config.platform} has none.`;
+    diagnostics.error('setting', check ?? diagnostics.start, message);
+  } else requireKernelTopics(checkData.kernel, checks, diagnostics);
   if (diagnostics.errorCount > 0) return undefined;
 
   warnOfFallThrough(layout, segmentsWhere(isCode), platformOf(config).isa, diagnostics);

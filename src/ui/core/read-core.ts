@@ -1,15 +1,5 @@
 import { fetchAddressOf, instructionText, type Names } from '../../debugger';
-import {
-  type Core,
-  FIRST_SPR,
-  HI,
-  isPort,
-  LO,
-  type Machine,
-  REGISTER_COUNT,
-  type RegisterId,
-  SPR,
-} from '../../machine';
+import { type Core, FIRST_SPR, HI, LO, type Machine, REGISTER_COUNT, type RegisterId, SPR } from '../../machine';
 import { disassemble, hexWord } from '../../toolchain';
 import { usedRegisters } from './usage';
 
@@ -29,7 +19,7 @@ export interface CoreView {
 export function nextInstruction(core: Core, names: Names): Pick<CoreView, 'instruction' | 'part'> {
   if (!core.isRunning) return { instruction: core.hasExited ? 'exited' : 'not started' };
   const address = fetchAddressOf(core);
-  if (address === undefined || isPort(address)) return { instruction: `pc = ${hexWord(core.pc)}` };
+  if (address === undefined || core.memory.isPort(address)) return { instruction: `pc = ${hexWord(core.pc)}` };
   const word = core.view(address);
   if (word === 0 && !core.memory.main.wasWritten(address)) {
     return { instruction: core.host?.isTextEnd(address) ? 'end of the program' : `pc = ${hexWord(core.pc)}` };

@@ -1,5 +1,5 @@
 import { type Names, physicalFor } from '../../debugger';
-import { GPR, isPort, type Machine, translateByTables } from '../../machine';
+import { GPR, type Machine, translateByTables } from '../../machine';
 
 export const ROW_BYTES = 16;
 export const ROW_COUNT = 2 ** 32 / ROW_BYTES;
@@ -42,7 +42,7 @@ export function readRows(machine: Machine, names: Names, first: number, count: n
     const found = pto === undefined ? address : translateByTables(memory, pto, address | 0, 0);
     if (found === undefined) return { address, labels: [] };
     const physical = found >>> 0;
-    if (isPort(physical)) return { address, physical, labels: [] };
+    if (names.isPort(physical)) return { address, physical, labels: [] };
     return {
       address,
       physical,

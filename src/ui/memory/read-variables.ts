@@ -1,5 +1,5 @@
 import { type Names, tableFrames } from '../../debugger';
-import { fromLanes, isPort, laneMask, type Machine, PAGE_BYTES, pageOf, wordAddress } from '../../machine';
+import { fromLanes, laneMask, type Machine, PAGE_BYTES, pageOf, wordAddress } from '../../machine';
 import type { Label } from '../../toolchain';
 
 export interface ScalarRow {
@@ -168,7 +168,7 @@ export function readVariables(machine: Machine, names: Names): Variables {
   const pending = new Set(
     machine.cores.flatMap((core) => core.buffer.entries().map(({ address }) => wordAddress(address))),
   );
-  const others = [...pending].filter((address) => !shown.has(address) && !isPort(address)).slice(0, MAX_ROWS);
+  const others = [...pending].filter((address) => !shown.has(address) && !names.isPort(address)).slice(0, MAX_ROWS);
   rows.push(...others.map((address) => scalarRow(machine, names.address(address), address, 4)));
   return {
     rows,
