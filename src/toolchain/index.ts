@@ -104,6 +104,7 @@ export { insertLitmusFences } from './litmus/fence-edit';
 export { herdBlock } from './litmus/herd-output';
 export { isLitmus } from './litmus/detect';
 
+export { withSources } from './project/build-project';
 export { baseNameOf, bytesOf, folderOf, isCodeName, normalPath, projectFile, sizeOf, textOf } from './project/files';
 export { candidatesFor, folded, inclusionsIn } from './project/includes';
 export { mainFileOf, type Project, type ProjectFile, projectOf, type ProjectSettings } from './project/project';

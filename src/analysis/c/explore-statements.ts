@@ -10,6 +10,7 @@ import {
   type Overrides,
   type Program,
   splitLines,
+  withSources,
 } from '../../toolchain';
 import type { Outcome } from '../results';
 import { DepthFirstSearch, type TransitionSystem } from '../search/depth-first';
@@ -133,7 +134,7 @@ export function* exploreStatements(
   overrides: Overrides = {},
   { maxStates = DEFAULT_STATEMENT_STATES }: { readonly maxStates?: number } = {},
 ): Task<StatementExploration> {
-  const { program, compilation, labels } = compileAndAssemble(splitLines(source), overrides);
+  const { program, compilation, labels } = compileAndAssemble(splitLines(source), withSources(source, overrides));
   try {
     if (!program || !compilation) throw new Unsupported('it does not compile');
     const locations = [...program.observed, ...program.nevers.flatMap(({ condition }) => locationsIn(condition))];

@@ -4,9 +4,9 @@ import { readCheckData } from '../assembler/check-data';
 import { diagnostic, Diagnostics, lineOf, type SourceMap, fileStart } from '../diagnostics';
 import type { BuildResult, Label, Overrides, Program } from '../program';
 import { splitLines } from '../syntax/lexer';
-import { type Compilation, compile } from './compile';
+import { type Compilation, compile, textOf } from './compile';
 import { gatherDebugInfo } from './gather-debug-info';
-import type { Line } from './generate/lines';
+import { GENERATED, isGenerated, type Line, type SourceText } from './generate/lines';
 import { inCTerms } from './in-c-terms';
 import { recoverDebugInfo, recoverLines } from './recover-debug-info';
 
@@ -24,6 +24,8 @@ interface Translation {
   readonly sourceMap: SourceMap;
 }
 
+const forAssembler = (overrides: Overrides): Overrides => ({ ...overrides, fileName: overrides.fileName && GENERATED });
+
 function translate(
   source: readonly string[],
   overrides: Overrides,
@@ -35,8 +37,12 @@ function translate(
   const printed = compilation.lines.filter(({ text }) => text !== undefined);
   const sourceMap: SourceMap = (line) => lineOf(printed[line - 1]?.at ?? diagnostics.start);
   const texts = printed.map(({ text }) => text!);
-  const { program, diagnostics: found } = assemble(texts, overrides, { readChecks: readCheckData, sourceMap });
-  for (const each of found) {
+  const { program, diagnostics: found } = assemble(texts, forAssembler(overrides), {
+    readChecks: readCheckData,
+    sourceMap,
+  });
+  for (const each of found.filter((each) => !isGenerated(each))) diagnostics.report(each);
+  for (const each of found.filter(isGenerated)) {
     const { at = diagnostics.start, isWritten = false } = printed[each.line - 1] ?? {};
     if (!isWritten && each.code === 'branch')
       diagnostics.error('branch', at, 'This jumps over too much code. Split the function.');
@@ -78,7 +84,7 @@ export function compileAndAssemble(source: readonly string[], overrides: Overrid
     const { compilation, printed, program, sourceMap } = translation;
     return {
       ...inCTerms(program, sourceMap, compilation.unit.locationNames),
-      c: gatherDebugInfo(compilation, source, printed, program),
+      c: gatherDebugInfo(compilation, textOf(source, overrides), printed, program),
     };
   });
   return { ...result, compilation: translation?.compilation, labels: translation?.program?.labels ?? [] };
@@ -87,17 +93,21 @@ export function compileAndAssemble(source: readonly string[], overrides: Overrid
 /** The assembly that a link carries, described in terms of the C text. */
 function assembleCarried(
   assembly: string,
-  lineCount: number,
+  source: SourceText,
   overrides: Overrides,
   fresh: CompiledProgram,
 ): Program | undefined {
-  const { program } = assemble(splitLines(assembly), overrides, { readChecks: readCheckData });
+  const { program } = assemble(splitLines(assembly), forAssembler(overrides), { readChecks: readCheckData });
   if (!program) return undefined;
   const { fileName: file = '' } = overrides;
-  const c = recoverDebugInfo(assembly, program, fresh, file);
-  const lines = recoverLines(c, fresh);
+  const c = recoverDebugInfo(assembly, program, fresh, source);
+  const places = recoverLines(c, fresh, file);
+  const sourceMap: SourceMap = (index) => {
+    const place = places[index - 1] ?? { file, line: 1 };
+    return { ...place, line: Math.min(place.line, source(place.file).length) };
+  };
   const names = new Map(fresh.compilation?.unit.locationNames);
-  return { ...inCTerms(program, (line) => ({ file, line: Math.min(lines[line - 1] ?? 1, lineCount) }), names), c };
+  return { ...inCTerms(program, sourceMap, names), c };
 }
 
 const withoutComments = (assembly: string): string => assembly.replace(/^\s*#.*\n|^([^"#\n]*?)\s+#.*/gm, '$1');
@@ -108,7 +118,7 @@ export function buildC(source: readonly string[], overrides: Overrides): BuildRe
   const { assembly } = overrides;
   const isCurrent =
     assembly === undefined || (program && withoutComments(program.c!.assembly) === withoutComments(assembly));
-  const carried = isCurrent ? undefined : assembleCarried(assembly, source.length, overrides, fresh);
+  const carried = isCurrent ? undefined : assembleCarried(assembly, textOf(source, overrides), overrides, fresh);
   if (!carried) return program ? { program, diagnostics } : { diagnostics };
   const message =
     'This runs the assembly that the link carries, which is not what this compiler makes of the C text. ' +

@@ -2,15 +2,14 @@
 import { type Diagnostics, FatalError } from '../diagnostics';
 import type { Overrides } from '../program';
 import type { GeneratedFunction } from './generate/function';
-import type { Line } from './generate/lines';
+import { type Line, type SourceText, withFileComments } from './generate/lines';
 import { arrange } from './generate/sections';
 import { Labels } from './labels';
 import { Linker } from './link';
-import { parse } from './parse/parse';
-import { tokenize } from './preprocess/lexer';
-import { preprocess } from './preprocess/preprocess';
 import { survey } from './survey';
 import type { TranslationUnit } from './syntax-tree';
+import { assemblyFilesOf } from './units/assembly-files';
+import { readUnits } from './units/read-units';
 
 export interface Compilation {
   readonly unit: TranslationUnit;
@@ -18,9 +17,15 @@ export interface Compilation {
   readonly functions: readonly GeneratedFunction[];
   readonly hasKernel: boolean;
   readonly startsInC: boolean;
+  readonly hasAssemblyFiles: boolean;
   /** On several cores, the library would need its locks. */
   readonly hasDivisibleCalls: boolean;
 }
+
+export const textOf =
+  (source: readonly string[], { sources }: Overrides): SourceText =>
+  (file) =>
+    sources?.linesOf(file) ?? source;
 
 function compileWithinLimits(
   source: readonly string[],
@@ -29,15 +34,17 @@ function compileWithinLimits(
   isShared: boolean,
 ): Compilation | undefined {
   const labels = new Labels();
-  const tokens = preprocess(tokenize(source, overrides.fileName), diagnostics);
-  const unit = parse(tokens, labels, diagnostics);
-  if (diagnostics.errorCount > 0) return undefined;
-  const facts = survey(unit, tokens, overrides, diagnostics);
-  const linker = new Linker(source, unit, facts, labels, diagnostics, isShared);
-  const lines = arrange(linker.link(), diagnostics.start);
+  const assemblyFiles = assemblyFilesOf(overrides.sources);
+  const read = readUnits(source, overrides, assemblyFiles, labels, diagnostics);
+  if (!read) return undefined;
+  const { unit, tokens } = read;
+  const facts = survey(unit, tokens, assemblyFiles, overrides, diagnostics);
+  const linker = new Linker(textOf(source, overrides), unit, facts, labels, diagnostics, isShared);
+  const lines = withFileComments(arrange(linker.link(), diagnostics.start));
   if (diagnostics.errorCount > 0) return undefined;
   const { functions, hasDivisibleCalls } = linker;
-  return { unit, lines, functions, hasKernel: facts.hasKernel, startsInC: facts.startsInC, hasDivisibleCalls };
+  const { hasKernel, startsInC } = facts;
+  return { unit, lines, functions, hasKernel, startsInC, hasAssemblyFiles: !!assemblyFiles, hasDivisibleCalls };
 }
 
 /** Undefined after an error. With `isShared`, several cores can use the library at once. */

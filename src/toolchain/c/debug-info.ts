@@ -82,6 +82,7 @@ export interface DebugStatement extends SourceRange {
 }
 
 export interface DebugInstruction {
+  /** It is 0 for an instruction of a project's assembly file. */
   readonly assemblyLine: number;
   /** A position in `CInfo.statements`. Library code has none. */
   readonly statement?: number;
@@ -102,7 +103,7 @@ export interface FenceSite extends SourceRange {
 }
 
 export interface CInfo {
-  /** The generated assembly: a file that stands alone. */
+  /** The generated assembly: a file that stands alone, unless the project has assembly files too. */
   readonly assembly: string;
   /** One for each element of `Program.code`. */
   readonly instructions: readonly DebugInstruction[];

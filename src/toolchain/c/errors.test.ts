@@ -77,7 +77,7 @@ describe('one mistake gets one message, at its place', () => {
 
   it.each([
     ['#include <math.h>', /^1:2: The header 'math.h' is not supported. Floating point/],
-    ['#include "mine.h"', /^1:2: The header 'mine.h' is not supported. A program is one file/],
+    ['#include "mine.h"', /^1:2: There is no file 'mine.h' beside this one/],
     ['#include <stdio.h>\nvoid f(void) { printf("%.2f", 1); }', /^2:23: '%.2f' cannot be used. Floating point/],
     ['#include <stdio.h>\nvoid f(int x) { scanf("%d", x); }', /^2:29: warning: '%d' needs a pointer/],
     ['#define F(a, b) a\nint x = F(1) 1;', /^2:9: The macro 'F' takes 2 arguments, not 1/],

@@ -1,11 +1,20 @@
 // Gathers the debug information, once the assembler has given every line its address.
 import { platformOf } from '../../machine';
-import { lineOf } from '../diagnostics';
+import { isSameLine, lineOf } from '../diagnostics';
 import type { CodeSpan, Program } from '../program';
 import type { Compilation } from './compile';
-import type { CInfo, DebugFunction, DebugLocal, DebugStatement, FenceSite, Home, SourceRange } from './debug-info';
+import type {
+  CInfo,
+  DebugFunction,
+  DebugInstruction,
+  DebugLocal,
+  DebugStatement,
+  FenceSite,
+  Home,
+  SourceRange,
+} from './debug-info';
 import type { GeneratedFunction } from './generate/function';
-import { excerpt, failureOn, type Line } from './generate/lines';
+import { excerpt, failureOn, isGenerated, type Line, type SourceText } from './generate/lines';
 import { ARGUMENTS, numberOfRegister } from './generate/registers';
 import type { Scope } from './il/il';
 import { PRIVATE_PREFIX } from './library/source';
@@ -22,8 +31,8 @@ class Describer {
   private readonly addresses = new Map<Line, number>();
 
   constructor(printed: readonly Line[], { code, labels }: Program) {
-    this.labels = new Map(labels.map(({ name, address }) => [name, address]));
-    for (const span of code) {
+    this.labels = new Map(labels.filter(isGenerated).map(({ name, address }) => [name, address]));
+    for (const span of code.filter(isGenerated)) {
       const line = printed[span.line - 1]!;
       this.spans.set(line, { first: this.spans.get(line)?.first ?? span, last: span });
     }
@@ -106,10 +115,23 @@ export function libraryMemoryOf({ image: { hosting, config }, labels }: Program)
   };
 }
 
+/** An instruction of one of the project's assembly files, where each line is a statement. */
+export function describeAssembly(
+  span: CodeSpan,
+  previous: CodeSpan | undefined,
+  source: SourceText,
+  statements: DebugStatement[],
+): DebugInstruction {
+  const { file, line, address } = span;
+  const endColumn = (source(file)[line - 1] ?? '').replace(/\s#[^"']*$/, '').length + 1;
+  if (!isSameLine(span, previous)) statements.push({ file, line, column: 1, endLine: line, endColumn, address });
+  return { assemblyLine: 0, statement: statements.length - 1, written: 'alone' };
+}
+
 /** `program` is as the assembler made it, with the lines of `printed`. */
 export function gatherDebugInfo(
   compilation: Compilation,
-  source: readonly string[],
+  source: SourceText,
   printed: readonly Line[],
   program: Program,
 ): CInfo {
@@ -118,7 +140,9 @@ export function gatherDebugInfo(
   const statements: DebugStatement[] = [];
   const positions = new Map<SourceRange | Line, number>();
   const framed = new Set(located.flatMap(({ routine, lines }) => (routine.definition.isNaked ? [] : lines)));
-  const instructions = program.code.map(({ address, line: assemblyLine }) => {
+  const instructions = program.code.map((span, index): DebugInstruction => {
+    if (!isGenerated(span)) return describeAssembly(span, program.code[index - 1], source, statements);
+    const { address, line: assemblyLine } = span;
     const line = printed[assemblyLine - 1]!;
     const { at, origin } = line;
     // Each line of the user's assembly is a statement of its own.

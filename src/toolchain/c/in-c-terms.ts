@@ -1,13 +1,18 @@
 // Puts the C file's own lines and names back into the program that its assembly made.
-import type { SourceMap } from '../diagnostics';
+import type { SourceLine, SourceMap } from '../diagnostics';
 import type { Condition, Label, NamedLocation, Program, StatedCondition } from '../program';
+import { isGenerated } from './generate/lines';
 
 /** Maps every source line in plain data, such as what the checks' directives leave in a program. */
 function relocated<T>(data: T, sourceMap: SourceMap): T {
   if (Array.isArray(data)) return data.map((element: unknown) => relocated(element, sourceMap)) as T;
   if (typeof data !== 'object' || data === null || Object.getPrototypeOf(data) !== Object.prototype) return data;
   const entries = Object.entries(data).map(([key, value]: [string, unknown]) => [key, relocated(value, sourceMap)]);
-  const place = 'line' in data && typeof data.line === 'number' && sourceMap(data.line);
+  const place =
+    'line' in data &&
+    typeof data.line === 'number' &&
+    isGenerated({ file: '', ...data } as SourceLine) &&
+    sourceMap(data.line);
   return { ...Object.fromEntries(entries), ...place } as T;
 }
 
@@ -20,7 +25,7 @@ function sourceLabels(labels: readonly Label[]): Label[] {
   for (const label of labels.filter((each) => !isInternal(each))) {
     const last = kept.at(-1);
     if (!/^\.L.*\.\d+$/.test(label.name))
-      kept.push({ ...label, name: label.name.replace(/^\.?(r\d+|output|\$.*)\.c$/i, '$1') });
+      kept.push({ ...label, name: label.name.replace(/\.file\d+$/, '').replace(/^\.?(r\d+|output|\$.*)\.c$/i, '$1') });
     else if (last)
       kept[kept.length - 1] = { ...last, size: label.address + label.size - last.address, holds: 'instructions' };
   }
@@ -54,7 +59,7 @@ export function inCTerms(program: Program, sourceMap: SourceMap, names: Readonly
     ...others,
     image,
     text,
-    code: code.map((span) => ({ ...span, ...sourceMap(span.line) })),
+    code: code.map((span) => (isGenerated(span) ? { ...span, ...sourceMap(span.line) } : span)),
     labels: sourceLabels(labels),
     // `x` and `[x]` have one name in C.
     observed: [...new Map(observed.map(rename).map((location) => [location.name, location])).values()],

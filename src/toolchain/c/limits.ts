@@ -2,6 +2,8 @@
 
 /** In the file, and again for all that its macros read and make. */
 export const MAX_TOKENS = 250_000;
+/** In all the files of a project, once they are preprocessed. */
+export const MAX_PROJECT_TOKENS = 1_000_000;
 /** Of brackets, statements, declarators, types and macros within one another. A Worker has a small stack. */
 export const MAX_DEPTH = 127;
 /** In one expression. Its tree is walked recursively, and may be as deep as this. */

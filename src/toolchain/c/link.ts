@@ -1,9 +1,11 @@
 // Generates each item of a file, and then the library's routines that those use.
-import type { Diagnostics, Span } from '../diagnostics';
+import type { Diagnostics, Message, Span } from '../diagnostics';
 import { quote } from '../wording';
+import { argumentsOf } from './arguments';
 import { generateData } from './generate/data';
 import type { Target } from './generate/emitter';
 import { type GeneratedFunction, generateFunction } from './generate/function';
+import { type SourceText, statement } from './generate/lines';
 import { type Block, placementOf } from './generate/sections';
 import { indented, spellDirective } from './generate/written-assembly';
 import type { Environment } from './il/builder';
@@ -37,10 +39,11 @@ export class Linker {
   private readonly named = new Set<Global>();
   /** What the file uses and does not define, with the place that library code for it is listed under. */
   private readonly wanted = new Map<string, Span>();
+  private argv?: Global;
   private readonly placedStrings = new Set<Global>();
 
   constructor(
-    private readonly source: readonly string[],
+    private readonly source: SourceText,
     private readonly unit: TranslationUnit,
     private readonly facts: Survey,
     private readonly labels: Labels,
@@ -69,7 +72,11 @@ export class Linker {
 
   link(): Block[] {
     const blocks = this.unit.items.flatMap((item) => this.generate(item));
-    for (const { name, at } of this.unit.globals.values()) if (this.facts.writtenWords.has(name)) this.want(name, at);
+    if (this.argv) blocks.push(...this.generate({ kind: 'variable', global: this.argv }));
+    for (const { name, at, isRenamed } of this.unit.globals.values())
+      if (this.facts.writtenWords.has(name) && !isRenamed) this.want(name, at);
+    for (const name of this.facts.assemblyFiles?.wanted ?? [])
+      this.want(name, blocks[0]?.lines[0]?.at ?? this.diagnostics.start);
     // The library goes with the first function, since a later section may be another address space.
     const first = blocks.findIndex(({ kind }) => kind === 'code');
     const end = blocks.findIndex(
@@ -80,14 +87,30 @@ export class Linker {
       const item = this.readLibrary().items.find((each) => globalOf(each)?.name === name);
       if (item) added.push(...this.generate(item, at));
       else if (!this.facts.writtenWords.has(name))
-        this.diagnostics.error(
-          'undefined',
-          this.unit.globals.get(name)?.firstUse ?? at,
-          `${quote(name)} is declared but never defined.`,
-        );
+        this.diagnostics.error('undefined', this.unit.globals.get(name)?.firstUse ?? at, this.whyUndefined(name));
     }
+    blocks.push(...this.exports());
     this.hasDivisibleCalls ||= added.length > 0;
     return end < 0 ? [...blocks, ...added] : [...blocks.slice(0, end), ...added, ...blocks.slice(end)];
+  }
+
+  private whyUndefined(name: string): Message {
+    const other = [...this.unit.globals.values()].find((each) => each.name === name && each.isDefined);
+    if (!other) return `${quote(name)} is declared but never defined.`;
+    return [`${quote(name)} is static, and so local to the file that defines it, on line `, other.at, '.'];
+  }
+
+  /** What the project's assembly files may use, or must not define again. */
+  private exports(): Block[] {
+    const { assemblyFiles } = this.facts;
+    if (!assemblyFiles) return [];
+    const lines = [...assemblyFiles.wanted, ...assemblyFiles.defined].flatMap((name) => {
+      const own = this.unit.globals.get(name);
+      const global = own?.isDefined ? own : this.library?.globals.get(name);
+      const at = own?.isDefined ? own.at : this.wanted.get(name);
+      return at && global?.isDefined && !global.isStatic ? { text: statement('.globl', name), at } : [];
+    });
+    return lines.length > 0 ? [{ kind: 'directive', lines }] : [];
   }
 
   private readLibrary(): TranslationUnit {
@@ -106,7 +129,7 @@ export class Linker {
     const blocks = block ? [block] : [];
     for (const global of this.named) {
       if (!global.bytes) {
-        if (!global.name.includes('.')) this.want(global.name, listedAt ?? globalOf(item)!.at);
+        if (!global.name.includes('.') && !global.isRenamed) this.want(global.name, listedAt ?? globalOf(item)!.at);
       } else if (!this.placedStrings.has(global)) {
         this.placedStrings.add(global);
         blocks.push({
@@ -143,8 +166,11 @@ export class Linker {
     const starts = this.facts.entries.get(item.definition);
     const routine = lowerFunction({ ...item.definition, starts: starts ?? [] }, this.environment);
     const isOutermost = starts !== undefined && !global.firstUse && !this.facts.calledWords.has(global.name);
+    const argv = starts && argumentsOf(item.definition, this.facts.argv, this.labels);
+    this.argv ??= argv?.vector;
     const role = {
       isOutermost,
+      argv,
       setsCoreNumber: this.facts.startsInC && this.facts.asksCoreNumber,
       source: listedAt ? undefined : this.source,
     };

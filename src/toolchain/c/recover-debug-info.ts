@@ -1,12 +1,12 @@
 // Debug information for the assembly that a link carries, when today's compiler makes other code of the same text.
 // Frames and homes are read from that assembly. Scopes and types are today's, matched to it statement by statement.
-import type { SourceLine } from '../diagnostics';
+import { lineOf, type SourceLine } from '../diagnostics';
 import type { CodeSpan, Program } from '../program';
 import { splitLines } from '../syntax/lexer';
 import type { CompiledProgram } from './build-c';
-import type { CInfo, DebugFunction, DebugLocal, DebugStatement, Home } from './debug-info';
-import { endOf, libraryMemoryOf } from './gather-debug-info';
-import { failureOn, LINE_COMMENT } from './generate/lines';
+import type { CInfo, DebugFunction, DebugInstruction, DebugLocal, DebugStatement, Home } from './debug-info';
+import { describeAssembly, endOf, libraryMemoryOf } from './gather-debug-info';
+import { failureOn, FILE_COMMENT, isGenerated, LINE_COMMENT, type SourceText } from './generate/lines';
 import { numberOfRegister } from './generate/registers';
 import { labelFor } from './labels';
 
@@ -25,6 +25,7 @@ interface Instruction {
 /** The code under one of the comments that quote a statement. */
 interface Stretch {
   readonly heading: string;
+  readonly file: string;
   readonly instructions: Instruction[];
 }
 
@@ -40,15 +41,17 @@ interface Paragraph {
 /** By label, or for the user's own assembly by its heading. */
 type Listing = ReadonlyMap<string, Paragraph>;
 
-function readListing(lines: readonly string[], code: readonly CodeSpan[], lineOf: (index: number) => number): Listing {
+function readListing(lines: readonly string[], code: readonly CodeSpan[], lineAt: (index: number) => number): Listing {
   const indices = lines.map((): number[] => []);
-  for (const index of code.keys()) indices[lineOf(index) - 1]?.push(index);
+  for (const index of code.keys()) indices[lineAt(index) - 1]?.push(index);
   const paragraphs: Paragraph[] = [{ stretches: [], homes: [] }];
+  let file = '';
   for (const [position, written] of lines.entries()) {
+    file = FILE_COMMENT.exec(written)?.[1] ?? file;
     const [text, paragraph] = [written.trim(), paragraphs.at(-1)!];
     const [, name, register, offset] = /^# (\S+) is (?:in (\$\w+)|at (\d+)\(\$sp\))$/.exec(text) ?? [];
     if (text === '') paragraphs.push({ stretches: [], homes: [] });
-    else if (/^# \d+: /.test(text)) paragraph.stretches.push({ heading: text, instructions: [] });
+    else if (/^# \d+: /.test(text)) paragraph.stretches.push({ heading: text, file, instructions: [] });
     else if (/^\S+:$/.test(text)) paragraph.label ??= text.slice(0, -1);
     else if (name && register)
       paragraph.homes.push({ name, home: { kind: 'register', register: numberOfRegister(register) } });
@@ -62,7 +65,7 @@ function readListing(lines: readonly string[], code: readonly CodeSpan[], lineOf
   return new Map(
     paragraphs.flatMap((each) => {
       const [first] = each.stretches;
-      if (first?.instructions[0] && OWN_ASSEMBLY.test(first.heading)) return [[first.heading, each]];
+      if (first?.instructions[0] && OWN_ASSEMBLY.test(first.heading)) return [[first.file + first.heading, each]];
       return each.address === undefined ? [] : [[each.label!, each]];
     }),
   );
@@ -147,19 +150,27 @@ function localsOf(
 }
 
 /** `program` is as the assembler made it from `assembly`. If the text no longer compiles, only the library is described. */
-export function recoverDebugInfo(assembly: string, program: Program, fresh: CompiledProgram, file: string): CInfo {
+export function recoverDebugInfo(
+  assembly: string,
+  program: Program,
+  fresh: CompiledProgram,
+  source: SourceText,
+): CInfo {
   const lines = splitLines(assembly);
-  const carried = readListing(lines, program.code, (index) => program.code[index]!.line);
+  const carried = readListing(lines, program.code, (index) =>
+    isGenerated(program.code[index]!) ? program.code[index]!.line : 0,
+  );
   const today = fresh.program?.c;
   const listing =
     today &&
     readListing(splitLines(today.assembly), fresh.program.code, (index) => today.instructions[index]!.assemblyLine);
-  const addresses = new Map(program.labels.map(({ name, address }) => [name, address]));
+  const addresses = new Map(program.labels.filter(isGenerated).map(({ name, address }) => [name, address]));
   const names = new Map(fresh.labels.toReversed().map(({ name, address }) => [address, name]));
   const moved = (address: number): number | undefined => addresses.get(names.get(address) ?? '');
 
   const functions: DebugFunction[] = [...carried].flatMap(([name, paragraph]) => {
-    const line = /^# (\d+): \w+, from the library$/.exec(paragraph.stretches[0]!.heading)?.[1];
+    const { heading, file } = paragraph.stretches[0]!;
+    const line = /^# (\d+): \w+, from the library$/.exec(heading)?.[1];
     return line
       ? { name, file, line: Number(line), isLibrary: true, isOutermost: false, locals: [], ...frameOf(paragraph) }
       : [];
@@ -177,7 +188,9 @@ export function recoverDebugInfo(assembly: string, program: Program, fresh: Comp
 
   const statements: DebugStatement[] = [];
   const positions = new Map<DebugStatement | undefined, number>();
-  const instructions = program.code.map(({ address, line }, index) => {
+  const instructions = program.code.map((span, index): DebugInstruction => {
+    if (!isGenerated(span)) return describeAssembly(span, program.code[index - 1], source, statements);
+    const { address, line } = span;
     const statement = today?.statements[today.instructions[counterparts.get(index) ?? -1]?.statement ?? -1];
     if (statement && !positions.has(statement))
       positions.set(statement, statements.push({ ...statement, address }) - 1);
@@ -204,16 +217,16 @@ export function recoverDebugInfo(assembly: string, program: Program, fresh: Comp
 export function recoverLines(
   { assembly, instructions, statements }: CInfo,
   { compilation }: CompiledProgram,
-): number[] {
-  const directives = new Map<string | undefined, number[]>();
+  mainFile: string,
+): SourceLine[] {
+  const directives = new Map<string | undefined, SourceLine[]>();
   for (const { text, at, isWritten } of compilation?.lines.toReversed() ?? [])
-    if (isWritten && /^\s*\./.test(text!)) (directives.get(text) ?? directives.set(text, []).get(text)!).push(at.line);
-  const known = new Map(
-    instructions.map(({ assemblyLine, statement = -1 }) => [assemblyLine, statements[statement]?.line]),
-  );
-  let current = 1;
+    if (isWritten && /^\s*\./.test(text!)) (directives.get(text) ?? directives.set(text, []).get(text)!).push(at);
+  const known = new Map(instructions.map(({ assemblyLine, statement = -1 }) => [assemblyLine, statements[statement]]));
+  let [file, line] = [mainFile, 1];
   return splitLines(assembly).map((text, index) => {
-    current = Number(LINE_COMMENT.exec(text)?.[1] ?? current) || 1;
-    return known.get(index + 1) ?? directives.get(text)?.pop() ?? current;
+    file = FILE_COMMENT.exec(text)?.[1] ?? file;
+    line = Number(LINE_COMMENT.exec(text)?.[1] ?? line) || 1;
+    return lineOf(known.get(index + 1) ?? directives.get(text)?.pop() ?? { file, line });
   });
 }

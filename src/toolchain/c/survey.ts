@@ -1,9 +1,11 @@
 // What has to be known about the whole file before any of it is generated.
 import type { Diagnostics } from '../diagnostics';
 import type { Overrides } from '../program';
+import { argvOf } from '../project/project';
 import { codeOf } from './generate/registers';
 import { spell, type Token } from './preprocess/token';
 import type { AssemblyText, FunctionDefinition, TranslationUnit } from './syntax-tree';
+import { type AssemblyFiles, LABEL } from './units/assembly-files';
 
 export interface Survey {
   readonly hasKernel: boolean;
@@ -16,6 +18,8 @@ export interface Survey {
   readonly calledWords: ReadonlySet<string>;
   /** The labels that its assembly defines. */
   readonly writtenLabels: ReadonlySet<string>;
+  readonly assemblyFiles?: AssemblyFiles;
+  readonly argv: readonly string[];
   readonly asksCoreNumber: boolean;
   /** The functions that cores start in, with the directives that say so. */
   readonly entries: ReadonlyMap<FunctionDefinition, readonly AssemblyText[]>;
@@ -28,15 +32,16 @@ const textOf = ({ parts }: AssemblyText): string => parts.filter((part) => typeo
 export function survey(
   { items, asms }: TranslationUnit,
   tokens: readonly Token[],
-  { machine = [] }: Overrides,
+  assemblyFiles: AssemblyFiles | undefined,
+  { machine = [], project }: Overrides,
   diagnostics: Diagnostics,
 ): Survey {
   const directives = tokens.flatMap(({ words }) => (words ? `.${spell(words)}` : []));
-  const assembly = asms.map(codeOf).join('\n');
+  const inline = asms.map(codeOf).join('\n');
+  const assembly = assemblyFiles ? `${inline}\n${assemblyFiles.code}` : inline;
   const written = [assembly, ...directives].join('\n');
   const hasKernel = KERNEL.test(written);
   const settings = [...(written.match(/\.machine\b.*/gi) ?? []), ...machine].join(' ');
-  const hasOwnCode = items.some(({ kind }) => kind === 'asm');
 
   const definitions = items.flatMap((item) => (item.kind === 'function' ? item.definition : []));
   const entries = new Map(definitions.filter(({ starts }) => starts.length > 0).map((each) => [each, each.starts]));
@@ -47,6 +52,8 @@ export function survey(
     else if (!main.global.firstUse)
       diagnostics.warn('core', main.global.at, 'main never runs, since core 0 starts elsewhere.');
   }
+  const startsInAssembly = assemblyFiles !== undefined && (entries.size === 0 || /\.core\b/i.test(assemblyFiles.code));
+  const hasOwnCode = startsInAssembly || items.some(({ kind }) => kind === 'asm');
   if (!main && entries.size === 0 && !hasKernel && !hasOwnCode)
     diagnostics.error(
       'missing',
@@ -58,8 +65,10 @@ export function survey(
     isStrict: [...settings.matchAll(/\bisa\s*=\s*(\w+)/gi)].at(-1)?.[1]?.toLowerCase() === 'strict',
     startsInC: !hasKernel && !hasOwnCode,
     writtenWords: new Set(written.match(WORD)),
-    calledWords: new Set(assembly.match(WORD)),
-    writtenLabels: new Set(assembly.match(/(?<![\w$.])[\w$]+(?=[ \t]*:)/g)),
+    calledWords: new Set([...(inline.match(WORD) ?? []), ...(assemblyFiles?.wanted ?? [])]),
+    writtenLabels: new Set([...(inline.match(LABEL) ?? []), ...(assemblyFiles?.defined ?? [])]),
+    assemblyFiles,
+    argv: argvOf(project),
     asksCoreNumber: tokens.some(({ text }) => text.endsWith('core_id')),
     entries,
   };

@@ -20,6 +20,12 @@ export interface Global {
   /** The compiler made its name up. */
   readonly isAnonymous?: boolean;
   firstUse?: Span;
+  isStatic?: boolean;
+  isInline?: boolean;
+  /** It is private to its file, and another file has its name. */
+  readonly isRenamed?: boolean;
+  /** Another file of the project may have its definition. */
+  readonly isLinked?: boolean;
 }
 
 export interface Local {
@@ -28,6 +34,7 @@ export interface Local {
   readonly name: string;
   type: CType;
   isAddressed: boolean;
+  isUsed?: boolean;
   initialiser?: readonly Initial[];
   /** A struct parameter, which is passed as the address of a copy. */
   readonly isIndirect?: boolean;

@@ -21,7 +21,7 @@ function problemWith(source: string, { main, files, defines = [] }: Project): [D
     return ['limit', `This project's files have more than ${MAX_PROJECT_BYTES / 2 ** 20} MiB, which is the limit.`];
   const names = new Set<string>();
   for (const { name } of all) {
-    if (name === '' || name !== normalPath(name))
+    if (name === '' || name !== normalPath(name) || /\p{Cc}/u.test(name))
       return ['syntax', `${quote(name)} is no name for a file. Write a path such as lib/util.s.`];
     if (names.has(name)) return ['duplicate', `This project has two files named ${quote(name)}.`];
     names.add(name);
@@ -30,6 +30,14 @@ function problemWith(source: string, { main, files, defines = [] }: Project): [D
   if (damaged) return ['literal', `The bytes of ${quote(damaged.name)} are damaged: they are not base64.`];
   const macro = defines.find((define) => !/^[A-Za-z_]\w*(\([\w, .]*\))?(=.*)?$/.test(define));
   return macro === undefined ? macro : ['syntax', `A macro is given as NAME or NAME=VALUE, not as ${quote(macro)}.`];
+}
+
+/** The overrides as the front ends need them. */
+export function withSources(source: string, overrides: Overrides): Overrides {
+  const { project, language } = overrides;
+  if (!project) return overrides;
+  const sources = new ProjectSources(source, project, isC(splitLines(source), language));
+  return { ...overrides, fileName: mainFileOf(project), sources };
 }
 
 export function buildProject(
@@ -44,16 +52,13 @@ export function buildProject(
   });
   const problem = problemWith(source, project);
   if (problem) return refuse(...problem);
-  const lines = splitLines(source);
-  const sources = new ProjectSources(source, project, isC(lines, overrides.language));
-  const standsAlone = isLitmus(lines);
-  if (standsAlone && sources.built[1])
-    return refuse(
-      'misplaced',
-      `A litmus test stands alone, so ${quote(sources.built[1].name)} cannot be built with it.`,
-    );
+  const given = withSources(source, overrides);
+  const other = given.sources!.built[1];
+  const standsAlone = isLitmus(splitLines(source));
+  if (standsAlone && other)
+    return refuse('misplaced', `A litmus test stands alone, so ${quote(other.name)} cannot be built with it.`);
 
-  const result = buildText({ ...overrides, fileName: mainFile, sources: standsAlone ? undefined : sources });
+  const result = buildText(standsAlone ? { ...given, sources: undefined } : given);
   const { program } = result;
   if (!program) return result;
   const image = { ...program.image, argv: argvOf(project) };

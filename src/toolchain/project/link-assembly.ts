@@ -51,7 +51,7 @@ class SourceReader {
   }
 
   readSource(name: string, generated: readonly string[] | undefined): void {
-    if (generated) this.read(generated, name);
+    if (generated) this.read(generated, this.unit.diagnostics.start.file);
     else {
       const macros = this.sources.macros.map(([macro, text]) => `.eqv ${macro} ${text || 1}`);
       this.read(macros, DEFINES);
@@ -80,10 +80,12 @@ class SourceReader {
     const inclusion = { path: (first.kind === 'string' ? first.written : spell(rest)).replace(/^["“]|["”]$/g, '') };
     const name = this.sources.find(inclusion, head.file);
     if (name === undefined) throw this.sources.notFound(inclusion, first);
-    if (this.stack.timesOpen(name) > 0) throw this.stack.circle(name, first);
     if (this.once.has(name)) return void this.definitions++;
     const before = this.definitions;
-    this.stack.read(name, first, (lines) => this.read(lines, name));
+    this.stack.read(name, first, (lines) => {
+      this.stack.refuseCircle();
+      this.read(lines, name);
+    });
     if (this.definitions > before) this.once.add(name);
   }
 }
@@ -129,8 +131,8 @@ function link(unit: Unit, exports: readonly Export[]): void {
   }
   for (const [name, { token }] of winners) symbols.exported.set(name, token.scope);
   // The first `.extern` of a name that no file defines reserves its room, for all of them.
-  for (const { rest } of unit.statementsOf('extern'))
-    if (!symbols.find(rest[0]!)) symbols.exported.set(rest[0]!.symbol, rest[0]!.scope);
+  for (const name of unit.statementsOf('extern').map(({ rest }) => rest[0]!))
+    if (!symbols.has(name) && !symbols.exported.has(name.symbol)) symbols.exported.set(name.symbol, name.scope);
 }
 
 /** `generated` is what the project's C files, if it has any, were compiled to. It takes the place of the first of them. */

@@ -68,6 +68,8 @@ export interface Sources {
   /** `at` is blamed if the file is no text. */
   linesOf(name: string, at?: Span): readonly string[];
   find(inclusion: Inclusion, from: string): string | undefined;
+  /** Whether some folder of the project has a file like the last part of this path. */
+  hasNamesake(path: string): boolean;
   notFound(inclusion: Inclusion, at: Span): FatalError;
   /** Reads the assembly of all the sources. `generated` is what those in C were compiled to. */
   readInto(unit: Unit, generated: readonly string[]): void;

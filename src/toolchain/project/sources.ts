@@ -49,6 +49,15 @@ export class ProjectSources implements Sources {
     return name === this.project.main ? this.main : name;
   }
 
+  hasNamesake(path: string): boolean {
+    return this.namesakeOf(path) !== undefined;
+  }
+
+  private namesakeOf(path: string): string | undefined {
+    const base = folded(baseNameOf(normalPath(path)));
+    return this.project.files.find(({ name }) => folded(baseNameOf(name)) === base)?.name;
+  }
+
   readInto(unit: Unit, generated: readonly string[]): void {
     linkAssembly(unit, this, generated);
   }
@@ -58,7 +67,7 @@ export class ProjectSources implements Sources {
     const { files, includeFolders = [] } = this.project;
     const names = files.map(({ name }) => name);
     const base = baseNameOf(normalPath(path));
-    const elsewhere = names.find((name) => folded(baseNameOf(name)) === folded(base));
+    const elsewhere = this.namesakeOf(path);
     const places = [
       ...(isAngled ? [] : ['beside this one']),
       ...includeFolders.map((each) => `in ${quote(each || '.')}`),

@@ -4,7 +4,7 @@ import type { Access, Label, Value, Variable } from '../il/il';
 import type { Labels } from '../labels';
 import type { Global } from '../syntax-tree';
 import type { Frame } from './frame';
-import { displaced, excerpt, INDENT, type Line, spanOf, statement } from './lines';
+import { displaced, excerpt, INDENT, type Line, type SourceText, spanOf, statement } from './lines';
 
 export interface Target {
   readonly labels: Labels;
@@ -29,7 +29,7 @@ export class Emitter {
     readonly target: Target,
     readonly frame: Frame,
     public origin: SourceRange,
-    private readonly source: readonly string[] | undefined,
+    private readonly source: SourceText | undefined,
   ) {}
 
   /** Starts the code of a statement with its text. */

@@ -1,5 +1,6 @@
 // The assembly of one function: its prologue, its steps and its epilogue.
 import { errors } from '../../diagnostics';
+import type { Arguments } from '../arguments';
 import type { Label, Routine, Step, StepOf } from '../il/il';
 import { targetsOf } from '../il/tidy';
 import { SERVICE } from '../services';
@@ -7,7 +8,7 @@ import { Emitter, type Target } from './emitter';
 import { branchUnless, compute, store } from './expressions';
 import { type Frame, layOutFrame } from './frame';
 import { generateIntrinsic } from './intrinsics';
-import { INDENT, type Line } from './lines';
+import { INDENT, type Line, type SourceText } from './lines';
 import { ARGUMENTS, CORE_NUMBER } from './registers';
 import { generateAsm, generateDirective, spellDirective } from './written-assembly';
 
@@ -16,7 +17,9 @@ export interface Role {
   readonly isOutermost: boolean;
   readonly setsCoreNumber: boolean;
   /** Absent for library code. */
-  readonly source?: readonly string[];
+  readonly source?: SourceText;
+  /** What cores that start in it get in place of their number. */
+  readonly argv?: Arguments;
 }
 
 export interface GeneratedFunction extends Role {
@@ -65,13 +68,21 @@ class FunctionWriter {
     out.announce();
     for (const start of starts) out.add(spellDirective(start), start.at, true);
     if (starts.length > 0 && !role.isOutermost) {
-      if (role.setsCoreNumber) out.move(CORE_NUMBER, '$a0');
+      this.writeStart();
       out.emit('jal', global.label);
       out.emit('halt');
     }
     if (global.alignment > 4) out.add(`${INDENT}.balign ${global.alignment}`);
     this.marks.set('start', out.add(`${global.label}:`, global.at));
-    if (starts.length > 0 && role.isOutermost && role.setsCoreNumber) out.move(CORE_NUMBER, '$a0');
+    if (role.isOutermost) this.writeStart();
+  }
+
+  private writeStart(): void {
+    const { out, role } = this;
+    if (role.setsCoreNumber && this.routine.definition.starts.length > 0) out.move(CORE_NUMBER, '$a0');
+    if (!role.argv) return;
+    out.emit('li', '$a0', role.argv.count);
+    out.emit('la', '$a1', role.argv.vector.label);
   }
 
   private writePrologue(): void {

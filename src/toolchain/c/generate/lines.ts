@@ -1,5 +1,5 @@
 // The generated assembly, before it is text.
-import type { Span } from '../../diagnostics';
+import type { SourceLine, Span } from '../../diagnostics';
 import type { SourceRange } from '../debug-info';
 
 /** One without text is not printed. It marks a place, whose address is looked up once the rest is assembled. */
@@ -44,9 +44,12 @@ export const spanOf = ({ file, line, column, endLine, endColumn }: SourceRange):
   length: endLine === line ? endColumn - column : 1,
 });
 
+/** The lines of each of the program's files. */
+export type SourceText = (file: string) => readonly string[];
+
 /** The first line of a range. */
-export function excerpt(source: readonly string[], { line, column, endLine, endColumn }: SourceRange): string {
-  const text = source[line - 1] ?? '';
+export function excerpt(source: SourceText, { file, line, column, endLine, endColumn }: SourceRange): string {
+  const text = source(file)[line - 1] ?? '';
   const end = endLine === line && endColumn > column ? endColumn - 1 : text.length;
   const shown = Math.min(end, column - 1 + LONGEST_EXCERPT);
   return text.slice(column - 1, shown).trim() + (endLine > line || shown < end ? ' ...' : '');
@@ -58,3 +61,20 @@ export function failureOn(text: string): string | undefined {
 
 /** A comment that starts like this names the C line of what follows. Links keep the assembly, so the form is fixed. */
 export const LINE_COMMENT = /(?:^|\s)# (\d+): /;
+
+/** In a project, a comment like this names the file of the lines after it. */
+export const FILE_COMMENT = /^# file: (.+)$/;
+
+export function withFileComments(lines: readonly Line[]): Line[] {
+  let file = '';
+  return lines.flatMap((line) => {
+    if (!line.text || line.at.file === file) return line;
+    ({ file } = line.at);
+    return [{ text: `# file: ${file}`, at: line.at }, line];
+  });
+}
+
+/** The file of the generated assembly's own places, in a project. The project's assembly files keep their names. */
+export const GENERATED = 'the compiled C';
+
+export const isGenerated = ({ file }: SourceLine): boolean => file === GENERATED || file === '';

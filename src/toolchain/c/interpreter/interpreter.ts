@@ -35,11 +35,12 @@ export class Interpreter {
 
   constructor(
     private readonly program: Program,
-    { functions, hasKernel, unit }: Compilation,
+    { functions, hasKernel, hasAssemblyFiles, unit }: Compilation,
     labels: Program['labels'],
   ) {
     if (hasKernel) throw new Unsupported('it has a kernel');
-    if (unit.items.some(({ kind }) => kind === 'asm')) throw new Unsupported('it contains assembly');
+    if (hasAssemblyFiles || unit.items.some(({ kind }) => kind === 'asm'))
+      throw new Unsupported('it contains assembly');
     if (unit.items.some((item) => item.kind === 'directive' && item.pragma.text === 'init'))
       throw new Unsupported('it sets registers');
     this.addresses = new Map(labels.map(({ name, address }) => [name, address | 0]));
@@ -69,7 +70,10 @@ export class Interpreter {
       // A function that is also called has a few instructions before it, where its cores start.
       const entry = this.program.c!.functions.find(({ address }) => address >= values.get(PC)! >>> 0);
       if (running && !entry) throw new Unsupported(`core ${core} does not start in a function`);
-      if (running) this.enter(world, core, entry!.address | 0, values.get(GPR.sp)!, [core]);
+      if (!running) continue;
+      const argv = this.codes[this.byAddress.get(entry!.address | 0) ?? -1]?.argv;
+      const given = argv ? [argv.count, this.addresses.get(argv.vector.label)!] : [core];
+      this.enter(world, core, entry!.address | 0, values.get(GPR.sp)!, given);
     }
     return world;
   }

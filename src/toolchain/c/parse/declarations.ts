@@ -65,12 +65,20 @@ export function defineStatic(parser: Parser, name: Token | undefined, type: CTyp
 }
 
 /** Every declaration of a name with linkage is the same global. */
-export function declareGlobal(parser: Parser, name: Token, type: CType, { alignment = 1 }: Specifiers): Global {
+export function declareGlobal(
+  parser: Parser,
+  name: Token,
+  type: CType,
+  { alignment = 1, storage }: Specifiers,
+): Global {
   const { text } = name;
-  const global = parser.globals.get(text) ?? {
+  const label = parser.linkage?.renamed.get(text);
+  const global: Global = parser.globals.get(text) ?? {
     kind: 'global',
     name: text,
-    label: labelFor(text),
+    label: label ?? labelFor(text),
+    isRenamed: label !== undefined,
+    isLinked: parser.linkage?.defined.has(text),
     type,
     at: name,
     alignment,
@@ -80,6 +88,7 @@ export function declareGlobal(parser: Parser, name: Token, type: CType, { alignm
     throw errors.duplicate(name, [`${quote(text)} is declared as ${shown(global.type)} on line `, global.at, '.']);
   const saysLess = type.kind === 'function' ? !type.parameters : type.kind === 'array' && type.length === undefined;
   if (!saysLess) global.type = type;
+  global.isStatic ||= storage === 'static';
   global.alignment = Math.max(global.alignment, alignment);
   parser.scopes.declare(name, global);
   parser.globals.set(text, global);

@@ -53,7 +53,7 @@ function readGlobal(
   const { value: offset } = constantOf(addressOf(object, pointerTo(object.type), object.at))!;
   const address = offset === 0 ? global.label : `${global.label}+${offset}`;
   const written = spell(words.tokens.slice(start, words.position));
-  if (use === 'address' || global.type.kind === 'function' || !global.isDefined) {
+  if (use === 'address' || global.type.kind === 'function' || !(global.isDefined || global.isLinked)) {
     const pointer = offset === 0 ? address : `(${address})`;
     if (is(words.tokens[start - 1], '&')) names.set(`= ${pointer}`, `&${written}`);
     return pointer;

@@ -30,8 +30,14 @@ function readLines(parser: Parser): Asm['lines'] {
       lines.push({ text: start.text + text, at: start.text.trim() ? start.at : spansLines && index > 0 ? own : token });
     }
   }
-  return lines.filter(({ text }) => text.trim() !== '');
+  return lines.filter(({ text }) => text.trim() !== '').map(({ text, at }) => ({ text: withLabels(text, parser), at }));
 }
+
+const STRING_OR_OPERAND = /"(?:\\.|[^"\\])*"|(?<=[\w,(+-][ \t]+|[,(+-])[A-Za-z_]\w*/g;
+
+/** The file's assembly means the file's own static names. */
+const withLabels = (text: string, { linkage }: Parser): string =>
+  linkage ? text.replace(STRING_OR_OPERAND, (word) => linkage.renamed.get(word) ?? word) : text;
 
 function readOperand(parser: Parser, isOutput: boolean): AsmOperand {
   const name = parser.accept('[') ? parser.expectName().text : undefined;

@@ -48,5 +48,6 @@ export function readName(parser: Parser): Expression {
   if (meaning.kind === 'enumerator')
     return { kind: 'constant', value: meaning.value, type: meaning.isUnsigned ? UNSIGNED : INT, at };
   if (meaning.kind === 'global') meaning.firstUse ??= at;
+  else meaning.isUsed = true;
   return variableAt(meaning, at);
 }

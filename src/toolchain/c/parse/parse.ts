@@ -11,7 +11,7 @@ import { type Declarator, readDeclarator, readTypeName } from './declarators';
 import { directiveText } from './directives';
 import { readAssignment, readConditional, readExpression } from './expressions';
 import { readAsm } from './inline-asm';
-import { type OpenFunction, Parser } from './parser';
+import { type Linkage, type OpenFunction, Parser } from './parser';
 import type { Specifiers } from './specifiers';
 import { readBlockBody } from './statements';
 import { readEnum, readRecord } from './tagged-types';
@@ -51,7 +51,7 @@ function readDefinition(
   const global = declareGlobal(parser, name, type, specifiers);
   if (global.isDefined) throw alreadyDefined(name, global.at);
   if (type.returns.kind !== 'void') requireComplete(type.returns, name);
-  Object.assign(global, { isDefined: true, at: name });
+  Object.assign(global, { isDefined: true, at: name, isInline: specifiers.isInline });
   const head = parser.rangeFrom(first);
   const position = parser.items.length;
   const open: OpenFunction = { name: name.text, type, labels: new Map(), enclosing: {} };
@@ -73,8 +73,14 @@ function readDefinition(
       parser.diagnostics.error('undefined', at, `This function has no label ${quote(at.text)}.`);
 }
 
-export function parse(tokens: readonly Token[], labels: Labels, diagnostics: Diagnostics): TranslationUnit {
+export function parse(
+  tokens: readonly Token[],
+  labels: Labels,
+  diagnostics: Diagnostics,
+  linkage?: Linkage,
+): TranslationUnit {
   const parser = new FileParser(tokens, labels, diagnostics);
+  parser.linkage = linkage;
   const starts: AssemblyText[] = [];
   const readItem = (): void => {
     const first = parser.peek();

@@ -20,6 +20,14 @@ export interface OpenFunction {
   enclosing: { readonly end?: Target; readonly next?: Target; readonly cases?: Map<number | 'default', Target> };
 }
 
+/** What one file of a project has to know of the others. */
+export interface Linkage {
+  /** The labels of its private names that others have too. */
+  readonly renamed: ReadonlyMap<string, string>;
+  /** The shared names that some file defines. */
+  readonly defined: ReadonlySet<string>;
+}
+
 export abstract class Parser extends Cursor {
   readonly items: Item[] = [];
   readonly asms: Asm[] = [];
@@ -28,6 +36,7 @@ export abstract class Parser extends Cursor {
   /** Names in text that was skipped after a mistake. It may have declared them. */
   readonly excused = new Set<string>();
   usesWeakOrders = false;
+  linkage?: Linkage;
   function?: OpenFunction;
   /** Those of the expression being read. Undefined between expressions. */
   operators?: number;

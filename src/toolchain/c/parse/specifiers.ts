@@ -23,6 +23,7 @@ import type { Parser } from './parser';
 export interface Attributes {
   alignment?: number;
   isNaked?: boolean;
+  isInline?: boolean;
 }
 
 export interface Specifiers extends Attributes {
@@ -138,7 +139,8 @@ export function readSpecifiers(parser: Parser): Specifiers {
     else if (seesQualifier(parser)) qualifiers = readQualifiers(parser, qualifiers);
     else if (text === '__attribute__') readAttributes(parser, attributes);
     else if (parser.accept('_Alignas')) attributes.alignment = readAlignment(parser, attributes);
-    else if (!parser.accept('inline') && !parser.accept('_Noreturn')) {
+    else if (parser.accept('inline')) attributes.isInline = true;
+    else if (!parser.accept('_Noreturn')) {
       const found = named || words.length > 0 ? undefined : readNamedType(parser);
       if (!found) break;
       named = found;

@@ -1,9 +1,12 @@
 // Obeys the `#` lines. What is left is the tokens that the parser reads, with one for each `#pragma mips86`.
-import { type Diagnostics, errors, FatalError } from '../../diagnostics';
+import { type Diagnostics, errors, FatalError, fileStart, missingFile, type Span } from '../../diagnostics';
+import { IncludeStack } from '../../project/include-stack';
+import type { Sources } from '../../project/project';
 import { didYouMean } from '../../suggest';
 import { quote } from '../../wording';
 import { HEADERS, PREDEFINED } from '../library/headers';
 import { REFUSED_HEADERS } from '../library/missing';
+import { MAX_TOKENS } from '../limits';
 import { holds } from './if-expression';
 import { tokenize } from './lexer';
 import { bytesOf } from './literals';
@@ -50,8 +53,31 @@ class Preprocessor {
   private readonly included = new Set<string>();
   private openAsm?: Token;
 
-  constructor(private readonly diagnostics: Diagnostics) {
+  /** The project's files that have said `#pragma once`. */
+  private readonly once = new Set<string>();
+  private readonly stack?: IncludeStack;
+
+  constructor(
+    private readonly diagnostics: Diagnostics,
+    private readonly sources?: Sources,
+  ) {
     this.macros = new Macros(diagnostics);
+    this.stack = sources && new IncludeStack(sources);
+  }
+
+  /** One of the project's files. `at` is where it is included. */
+  readFile(name: string, at: Span): void {
+    const { lineShift } = this.macros;
+    this.enter(name, 0);
+    this.stack!.read(name, at, (lines) => this.read(tokensOf(lines, name)));
+    this.enter(at.file, lineShift);
+    if (this.output.length > MAX_TOKENS)
+      throw new FatalError('limit', at, `A C file may have ${MAX_TOKENS} tokens, with those that it includes.`);
+  }
+
+  private enter(file: string, lineShift: number): void {
+    this.macros.lineShift = lineShift;
+    if (file) this.read(tokenize([`#define __FILE__ ${JSON.stringify(file)}`]));
   }
 
   private get isActive(): boolean {
@@ -151,10 +177,23 @@ class Preprocessor {
 
   private include(at: Token, written: string): void {
     const name = /^[<"](.+)[>"]$/.exec(written)?.[1];
-    if (name === undefined) throw errors.syntax(at, 'Write the header in angle brackets: #include <stdio.h>.');
+    if (name === undefined)
+      throw errors.syntax(
+        at,
+        'Write #include <stdio.h> for a header of the library, or #include "list.h" for your own.',
+      );
+    const inclusion = { path: name, isAngled: written.startsWith('<') };
+    const own = this.sources?.find(inclusion, at.file);
+    if (own !== undefined) return this.once.has(own) ? undefined : this.readFile(own, at);
     const text = HEADERS.get(name);
     if (text === undefined) {
-      const others = `A program is one file, and the headers are ${[...HEADERS.keys()].join(', ')}.`;
+      const isOwn = inclusion.isAngled ? this.sources?.hasNamesake(name) : !REFUSED_HEADERS.has(name);
+      if (isOwn)
+        throw (
+          this.sources?.notFound(inclusion, at) ??
+          missingFile(at, name, `There is no file ${quote(name)} beside this one.`)
+        );
+      const others = `The library's headers are ${[...HEADERS.keys()].join(', ')}.`;
       throw errors.unsupported(
         at,
         `The header ${quote(name)} is not supported. ${REFUSED_HEADERS.get(name) ?? others}`,
@@ -169,6 +208,7 @@ class Preprocessor {
   private pragma([owner, name, ...rest]: readonly Token[]): void {
     if (!owner) return;
     if (this.openAsm) throw errors.misplaced(owner, 'Between #asm and #endasm, write the directive itself.');
+    if (is(owner, 'once')) this.once.add(owner.file);
     if (is(owner, 'pack'))
       throw errors.unsupported(owner, 'Packed structs are not supported: accesses must be aligned.');
     if (!is(owner, 'mips86')) {
@@ -190,11 +230,35 @@ function nameAfter(directive: Token, [name]: readonly Token[]): Token {
   return name;
 }
 
+const tokenized = new WeakMap<readonly string[], Token[]>();
+
+/** Many files include the same headers, and tokens never change. */
+function tokensOf(lines: readonly string[], file: string): Token[] {
+  if (!tokenized.has(lines)) tokenized.set(lines, tokenize(lines, file));
+  return tokenized.get(lines)!;
+}
+
 const PRELUDE = tokenize(PREDEFINED.split('\n'));
 
 export function preprocess(tokens: readonly Token[], diagnostics: Diagnostics): Token[] {
   const preprocessor = new Preprocessor(diagnostics);
   preprocessor.read(PRELUDE);
   preprocessor.read(tokens);
+  return preprocessor.output;
+}
+
+export function preprocessFile(
+  name: string,
+  lines: readonly string[],
+  diagnostics: Diagnostics,
+  sources?: Sources,
+): Token[] {
+  if (!sources) return preprocess(tokenize(lines, name), diagnostics);
+  const start = fileStart(name);
+  const preprocessor = new Preprocessor(diagnostics, sources);
+  preprocessor.read(PRELUDE);
+  for (const [macro, text] of sources.macros)
+    preprocessor.read(tokenize([`#define ${macro} ${text}`], name).map((token) => placedAt(token, start)));
+  preprocessor.readFile(name, start);
   return preprocessor.output;
 }
