@@ -3,18 +3,23 @@ import { decodeLink, MIPS32_WORDS, provideWords } from '../debugger';
 import { InputError, publicError, text, texts } from './input-error';
 import type * as Api from './mips86';
 import { buildProgram } from './program';
+import { projectIn } from './project';
 
 provideWords(MIPS32_WORDS);
 
 export { InputError };
 
-export const assemble: typeof Api.assemble = async (source, { machine, checks } = {}) =>
-  buildProgram({
-    // Node's readFile keeps a byte order mark.
-    source: text('The source', source).replace(/^\ufeff/, ''),
+export const assemble: typeof Api.assemble = async (given, options = {}) => {
+  // Node's readFile keeps a byte order mark.
+  const source = text('The source', given).replace(/^\ufeff/, '');
+  const { machine, checks } = options;
+  return buildProgram({
+    source,
     machine: texts('machine', machine),
     checks: texts('checks', checks),
+    ...projectIn(source, options),
   });
+};
 
 export const openLink: typeof Api.openLink = async (link) => {
   try {

@@ -19,12 +19,24 @@ export interface AssembleOptions {
   readonly machine?: readonly string[];
   /** Names, as for `--check`. */
   readonly checks?: readonly string[];
+  /** The other files of a project, by their paths within it: sources, headers and data. No file of the host is read. */
+  readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** The path of `source` within the project. The default is `main.s` or `main.c`. */
+  readonly name?: string;
+  /** Folders of the project, as for `-I`. */
+  readonly includeFolders?: readonly string[];
+  /** Each is `NAME` or `NAME=VALUE`, as for `-D`. */
+  readonly defines?: readonly string[];
+  /** The program's arguments, without its name. */
+  readonly args?: readonly string[];
 }
 
 export interface Diagnostic {
   readonly severity: 'error' | 'warning' | 'note';
   /** The kind of mistake, such as `undefined` or `range`. docs/source-files.md lists them. */
   readonly code: string;
+  /** Present if the program has several files. */
+  readonly file?: string;
   readonly line: number;
   readonly column: number;
   readonly message: string;
@@ -32,10 +44,12 @@ export interface Diagnostic {
 
 export interface Program {
   readonly source: string;
+  /** The other files of a project: text, or bytes if they are not text. */
+  readonly files: Readonly<Record<string, string | Uint8Array>>;
   readonly warnings: readonly Diagnostic[];
   /** The words of `.text`, as `asm --hex` prints them. */
   readonly words: readonly number[];
-  /** Addresses by name. */
+  /** Addresses by name. Where files of a project share a name, it is the main file's, and each is also `file:name`. */
   readonly labels: Readonly<Record<string, number>>;
   /** A new machine, before its first step. */
   start(options?: StartOptions): Run;
@@ -108,6 +122,8 @@ export interface Violation {
   readonly rule?: string;
   /** For people. Its wording may change. */
   readonly message: string;
+  /** Present with `line` if the program has several files. */
+  readonly file?: string;
   readonly line?: number;
 }
 
@@ -157,6 +173,7 @@ export interface RunResult {
     readonly rule: string;
     readonly message: string;
     readonly step: number;
+    readonly file?: string;
     readonly line?: number;
   }[];
   /** Present if any check is on. */

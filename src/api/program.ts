@@ -8,9 +8,10 @@ import { build, checkOverrides, type Diagnostic, prepareToBuild, type Program, t
 import { asPrinted } from './as-printed';
 import { InputError, publicError, text, wholeNumber } from './input-error';
 import type * as Api from './mips86';
+import { addressesIn, filesOf } from './project';
 import { startRun } from './run';
 
-type Source = Pick<Scenario, 'source' | 'machine' | 'checks' | 'assembly' | 'language'>;
+type Source = Pick<Scenario, 'source' | 'project' | 'machine' | 'checks' | 'assembly' | 'language'>;
 
 async function search(program: Program, options: Api.ExploreOptions = {}): Promise<Api.ExploreResult> {
   const { maxStates = DEFAULT_MAX_STATES, first, signal } = options;
@@ -34,8 +35,8 @@ function linkTo(given: Source, program: Program, options: Api.LinkOptions = {}):
   }
 }
 
-function publicDiagnostic({ severity, code, line, column, message }: Diagnostic): Api.Diagnostic {
-  return { severity, code, line, column, message };
+function publicDiagnostic({ severity, code, file, line, column, message }: Diagnostic): Api.Diagnostic {
+  return { severity, code, ...(file && { file }), line, column, message };
 }
 
 export async function buildProgram(given: Source): Promise<Api.Program> {
@@ -47,15 +48,18 @@ export async function buildProgram(given: Source): Promise<Api.Program> {
   if (program === undefined) {
     const errors = diagnostics.filter(({ severity }) => severity === 'error');
     throw new InputError(
-      errors.map(({ line, column, message }) => `${line}:${column}: ${message}`).join('\n'),
+      errors
+        .map(({ file, line, column, message }) => `${file ? `${file}:` : ''}${line}:${column}: ${message}`)
+        .join('\n'),
       diagnostics,
     );
   }
   return {
     source: given.source,
+    files: filesOf(given.project),
     warnings: diagnostics,
     words: textWords(program),
-    labels: Object.fromEntries(program.labels.map(({ name, address }) => [name, address >>> 0])),
+    labels: addressesIn(program),
     start: (options) => startRun(program, options),
     explore: (options) => search(program, options),
     link: (options) => linkTo(given, program, options),

@@ -4,11 +4,20 @@ import { Session } from '../debugger/session/session';
 import { callsOf } from '../debugger/stops/calls';
 import { lineOf } from '../debugger/stops/stepping';
 import { assembled, smallStorage, stateOf } from './machines';
+import { built } from './toolchain';
 
 /** A session with stops, and short ways to drive it. */
-export function open(source, { breakpoints = [], watchpoints = [], schedule = '', registerSteps = false } = {}) {
+export function open(
+  source,
+  { breakpoints = [], watchpoints = [], schedule = '', registerSteps = false, project } = {},
+) {
   const automation = { registerSteps, mmuSteps: false };
-  const session = new Session(assembled(source), automation, parseSchedule(schedule), smallStorage());
+  const session = new Session(
+    project ? built(source, { project }) : assembled(source),
+    automation,
+    parseSchedule(schedule),
+    smallStorage(),
+  );
   session.setStops({
     breakpoints: breakpoints.map((fields) => ({ enabled: true, condition: '', ...fields })),
     watchpoints: watchpoints.map((fields) => ({ enabled: true, condition: '', on: 'write', ...fields })),
@@ -26,7 +35,7 @@ export function open(source, { breakpoints = [], watchpoints = [], schedule = ''
     history,
     act,
     run: (until) => act('run', 'fair1', 0, until),
-    line: (core = 0) => lineOf(machine.cores[core], names),
+    line: (core = 0) => lineOf(machine.cores[core], names)?.line,
     t0: (core = 0) => machine.cores[core].registers.get(8),
     step: (mode, core = 0) => act('stepCore', core, mode) ?? rig.line(core),
     calls: (core = 0) =>

@@ -6,7 +6,7 @@ import { fetchAddressOf } from '../inspect/fetch-address';
 import type { CoreGoal } from './core-run';
 import type { StepMode } from './stops';
 
-function lineOf(core: Core, names: Names): SourceLine | undefined {
+export function lineOf(core: Core, names: Names): SourceLine | undefined {
   const address = core.isRunning ? fetchAddressOf(core) : undefined;
   return address === undefined ? undefined : names.spanAt(address);
 }
