@@ -4,6 +4,7 @@ import type { Program } from '../toolchain';
 import { asPrinted } from './as-printed';
 import { InputError, publicError, text, wholeNumber } from './input-error';
 import type * as Api from './mips86';
+import { addressesIn } from './project';
 
 /** The command has no such limit, because someone can press Ctrl-C. A grader must outlive an endless loop. */
 const DEFAULT_MAX_STEPS = 100_000_000;
@@ -27,8 +28,8 @@ function givenInput(input: string | Uint8Array): RunSettings['input'] {
   };
 }
 
-function addressOf({ labels }: Program, place: string | number): number {
-  const address = typeof place === 'string' ? labels.find(({ name }) => name === place)?.address : place;
+function addressOf(program: Program, place: string | number): number {
+  const address = typeof place === 'string' ? new Map(Object.entries(addressesIn(program))).get(place) : place;
   if (address === undefined) throw new InputError(`The program has no label "${place}"`);
   if (wholeNumber('An address', address, 0, 0xffffffff) % 4 === 0) return address;
   throw new InputError(`A word's address is a multiple of 4, and that of "${place}" is not`);

@@ -22,7 +22,7 @@ const VERDICTS: Readonly<Record<CheckVerdict['verdict'], string>> = {
 export interface Origin {
   /** What messages call it: the path, or `link`. */
   readonly name: string;
-  /** The folder that the names of a project's files count from. */
+  /** The folder that the names of a project's files count from. It is empty for a link or a scenario file. */
   readonly folder: string;
 }
 

@@ -3,6 +3,7 @@ import { loadJit, Machine } from '../machine';
 import { build, checkOverrides, prepareToBuild, type Program } from '../toolchain';
 import { pathOf } from './check-text';
 import { InputError, report } from './exit';
+import { adviceOnNeighbours } from './neighbours';
 import { open, type Opened } from './open';
 import type { OverrideOptions, ProjectOptions } from './options';
 
@@ -33,7 +34,7 @@ export async function load(
     ({ file, line, column, severity, message }) =>
       `${pathOf(opened, file)}:${line}:${column}: ${severity === 'error' ? '' : `${severity}: `}${message}`,
   );
-  if (program === undefined) throw new InputError(messages.join('\n'));
+  if (program === undefined) throw new InputError([...messages, ...adviceOnNeighbours(opened, diagnostics)].join('\n'));
   messages.forEach(report);
   if (hasNoCode(program)) report(`${name}:1:1: warning: This program has no instruction.`);
   return { ...opened, scenario, program };

@@ -2,7 +2,7 @@
 import { assemble } from './assembler/assemble';
 import type { readCheckData } from './assembler/check-data';
 import type { buildC } from './c/build-c';
-import { isC } from './c/detect';
+import { hintIn, isC } from './c/detect';
 import { checkNameProblem } from './check-names';
 import type { assembleForPlatform } from './choosing/choose';
 import { diagnostic, type DiagnosticCode, fileStart } from './diagnostics';
@@ -44,7 +44,8 @@ export async function loadCompiler(): Promise<void> {
 }
 
 export const mayHaveC = (lines: readonly string[], { language, project }: Overrides): boolean =>
-  isC(lines, language) || project?.files.some(({ name }) => /\.c$/i.test(name)) === true;
+  isC(lines, language) ||
+  [project?.main, ...(project?.files ?? []).map(({ name }) => name)].some((name = '') => hintIn(name) === 'c');
 
 /** Loads the C compiler if this source needs it. If that fails, `build` says so. */
 export async function prepareToBuild(source: string, overrides: Overrides = {}): Promise<void> {

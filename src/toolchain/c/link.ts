@@ -164,10 +164,15 @@ export class Linker {
     }
     const { global } = item.definition;
     const starts = this.facts.entries.get(item.definition);
-    const routine = lowerFunction({ ...item.definition, starts: starts ?? [] }, this.environment);
     const isOutermost = starts !== undefined && !global.firstUse && !this.facts.calledWords.has(global.name);
     const argv = starts && argumentsOf(item.definition, this.facts.argv, this.labels);
     this.argv ??= argv?.vector;
+    // A main that is also called gets its arguments in the few instructions before it, so the core must start there.
+    const needsStart = argv && !isOutermost && starts.length === 0;
+    const routine = lowerFunction(
+      { ...item.definition, starts: needsStart ? [{ at: global.at, parts: ['.core 0'] }] : (starts ?? []) },
+      this.environment,
+    );
     const role = {
       isOutermost,
       argv,

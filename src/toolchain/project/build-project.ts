@@ -1,5 +1,5 @@
 // Builds a program that has more than the text of one file.
-import { isC } from '../c/detect';
+import { hintIn, isC } from '../c/detect';
 import { diagnostic, type DiagnosticCode, fileStart } from '../diagnostics';
 import { MAX_PROJECT_BYTES, MAX_PROJECT_FILES } from '../limits';
 import { isLitmus } from '../litmus/detect';
@@ -36,7 +36,7 @@ function problemWith(source: string, { main, files, defines = [] }: Project): [D
 export function withSources(source: string, overrides: Overrides): Overrides {
   const { project, language } = overrides;
   if (!project) return overrides;
-  const sources = new ProjectSources(source, project, isC(splitLines(source), language));
+  const sources = new ProjectSources(source, project, isC(splitLines(source), language ?? hintIn(mainFileOf(project))));
   return { ...overrides, fileName: mainFileOf(project), sources };
 }
 
