@@ -191,10 +191,16 @@ export function recoverDebugInfo(
   const instructions = program.code.map((span, index): DebugInstruction => {
     if (!isGenerated(span)) return describeAssembly(span, program.code[index - 1], source, statements);
     const { address, line } = span;
-    const statement = today?.statements[today.instructions[counterparts.get(index) ?? -1]?.statement ?? -1];
+    const counterpart = today?.instructions[counterparts.get(index) ?? -1];
+    const statement = today?.statements[counterpart?.statement ?? -1];
     if (statement && !positions.has(statement))
       positions.set(statement, statements.push({ ...statement, address }) - 1);
-    return { assemblyLine: line, statement: positions.get(statement), failure: failureOn(lines[line - 1]!) };
+    return {
+      assemblyLine: line,
+      statement: positions.get(statement),
+      failure: failureOn(lines[line - 1]!),
+      written: counterpart?.written,
+    };
   });
   return {
     types: [],
