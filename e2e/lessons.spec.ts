@@ -76,8 +76,8 @@ async function schedule(page, source, lesson, hands) {
 }
 
 /** Types the solved lines over the marked ones. */
-async function repair(page, { regions, fixes }, hands) {
-  await expect(goal(page)).toContainText('A run can still');
+async function repair(page, { regions, fixes, cases }, hands) {
+  await expect(goal(page)).toContainText(cases.length > 0 ? / of \d cases pass/ : 'A run can still');
   await expect(editorText(page)).toContainText('@edit');
   await hands.press(page, 'Edit');
   await expect(page.locator('.monaco-editor.focused')).toBeVisible();

@@ -122,7 +122,7 @@ export { type Build, type Opening, Workbench } from './session/workbench';
 
 export { embedSnippet } from './sharing/embed-snippet';
 export { LinkError, LONGEST_ADDRESS, looksLikeLink } from './sharing/link-text';
-export { type FoundLink, linkOf, linksIn } from './sharing/links-in-text';
+export { type FoundLink, isNote, linkOf, linksIn } from './sharing/links-in-text';
 export { decodeLink } from './sharing/decode-link';
 export { encodeLink } from './sharing/permalink';
 export { readSavedSource, savedSource } from './sharing/saved-source';

@@ -28,8 +28,9 @@ export async function loadOnDemand(
 ): Promise<void> {
   if (source.length > MAX_SOURCE_CHARACTERS) return;
   const lines = splitLines(source);
-  const { project } = overrides;
+  const { project, setup } = overrides;
   const load = async (): Promise<void> => {
+    if (setup !== undefined) loaded.setup ??= (await import('./cases/set-up')).withSetup;
     if (project) loaded.project ??= (await import('./project/build-project')).buildProject;
     if (isLitmus(lines)) loaded.litmus ??= (await import('./litmus/build-litmus')).buildLitmus;
     else if (mayHaveC(lines, overrides)) await Promise.allSettled([loadCompiler(), forC?.()]);

@@ -1,6 +1,7 @@
 // Building, with assembly, litmus files and every platform ready at once. For C, await `prepareToBuild` first.
 import { mips32Platform, providePlatforms } from '../machine';
 import { readCheckData } from './assembler/check-data';
+import { withSetup } from './cases/set-up';
 import { assembleForPlatform } from './choosing/choose';
 import { buildWith } from './front-ends';
 import { buildLitmus } from './litmus/build-litmus';
@@ -18,6 +19,7 @@ export const build = (source: string, overrides: Overrides = {}): BuildResult =>
       choosing: assembleForPlatform,
       mips32: Mips32Dialect,
       project: buildProject,
+      setup: withSetup,
     },
     source,
     overrides,

@@ -3,6 +3,7 @@ import { assemble } from './assembler/assemble';
 import type { readCheckData } from './assembler/check-data';
 import type { buildC } from './c/build-c';
 import { hintIn, isC } from './c/detect';
+import type { withSetup } from './cases/set-up';
 import { checkNameProblem } from './check-names';
 import type { assembleForPlatform } from './choosing/choose';
 import { diagnostic, type DiagnosticCode, fileStart } from './diagnostics';
@@ -29,6 +30,7 @@ export interface OptionalParts {
   choosing?: typeof assembleForPlatform;
   mips32?: typeof Mips32Dialect;
   project?: typeof buildProject;
+  setup?: typeof withSetup;
 }
 
 /** Most lessons are, and so load nothing of the other platforms. */
@@ -53,11 +55,17 @@ export async function prepareToBuild(source: string, overrides: Overrides = {}):
   await loadCompiler().catch(() => undefined);
 }
 
+const refusal = ({ fileName }: Overrides, code: DiagnosticCode, ...messages: string[]): BuildResult => ({
+  diagnostics: messages.map((message) => diagnostic('error', code, fileStart(fileName), message)),
+});
+
 export function buildWith(parts: OptionalParts, source: string, overrides: Overrides): BuildResult {
   const build = (given: Overrides): BuildResult => buildText(parts, source, given);
-  return overrides.project && parts.project
-    ? parts.project(source, overrides.project, overrides, build)
-    : build(overrides);
+  const { project, setup } = overrides;
+  const built = project && parts.project ? parts.project(source, project, overrides, build) : build(overrides);
+  return setup === undefined
+    ? built
+    : (parts.setup?.(built, setup) ?? refusal(overrides, 'compiler', notLoaded('The case')));
 }
 
 /**
@@ -69,9 +77,7 @@ function buildText(
   source: string,
   overrides: Overrides,
 ): BuildResult {
-  const refuse = (code: DiagnosticCode, ...messages: string[]): BuildResult => ({
-    diagnostics: messages.map((message) => diagnostic('error', code, fileStart(overrides.fileName), message)),
-  });
+  const refuse = (code: DiagnosticCode, ...messages: string[]): BuildResult => refusal(overrides, code, ...messages);
   const problems = checkOverrides(overrides);
   if (problems.length > 0) return refuse('setting', ...problems);
   if (source.length > MAX_SOURCE_CHARACTERS) {

@@ -80,6 +80,10 @@ export { PRECEDENCE } from './c/parse/precedence';
 
 export { tokenize } from './c/preprocess/lexer';
 
+export { bytesIn, type Data, ITEM_BYTES, type Lookup, numberIn } from './cases/data';
+export { labelIn, setUpCase } from './cases/set-up';
+export { caseRegister, type CaseStatement, readCaseStatements } from './cases/statements';
+
 export { atomsOf, COMPARISONS, holds, locationsAtEnd, locationsIn, truthsOf } from './conditions/evaluate';
 export { COMPARISON_SIGNS, readComparison, readRegister, type Scope } from './conditions/parse';
 export { survivesSwap } from './conditions/swap';

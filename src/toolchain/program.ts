@@ -128,6 +128,8 @@ export interface Overrides {
   /** How the main file was saved, if not as UTF-8. */
   readonly encoding?: Encoding;
   readonly project?: Project;
+  /** What a case of homework gives the program: see cases/statements.ts. */
+  readonly setup?: string;
   /** What source places call the file. This and `sources` are made from `project`, for the front ends. */
   readonly fileName?: string;
   readonly sources?: Sources;

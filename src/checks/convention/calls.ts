@@ -90,7 +90,15 @@ export class Calls {
   /** The calls so far are another thread's, and those of the new one are not known. */
   changeThread(): void {
     this.excuseRegisters();
-    this.open(0, { kind: 'unknown', link: 0, site: 0, entry: 0 });
+    // The call that a case of homework makes is never forgotten.
+    this.open(this.context.program.called === undefined ? 0 : 1, { kind: 'unknown', link: 0, site: 0, entry: 0 });
+  }
+
+  /** A function that a case has called is judged however it gets back. `main` need keep nothing, since nothing follows it. */
+  judgeArrival(at: number): void {
+    if (this.context.program.called === undefined) return;
+    const frame = this.frames.at(0);
+    if (this.core.pc === frame.link) this.compare(0, frame, at);
   }
 
   private get addressSpace(): number {
@@ -148,9 +156,8 @@ export class Calls {
   private finish(level: number, at: number): void {
     const { frames, notes } = this;
     const frame = frames.at(level);
-    // Nothing runs after `main`, so it need keep nothing.
-    if (level > 0 || this.context.program.called !== undefined) this.compare(level, frame, at);
     if (level === 0) return this.changeThread();
+    this.compare(level, frame, at);
     const isByHand = this.authors.isByHand(frame.site);
     for (const id of this.roles.temporaries) {
       if (isByHand) notes.cross(id, level, frame, frames.value(level, id));

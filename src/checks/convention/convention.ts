@@ -126,6 +126,7 @@ class CoreWatch {
     if (this.context.program.c) this.inline.follow(shared.authors.blockAt(address), leader, address, pc);
     if (leader.kind === 'eret') calls.resume();
     else if (isSlot || isBranch) calls.transfer({ instruction: leader, ...last, onward: (pc + 4) | 0 });
+    calls.judgeArrival(last.address);
   }
 
   private holdBranch(address: number, word: number): void {

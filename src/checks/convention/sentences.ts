@@ -44,7 +44,7 @@ export class Sentences {
   wrongReturn(frame: Frame, at: number, target: number, write: Write): Report {
     const where = (address: number): string =>
       this.names.spanAt(address) ? `${hexWord(address)} (${this.names.codePlace(address)})` : hexWord(address);
-    const values = `$ra = ${where(target)}, but it was ${where(frame.link)} at the ${frame.kind === 'call' ? 'call' : 'start'}`;
+    const values = `$ra = ${where(target)}, but it was ${where(frame.link)} at the ${frame.kind === 'call' || this.names.program.called ? 'call' : 'start'}`;
     const advice =
       'A function that calls another must first save $ra on the stack, and load it again before it returns.';
     const message = `${this.callee(frame)} returns ${this.place(at)} with ${values}.${this.blame(write, 'last wrote it')} ${advice}`;

@@ -1,8 +1,22 @@
-// Finds what students have handed in: links, files that hold them, and folders of such files.
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+// Finds what students have handed in: links, files that hold them or homework, and folders of such files.
+import { type Dirent, existsSync, readdirSync, statSync } from 'node:fs';
+import { extname, join } from 'node:path';
 import { isLesson, linesOf } from '../../lessons';
-import { type FoundLink, linkOf, linksIn, readFile, readSavedSource, type Scenario } from '../../debugger';
+import { type FoundLink, isNote, linkOf, linksIn, readFile, readSavedSource, type Scenario } from '../../debugger';
+import {
+  hintIn,
+  isBystander,
+  isHiddenPath,
+  isSourceName,
+  mainCandidates,
+  MAX_PROJECT_BYTES,
+  MAX_PROJECT_FILES,
+  type ProjectFile,
+  projectFile,
+  projectOf,
+  sizeOf,
+  textOf,
+} from '../../toolchain';
 import { InputError } from '../exit';
 import { readBytes } from '../files';
 import { isLinkArgument } from '../open';
@@ -11,6 +25,14 @@ export type HandIn = { readonly name: string } & ({ readonly scenario: Scenario 
 
 /** Told of whatever is passed over as no hand-in. */
 type Skip = (name: string, reason: string) => void;
+
+export interface Looking {
+  readonly skip: Skip;
+  /** A source is a hand-in even if it has nothing of the lesson in it. */
+  readonly takesCode: boolean;
+  /** Each folder inside a named one is a single hand-in. */
+  readonly projects: boolean;
+}
 
 const ADDRESS = /\bhttps?:\/\//i;
 const NO_LINK = 'This address holds no mips86 link. If it leads to one, open it and copy the link from there.';
@@ -38,45 +60,96 @@ function handInsOfText(path: string, text: string, skip: Skip): HandIn[] {
   return found.map((link) => ({ ...link, name: found.length === 1 ? path : `${path}:${link.line}` }));
 }
 
-function handInsOfFile(path: string, skip: Skip): HandIn[] {
-  try {
-    const contents = readFile(readBytes(path));
-    if ('error' in contents) return [{ name: path, problem: contents.error }];
-    const { scenario, isSource } = contents;
-    if (!isSource) return [{ name: path, scenario }];
-    const { source } = scenario;
-    return isLesson(source) ? [{ name: path, scenario: readSavedSource(source) }] : handInsOfText(path, source, skip);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return [{ name: path, problem: error.message.replace(`${path}: `, '') }];
+function handInsOfFile(path: string, { skip, takesCode }: Looking): HandIn[] {
+  const contents = readFile(readBytes(path));
+  if ('error' in contents) return [{ name: path, problem: contents.error }];
+  const { scenario, isSource } = contents;
+  if (!isSource) return [{ name: path, scenario }];
+  const { source } = scenario;
+  // MARS saves a file under whatever name is typed, and a mail program may add .txt.
+  const isCode =
+    takesCode && !isNote(source) && (isSourceName(path) || ['', '.txt'].includes(extname(path).toLowerCase()));
+  if (isCode && (isSourceName(path) || linksIn(source).length === 0))
+    return [{ name: path, scenario: { ...readSavedSource(source), language: hintIn(path) } }];
+  return isLesson(source) ? [{ name: path, scenario: readSavedSource(source) }] : handInsOfText(path, source, skip);
+}
+
+const entriesOf = (folder: string): Dirent[] =>
+  readdirSync(folder, { withFileTypes: true }).sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+
+/** Symbolic links are not followed, so nothing outside the folder is read. */
+function* namesBelow(root: string, prefix = ''): Generator<string> {
+  for (const entry of entriesOf(join(root, prefix))) {
+    const name = prefix + entry.name;
+    if (isHiddenPath(name)) continue;
+    if (entry.isDirectory()) yield* namesBelow(root, `${name}/`);
+    else if (entry.isFile() && !isBystander(name, [])) yield name;
   }
 }
 
-function* handInsOfFolder(folder: string, skip: Skip): Generator<HandIn> {
-  const entries = readdirSync(folder, { withFileTypes: true });
-  if (entries.length === 0) skip(folder, 'this folder is empty');
-  for (const entry of entries.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))) {
+/** A folder without a source may still hold a link. */
+function handInsOfProject(folder: string, looking: Looking): HandIn[] {
+  const files: ProjectFile[] = [];
+  let bytes = 0;
+  for (const name of namesBelow(folder)) {
+    const file = projectFile(name, readBytes(join(folder, name)));
+    bytes += sizeOf(file);
+    if (files.push(file) > MAX_PROJECT_FILES || bytes > MAX_PROJECT_BYTES)
+      return [
+        {
+          name: folder,
+          problem: `A project has at most ${MAX_PROJECT_FILES} files and ${MAX_PROJECT_BYTES / 2 ** 20} MiB.`,
+        },
+      ];
+  }
+  const main = mainCandidates(files)[0]?.file;
+  if (main === undefined) return [...handInsOfFolder(folder, { ...looking, projects: false })];
+  const decoded = textOf(main);
+  if ('error' in decoded) return [{ name: folder, problem: `${main.name}: ${decoded.error}` }];
+  const scenario = {
+    ...readSavedSource(decoded.text),
+    language: hintIn(main.name),
+    project: projectOf(main.name, files),
+  };
+  return [{ name: folder, scenario }];
+}
+
+/** What cannot be read becomes a hand-in with a problem. */
+function* guarded(
+  path: string,
+  find: (path: string, looking: Looking) => Iterable<HandIn>,
+  looking: Looking,
+): Generator<HandIn> {
+  try {
+    yield* find(path, looking);
+  } catch (error) {
+    if (error instanceof InputError) yield { name: path, problem: error.message.replace(`${path}: `, '') };
+    else if ((error as NodeJS.ErrnoException).code !== undefined)
+      yield { name: path, problem: 'This folder cannot be read.' };
+    else throw error;
+  }
+}
+
+function* handInsOfFolder(folder: string, looking: Looking): Generator<HandIn> {
+  const entries = entriesOf(folder);
+  if (entries.length === 0) looking.skip(folder, 'this folder is empty');
+  for (const entry of entries) {
     const path = join(folder, entry.name);
-    if (entry.name.startsWith('.')) skip(path, 'it is hidden');
-    else if (entry.isDirectory()) yield* handInsOf(path, skip);
-    else if (entry.isFile()) yield* handInsOfFile(path, skip);
+    if (entry.name.startsWith('.')) looking.skip(path, 'it is hidden');
+    else if (entry.isDirectory()) yield* guarded(path, looking.projects ? handInsOfProject : handInsOfFolder, looking);
+    else if (entry.isFile()) yield* guarded(path, handInsOfFile, looking);
     else yield { name: path, problem: 'This is not a plain file.' };
   }
 }
 
 /** `place` tells the links on a command line apart. */
-export function* handInsOf(argument: string, skip: Skip, place = 1): Generator<HandIn> {
+export function* handInsOf(argument: string, looking: Looking, place = 1): Generator<HandIn> {
   if (isLinkArgument(argument)) {
     const links = linksIn(argument);
     const name = (index: number): string => (links.length > 1 ? `link ${place}.${index + 1}` : `link ${place}`);
     yield* (links.length > 1 ? links : [linkOf(argument)]).map((link, index) => ({ ...link, name: name(index) }));
     return;
   }
-  if (!existsSync(argument) || !statSync(argument).isDirectory()) return yield* handInsOfFile(argument, skip);
-  try {
-    yield* handInsOfFolder(argument, skip);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === undefined) throw error;
-    yield { name: argument, problem: 'This folder cannot be read.' };
-  }
+  const isFolder = existsSync(argument) && statSync(argument).isDirectory();
+  yield* guarded(argument, isFolder ? handInsOfFolder : handInsOfFile, looking);
 }

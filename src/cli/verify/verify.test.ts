@@ -6,6 +6,7 @@ import { afterAll, expect, it, vi } from 'vitest';
 import { lengthOf, parseSchedule } from '../../debugger/schedule/schedule';
 import { encodeLink } from '../../debugger/sharing/permalink';
 import { encodeScenarioFile } from '../../debugger/sharing/scenario-file';
+import { readLesson, solvedSource } from '../../lessons/format/lesson';
 import { addVerifyCommand } from './verify';
 
 const LESSON = 'public/examples/store-buffering.s';
@@ -130,4 +131,56 @@ it('tests a lesson that comes alone, and locates its mistakes', async () => {
   const wrong = await verify(file('wrong.s', SOURCE.replace('with memory=sc: ', '')));
   expect([wrong.out, wrong.status]).toEqual([expect.stringMatching(/wrong\.s:\d+:3: A run does reach this: core/), 1]);
   await expect(verify(file('plain.s', 'halt'))).rejects.toThrow(/plain\.s:1:1: This is not a lesson/);
+});
+
+const HOMEWORK = `${readFileSync('public/examples/write-float.s', 'utf8')
+  .replace(/^main:[^]*?(?=# @edit)|^marks:.*/gm, '')
+  .replace('# @hint', '# @secret Large\n# @given numbers: .float 1e9, 3e9; $a1 = 2\n# @expect $f0 = 2e9\n$&')}`;
+const AVERAGE = solvedSource(readLesson(HOMEWORK).lesson);
+const BARE = AVERAGE.replace(/#.*|^\.(machine|check).*/gm, '');
+
+it('judges homework as students save it by the secret cases too, and goes on after a bad one', async () => {
+  const secret = file('outside.s', BARE);
+  file('week/a-link.txt', link('', { source: AVERAGE }));
+  file('week/b-windows.ASM', Buffer.from(`\ufeff# Größe\n${BARE}`.replaceAll('\n', '\r\n'), 'utf16le'));
+  file('week/c-no-extension', Buffer.from(`# Größe\n${BARE}`, 'latin1'));
+  file('week/d-endless.s', 'average: nop\nj average');
+  file(
+    'week/e-by-heart.s',
+    `.data\nx: .float 0, -0.25, 0, 2.5, 0.25\n.text\naverage: sll $a1, $a1, 2\nl.s $f0, x($a1)\njr $ra`,
+  );
+  file('week/f-includes.s', `.include "${secret}"\n.include "../outside.s"`);
+  file('week/g-report.pdf', Buffer.from([0x25, 0x50, 0, 0, 0, 0xff, 1]));
+  const words = [file('average.s', HOMEWORK), join(folder, 'week')];
+  const { out, err, status } = await verify(...words);
+  expect(out.replaceAll(`${folder}/week/`, '').replace(/ +/g, ' ').split('\n')).toEqual([
+    'Hand-in Result Cases 1 2 3 4 Remark',
+    'a-link.txt pass 4/4 + + + +',
+    'b-windows.ASM pass 4/4 + + + +',
+    'c-no-extension pass 4/4 + + + +',
+    expect.stringMatching(/^d-endless.s fail 0\/4 - - - - .* not ended after 20000 steps/),
+    'e-by-heart.s fail 3/4 + + + - The case "Large" fails. Expected $f0 = 2.0E9, and it is 0.0.',
+    expect.stringMatching(/^f-includes.s fail 0\/4 line 1: The program has an error/),
+    expect.stringMatching(/^g-report.pdf unreadable 0\/4/),
+    '',
+    ...[1, 2, 3].map((number) => expect.stringMatching(`^Case ${number}: .*: 4 of 7 passed$`)),
+    'Case 4: Large (secret): 3 of 7 passed',
+    '',
+  ]);
+  expect([err, status]).toEqual(['3 of 7 passed\n', 1]);
+
+  const json = JSON.parse((await verify(words[0], join(folder, 'week/e-by-heart.s'), '--json')).out);
+  expect(json).toMatchObject({ passed: false, status: 'open', casesPassed: 3, casesTotal: 4 });
+  expect(json.cases[3]).toMatchObject({ isSecret: true, comparisons: [{ what: '$f0', actual: '0.0' }] });
+});
+
+it('takes a folder for each student with --projects, and writes the handout', async () => {
+  file('projects/a/main.asm', 'main: nop\n.include "lib/average.asm"');
+  file('projects/a/lib/average.asm', BARE);
+  file('projects/b/link.txt', link('', { source: AVERAGE }));
+  file('projects/c/main.asm', '.include "../a/lib/average.asm"');
+  const [lesson, handout] = [file('average.s', HOMEWORK), join(folder, 'handout.s')];
+  const { out } = await verify(lesson, join(folder, 'projects'), '--projects', '--handout', handout);
+  expect(out.match(/ (pass|fail) /g)).toEqual([' pass ', ' pass ', ' fail ']);
+  expect(readLesson(readFileSync(handout, 'utf8')).lesson).toMatchObject({ fixes: [], cases: { length: 3 } });
 });

@@ -3,35 +3,30 @@ import { DEFAULT_MAX_STATES, finish, type SearchOptions, Workspace } from '../..
 import {
   aboutOf,
   auditLesson,
+  handoutOf,
+  hasCases,
   hasSolution,
+  isLesson,
   judge,
   type PreparedLesson,
   prepareLesson,
-  type Verdict,
 } from '../../lessons';
-import { type AttemptRecord, lessonOf } from '../../debugger';
-import { type Diagnostic, plural } from '../../toolchain';
+import { lessonOf } from '../../debugger';
+import { type Diagnostic, plural, prepareToBuild } from '../../toolchain';
 import { EXIT, type ExitStatus, InputError, print, report } from '../exit';
+import { checkOutputFile, saveFile } from '../files';
 import { load } from '../load';
 import { wholeNumber } from '../options';
 import { drained } from '../streams';
 import type { HandIn } from './hand-ins';
+import { type Judged, jsonOf, lineOf, oneLine, type Result, STATUSES, tableOf } from './results';
 
 interface VerifyOptions {
   readonly json?: boolean;
   readonly maxStates?: number;
+  readonly projects?: boolean;
+  readonly handout?: string;
 }
-
-type Result = Omit<Verdict, 'status'> &
-  Pick<AttemptRecord, 'helped' | 'hints'> & { readonly status: Verdict['status'] | 'unreadable' };
-
-const STATUSES: Readonly<Record<Result['status'], readonly [word: string, exit: ExitStatus]>> = {
-  won: ['pass', EXIT.done],
-  open: ['fail', EXIT.violation],
-  refused: ['fail', EXIT.violation],
-  unreadable: ['unreadable', EXIT.badInput],
-  undecided: ['undecided', EXIT.limit],
-};
 
 const located = (name: string, errors: readonly Diagnostic[]): string =>
   errors.map(({ line, column, message }) => `${name}:${line}:${column}: ${message}`).join('\n');
@@ -45,49 +40,57 @@ function resultOf(lesson: PreparedLesson, handIn: HandIn, search: SearchOptions)
   const result = { ...finish(judge(lesson, scenario, search)), helped, hints };
   const { status, met, reason } = result;
   const { title } = aboutOf(lessonOf(scenario));
-  if (status === 'refused' && scenario.attempt && title !== aboutOf(lesson.source).title)
+  if (
+    (status === 'refused' || (status === 'open' && hasCases(lesson))) &&
+    scenario.attempt &&
+    isLesson(lessonOf(scenario)) &&
+    title !== aboutOf(lesson.source).title
+  )
     return { ...result, reason: `${reason} It is an attempt at "${title}".` };
   if (status !== 'open' || reason !== undefined) return result;
   return { ...result, reason: `The steps do not reach the goal "${lesson.goals[met]!.text}"` };
 }
 
-/** A student's text must not be able to forge a line of the results. */
-const oneLine = (text: string): string => text.replace(/\p{C}/gu, '?');
-
-function lineOf(name: string, { status, reason, line, helped }: Result): string {
-  const remark =
-    status === 'won' ? helped && 'The page showed the answer.' : reason && `${line ? `line ${line}: ` : ''}${reason}`;
-  return oneLine(`${name}: ${STATUSES[status][0]}${remark ? `: ${remark}` : ''}`);
+/** Whatever goes wrong with one hand-in, the others are still judged. */
+async function judged(lesson: PreparedLesson, handIn: HandIn, search: SearchOptions): Promise<Judged> {
+  const { name } = handIn;
+  try {
+    if ('scenario' in handIn) await prepareToBuild(handIn.scenario.source, handIn.scenario);
+    return { name, result: resultOf(lesson, handIn, search) };
+  } catch (error) {
+    return { name, result: { status: 'undecided', met: 0, reason: `It could not be judged: ${String(error)}` } };
+  }
 }
 
 async function verifyAll(
   lesson: PreparedLesson,
   inputs: string[],
   search: SearchOptions,
-  json: boolean,
+  { json = false, projects = false }: VerifyOptions,
 ): Promise<ExitStatus> {
   const { handInsOf } = await import('./hand-ins');
-  let exit: ExitStatus = EXIT.done;
-  let [count, passes, helped] = [0, 0, 0];
+  const all: Judged[] = [];
+  const isTable = hasCases(lesson) && !json;
   const skip = (name: string, reason: string): void => report(oneLine(`${name}: skipped: ${reason}`));
   for (const [index, input] of inputs.entries()) {
-    for (const handIn of handInsOf(input, skip, index + 1)) {
-      const result = resultOf(lesson, handIn, search);
-      const passed = result.status === 'won';
-      const fields = { file: handIn.name, passed, ...result, goals: lesson.goals.length };
-      printLine(json ? JSON.stringify(fields) : lineOf(handIn.name, result));
+    for (const handIn of handInsOf(input, { skip, takesCode: hasCases(lesson), projects }, index + 1)) {
+      const each = await judged(lesson, handIn, search);
+      all.push(each);
+      if (!isTable) printLine(json ? jsonOf(each, lesson) : lineOf(each));
       // Hints do not count against a pass, and scripts rely on that line's exact form.
-      if (result.hints && !json) report(oneLine(`${handIn.name}: the student read ${plural(result.hints, 'hint')}`));
+      const { hints } = each.result;
+      if (hints && !json) report(oneLine(`${handIn.name}: the student read ${plural(hints, 'hint')}`));
       await drained();
-      exit ||= STATUSES[result.status][1];
-      count++;
-      passes += Number(passed);
-      helped += Number(passed && result.helped === true);
     }
   }
-  if (count === 0) throw new InputError(`${inputs.join(', ')}: there is nothing to verify here`);
-  report(`${passes} of ${count} passed${helped > 0 ? `, ${helped} of them after the answer was shown` : ''}`);
-  return exit;
+  if (all.length === 0) throw new InputError(`${inputs.join(', ')}: there is nothing to verify here`);
+  if (isTable) tableOf(all, lesson).forEach(printLine);
+  const passes = all.filter(({ result }) => result.status === 'won');
+  const helped = passes.filter(({ result }) => result.helped).length;
+  report(
+    `${passes.length} of ${all.length} passed${helped > 0 ? `, ${helped} of them after the answer was shown` : ''}`,
+  );
+  return STATUSES[all.find(({ result }) => result.status !== 'won')?.result.status ?? 'won'][1];
 }
 
 function testLesson(name: string, lesson: PreparedLesson, search: SearchOptions, json: boolean): ExitStatus {
@@ -95,7 +98,12 @@ function testLesson(name: string, lesson: PreparedLesson, search: SearchOptions,
   const solution = hasSolution(lesson) ? 'its solution wins' : 'it has no solution to try';
   if (json) printLine(JSON.stringify({ file: name, passed: errors.length === 0, errors }));
   else if (errors.length > 0) printLine(located(name, errors));
-  else
+  else if (hasCases(lesson)) {
+    const cases = plural(lesson.cases.length, 'case');
+    printLine(
+      `${name}: it starts unwon, and ${hasSolution(lesson) ? `its solution passes ${cases}` : `it has no solution to try on its ${cases}`}`,
+    );
+  } else
     printLine(
       `${name}: it starts unwon, ${solution}, and the explorer confirms ${plural(lesson.claims.length, 'claim')}`,
     );
@@ -105,19 +113,26 @@ function testLesson(name: string, lesson: PreparedLesson, search: SearchOptions,
 export function addVerifyCommand(cli: Command): void {
   cli
     .command('verify')
-    .description('judge handed-in links by a lesson; with none, test the lesson itself')
+    .description('judge handed-in links or homework by a lesson; with none, test the lesson itself')
     .argument('<lesson>', "the teacher's own lesson file or link")
-    .argument('[handed-in...]', 'links, files that hold links, or folders of such files')
+    .argument('[handed-in...]', 'links, files that hold links or homework, or folders of such files')
     .option('--max-states <number>', `the limit for each search (default: ${DEFAULT_MAX_STATES})`, wholeNumber(1))
-    .option('--json', 'print one line of JSON for each link')
-    .action(async (file: string, inputs: string[], { json = false, maxStates }: VerifyOptions) => {
+    .option('--projects', 'take each folder inside a named folder for one hand-in of homework, with all its files')
+    .option('--handout <file>', "write the students' copy of the lesson, without its solution and secret cases")
+    .option('--json', 'print one line of JSON for each hand-in')
+    .action(async (file: string, inputs: string[], options: VerifyOptions) => {
+      const { json = false, maxStates, handout } = options;
+      if (handout !== undefined) checkOutputFile(handout, [file, ...inputs]);
       const { name, scenario } = await load(file, {});
       if (scenario.attempt?.lesson !== undefined)
         report(`${name}: this is an attempt, so the lesson is the one that it was made from`);
       const { lesson, errors } = prepareLesson(lessonOf(scenario));
       if (lesson === undefined) throw new InputError(located(name, errors));
+      if (options.projects && !hasCases(lesson))
+        throw new InputError(`${name}: --projects is for homework, and this lesson has no @case`);
+      if (handout !== undefined) saveFile(handout, handoutOf(lesson.source));
       const search = { maxStates, workspace: new Workspace() };
       process.exitCode =
-        inputs.length > 0 ? await verifyAll(lesson, inputs, search, json) : testLesson(name, lesson, search, json);
+        inputs.length > 0 ? await verifyAll(lesson, inputs, search, options) : testLesson(name, lesson, search, json);
     });
 }

@@ -25,6 +25,7 @@ const TOPICS = [
   'Interrupts and devices',
   'Kernels and isolation',
   'Curiosities',
+  'Writing MIPS',
 ];
 const NO_TOPIC = 'More examples';
 const TOPIC = /^[ \t]*(?:#|\/\/|\(\*|\/\*)[ \t]?@topic[ \t]+(.+?)(?:[ \t]+(\d+))?[ \t]*(?:\*[)/])?[ \t]*$/m;

@@ -11,7 +11,7 @@ import {
   type Token,
 } from '../../toolchain';
 import { aboutOf } from './about';
-import type { Lesson } from './lesson';
+import { hasCases, type Lesson } from './lesson';
 import { linesIn, type Region, regionsIn } from './regions';
 import { tagsIn, textOf } from './tags';
 
@@ -104,6 +104,7 @@ export function objectionToMarkedLines(
   lines: readonly string[],
   regions: readonly Region[],
 ): Objection | undefined {
+  if (hasCases(lesson)) return undefined;
   for (const [index, region] of regions.entries()) {
     const objection = reachesOutside(lines, region) ?? objectionWithin(lesson, lesson.regions[index]!, lines, region);
     if (objection) return objection;

@@ -1,5 +1,6 @@
 // Reads a lesson's parts from its comments. See docs/lessons.md.
 import { type Diagnostic, diagnostic, didYouMean, fileStart, quote, type Span } from '../../toolchain';
+import { type Case, casesIn } from './cases';
 import { linesIn, type Region, regionsIn, withRegions } from './regions';
 import { lastLineOf, linesOf, type Tag, tagsIn, textOf, wordsOf } from './tags';
 
@@ -30,6 +31,8 @@ export interface Lesson {
   readonly demands: readonly Tag[];
   /** The solved lines of each region. */
   readonly fixes: readonly (readonly string[])[];
+  /** A repair that has any is homework. It is judged by running them, and not by a search. */
+  readonly cases: readonly Case[];
 }
 
 export interface LessonReading {
@@ -42,7 +45,7 @@ interface Part {
   /** What must follow the name. */
   readonly needs?: string;
   readonly repeats?: true;
-  readonly only?: 'repair' | 'schedule';
+  readonly only?: 'repair' | 'schedule' | 'homework';
   /** The only words that may follow. */
   readonly words?: readonly string[];
 }
@@ -66,19 +69,34 @@ const PARTS: ReadonlyMap<string, Part> = new Map<string, Part>([
   ['forbid', { needs: 'a condition', repeats: true, only: 'repair' }],
   ['keep', { needs: 'a condition', repeats: true, only: 'repair' }],
   ['fix', { repeats: true, only: 'repair' }],
+  ['case', { needs: 'a title', repeats: true, only: 'repair' }],
+  ['secret', { needs: 'a title', repeats: true, only: 'repair' }],
+  ['given', { needs: 'a statement, such as $a0 = 5,', repeats: true, only: 'homework' }],
+  ['expect', { needs: 'a statement, such as $v0 = 5,', repeats: true, only: 'homework' }],
+  ['limit', { needs: 'a number of steps', repeats: true, only: 'homework' }],
 ]);
+
+/** They are about a search or about steps. */
+const NOT_IN_HOMEWORK = ['forbid', 'keep', 'start'];
 
 const MAX_TAGS = 500;
 
 type Complain = (at: Span, message: string) => void;
 
-function checkPart(tag: Tag, first: Tag, isRepair: boolean): string | undefined {
+function checkPart(tag: Tag, first: Tag, isRepair: boolean, isHomework: boolean): string | undefined {
   const part = PARTS.get(tag.name);
   const name = `@${tag.name}`;
   if (part === undefined) return `A lesson has no part ${name}.${didYouMean(tag.name, PARTS.keys())}`;
   if (first !== tag && !part.repeats) return `A lesson has one ${name} at most, and line ${first.line} has one.`;
   if (part.needs && textOf(tag) === '') return `${name} needs ${part.needs} after it.`;
-  if (part.only === 'repair' && !isRepair) return `${name} belongs to a repair. Mark its lines with @edit and @end.`;
+  if (part.only === 'homework' && !isHomework) return `${name} belongs to homework, which needs a @case.`;
+  if (isHomework && (NOT_IN_HOMEWORK.includes(tag.name) || part.only === 'schedule'))
+    return `Homework is judged by its cases, so it has no ${name}.`;
+  if (part.only === 'repair' && !isRepair) {
+    return isHomework
+      ? 'Mark the lines that the student writes with @edit and @end.'
+      : `${name} belongs to a repair. Mark its lines with @edit and @end.`;
+  }
   if (part.only === 'schedule' && isRepair) {
     return `A repair is won by its code, so it has no ${name}. Use ${tag.name === 'when' ? '.forall, @forbid or @keep' : '@fix'}.`;
   }
@@ -128,12 +146,14 @@ export function readLesson(source: string): LessonReading {
   }
 
   const isRepair = named('edit', 'end').length > 0;
+  const isHomework = named('case', 'secret').length > 0;
   for (const tag of tags) {
-    const problem = checkPart(tag, named(tag.name)[0]!, isRepair);
+    const problem = checkPart(tag, named(tag.name)[0]!, isRepair, isHomework);
     if (problem) complain(tag, problem);
   }
   const regions = regionsIn(tags, complain);
-  const goals = goalsIn(tags, isRepair, complain);
+  const goals = goalsIn(tags, isRepair || isHomework, complain);
+  const cases = casesIn(tags, complain);
   if (goals.length === 0) complain(head, 'A lesson needs a @goal.');
   const fixes = named('fix');
   if (regions.length > 0 && fixes.length > 0 && fixes.length !== regions.length)
@@ -152,12 +172,19 @@ export function readLesson(source: string): LessonReading {
     regions,
     allowed: named('allow').map(wordsOf)[0],
     demands: named('forbid', 'keep'),
-    fixes: fixes.map(({ pieces }) => pieces.map(({ text }) => text).filter((text) => text.trim() !== '')),
+    fixes: fixes.map(({ pieces }) =>
+      pieces
+        .map(({ text }) => (isHomework ? text.replace(/^ {2}(?=\S)/, '') : text))
+        .filter((text) => text.trim() !== ''),
+    ),
+    cases,
   };
   return { lesson, diagnostics };
 }
 
 export const isRepair = (lesson: Lesson): boolean => lesson.regions.length > 0;
+
+export const hasCases = (lesson: Lesson): boolean => lesson.cases.length > 0;
 
 export const hasSolution = (lesson: Lesson): boolean => lesson.solution !== undefined || lesson.fixes.length > 0;
 

@@ -27,7 +27,9 @@ it.each(LESSONS.map(({ file, source }) => [file, source]))(
     expect(errors, spelled(errors)).toEqual([]);
     const mistakes = finish(auditLesson(lesson, options));
     expect(mistakes, spelled(mistakes)).toEqual([]);
-    expect(hasSolution(lesson) && lesson.takeaway && lesson.hints.length && lesson.claims.length).toBeTruthy();
+    expect(
+      hasSolution(lesson) && lesson.takeaway && lesson.hints.length && lesson.claims.length + lesson.cases.length,
+    ).toBeTruthy();
 
     const statusOf = (attempt) => finish(judge(lesson, attempt, options)).status;
     if (isRepair(lesson)) {

@@ -1,4 +1,5 @@
-import { isRepair } from '../format/lesson';
+import { hasCases, isRepair } from '../format/lesson';
+import { judgeHomework } from '../homework/judge-homework';
 import { build, type Program } from '../../toolchain';
 import type { SearchOptions, Task } from '../../analysis';
 import { admit } from './admit';
@@ -18,6 +19,7 @@ function carriesOtherCode(attempt: Attempt, compiled: Program): boolean {
 
 /** The one judge, for the page and the command. Goals and rules come from `lesson` alone. */
 export function* judge(lesson: PreparedLesson, attempt: Attempt, options: SearchOptions = {}): Task<Verdict> {
+  if (hasCases(lesson)) return yield* judgeHomework(lesson, attempt, options);
   const admitted = admit(lesson, attempt);
   if ('status' in admitted) return admitted;
   if (isRepair(lesson)) return yield* judgeRepair(lesson, admitted, options);

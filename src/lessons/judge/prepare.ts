@@ -1,9 +1,10 @@
 // A lesson with its program built and its conditions read, or located errors.
 import { withChecks } from '../../checks';
 import { type Aim, factsIn, requires } from '../format/aim';
-import { isRepair, type Lesson, readLesson } from '../format/lesson';
+import { hasCases, isRepair, type Lesson, readLesson } from '../format/lesson';
 import { readAim, settingsOf } from '../format/read-aim';
 import { type Tag, textOf } from '../format/tags';
+import { checkCase } from '../homework/run-case';
 import { parseSchedule, ScheduleError } from '../../debugger';
 import { build, type Diagnostic, Diagnostics, errors, type Program } from '../../toolchain';
 
@@ -76,7 +77,8 @@ export function prepareLesson(source: string): Preparation {
     const readClaims = claims.flatMap((tag) => log.attempt(() => readClaim(tag, source, program)) ?? []);
     for (const tag of demands) log.attempt(() => readWithStuck(tag, program, 'alone'));
     for (const tag of [start, solution]) if (tag) log.attempt(() => checkSchedule(tag));
-    if (isRepair(lesson) && !protectsItsWork(lesson, program)) {
+    for (const each of lesson.cases) log.attempt(() => checkCase(program, each));
+    if (isRepair(lesson) && !hasCases(lesson) && !protectsItsWork(lesson, program)) {
       const at = { file: '', line: lesson.regions[0]!.start, column: 1, length: 7 };
       log.error('lesson', at, 'Skipping the work would win this repair. Say what the work is with .forall or @keep.');
     }

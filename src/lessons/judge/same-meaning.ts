@@ -32,7 +32,7 @@ export function isSameProgram(program: Program, model: Program): boolean {
 }
 
 /** A line of C or a statement of assembly, without its comments. */
-interface Code {
+export interface Code {
   readonly text: string;
   readonly line: number;
 }
@@ -59,6 +59,8 @@ const codeOfAssembly = (lines: readonly string[]): Code[] =>
     line: tokens[0]!.line,
   }));
 
+export const codeOf = (lines: readonly string[], isC: boolean): Code[] => (isC ? codeOfC : codeOfAssembly)(lines);
+
 export interface CodeComparison {
   /** The first line whose code differs from the model's. The machine's settings do not count. */
   readonly differsAt?: number;
@@ -67,11 +69,10 @@ export interface CodeComparison {
 }
 
 export function compareCode(lines: readonly string[], model: readonly string[], isC: boolean): CodeComparison {
-  const codeOf = isC ? codeOfC : codeOfAssembly;
-  const all = codeOf(lines);
+  const all = codeOf(lines, isC);
   const isSettings = ({ text }: Code): boolean => SETTINGS.test(text);
   const found = all.filter((code) => !isSettings(code));
-  const given = codeOf(model).filter((code) => !isSettings(code));
+  const given = codeOf(model, isC).filter((code) => !isSettings(code));
   const differing = found.find(({ text }, index) => text !== given[index]?.text);
   const cutAt = found.length < given.length ? (found.at(-1)?.line ?? 1) : undefined;
   return { differsAt: differing?.line ?? cutAt, settingsAt: all.findLast(isSettings)?.line };

@@ -1,7 +1,11 @@
 import type { Scenario } from '../../debugger';
-import type { Diagnostic } from '../../toolchain';
+import type { Diagnostic, Overrides } from '../../toolchain';
+import type { CaseResult } from '../homework/run-case';
 
-export type Attempt = Pick<Scenario, 'source' | 'machine' | 'checks' | 'schedule' | 'position' | 'assembly'>;
+export type Attempt = Pick<
+  Scenario,
+  'source' | 'machine' | 'checks' | 'schedule' | 'position' | 'assembly' | 'project' | 'language'
+>;
 
 export interface Verdict {
   /**
@@ -13,10 +17,16 @@ export interface Verdict {
   readonly met: number;
   readonly reason?: string;
   readonly line?: number;
+  /** In a project, the file of `line`. */
+  readonly file?: string;
   /** How the counters stand that the next goal names. */
   readonly tally?: string;
   /** A run of the student's program that shows why the repair falls short. */
   readonly schedule?: string;
+  /** Of homework, unless the program could not be run at all. */
+  readonly cases?: readonly CaseResult[];
+  /** The settings and checks that they ran with. */
+  readonly laidOver?: Pick<Overrides, 'machine' | 'checks'>;
 }
 
 export interface Judgement {

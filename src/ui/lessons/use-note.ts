@@ -1,4 +1,5 @@
-import { isRepair, type Lesson } from '../../lessons';
+import { hasCases, isRepair, type Lesson } from '../../lessons';
+import { counted } from '../common/counted';
 import type { AttemptState } from '../store/attempt';
 import { hasErrors, type PageState, usePage } from '../store/store';
 import type { Judging } from './use-judgement';
@@ -39,10 +40,12 @@ export function useNote(lesson: Lesson | undefined, judging: Judging): string | 
   const hasFuture = usePage(({ situation }) => situation !== undefined && situation.position < situation.length);
   const hasViolation = usePage(({ situation }) => Boolean(situation?.violations.length));
   const { judgement, isCurrent, failure, lostGoal } = judging;
-  const { status, reason, tally, met } = judgement?.verdict ?? {};
+  const { status, reason, tally, met, cases } = judgement?.verdict ?? {};
   if (broken) return 'First mend the errors that are listed under the editor.';
   if (failure) return `The goal could not be checked: ${failure}.`;
-  if (lesson && isRepair(lesson) && !isCurrent) return 'Trying every run…';
+  if (lesson && isRepair(lesson) && !isCurrent) return hasCases(lesson) ? 'Running the cases…' : 'Trying every run…';
+  if (cases && !(status === 'won' && credit))
+    return `${cases.filter(({ passed }) => passed).length} of ${counted(cases.length, 'case')} pass.`;
   if (status === 'won') {
     if (credit) return credit;
     if (lesson && isRepair(lesson)) return 'Every run has been tried, and none goes wrong.';
