@@ -140,4 +140,6 @@ export interface BuildResult {
   readonly program?: Program;
   /** In source order. */
   readonly diagnostics: readonly Diagnostic[];
+  /** What it was assembled for, even if that failed. Absent for MIPS-86. */
+  readonly platform?: 'mars' | 'spim';
 }

@@ -1,5 +1,6 @@
 import {
   buildOnDemand,
+  type BuildResult,
   checkOverrides,
   type Diagnostic,
   diagnostic,
@@ -27,6 +28,7 @@ export interface Build {
   readonly project?: Project;
   readonly diagnostics: readonly Diagnostic[];
   readonly program?: Program;
+  readonly platform?: BuildResult['platform'];
 }
 
 /** How a source wants to be opened. Only a lesson has wishes. */

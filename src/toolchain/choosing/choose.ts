@@ -86,7 +86,7 @@ function withNote(result: BuildResult, { at, what }: Need, { lateMain }: Survey)
     lateMain && !/^[jb]$/i.test(lateMain.top[0]!.text)
       ? [diagnostic('warning', 'setting', lateMain.label, advice)]
       : [];
-  return { ...result, diagnostics: [note, ...start, ...result.diagnostics] };
+  return { ...result, platform: 'mars', diagnostics: [note, ...start, ...result.diagnostics] };
 }
 
 function withHint(result: BuildResult): BuildResult {
@@ -111,7 +111,9 @@ function choose(
     diagnostics: [diagnostic('error', 'compiler', fileStart(overrides.fileName), notLoaded("MARS's assembler"))],
   };
   if (named && named !== 'mips86')
-    return Mips32 ? assemble(lines, overrides, { ...options, dialect: new Mips32(named, facts) }) : unloaded;
+    return Mips32
+      ? { ...assemble(lines, overrides, { ...options, dialect: new Mips32(named, facts) }), platform: named }
+      : unloaded;
 
   const plain = assemble(lines, overrides, options);
   if (named || survey.usesMips86) return plain;

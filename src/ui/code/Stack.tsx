@@ -6,7 +6,8 @@ import { hexWord, lineName, plural } from '../../toolchain';
 import { CallFrames, useIsC } from '../c/views';
 import { useMachine } from '../connection/use-machine';
 import { usedRegisters } from '../core/usage';
-import { revealLine, useNames } from '../store/store';
+import { revealPlace } from '../store/files';
+import { useNames } from '../store/store';
 import { CellGroup, Pane, type Reading, readMemory, ValueCell } from './Cells';
 import { lookAt } from './Data';
 import { WORD } from './formats';
@@ -115,7 +116,7 @@ function Frame({
             className="link-button"
             tabIndex={isInnermost ? 0 : -1}
             title={lineName(place)}
-            onClick={() => revealLine(place.line)}
+            onClick={() => revealPlace(place)}
           >
             line {place.line}
           </button>

@@ -61,6 +61,7 @@ export function open(scenario: Scenario, origin: Origin = {}): void {
       checks,
       assembly,
       language,
+      encoding: scenario.encoding,
       edited,
       fileName,
       linkedStops: stops,

@@ -76,6 +76,12 @@ function rolesIn(source: string, project: Project | undefined): Map<string, Role
   return roles;
 }
 
+/** The other files that are built or included. */
+export function partsOf(source: string, project: Project): ProjectFile[] {
+  const roles = rolesIn(source, project);
+  return project.files.filter(({ name }) => isPart(roles.get(name)));
+}
+
 let latest: { readonly shape: string; readonly diagnostics: object; readonly roles: Map<string, Role> } | undefined;
 
 /** Reading every file at each key would slow the typing, so this follows the builds. */

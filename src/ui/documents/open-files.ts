@@ -54,7 +54,7 @@ async function openFolder(picked: readonly Picked[], isLatest: () => boolean): P
   const source = decoded.text;
   const others = files.filter((file) => file !== main);
   const project = others.length > 0 ? withOwnParts(source, { main: main.name, files: others }) : undefined;
-  const scenario = await withPlatform({ ...freshScenario(source), project });
+  const scenario = await withPlatform({ ...freshScenario(source), project, encoding: decoded.encoding });
   if (!isLatest()) return;
   open(scenario, { fileName: main.name });
   // Opening dismisses a plain notice.

@@ -80,17 +80,13 @@ function announce(renaming: Renaming): Stops {
 }
 
 /** The run is of no use to another program, or to the same text in another language. */
-function startAfresh(source: string, project: Project, stops: Stops, machine: readonly string[]): void {
+async function startAfresh({ text = '', encoding }: ProjectFile, project: Project, renaming: Renaming): Promise<void> {
   const { document, layout } = usePage.getState();
-  const scenario = {
-    ...freshScenario(source),
-    project: unlessPlain(project),
-    machine,
-    checks: document.checks,
-    stops,
-    layout,
-  };
-  open(scenario, { fileName: project.main, isSameWork: true });
+  const { machine, checks } = document;
+  const scenario = await withPlatform({ ...freshScenario(text), project, encoding, machine, checks, layout });
+  if (usePage.getState().document !== document) return;
+  const stops = announce(renaming);
+  open({ ...scenario, project: unlessPlain(project), stops }, { fileName: project.main, isSameWork: true });
 }
 
 export function renameFile(key: string, name: string): void {
@@ -101,9 +97,8 @@ export function renameFile(key: string, name: string): void {
     return changeStops(stops);
   }
   changeProject({ main: name });
-  const { source, machine } = usePage.getState().document;
-  if ((hintIn(name) === 'c') !== (hintIn(project.main) === 'c'))
-    startAfresh(source, currentProject(), useStops.getState().stops, machine);
+  const changesLanguage = (hintIn(name) === 'c') !== (hintIn(project.main) === 'c');
+  if (changesLanguage) void startAfresh(fileIn(usePage.getState().document, MAIN)!, currentProject(), (each) => each);
 }
 
 export function deleteFile(key: string): void {
@@ -126,14 +121,11 @@ export function setBuilt(key: string, built: boolean): void {
 }
 
 /** The former main file stays in the project. */
-export async function makeMain(key: string): Promise<void> {
+export function makeMain(key: string): void {
   const { document } = usePage.getState();
   const { main, files, ...options } = currentProject();
-  const source = fileIn(document, key)!.text!;
-  const others = [{ name: main, text: document.source }, ...files.filter(({ name }) => name !== key)];
-  const project = withOwnParts(source, { ...options, main: key, files: others.sort(byName) });
-  const { machine } = await withPlatform({ ...freshScenario(source), project, machine: document.machine });
-  if (usePage.getState().document !== document) return;
-  const stops = announce((each) => (each === key ? MAIN : each === MAIN ? main : each));
-  startAfresh(source, project, stops, machine);
+  const file = fileIn(document, key)!;
+  const others = [{ ...fileIn(document, MAIN), name: main }, ...files.filter((other) => other !== file)].sort(byName);
+  const project = withOwnParts(file.text!, { ...options, main: key, files: others });
+  void startAfresh(file, project, (each) => (each === key ? MAIN : each === MAIN ? main : each));
 }

@@ -8,7 +8,7 @@ import { settingsIn, withSettings } from './machine-line';
 export type PlatformName = MachineConfig['platform'];
 type Settings = Readonly<Record<string, string | number>>;
 
-const keyOf = (setting: string): string => setting.split('=')[0]!;
+export const keyOf = (setting: string): string => setting.split('=')[0]!;
 
 /** The one that the open program is built for, even while it has errors. */
 export function platformIn({ document, platform }: PageState): PlatformName {
@@ -22,24 +22,30 @@ export function keepsSettingsBeside(state: PageState): boolean {
   return languageOf(source) === 'litmus' || (platformIn(state) !== 'mips86' && settingsIn(source).size === 0);
 }
 
-function apply(settings: Settings, dropped: readonly string[] = []): void {
-  const state = usePage.getState();
-  const { source, machine } = state.document;
-  const others = machine.filter((setting) => !(keyOf(setting) in settings) && !dropped.includes(keyOf(setting)));
-  const isBeside = 'platform' in settings ? !settingsIn(source).has('platform') : keepsSettingsBeside(state);
+/** Those that the platform has, apart from the choice of a platform. */
+export async function settingsFor(platform: PlatformName, machine: readonly string[]): Promise<string[]> {
+  if (machine.length === 0) return [];
+  await loadPlatform({ platform });
+  const dropped: readonly string[] = ['platform', ...platformOf({ ...DEFAULT_CONFIG, platform }).lacks];
+  return machine.filter((setting) => !dropped.includes(keyOf(setting)));
+}
+
+function apply(settings: Settings, isBeside: boolean, machine = usePage.getState().document.machine): void {
+  const { source } = usePage.getState().document;
+  const others = machine.filter((setting) => !(keyOf(setting) in settings));
   if (isBeside) edit(source, [...others, ...Object.entries(settings).map((setting) => setting.join('='))]);
   else edit(withSettings(source, settings), others);
 }
 
-/** Settings that the platform lacks go, unless they are in the text. */
 async function changePlatform(platform: PlatformName): Promise<void> {
-  const { id } = usePage.getState().document;
-  await loadPlatform({ platform });
-  if (usePage.getState().document.id === id) apply({ platform }, platformOf({ ...DEFAULT_CONFIG, platform }).lacks);
+  const { id, machine } = usePage.getState().document;
+  const kept = await settingsFor(platform, machine);
+  const { document } = usePage.getState();
+  if (document.id === id) apply({ platform }, !settingsIn(document.source).has('platform'), kept);
 }
 
 /** Writes settings into the `.machine` line, or else lays them over the file. */
 export function changeSettings(settings: Settings): void {
-  if (!('platform' in settings)) return apply(settings);
+  if (!('platform' in settings)) return apply(settings, keepsSettingsBeside(usePage.getState()));
   changePlatform(settings.platform as PlatformName).catch((error) => notify(failureNotice('The platform', error)));
 }

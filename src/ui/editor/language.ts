@@ -1,28 +1,8 @@
 // Highlighting, hover help and completion, all from the tables that the assembler uses.
-import { GPR_NAMES, MIPS86 } from '../../machine';
-import { DIRECTIVES, PSEUDO_INSTRUCTIONS, type VocabularyEntry } from '../../toolchain';
 import { C_LANGUAGE, LANGUAGE, monaco } from './monaco';
 import { namesToComplete } from './navigation';
-
-const OPERAND_TEXT: Readonly<Record<string, string>> = {
-  simm: 'imm',
-  uimm: 'imm',
-  address: 'imm(rs)',
-  branch: 'label',
-  jump: 'label',
-};
-
-const VOCABULARY = new Map<string, VocabularyEntry>(
-  [
-    ...DIRECTIVES,
-    ...PSEUDO_INSTRUCTIONS,
-    ...MIPS86.isa.all.map(({ name, operands, help }) => ({
-      name,
-      help,
-      syntax: `${name} ${operands.map((operand) => OPERAND_TEXT[operand] ?? operand).join(', ')}`,
-    })),
-  ].map((entry) => [entry.name, entry]),
-);
+import { serviceCompletions, serviceHelp } from './service-help';
+import { useVocabulary } from './vocabulary';
 
 monaco.languages.register({ id: LANGUAGE });
 monaco.languages.register({ id: C_LANGUAGE });
@@ -33,10 +13,9 @@ monaco.languages.setLanguageConfiguration(LANGUAGE, {
   wordPattern: /[.$%]?[\w\p{L}][\w.$\p{L}\p{M}]*|[.$]/gu,
 });
 
-monaco.languages.setMonarchTokensProvider(LANGUAGE, {
+const GRAMMAR: monaco.languages.IMonarchLanguage = {
   ignoreCase: true,
   unicode: true,
-  mnemonics: [...VOCABULARY.keys()],
   tokenizer: {
     root: [
       [/(?:#|\/\/).*/, 'comment'],
@@ -47,7 +26,7 @@ monaco.languages.setMonarchTokensProvider(LANGUAGE, {
       [/[_.$\p{L}][\w.$\p{L}\p{M}]*(?=:)/u, 'label'],
       [/[$%]\w+/, 'register'],
       [/\.[a-z][\w.]*/, 'directive'],
-      [/\d\w*/, 'number'],
+      [/\d+\.\d*(?:e[-+]?\d+)?|\d\w*/, 'number'],
       [/[_\p{L}][\w.$\p{L}\p{M}]*/u, { cases: { '@mnemonics': 'mnemonic', '@default': '' } }],
     ],
     blockComment: [
@@ -60,7 +39,16 @@ monaco.languages.setMonarchTokensProvider(LANGUAGE, {
       [/./, 'comment'],
     ],
   },
-});
+};
+
+const colour = (): monaco.IDisposable =>
+  monaco.languages.setMonarchTokensProvider(LANGUAGE, {
+    ...GRAMMAR,
+    mnemonics: [...useVocabulary.getState().words.keys()],
+  });
+
+colour();
+useVocabulary.subscribe(colour);
 
 const inComment = (model: monaco.editor.ITextModel, { lineNumber, column }: monaco.Position): boolean =>
   /^(?:[^#"]|"[^"]*")*(#|\/\/|"[^"]*$)/.test(model.getLineContent(lineNumber).slice(0, Math.min(column - 1, 500)));
@@ -72,11 +60,15 @@ export function assemblyHover(
   model: monaco.editor.ITextModel,
   position: monaco.Position,
 ): monaco.languages.Hover | undefined {
-  const entry = VOCABULARY.get(model.getWordAtPosition(position)?.word.toLowerCase() ?? '');
-  if (entry === undefined || inComment(model, position)) return undefined;
-  return {
-    contents: [{ value: `\`${entry.syntax.trim()}\`` }, { value: escaped(entry.help) }],
-  };
+  const word = model.getWordAtPosition(position);
+  if (word === null || inComment(model, position)) return undefined;
+  const entry = useVocabulary.getState().words.get(word.word.toLowerCase());
+  const service = serviceHelp(model, position.lineNumber, word);
+  const texts = [
+    ...(entry ? [`\`${entry.syntax.trim()}\``, escaped(entry.help)] : []),
+    ...(service ? [escaped(service)] : []),
+  ];
+  return texts.length > 0 ? { contents: texts.map((value) => ({ value })) } : undefined;
 }
 
 export function assemblyCompletions(
@@ -93,9 +85,11 @@ export function assemblyCompletions(
     detail?: string,
     documentation?: string,
   ): monaco.languages.CompletionItem => ({ label, kind, detail, documentation, insertText: label, range });
+  const { words, registers } = useVocabulary.getState();
   const suggestions = [
-    ...[...VOCABULARY.values()].map(({ name, syntax, help }) => item(name, Keyword, syntax, help)),
-    ...GPR_NAMES.map((name) => item(`$${name}`, Variable)),
+    ...serviceCompletions(model, range),
+    ...[...words.values()].map(({ name, syntax, help }) => item(name, Keyword, syntax, help)),
+    ...registers.map((name) => item(name, Variable)),
     ...[...namesToComplete(model, word)].map((name) => item(name, Reference)),
   ];
   // After a whole word, Tab must be a tab. `incomplete` has Monaco ask again at each key.

@@ -3,6 +3,7 @@ import { freshScenario } from '../../debugger';
 import { MenuGroup, MenuItem } from '../common/Menu';
 import { open, openKept, openSource } from '../documents/documents';
 import { BLANK_PROGRAM } from '../documents/examples';
+import { ON_MARS } from '../documents/new-platform';
 import { pickFolder, pickToAdd } from '../documents/open-files';
 import { showCatalogue } from '../lessons/controls';
 import { ownWork } from '../saved/saved-work';
@@ -67,7 +68,7 @@ export function ProgramItems({ onPick, onShowWork }: ProgramItemsProps): ReactEl
     <>
       <MenuItem onSelect={() => showCatalogue(true)}>Lessons and examples…</MenuItem>
       <MenuItem onSelect={() => openSource(BLANK_PROGRAM)}>New program</MenuItem>
-      <MenuItem onSelect={() => open({ ...freshScenario(BLANK_MIPS_PROGRAM), machine: ['platform=mars'] })}>
+      <MenuItem onSelect={() => open({ ...freshScenario(BLANK_MIPS_PROGRAM), machine: [ON_MARS] })}>
         New MIPS program
       </MenuItem>
       <MenuItem onSelect={() => openSource(BLANK_C_PROGRAM)}>New C program</MenuItem>

@@ -16,6 +16,7 @@ import { LANGUAGE, monaco } from '../editor/monaco';
 import { PcMarkers } from '../editor/pc-markers';
 import './editor.css';
 import { followLanguage } from './follow-language';
+import { watchPasting } from './pasting';
 import { useShownFile } from './use-shown-file';
 import { usePcMarkers } from '../editor/use-pc-markers';
 
@@ -28,14 +29,18 @@ const EDITOR_EXTENSIONS: readonly EditorExtension[] = [
   markLessons,
   followLanguage,
   mendLabelList,
+  watchPasting,
 ];
 
 type CodeEditor = monaco.editor.IStandaloneCodeEditor;
 
+const { MarkerSeverity } = monaco;
+const SEVERITIES = { error: MarkerSeverity.Error, warning: MarkerSeverity.Warning, note: MarkerSeverity.Info };
+
 function markerOf({ line, column, length, severity, message }: Diagnostic): monaco.editor.IMarkerData {
   return {
     message,
-    severity: severity === 'error' ? monaco.MarkerSeverity.Error : monaco.MarkerSeverity.Warning,
+    severity: SEVERITIES[severity],
     startLineNumber: line,
     endLineNumber: line,
     startColumn: column,

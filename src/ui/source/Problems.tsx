@@ -7,6 +7,7 @@ import { usePage } from '../store/store';
 const MissingFile = lazy(() => import('../tabs/MissingFile'));
 
 const MAX_LISTED = 100;
+const SEVERITIES = { error: 'Error', warning: 'Warning', note: 'Note' };
 
 function List(): ReactElement | null {
   const diagnostics = usePage((state) => state.diagnostics);
@@ -17,7 +18,7 @@ function List(): ReactElement | null {
         <li key={index}>
           <button className={`problem-${severity}`} onClick={() => revealPlace({ file, line, column })}>
             <strong>
-              {severity === 'error' ? 'Error' : 'Warning'}, {file && `${file}, `}line {line}:{column}
+              {SEVERITIES[severity]}, {file && `${file}, `}line {line}:{column}
             </strong>{' '}
             {message}
           </button>

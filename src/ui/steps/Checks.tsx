@@ -30,7 +30,6 @@ export function Findings(): ReactElement {
   const violations = all.filter(({ kind }) => !checks.includes(kind));
   return (
     <>
-      {' '}
       {violations.map(({ key, kind, message, file, line }) => (
         <div key={key} className="finding finding-violation" role="alert">
           <strong>{violationTitle(kind)}</strong>

@@ -8,7 +8,7 @@ import { type PageState, usePage } from './store';
 export function currentScenario(): Scenario {
   const state = usePage.getState();
   const { document, loaded, schedule, attempt, layout } = state;
-  const { source, project, machine, checks, language } = document;
+  const { source, project, machine, checks, language, encoding } = document;
   const assembly =
     loaded?.document.id === document.id && isBuilt(state) ? loaded.names.program.c?.assembly : document.assembly;
   const { whole, position } = schedule;
@@ -19,6 +19,7 @@ export function currentScenario(): Scenario {
     checks,
     assembly,
     language,
+    encoding,
     schedule: whole,
     position,
     attempt: recordOf(attempt, source),

@@ -14,8 +14,10 @@ export interface Place {
 /** What the page calls the file that a place of the program names. */
 export const fileKey = (file = MAIN): string => (file === usePage.getState().document.project?.main ? MAIN : file);
 
-export const fileIn = ({ source, project }: SourceDocument, key: string): ProjectFile | undefined =>
-  key === MAIN ? { name: project?.main ?? MAIN, text: source } : project?.files.find(({ name }) => name === key);
+export const fileIn = ({ source, project, encoding }: SourceDocument, key: string): ProjectFile | undefined =>
+  key === MAIN
+    ? { name: project?.main ?? MAIN, text: source, encoding }
+    : project?.files.find(({ name }) => name === key);
 
 /** Whether the machine runs the very text that is in the editor. */
 export const isBuilt = ({ loaded, document }: PageState): boolean =>

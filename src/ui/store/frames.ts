@@ -71,7 +71,7 @@ function onFrame(frame: Frame, command: Command): void {
     const advanced = FORWARD_COMMANDS.includes(command.type) && frame.situation?.position !== state.situation?.position;
     return {
       loaded: loadedAfter(state, frame, command),
-      platform: frame.build?.program?.image.config.platform ?? state.platform,
+      platform: frame.build ? (frame.build.platform ?? 'mips86') : state.platform,
       diagnostics: frame.build?.diagnostics ?? state.diagnostics,
       situation: frame.situation,
       schedule: scheduleAfter(state.schedule, frame),

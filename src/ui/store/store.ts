@@ -1,6 +1,6 @@
 // What the page shows, apart from the machine's registers and memory.
 import { create } from 'zustand';
-import type { Automation, Layout, Names, Situation, StepOption, Stops } from '../../debugger';
+import type { Automation, Layout, Names, Scenario, Situation, StepOption, Stops } from '../../debugger';
 import type { MachineConfig } from '../../machine';
 import type { Diagnostic, LanguageHint, Project } from '../../toolchain';
 import type { Command, Frame } from '../../workers';
@@ -21,6 +21,7 @@ export interface SourceDocument {
   /** The assembly that its link carried, until the first edit. */
   readonly assembly?: string;
   readonly language?: LanguageHint;
+  readonly encoding?: Scenario['encoding'];
   readonly edited: boolean;
   /** The name of the source file that it was opened from. */
   readonly fileName?: string;

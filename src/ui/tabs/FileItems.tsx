@@ -24,7 +24,7 @@ export function FileItems({ onTask }: { readonly onTask: (task: Task) => void })
   return (
     <>
       <MenuGroup title={baseNameOf(name)}>
-        {isCode && <MenuItem onSelect={() => void makeMain(key)}>Make it the main file</MenuItem>}
+        {isCode && <MenuItem onSelect={() => makeMain(key)}>Make it the main file</MenuItem>}
         {isCode && role !== 'included' && (
           <MenuItem onSelect={() => setBuilt(key, role !== 'built')}>
             {role === 'built' ? 'Leave it out of the program' : 'Build it with the main file'}

@@ -15,7 +15,7 @@ export function FileList(closing: Closing): ReactElement {
   const main = usePage(fileNameOf);
   const words = query.toLowerCase().split(/\s+/);
   const found = [...roles].filter(([key]) => words.every((word) => (key || main).toLowerCase().includes(word)));
-  const choose = (key: string, action: (key: string) => unknown = showFile): void => {
+  const choose = (key: string, action: (key: string) => void = showFile): void => {
     closing.onClose();
     action(key);
   };

@@ -28,7 +28,7 @@ export function FileNote(): ReactElement | null {
         </button>
       )}
       {role === 'program' && (
-        <button className="button small primary" onClick={() => void makeMain(key)}>
+        <button className="button small primary" onClick={() => makeMain(key)}>
           Run this file instead
         </button>
       )}

@@ -7,10 +7,10 @@ import { dropJobs, type Job, startJob, useJobs } from './jobs';
 /** The explorer replays the run to get to its end. After more steps than this, that is too slow to do unasked. */
 export const MAX_FOLLOWED_STEPS = 200_000;
 
-export const requestFor = ({ source, project, machine, checks, assembly, language }: SourceDocument): SourceRequest => ({
-  source,
-  overrides: { project, machine, checks, assembly, language },
-});
+export function requestFor(document: SourceDocument): SourceRequest {
+  const { source, project, machine, checks, assembly, language, encoding } = document;
+  return { source, overrides: { project, machine, checks, assembly, language, encoding } };
+}
 
 /** The steps that lead to the state on show. Undefined while the machine is busy, or has yet to load the program. */
 export function presentSchedule({
