@@ -86,9 +86,11 @@ export function assemblyCompletions(
     documentation?: string,
   ): monaco.languages.CompletionItem => ({ label, kind, detail, documentation, insertText: label, range });
   const { words, registers } = useVocabulary.getState();
+  const services = serviceCompletions(model, range);
   const suggestions = [
-    ...serviceCompletions(model, range),
-    ...[...words.values()].map(({ name, syntax, help }) => item(name, Keyword, syntax, help)),
+    ...(services.length > 0
+      ? services
+      : [...words.values()].map(({ name, syntax, help }) => item(name, Keyword, syntax, help))),
     ...registers.map((name) => item(name, Variable)),
     ...[...namesToComplete(model, word)].map((name) => item(name, Reference)),
   ];
