@@ -29,7 +29,7 @@ expose({
     if (command.type === 'stops' && needLanguage(command.stops)) await loadLanguage().catch(() => undefined);
     // Whatever takes long goes on with `work`.
     if (command.type === 'run' || command.type === 'work') await loadJit().catch(() => undefined);
-    if (command.type.startsWith('run') && server.workbench.session?.machine.host?.equipment)
+    if (/^run|-core/.test(command.type) && server.workbench.session?.machine.host?.equipment)
       server.pacer ??= new (await import('../debugger/real-time/pacer')).Pacer(() => performance.now());
     let built = server.workbench.assemble(command);
     if (built?.program?.checks.length) built = (await import('../checks/all-checks')).withChecks(built);

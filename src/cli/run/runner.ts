@@ -131,8 +131,6 @@ export class Runner {
 
   /** A run with a step limit or a trace never sleeps, since its polling steps are wanted too. */
   private onlyPolls(): boolean {
-    // A program that reads the clock may be waiting for that.
-    if (this.machine.host?.equipment?.time.wasRead.get()) return false;
     return this.settings.maxSteps === Infinity && !this.settings.trace && isSpinning(this.machine);
   }
 

@@ -4,7 +4,6 @@ import { type Equipment, INSTRUCTION_MS } from '../../machine';
 import { isSpinning } from '../schedule/spinning';
 import type { Command } from '../session/commands';
 import type { Session } from '../session/session';
-import { RunForwards } from '../stops/runs';
 import { Rewind } from './rewind';
 
 /** What the page is to do after a slice. */
@@ -34,6 +33,15 @@ const REST_MS = 60_000;
 const runsAsInMars = ({ time, keyboard }: Equipment): boolean =>
   time.speed === 'mars' || (time.speed !== 'fast' && keyboard.interrupts && time.waitedMs === 0);
 
+/** A game that has nothing to run back to is played backwards too. */
+function isRewind(command: Command, session: Session): boolean {
+  if (command.type !== 'run-back') return false;
+  return command.isPaced ?? (session.machine.host!.equipment!.keyboard.isInUse && !session.probe(command.to).isArmed);
+}
+
+/** The commands that a run goes on through. */
+const INTERJECTIONS: readonly Command['type'][] = ['supply', 'stops', 'automate'];
+
 export class Pacer {
   /** The real time at which the machine's present state is due. */
   private due = 0;
@@ -51,14 +59,14 @@ export class Pacer {
     const equipment = session.machine.host!.equipment!;
     const start = this.now();
     const isKey = command.type === 'supply' && command.move.kind === 'key';
-    if (command.type === 'run-back' && command.isPaced) {
+    if (isRewind(command, session)) {
       const instructionMs = runsAsInMars(equipment) ? INSTRUCTION_MS.mars : INSTRUCTION_MS.fast;
       session.startRun(() => new Rewind(session, instructionMs, this.now));
     }
-    if (command.type === 'run' || (this.rests && command.type !== 'work')) this.restart(equipment);
+    if (command.type !== 'work' && (this.rests || !INTERJECTIONS.includes(command.type))) this.restart(equipment);
 
     let waitMs: number | undefined;
-    if (session.task instanceof RunForwards) waitMs = this.play(session, equipment, ends, isKey);
+    if (session.busy === 'run') waitMs = this.play(session, equipment, ends, isKey);
     else {
       session.work(ends);
       if (session.task instanceof Rewind) waitMs = 0;
@@ -122,9 +130,8 @@ export class Pacer {
       if (time.beats === firstBeat) this.restart(equipment);
       return undefined;
     }
-    // Time may stand still only for a program that cannot tell.
-    const onlyPolls = keyboard.isInUse && time.isUntimed && !time.wasRead.get() && session.busy === 'run';
-    this.rests = onlyPolls && isSpinning(session.machine) && time.isUntimed;
+    const onlyPolls = keyboard.isInUse && time.isUntimed && session.busy === 'run';
+    this.rests = onlyPolls && isSpinning(session.machine);
     return this.rests ? REST_MS : this.lead(equipment);
   }
 

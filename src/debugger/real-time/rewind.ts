@@ -12,7 +12,7 @@ interface Mark {
 /** Marks are at least this far apart on the program's clock. */
 const MARK_MS = 10;
 /** Where a program has not waited for so many steps, a mark is made all the same. */
-const MAX_STEPS_BETWEEN = 1_000_000;
+const MAX_STEPS_BETWEEN = 5_000_000;
 /** The picture changes at least this often, so that a long wait does not look like the end. */
 const LONGEST_STILL_MS = 300;
 
@@ -58,11 +58,21 @@ export class Rewind implements RunTask {
     return this.time.waitedMs + this.time.instructions * this.instructionMs;
   }
 
+  /** A checkpoint may lie in the middle of a picture, so only the first is a mark. */
   private marksBefore(end: number): Mark[] {
+    const { history } = this.context;
+    for (let from = end; ;) {
+      history.rewind(from - 1);
+      const start = { position: (from = history.position), ms: this.clockMs };
+      const marks = this.marksBetween(start, end);
+      if (from === 0) return [start, ...marks];
+      if (marks.length > 0) return marks;
+    }
+  }
+
+  private marksBetween(start: Mark, end: number): Mark[] {
     const { time, context } = this;
     const { history } = context;
-    history.rewind(end - 1);
-    const start = { position: history.position, ms: this.clockMs };
     const marks: Mark[] = [];
     let [beat, isDue] = [time.beats, false];
     const stopsAtDevices = (): boolean => {
@@ -72,11 +82,9 @@ export class Rewind implements RunTask {
     };
     for (;;) {
       history.player.follow(Math.min(end - history.position, MAX_STEPS_BETWEEN), { stopsAtDevices });
-      if (history.position === end) break;
+      if (history.position === end) return marks;
       marks.push({ position: history.position, ms: this.clockMs });
       isDue = false;
     }
-    // A checkpoint may lie in the middle of a picture, so it is shown only if nothing else is.
-    return marks.length > 0 && start.position > 0 ? marks : [start, ...marks];
   }
 }

@@ -15,7 +15,7 @@ class Drift {
     private readonly log: WriteLog,
     { host }: Machine,
   ) {
-    this.ignored = [host?.clock?.low.index, host?.clock?.high.index, ...(host?.equipment?.time.running ?? [])];
+    this.ignored = [host?.clock?.low.index, host?.clock?.high.index, ...(host?.equipment?.time.unnoticed ?? [])];
   }
 
   get isNone(): boolean {

@@ -20,7 +20,8 @@ export type Rest = 'input' | 'end' | 'violation';
 export function restOf(machine: Machine, names: Names): Rest | undefined {
   if (machine.cores.some((core) => core.status() === 'awaits-input')) return 'input';
   if (machine.enabled().length === 0) return wakesOnInput(machine) ? 'input' : 'end';
-  if (machine.findDevice(UART)?.lacksInput && isSpinning(machine)) return 'input';
+  const polls = machine.host?.equipment?.keyboard.isInUse ?? machine.findDevice(UART)?.lacksInput;
+  if (polls && isSpinning(machine)) return 'input';
   return violationsIn(machine, names).length > 0 ? 'violation' : undefined;
 }
 

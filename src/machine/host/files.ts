@@ -101,6 +101,10 @@ export class FileSystem {
     return descriptor >= 0 && descriptor < FILE_LIMITS.open && (this.modes.get(descriptor) & use) !== 0;
   }
 
+  nameAt(descriptor: number): string {
+    return this.nameOf(this.files.get(descriptor));
+  }
+
   /** How many bytes are left to read. */
   remaining(descriptor: number): number {
     return Math.max(this.sizeOf(this.files.get(descriptor)) - this.positions.get(descriptor), 0);

@@ -8,8 +8,8 @@ const NAMED_KEYS: Readonly<Record<string, string>> = { Enter: '\n', Backspace: '
 const ARROWS: Readonly<Record<string, string>> = { ArrowUp: 'w', ArrowLeft: 'a', ArrowDown: 's', ArrowRight: 'd' };
 const KEEPS_FOCUS = '.monaco-editor, [role=menu], [role=dialog], input:not([aria-label="Console input"]), textarea';
 
-const canTakeKeys = ({ situation, running }: PageState): boolean =>
-  situation !== undefined && !hasEnded(situation) && (running || situation.busy === undefined);
+const canTakeKeys = ({ situation }: PageState): boolean =>
+  situation !== undefined && !hasEnded(situation) && situation.busy !== 'seek';
 
 const isPlaying = ({ situation, running }: PageState): boolean =>
   running && !situation?.cores.some(({ status }) => status === 'awaits-input');
@@ -26,7 +26,12 @@ function press(event: KeyboardEvent): void {
   // Also once the game is over, or its last keys would be taken for shortcuts.
   event.preventDefault();
   // A key that is still held at a breakpoint must not bury the step that stopped there.
-  if (!canTakeKeys(state) || (repeat && !state.running) || character.charCodeAt(0) > 0xff) return;
+  if (
+    !(state.running || canTakeKeys(state)) ||
+    (repeat && !state.running && !state.situation?.busy) ||
+    character.charCodeAt(0) > 0xff
+  )
+    return;
   supply({ kind: 'key', bytes: Uint8Array.of(character.charCodeAt(0)), count: 1 });
 }
 

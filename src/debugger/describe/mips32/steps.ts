@@ -18,6 +18,7 @@ import { pcPlace } from '../pc-place';
 import { type EventOf, eventsOf, type Sentence, sentences, type StepContext } from '../sentence';
 import { exceptionTitle, whyInterrupted } from './exceptions';
 import { describeFloatStep } from './floats';
+import { describeService } from './services';
 
 /** The bits in Cause of the keyboard under `mars` and under `spim`. */
 const KEYBOARD_LINES = (1 << 8) | (1 << 11);
@@ -103,12 +104,10 @@ function describePort({ core, address, write, value }: EventOf<'port'>): Sentenc
       device === 'display' ? 'it is ready for a character' : value & 1 ? 'a key is waiting' : 'no key is waiting';
     return say(`polls the ${device}`, `Reads ${value}: ${state}.`, `poll → ${value & 1}`);
   }
-  if (write === (device === 'keyboard'))
-    return say(
-      `${write ? 'writes' : 'reads'} the ${device}'s data word`,
-      'That has no effect on the device.',
-      `${device} data`,
-    );
+  if (write && device === 'keyboard')
+    return say("writes the keyboard's data word", 'That replaces the last key.', 'keyboard data');
+  if (!write && device === 'display')
+    return say("reads the display's data word", 'That has no effect on the device.', 'display data');
   const character = byteText(value & 0xff);
   return write
     ? say(`sends ${character} to the display`, 'It appears in the console.', 'print')
@@ -148,6 +147,8 @@ function describeInstruction(
   const withFloats = describeFloatStep(core, context, usual);
   if (withFloats) return withFloats;
   switch (instruction.kind) {
+    case 'syscall':
+      return describeService(core, context, eventsOf(events, 'service')[0]!.service, usual);
     case 'rmw':
       return instruction.variant ? describeReserving(context, eventsOf(events, 'rmw')[0]!, instruction) : usual;
     case 'load':

@@ -19,10 +19,8 @@ const LONGEST_DELAY_MS = 2000;
 export class Timekeeper {
   /** Counts the moments at which the program waited. A picture is whole at those. It is no state: no step reads it. */
   beats = 0;
-  /** The words that change merely because time passes. */
-  readonly running: readonly number[];
   /** Service 30 has been used, so the program can tell how long it has waited. */
-  readonly wasRead: Flag;
+  private readonly wasRead: Flag;
   /** The time that has passed besides that of the instructions. */
   private readonly seconds: Field;
   private readonly microseconds: Field;
@@ -45,7 +43,11 @@ export class Timekeeper {
     this.readingsLeft = state.field();
     this.pollsLeft = state.field();
     this.lastPoll = state.field();
-    this.running = [this.seconds.index, this.microseconds.index, this.lastPoll.index];
+  }
+
+  /** The words that change as time passes, as long as the program has no way to notice that. */
+  get unnoticed(): readonly number[] {
+    return this.wasRead.get() ? [] : [this.seconds.index, this.microseconds.index, this.lastPoll.index];
   }
 
   get instructions(): number {
