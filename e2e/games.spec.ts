@@ -30,7 +30,7 @@ test('a game is played by keyboard, run backwards, played differently, and repla
   await page.getByRole('button', { name: /^Examples and programs/ }).click();
   await page.getByRole('menuitem', { name: 'Lessons and examples…' }).click();
   await button(page.getByRole('dialog'), 'Snake').click();
-  await expect(page.locator('.view-lines')).toContainText('A game for the bitmap display');
+  await expect(page.locator('.view-lines')).toContainText('draw_field');
   await expect(card(page, 'Display')).toBeHidden();
 
   await button(page, 'Run').click();
