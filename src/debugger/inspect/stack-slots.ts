@@ -119,7 +119,9 @@ class FunctionWalk {
 
   slotsAt(place: Place, depth: number): StackSlots {
     const all = [...(this.visits.get(keyOf(place))?.values() ?? [])];
-    const fitting = all.filter(({ values }) => [undefined, this.start - depth].includes(values.get(GPR.sp)));
+    const withSp = (sp: number | undefined): Facts[] => all.filter(({ values }) => values.get(GPR.sp) === sp);
+    const exact = withSp(this.start - depth);
+    const fitting = exact.length > 0 ? exact : withSp(undefined);
     // A callee has left `$sp` wrong, or a table has led here. What was saved at the start is still there.
     const isGuess = fitting.length === 0 || !this.isComplete;
     const ways = fitting.length > 0 ? fitting : all.length > 0 ? all : this.atTableJumps;
