@@ -1,8 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { recordedCalls, registerIn, registerName, rolesIn } from '../../machine';
-import '../../testing/c-helpers';
 import { open } from '../../testing/stops';
+import { loadCompiler } from '../../toolchain/front-ends';
 import { stackFramesOf } from './stack-frames';
+
+await loadCompiler();
 
 function framesIn({ machine, session }, levels = undefined) {
   const [core] = machine.cores;
@@ -11,7 +13,8 @@ function framesIn({ machine, session }, levels = undefined) {
 
 const wordText = ({ slot, isOverwritten }) =>
   slot ? `${isOverwritten ? 'overwritten ' : slot.isSaved ? 'saved ' : ''}${registerName(slot.register)}` : '-';
-const drawn = (rig, levels) => framesIn(rig, levels).map(({ name, words }) => `${name}: ${words.map(wordText).join(', ')}`);
+const drawn = (rig, levels) =>
+  framesIn(rig, levels).map(({ name, words }) => `${name}: ${words.map(wordText).join(', ')}`);
 
 /** Runs to the first line with this mark. */
 function at(source, mark = '# here') {
@@ -100,7 +103,7 @@ describe('the frames of the stack', () => {
   it('lose a name when Back undoes its store', () => {
     const rig = at(sum(2), 'move $s0');
     expect(drawn(rig).at(-1)).toBe('sum: saved $ra, saved $s0, -');
-    while (!rig.history.recent.at(-1).detail.includes('sw $s0')) rig.act('back');
+    while (!rig.history.recent.at(-1).events.some(({ type }) => type === 'store')) rig.act('back');
     rig.act('back');
     expect(drawn(rig).at(-1)).toBe('sum: saved $ra, -, -');
   });

@@ -1,5 +1,5 @@
 // A core's stack as frames: each call that has not returned, with the words between its `$sp` and its caller's.
-import { allocateStorage, type Core, GPR, Machine, recordedCalls } from '../../machine';
+import { type Core, FIRST_FIELD, GPR, Machine, recordedCalls } from '../../machine';
 import { physicalFor } from '../c/views';
 import type { Names } from '../describe/names';
 import { entryAddress, rowAt } from '../stops/calls';
@@ -36,7 +36,7 @@ const END_WORDS = 12;
 const MOST_NAMED_WORDS = 96;
 
 /** Enough for any machine without its program. */
-const BOOT_BYTES = 16 * 2 ** 20;
+const BOOT_WORDS = 2 ** 22;
 
 const starts = new WeakMap<Names, { pc: number; sp: number }[]>();
 
@@ -44,7 +44,7 @@ const starts = new WeakMap<Names, { pc: number; sp: number }[]>();
 function startOf({ unit }: Core, names: Names): { pc: number; sp: number } {
   if (!starts.has(names)) {
     const image = { ...names.program.image, segments: [], disk: [], files: [] };
-    const { cores } = Machine.boot(image, { storage: allocateStorage({ capacityBytes: BOOT_BYTES }) });
+    const { cores } = Machine.boot(image, { storage: new Int32Array(FIRST_FIELD + BOOT_WORDS) });
     starts.set(
       names,
       cores.map(({ pc, registers }) => ({ pc, sp: registers.get(GPR.sp) >>> 0 })),

@@ -29,8 +29,8 @@ export type StackSlots = ReadonlyMap<number, StackSlot>;
 /** What holds on every way to a place. */
 interface Facts {
   readonly values: ReadonlyMap<RegisterId, number>;
-  /** The registers that may differ from what the function was called with. */
-  readonly changed: ReadonlySet<RegisterId>;
+  /** A bit for each register that may differ from what the function was called with. */
+  readonly changed: bigint;
   readonly slots: StackSlots;
 }
 
@@ -46,12 +46,14 @@ interface Place {
 const START = 0x5a5a0000;
 const MOST_FRAME_BYTES = 2 ** 22;
 /** A loop that pushes is followed this many times round. After that, `$sp` counts as unknown. */
-const MOST_DEPTHS = 80;
-const MOST_VISITS = 40_000;
+const MOST_DEPTHS = 32;
+const MOST_VISITS = 15_000;
 
 const FP = 30;
 const isKeptByCalls = (id: RegisterId): boolean => (id >= 16 && id <= 23) || (id >= GPR.gp && id <= FP);
-const LOST_IN_CALLS = Array.from({ length: 31 }, (_, i) => i + 1).filter((id) => !isKeptByCalls(id));
+const bitOf = (id: RegisterId): bigint => 1n << BigInt(id);
+const bitsFor = (ids: readonly RegisterId[]): bigint => ids.reduce((bits, id) => bits | bitOf(id), 0n);
+const LOST_IN_CALLS = bitsFor(Array.from({ length: 31 }, (_, i) => i + 1).filter((id) => !isKeptByCalls(id)));
 const SERVICE_RESULTS = [GPR.v0, GPR.a0, GPR.a1];
 
 function filtered<Key, Value>(
@@ -79,21 +81,15 @@ function commonSlots(one: StackSlots, other: StackSlots): StackSlots {
 /** Gives `known` itself if the other way takes nothing from it. */
 function joined(known: Facts, other: Facts): Facts {
   const values = filtered(known.values, (value, id) => other.values.get(id) === value);
-  const changed = new Set([...known.changed, ...other.changed]);
+  const changed = known.changed | other.changed;
   const slots = commonSlots(known.slots, other.slots);
-  const isSame = values.size === known.values.size && changed.size === known.changed.size && slots === known.slots;
+  const isSame = values.size === known.values.size && changed === known.changed && slots === known.slots;
   return isSame ? known : { values, changed, slots };
 }
 
-function forgetting(
-  facts: Facts,
-  ids: readonly RegisterId[],
-): Facts & { values: Map<RegisterId, number>; changed: Set<RegisterId> } {
-  return {
-    slots: facts.slots,
-    values: filtered(facts.values, (_, id) => !ids.includes(id)),
-    changed: new Set([...facts.changed, ...ids]),
-  };
+function forgetting(facts: Facts, registers: bigint): Facts & { values: Map<RegisterId, number> } {
+  const values = filtered(facts.values, (_, id) => (registers & bitOf(id)) === 0n);
+  return { slots: facts.slots, values, changed: facts.changed | registers };
 }
 
 /** One function, from its entry to wherever it can get without a call or a return. */
@@ -110,7 +106,7 @@ class FunctionWalk {
     entry: number,
     private readonly start: number,
   ) {
-    this.reach({ address: entry | 0 }, { values: new Map([[GPR.sp, start]]), changed: new Set(), slots: new Map() });
+    this.reach({ address: entry | 0 }, { values: new Map([[GPR.sp, start]]), changed: 0n, slots: new Map() });
     let next = 0;
     for (; next < this.queue.length && next < MOST_VISITS; next++) this.follow(...this.queue[next]!);
     this.isComplete = next === this.queue.length;
@@ -133,7 +129,7 @@ class FunctionWalk {
     const key = keyOf(place);
     const ways = this.visits.get(key) ?? this.visits.set(key, new Map()).get(key)!;
     const wayOf = ({ values }: Facts): string => `${values.get(GPR.sp)} ${place.then?.length}`;
-    if (ways.size >= MOST_DEPTHS && !ways.has(wayOf(facts))) facts = forgetting(facts, [GPR.sp]);
+    if (ways.size >= MOST_DEPTHS && !ways.has(wayOf(facts))) facts = forgetting(facts, bitOf(GPR.sp));
     const known = ways.get(wayOf(facts));
     const now = known ? joined(known, facts) : facts;
     if (now === known) return;
@@ -181,7 +177,7 @@ class FunctionWalk {
     const offset = base === undefined || index === undefined ? Infinity : wordAddress(base + index - this.start);
     if (instruction.kind === 'store' && Math.abs(offset) <= MOST_FRAME_BYTES) {
       const register = registerIn(rolesIn(instruction.value)[0]!, word);
-      const isSaved = register !== GPR.zero && instruction.size >= 4 && !facts.changed.has(register);
+      const isSaved = register !== GPR.zero && instruction.size >= 4 && (facts.changed & bitOf(register)) === 0n;
       const slots = new Map(facts.slots).set(offset, { register, isSaved, site });
       // A double takes two words, and two registers.
       if (instruction.high) slots.set(offset + 4, { register: bitsOf(instruction.high, word), isSaved, site });
@@ -189,14 +185,14 @@ class FunctionWalk {
     }
     const written = instruction.kind === 'syscall' ? SERVICE_RESULTS : registersIn(instruction.writes, word);
     if (written.length === 0) return facts;
-    const after = forgetting(facts, written);
+    const after = forgetting(facts, bitsFor(written));
     for (const { to, value } of instruction.assigns) {
       const known = knownValue(value, word, valueOf);
       if (known !== undefined && bitsOf(to, word) !== GPR.zero) after.values.set(bitsOf(to, word), known);
     }
     const restored = facts.slots.get(offset);
-    if (restored?.isSaved && written.includes(restored.register)) after.changed.delete(restored.register);
-    return after;
+    const isRestored = restored?.isSaved && written.includes(restored.register);
+    return isRestored ? { ...after, changed: after.changed & ~bitOf(restored.register) } : after;
   }
 }
 

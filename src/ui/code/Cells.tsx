@@ -1,5 +1,6 @@
 // A value in a register or in memory, and the panes that hold many of them.
-import type { HTMLAttributes, KeyboardEvent, ReactElement, ReactNode, Ref } from 'react';
+import { ChevronDown, ChevronRight } from 'lucide-react';
+import { type HTMLAttributes, type KeyboardEvent, type ReactElement, type ReactNode, type Ref, useState } from 'react';
 import type { SetTarget, StepReport } from '../../debugger';
 import { CELL, type Core, fromLanes, GPR, laneMask, type MachineEvent, registerName } from '../../machine';
 import { tracing } from '../common/tracing';
@@ -172,17 +173,29 @@ interface PaneProps {
   readonly title: string;
   readonly className: string;
   readonly actions?: ReactNode;
+  /** Its title folds it away, which leaves the room to the other panes. */
+  readonly canFold?: boolean;
   readonly children: ReactNode;
 }
 
-export function Pane({ title, className, actions, children }: PaneProps): ReactElement {
+export function Pane({ title, className, actions, canFold, children }: PaneProps): ReactElement {
+  const [isOpen, setOpen] = useState(true);
+  const Chevron = isOpen ? ChevronDown : ChevronRight;
   return (
     <section className={`state-pane ${className}`} aria-label={title}>
       <div className="state-head">
-        <h3>{title}</h3>
+        <h3>
+          {canFold ? (
+            <button className="card-link" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+              {title} <Chevron size={14} />
+            </button>
+          ) : (
+            title
+          )}
+        </h3>
         {actions}
       </div>
-      {children}
+      {isOpen && children}
     </section>
   );
 }

@@ -1,12 +1,14 @@
 // What stands beside the editor in the layout for writing code.
-import { lazy, type ReactElement, Suspense } from 'react';
+import { Circle } from 'lucide-react';
+import { lazy, type ReactElement, type ReactNode, Suspense, useState } from 'react';
 import { isLesson } from '../../lessons';
+import { plural } from '../../toolchain';
 import { Boundary } from '../common/Boundary';
 import { DisplaySlot } from '../display/DisplaySlot';
 import { PastPanel } from '../past/PastPanel';
 import { Brief } from '../source/Brief';
 import { Findings } from '../steps/Checks';
-import { hasAny, useStops } from '../store/stops';
+import { openForm, useStops } from '../store/stops';
 import { isAtLesson, type PageState, usePage } from '../store/store';
 import './code.css';
 import { Data } from './Data';
@@ -25,28 +27,40 @@ function hasBrief(state: PageState): boolean {
   return program.question !== undefined || program.nevers.length > 0 || isLesson(state.document.source);
 }
 
-/** What comes and goes during a run. It is at the lower edge, so that it moves no value from under the eye. */
-function Tray(): ReactElement {
-  const hasStops = useStops(({ stops, form }) => hasAny(stops) || form !== undefined);
-  return (
-    <div className="code-tray">
-      <Findings />
-      <PastPanel />
-      <Boundary>
-        <Suspense>{hasStops && <StopList />}</Suspense>
-      </Boundary>
-    </div>
+/** The editor's margin shows the breakpoints, so their list waits to be asked for. Watchpoints show nowhere else. */
+function useStopList(): [toggle: ReactNode, isShown: boolean] {
+  const { stops, form } = useStops();
+  const [wanted, setWanted] = useState<boolean>();
+  const count = stops.breakpoints.length + stops.watchpoints.length;
+  if (form !== undefined && wanted !== true) setWanted(true);
+  if (form === undefined && count === 0 && wanted !== undefined) setWanted(undefined);
+  const isShown = wanted ?? stops.watchpoints.length > 0;
+  const toggle = count > 0 && (
+    <button
+      className="button small"
+      aria-label={`List of ${plural(count, 'stop')}`}
+      title="Breakpoints and watchpoints"
+      aria-pressed={isShown}
+      onClick={() => {
+        openForm(undefined);
+        setWanted(!isShown);
+      }}
+    >
+      <Circle size={9} className="stop-dot" /> {count}
+    </button>
   );
+  return [toggle, isShown];
 }
 
 export default function CodeView(): ReactElement {
   const cores = usePage(({ loaded }) => loaded!.names.program.image.config.cores);
   const core = useStops((state) => Math.min(state.core, cores - 1));
+  const [stopsToggle, showsStops] = useStopList();
   return (
     <div className="code-view">
       <h2 className="visually-hidden">Registers and memory</h2>
       {usePage(hasBrief) && <Brief />}
-      <Toolbar core={core} />
+      <Toolbar core={core}>{stopsToggle}</Toolbar>
       <div className="code-state">
         <DisplaySlot />
         <Registers core={core} />
@@ -55,7 +69,14 @@ export default function CodeView(): ReactElement {
           <Stack core={core} />
         </div>
       </div>
-      <Tray />
+      {/* What comes and goes is at the lower edge, so that it moves no value from under the eye. */}
+      <div className="code-tray">
+        <Findings />
+        <PastPanel />
+        <Boundary>
+          <Suspense>{showsStops && <StopList />}</Suspense>
+        </Boundary>
+      </div>
     </div>
   );
 }

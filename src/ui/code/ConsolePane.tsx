@@ -33,6 +33,7 @@ export default function ConsolePane(): ReactElement | null {
         onResize={(size = USUAL_HEIGHT) => setHeight(size)}
       />
       <div className="console-pane" style={{ flexBasis: `${height}%` }} inert={broken}>
+        <h2 className="visually-hidden">Input and output</h2>
         {hasUart && !mayPrint ? <UartCard /> : <ConsoleCard inPlace />}
       </div>
     </>

@@ -11,10 +11,9 @@ import {
 } from 'react';
 import { create } from 'zustand';
 import type { Names } from '../../debugger';
-import { indexOfCell, isPort, kindOfCell, type Machine } from '../../machine';
+import { type Core, indexOfCell, isPort, kindOfCell, type Machine } from '../../machine';
 import { hexWord, lineName } from '../../toolchain';
 import { GlobalsCard, useIsC } from '../c/views';
-import { useMachine } from '../connection/use-machine';
 import { AddressField } from '../memory/AddressField';
 import { lastAction } from '../store/marks';
 import { type PageState, showDetail, useNames, usePage } from '../store/store';
@@ -33,7 +32,7 @@ import {
   typesFor,
 } from './data-rows';
 import { useFormat } from './formats';
-import { machineBefore } from './last-stop';
+import { useCoreView } from './last-stop';
 
 // As in state.css.
 const ROW_HEIGHT = 22;
@@ -229,9 +228,8 @@ function Rows({ core }: { readonly core: number }): ReactElement {
   }, []);
 
   const read = useCallback(
-    (machine: Machine, names: Names): DataView | undefined => {
-      const now = machine.cores[core];
-      if (now === undefined || width === 0) return undefined;
+    (now: Core, earlier: Core | undefined, names: Names, machine: Machine): DataView | undefined => {
+      if (width === 0) return undefined;
       const regions = [...(lookedAt ? [lookedAt] : []), ...regionsOf(machine, names)];
       const blocks = blocksOf(now, names, regions, {
         format,
@@ -249,26 +247,27 @@ function Rows({ core }: { readonly core: number }): ReactElement {
       const row = followed === undefined ? undefined : rowShowing(blocks, followed);
       const below = (row ?? 0) * ROW_HEIGHT - scrolled * scale;
       return {
-        rows: rowsBetween(now, machineBefore()?.cores[core], blocks, first, end),
+        rows: rowsBetween(now, earlier, blocks, first, end),
         height,
         top: first * ROW_HEIGHT - scrolled * (scale - 1),
         followedTop: row === undefined ? undefined : (row * ROW_HEIGHT - room / 2) / scale,
         isFollowedInView: below >= 0 && below + ROW_HEIGHT <= room,
       };
     },
-    [core, lookedAt, format, choices, followed, width, room, scrollTop],
+    [lookedAt, format, choices, followed, width, room, scrollTop],
   );
-  // In the middle of a run the machine cannot be read, and scrolling keeps the old rows until it can.
-  const [kept, setKept] = useState<DataView>();
-  const view = useMachine(read) ?? kept;
-  if (view !== kept) setKept(view);
+  const view = useCoreView(core, read);
 
-  const revealed = useRef<number>(undefined);
+  // The step that wrote it may also bring a fault, whose report takes room from this pane.
+  const position = usePage(({ situation }) => situation?.position);
+  const occasion = written === undefined ? undefined : `${position} ${room}`;
+  const revealed = useRef<string>(undefined);
   useEffect(() => {
-    if (revealed.current === followed || view === undefined) return;
-    revealed.current = followed;
-    if (view.followedTop !== undefined && !view.isFollowedInView) scroller.current!.scrollTop = view.followedTop;
-  }, [followed, view]);
+    if (revealed.current === occasion || view === undefined) return;
+    revealed.current = occasion;
+    if (occasion && view.followedTop !== undefined && !view.isFollowedInView)
+      scroller.current!.scrollTop = view.followedTop;
+  }, [occasion, view]);
   useEffect(() => void (lookedAt && scroller.current!.scrollTo({ top: 0 })), [lookedAt]);
 
   return (

@@ -1,12 +1,11 @@
 import type { ReactElement } from 'react';
-import { FIRST_FLAG, fpr, type Machine, type RegisterId } from '../../machine';
-import { useMachine } from '../connection/use-machine';
+import { type Core, FIRST_FLAG, fpr, type RegisterId } from '../../machine';
 import { useNames } from '../store/store';
 import { type Reading, readingOf, RegisterCell } from './Cells';
 import { DATA_TYPES } from './data-rows';
 import { floatUseOf } from './float-use';
 import { WORD } from './formats';
-import { machineBefore } from './last-stop';
+import { useCoreView } from './last-stop';
 
 const SINGLES = Array.from({ length: 32 }, (_, number) => fpr(number));
 const DOUBLES = SINGLES.filter((_, number) => number % 2 === 0);
@@ -14,10 +13,8 @@ const FLAGS = Array.from({ length: 8 }, (_, number) => FIRST_FLAG + number);
 
 type Readings = ReadonlyMap<RegisterId, Reading>;
 
-function readFloats({ cores }: Machine, _: unknown, unit: number): Record<'words' | 'doubles', Readings> | undefined {
-  const core = cores[unit];
-  if (core === undefined || core.registers.count <= FIRST_FLAG) return undefined;
-  const earlier = machineBefore()?.cores[unit];
+function readFloats(core: Core, earlier: Core | undefined): Record<'words' | 'doubles', Readings> | undefined {
+  if (core.registers.count <= FIRST_FLAG) return undefined;
   const read = (ids: readonly RegisterId[], isPair: boolean): Readings =>
     new Map(
       ids.map((id) => [
@@ -40,7 +37,7 @@ export default function FloatRegisters({
   readonly showsAll: boolean;
 }): ReactElement | null {
   const use = floatUseOf(useNames());
-  const view = useMachine(readFloats, core);
+  const view = useCoreView(core, readFloats);
   if (view === undefined) return null;
   const isDouble = (id: RegisterId): boolean => use.get(id)?.has('double') === true;
   const isSingle = (id: RegisterId): boolean =>
@@ -56,7 +53,7 @@ export default function FloatRegisters({
         const shown = showsAll ? ids : ids.filter(isUsed);
         return (
           shown.length > 0 && (
-            <div key={title} className={`register-band band-of-${type.size}`} role="group" aria-label={title}>
+            <div key={title} className={`register-band band-of-${title.toLowerCase()}`} role="group" aria-label={title}>
               <h4>{title}</h4>
               <div>
                 {shown.map((id) => (

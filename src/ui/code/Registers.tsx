@@ -1,6 +1,7 @@
 import { lazy, type ReactElement, Suspense, useState } from 'react';
 import type { Names } from '../../debugger';
 import {
+  type Core,
   CP0,
   FIRST_FPR,
   FIRST_SPR,
@@ -14,14 +15,13 @@ import {
 } from '../../machine';
 import { hexWord } from '../../toolchain';
 import { Boundary } from '../common/Boundary';
-import { useMachine } from '../connection/use-machine';
 import { readCore } from '../core/read-core';
 import { specialText } from '../core/Register';
 import { useNames } from '../store/store';
 import { floatUseOf } from './float-use';
 import { CellGroup, Pane, type Reading, readingOf, RegisterCell } from './Cells';
 import { chooseFormat, type Format, useFormat, WORD } from './formats';
-import { machineBefore } from './last-stop';
+import { useCoreView } from './last-stop';
 
 const FloatRegisters = lazy(() => import('./FloatRegisters'));
 
@@ -60,15 +60,12 @@ interface RegistersView {
   readonly used: readonly RegisterId[];
 }
 
-function readRegisters(machine: Machine, names: Names, unit: number): RegistersView | undefined {
-  const core = machine.cores[unit];
-  if (core === undefined) return undefined;
-  const earlier = machineBefore()?.cores[unit];
+function readRegisters(core: Core, earlier: Core | undefined, names: Names, machine: Machine): RegistersView {
   return {
     readings: Array.from({ length: core.registers.count }, (_, id) =>
       readingOf(core, id === PC ? undefined : earlier, ({ registers }) => ({ value: registers.get(id) })),
     ),
-    used: readCore(machine, names, unit).used,
+    used: readCore(machine, names, core.unit).used,
   };
 }
 
@@ -88,7 +85,7 @@ function readableText(id: RegisterId, value: number): string | undefined {
 }
 
 export function Registers({ core }: { readonly core: number }): ReactElement | null {
-  const view = useMachine(readRegisters, core);
+  const view = useCoreView(core, readRegisters);
   const names = useNames();
   const format = useFormat();
   const [showsAllFloats, setShowsAllFloats] = useState(false);
@@ -128,7 +125,7 @@ export function Registers({ core }: { readonly core: number }): ReactElement | n
     </>
   );
   return (
-    <Pane title="Registers" className="registers" actions={actions}>
+    <Pane title="Registers" className="registers" actions={actions} canFold>
       <CellGroup aria-label="Values of the registers">
         <div className="register-groups">
           {Object.entries(GROUPS).map(([title, ids]) => (
@@ -138,17 +135,19 @@ export function Registers({ core }: { readonly core: number }): ReactElement | n
             </div>
           ))}
         </div>
-        {special.length > 0 && (
-          <div className="register-band">
-            <h4>{readings.length > CP0.EPC ? 'Coproc. 0' : 'Special'}</h4>
-            <div>{special.map(cellOf)}</div>
-          </div>
-        )}
-        <Boundary>
-          <Suspense>
-            {(usesFloats || showsAllFloats) && <FloatRegisters core={core} showsAll={showsAllFloats} />}
-          </Suspense>
-        </Boundary>
+        <div className="register-bands">
+          {special.length > 0 && (
+            <div className="register-band">
+              <h4>{readings.length > CP0.EPC ? 'Coproc. 0' : 'Special'}</h4>
+              <div>{special.map(cellOf)}</div>
+            </div>
+          )}
+          <Boundary>
+            <Suspense>
+              {(usesFloats || showsAllFloats) && <FloatRegisters core={core} showsAll={showsAllFloats} />}
+            </Suspense>
+          </Boundary>
+        </div>
       </CellGroup>
     </Pane>
   );

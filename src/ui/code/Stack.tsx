@@ -1,7 +1,7 @@
 // The stack as a textbook draws it: callers at the top, and growing downwards.
 import { Fragment, type ReactElement, Suspense, useCallback, useLayoutEffect, useRef, useState } from 'react';
 import { type Names, type StackFrame, stackFramesOf, type StackWord } from '../../debugger';
-import { GPR, type Machine, recordedCalls, registerName } from '../../machine';
+import { type Core, GPR, type Machine, recordedCalls, registerName } from '../../machine';
 import { hexWord, lineName, plural } from '../../toolchain';
 import { CallFrames, useIsC } from '../c/views';
 import { useMachine } from '../connection/use-machine';
@@ -11,7 +11,7 @@ import { useNames } from '../store/store';
 import { CellGroup, Pane, type Reading, readMemory, ValueCell } from './Cells';
 import { lookAt } from './Data';
 import { WORD } from './formats';
-import { machineBefore } from './last-stop';
+import { useCoreView } from './last-stop';
 
 /** Of a deep stack, so many frames are shown at the inner end, and at the outer. */
 const [INNER_FRAMES, OUTER_FRAMES] = [12, 2];
@@ -26,16 +26,13 @@ interface StackView {
   readonly fp: number;
 }
 
-function readStack(machine: Machine, names: Names, unit: number, inner: number): StackView | undefined {
-  const core = machine.cores[unit];
-  if (core === undefined) return undefined;
+function readStack(core: Core, earlier: Core | undefined, names: Names, inner: number): StackView {
   const { depth } = recordedCalls(core);
   const all = depth < inner + OUTER_FRAMES + 1;
   const levels = Array.from({ length: all ? depth + 1 : inner + OUTER_FRAMES }, (_, i) =>
     all || i < OUTER_FRAMES ? i : depth + 1 + i - inner - OUTER_FRAMES,
   );
   const frames = stackFramesOf(core, names, levels);
-  const earlier = machineBefore()?.cores[unit];
   const readings = new Map<number, Reading>();
   for (const { address, physical } of frames.flatMap(({ words }) => words))
     if (physical !== undefined) readings.set(address, readMemory(core, earlier, physical, 4));
@@ -145,12 +142,19 @@ function Frame({
 
 function Frames({ core }: { readonly core: number }): ReactElement {
   const [inner, setInner] = useState(INNER_FRAMES);
-  const view = useMachine(
-    useCallback((machine: Machine, names: Names) => readStack(machine, names, core, inner), [core, inner]),
+  const view = useCoreView(
+    core,
+    useCallback((now: Core, earlier: Core | undefined, names: Names) => readStack(now, earlier, names, inner), [inner]),
   );
   const scroller = useRef<HTMLDivElement>(null);
   const growth = `${view?.sp} ${view?.frames.at(-1)?.level} ${view?.frames.at(-1)?.words.length}`;
-  useLayoutEffect(() => void scroller.current!.scrollTo({ top: scroller.current!.scrollHeight }), [growth]);
+  useLayoutEffect(() => {
+    const element = scroller.current!;
+    // It is called once at the start, too.
+    const observer = new ResizeObserver(() => element.scrollTo({ top: element.scrollHeight }));
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, [growth]);
   const isPointedInto = view?.frames.some(({ words }) =>
     words.some(({ address }) => address === view.sp - (view.sp % 4)),
   );

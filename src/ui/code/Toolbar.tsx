@@ -20,10 +20,11 @@ interface MoveProps {
 }
 
 function Move({ name, title, isPossible, children }: MoveProps): ReactElement {
-  const { keys, perform } = COMMANDS[name];
+  const { label, keys, perform } = COMMANDS[name];
   return (
     <button
       className="button small"
+      aria-label={name === 'back' ? undefined : label}
       {...useKeyedTitle(title, keys)}
       aria-disabled={!isPossible}
       onClick={isPossible ? perform : undefined}
@@ -67,7 +68,7 @@ const readIsInCall = ({ cores }: Machine, _: unknown, unit: number): boolean =>
 const CHECKS = <CheckChooser face="Checks" />;
 
 /** The ways to move by line, beside the header's, and how the run stands. */
-export function Toolbar({ core }: { readonly core: number }): ReactElement {
+export function Toolbar({ core, children }: { readonly core: number; readonly children: ReactNode }): ReactElement {
   const situation = useSituation();
   const { cores, options, canGoBack, busy } = situation;
   const [standing, tone] =
@@ -84,10 +85,10 @@ export function Toolbar({ core }: { readonly core: number }): ReactElement {
         <RedoDot size={15} /> Step over
       </Move>
       <Move name="into" title="Run this line, and follow a call" isPossible={canMove}>
-        <ArrowDownToDot size={15} /> <span className="visually-hidden">Step</span> Into
+        <ArrowDownToDot size={15} /> Into
       </Move>
       <Move name="out" title="Run until this function returns" isPossible={canMove && isInCall}>
-        <ArrowUpFromDot size={15} /> <span className="visually-hidden">Step</span> Out
+        <ArrowUpFromDot size={15} /> Out
       </Move>
       <Move name="back" title="Run backwards to a breakpoint, or to the start" isPossible={canGoBack || busy === 'run'}>
         <Rewind size={14} /> Run back
@@ -95,6 +96,7 @@ export function Toolbar({ core }: { readonly core: number }): ReactElement {
       <span className={`standing standing-${tone}`} role="status" aria-label="The run">
         {standing}
       </span>
+      {children}
       {CHECKS}
     </div>
   );

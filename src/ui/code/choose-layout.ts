@@ -12,10 +12,11 @@ const MOST_SHORT_LINES = 100;
 const CACHE_OR_BUFFER_SETTING = /\b(caches=m|memory=tso|(sets|ways|line|sb)=\d)/;
 
 function isAboutMachine({ source, machine }: Scenario, program: Program): boolean {
+  const { kernel, partitions, secrecy } = program.checkData;
   return (
     program.image.config.cores > 1 ||
     program.litmus !== undefined ||
-    Object.values(program.checkData).some(Boolean) ||
+    (kernel ?? partitions ?? secrecy) !== undefined ||
     usesPaging(program) ||
     devicesNamedBy(program).length > 0 ||
     CACHE_OR_BUFFER_SETTING.test([source.match(/\bmachine\b.*/g), machine].join())

@@ -60,7 +60,8 @@ export function textOf(bits: Bits, { size, precision }: ValueType, format: Forma
   if (precision) return javaText(precision === 'single' ? singleOf(value) : doubleOf(value, high!), precision);
   if (format === 'decimal') return String(value);
   return (
-    (format === 'character' ? characterOf(value) : undefined) ?? (size === 4 ? names.pointer(value) : String(value))
+    (format === 'character' ? characterOf(value) : undefined) ??
+    (size === 4 ? names.pointer(value).replace('&line ', 'line ') : String(value))
   );
 }
 

@@ -1,6 +1,9 @@
 // The machine as it was at the stop before this one, so that all that a run, a call or Back has changed can be marked.
+import { useCallback, useState } from 'react';
+import { create } from 'zustand';
 import {
   allocateStorage,
+  type Core,
   FIRST_FIELD,
   Machine,
   restoreSnapshot,
@@ -11,8 +14,8 @@ import {
 } from '../../machine';
 import type { Names } from '../../debugger';
 import { mirror } from '../connection/mirror';
+import { useMachine } from '../connection/use-machine';
 import { type PageState, usePage } from '../store/store';
-import { awaitsInput } from '../store/transport';
 
 /** A larger state would take too long to copy at every click. Only the last step's writes are marked in it. */
 const MOST_BYTES = 24 * 2 ** 20;
@@ -23,45 +26,68 @@ interface Stop {
   readonly snapshot: Snapshot;
 }
 
-let present: Stop | undefined;
+interface Stops {
+  readonly present?: Stop;
+  /** The stop before it, while the machine rests at the present one. */
+  readonly earlier?: { readonly machine: Machine };
+}
+
+const useLastStops = create<Stops>(() => ({}));
+
 let storage: Int32Array | undefined;
 /** What `storage` holds. */
 let stored: (Stop & { readonly machine: Machine }) | undefined;
-let hasMoved = false;
 
 function isAtRest({ situation, running, pace }: PageState): boolean {
   if (situation === undefined || situation.busy) return false;
-  return !running || pace !== 'full' || awaitsInput(situation) || situation.options.length === 0;
+  return !running || pace !== 'full' || situation.options.length === 0;
 }
 
-function store(stop: Stop): void {
+function restored(stop: Stop): { machine: Machine } {
   storage ??= allocateStorage({ capacityBytes: MOST_BYTES });
   restoreSnapshot(storage, updateSince(stored?.snapshot, stop.snapshot));
   const machine = stored?.names === stop.names ? stored.machine : Machine.attach(stop.names.program.image, storage);
-  stored = { ...stop, machine };
+  return (stored = { ...stop, machine });
 }
 
-function noteStop(state: PageState): void {
-  if (state.layout !== 'code') return void (present = undefined);
-  const position = state.situation?.position;
-  if (!isAtRest(state) || (present && present.names === mirror.names && present.position === position)) return;
-  const read = mirror.read(({ state: { words } }, names): Stop | undefined => {
-    if (4 * (usedEnd(words) - FIRST_FIELD) > MOST_BYTES) return undefined;
-    return { names, position: position!, snapshot: takeSnapshot(words, present?.snapshot) };
-  });
-  if (read === undefined) return;
+function stopsAfter(state: PageState, { present, earlier }: Stops): Stops {
+  const { situation, layout } = state;
+  if (layout !== 'code' || situation === undefined) return {};
+  const { position, canReset } = situation;
+  if (present && present.names === mirror.names && present.position === position) return { present, earlier };
+  const now = isAtRest(state)
+    ? mirror.read(({ state: { words } }, names): Stop | undefined =>
+        4 * (usedEnd(words) - FIRST_FIELD) > MOST_BYTES
+          ? undefined
+          : { names, position, snapshot: takeSnapshot(words, present?.snapshot) },
+      )
+    : undefined;
+  if (now === undefined) return { present };
   // Nothing is marked after an edit, or back at the start.
-  hasMoved = present !== undefined && present.names === read.value?.names && state.situation!.canReset;
-  if (hasMoved) store(present!);
-  present = read.value;
+  const hasMoved = present !== undefined && present.names === now.value?.names && canReset;
+  return { present: now.value, earlier: hasMoved ? restored(present) : undefined };
 }
+
+const noteStop = (state: PageState): void => useLastStops.setState((stops) => stopsAfter(state, stops), true);
 
 usePage.subscribe(noteStop);
 noteStop(usePage.getState());
 
-/** For readers of the machine. Undefined in the middle of a run, and where there was no earlier stop. */
-export function machineBefore(): Machine | undefined {
-  const state = usePage.getState();
-  const isCurrent = present?.names === mirror.names && present?.position === state.situation?.position;
-  return hasMoved && isCurrent ? stored?.machine : undefined;
+/** `earlier` is the same core at the stop before. There is none in the middle of a run. */
+export type CoreReader<View> = (core: Core, earlier: Core | undefined, names: Names, machine: Machine) => View;
+
+/** As `useMachine`, for one core. While the machine cannot be read, it keeps giving what it read last. */
+export function useCoreView<View>(unit: number, read: CoreReader<View>): View | undefined {
+  const earlier = useLastStops((stops) => stops.earlier);
+  const reader = useCallback(
+    (machine: Machine, names: Names): View | undefined => {
+      const core = machine.cores[unit];
+      return core && read(core, stored?.names === names ? earlier?.machine.cores[unit] : undefined, names, machine);
+    },
+    [unit, read, earlier],
+  );
+  const [kept, setKept] = useState<View>();
+  const view = useMachine(reader) ?? kept;
+  if (view !== kept) setKept(view);
+  return view;
 }
