@@ -1,9 +1,12 @@
-// The compact form for course pages: the machine, beside either its steps or its program.
+// The compact form for course pages: the machine beside either its steps or its program, or the layout for writing code.
 import { ExternalLink } from 'lucide-react';
 import { type ReactElement, type SyntheticEvent, useEffect, useState } from 'react';
 import { encodeLink, LinkError } from '../../debugger';
 import { MachinePane } from '../app/MachinePane';
+import { Panes } from '../app/Panes';
 import { SidePane } from '../app/SidePane';
+import { useWidth } from '../common/layout';
+import { useIsCode } from '../present/presenting';
 import { Transport } from '../header/Transport';
 import { Brief } from '../source/Brief';
 import { SourcePane } from '../source/SourcePane';
@@ -12,6 +15,9 @@ import { titleOf } from '../store/current-scenario';
 import { pageAddress } from '../store/embedding';
 import { hasErrors, usePage } from '../store/store';
 import './embed.css';
+
+/** In pixels. Below it, the editor and the registers do not fit side by side. */
+const LEAST_CODE_WIDTH = 680;
 
 function OpenInFull(): ReactElement {
   // The referrer tells the full page that a win is this student's own.
@@ -47,29 +53,37 @@ export default function Embed(): ReactElement {
   if (broken && !wantsSource) setWantsSource(true);
   useEffect(() => usePage.subscribe((state, before) => state.reveal !== before.reveal && setWantsSource(true)), []);
   useEffect(() => void (document.title = `${title} · MIPS-86`), [title]);
+  const isCode = useIsCode();
+  const [ref, width] = useWidth();
   return (
-    <div className="app embed">
+    <div ref={ref} className={isCode && width < LEAST_CODE_WIDTH ? 'app embed app-stacked' : 'app embed'}>
       <header className="header">
         <h1>{title}</h1>
         <Transport />
         <div className="header-end">
-          <button className="button" aria-pressed={wantsSource} onClick={() => setWantsSource(!wantsSource)}>
-            Source
-          </button>
+          {!isCode && (
+            <button className="button" aria-pressed={wantsSource} onClick={() => setWantsSource(!wantsSource)}>
+              Source
+            </button>
+          )}
           <OpenInFull />
         </div>
       </header>
-      <main>
-        <MachinePane />
-        {wantsSource ? (
-          <SourcePane />
-        ) : (
-          <div className="embed-steps">
-            <Brief />
-            <SidePane />
-          </div>
-        )}
-      </main>
+      {isCode ? (
+        <Panes />
+      ) : (
+        <main>
+          <MachinePane />
+          {wantsSource ? (
+            <SourcePane />
+          ) : (
+            <div className="embed-steps">
+              <Brief />
+              <SidePane />
+            </div>
+          )}
+        </main>
+      )}
     </div>
   );
 }
