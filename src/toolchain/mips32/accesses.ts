@@ -13,7 +13,7 @@ import { template } from '../assembler/instructions/form';
 import { errors } from '../diagnostics';
 import { highHalf, lowHalf } from '../syntax/operators';
 import type { Emitter } from './emitter';
-import { form, type Form, type Slot } from './form';
+import { form, type Form, type Slot, type Test } from './form';
 
 /** These stand for a part that is left out: `x` has no base, and `($t0)` no offset. */
 export const NO_BASE = register(GPR.zero);
@@ -60,6 +60,23 @@ export const access = (name: string, first: Slot): Form =>
   form(`${first}, address`, (out, [target, address]) =>
     out.emit(name, target!, reach(out, address as Address, first === 'ft')),
   );
+
+/** To MARS, an offset with a base is always long in `l.s` and its like. */
+export function floatAccess(name: string): Form {
+  const usual = access(name, 'ft');
+  const isLong: Test = (_, out, args) => {
+    const address = args[1] as WrittenAddress;
+    const { offset, base } = address;
+    return (
+      out.flavour === 'mars' && base !== NO_BASE && offset !== NO_OFFSET && !offset.half && !isCompact(out, address)
+    );
+  };
+  return form(
+    'ft, address',
+    [isLong, (out, [target, address]) => out.emit(name, target!, throughAt(out, address as Address))],
+    usual.expand,
+  );
+}
 
 /** One of several accesses, so many bytes past the address. */
 function piece(out: Emitter, name: string, target: Register, address: Address, bytes: number): void {

@@ -1,9 +1,9 @@
 // The pseudo-instructions of MARS, word for word as it expands them, and those that SPIM and GCC add.
-// Links depend on the expansions, so they never change. scripts/compare-forms.ts compares them with MARS's.
+// Links depend on the expansions, so they never change. scripts/compare-forms.js compares them with MARS's.
 import { wordOfSingle, wordsOfDouble } from '../../machine';
 import { constant, type Register, type Value } from '../assembler/instructions/argument';
 import { template } from '../assembler/instructions/form';
-import { access, LOAD_ADDRESS, nextRegister, pieces } from './accesses';
+import { floatAccess, LOAD_ADDRESS, nextRegister, pieces } from './accesses';
 import { anyValue, form, type Form, signed, type Test, unsigned } from './form';
 
 export interface Pseudo {
@@ -160,10 +160,10 @@ export const PSEUDO_TABLE: readonly Pseudo[] = [
   pseudo('ulhu',   'Load a halfword from any address, padded with zeros.', unalignedHalf('lbu')),
   pseudo('ush',    'Store a halfword at any address.', pieces(`sb rt, address+0; ${rotated('sll', 'srl')}; sb rt, address+1; ${rotated('srl', 'sll')}`)),
 
-  pseudo('l.s',    'Load a single into ft.', access('lwc1', 'ft')),
-  pseudo('s.s',    'Store the single in ft.', access('swc1', 'ft')),
-  pseudo('l.d',    'Load a double into ft and the next register.', access('ldc1', 'ft')),
-  pseudo('s.d',    'Store the double in ft and the next register.', access('sdc1', 'ft')),
+  pseudo('l.s',    'Load a single into ft.', floatAccess('lwc1')),
+  pseudo('s.s',    'Store the single in ft.', floatAccess('swc1')),
+  pseudo('l.d',    'Load a double into ft and the next register.', floatAccess('ldc1')),
+  pseudo('s.d',    'Store the double in ft and the next register.', floatAccess('sdc1')),
   pseudo('li.s',   'fd = a number, as a single.', loadReal((value) => [wordOfSingle(value)])),
   pseudo('li.d',   'fd and the next register = a number, as a double.', loadReal(wordsOfDouble)),
   pseudo('mfc1.d', 'Copy fs and the next register to rt and the next.', movePair('mfc1')),
