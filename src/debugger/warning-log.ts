@@ -20,9 +20,11 @@ export class WarningLog {
     machine.state.onWarning = (raw) => {
       if (this.hasOverflowed) return;
       const warning = describeWarning(raw, names);
-      if (this.byMessage.has(warning.message)) return;
+      // Once MARS has gone another way, more differences say nothing.
+      const key = raw.rule === 'UNLIKE-MARS' ? raw.rule : warning.message;
+      if (this.byMessage.has(key)) return;
       if (this.byMessage.size === MAX_WARNINGS) this.hasOverflowed = true;
-      else this.byMessage.set(warning.message, { ...warning, step: player.position + 1 });
+      else this.byMessage.set(key, { ...warning, step: player.position + 1 });
     };
   }
 

@@ -22,6 +22,8 @@ export interface Hosting {
   readonly textEnds: readonly number[];
   /** What the program adds to the regions of its platform's map. These come first. */
   readonly regions?: readonly Region[];
+  /** The plain memory of MARS, if the program is to be warned where it would run otherwise there. */
+  readonly marsMemory?: readonly Pick<Region, 'start' | 'end'>[];
 }
 
 /** A file that the program can open. The name is a path within its project, with `/` between the parts. */

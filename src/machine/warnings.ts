@@ -33,6 +33,17 @@ export interface Mips32Warning {
   readonly virtual: number;
 }
 
+/** On MIPS-86, a step of a program that seems written for MARS, where it would go otherwise. */
+export interface MarsWarning {
+  readonly rule: 'UNLIKE-MARS';
+  readonly core: number;
+  /** Of the instruction. */
+  readonly address: number;
+  /** It has used the address `virtual`, or read the `rest` of a line that an earlier read began. */
+  readonly problem: 'address' | 'mmio' | 'rest';
+  readonly virtual: number;
+}
+
 /** Misuse that the machine defines and carries on from, but that is almost never meant. */
 export type MachineWarning =
   /** An uncached access met a line that some cache holds. */
@@ -42,6 +53,7 @@ export type MachineWarning =
   | PortWarning
   | IntegerWarning
   | Mips32Warning
+  | MarsWarning
   /** From a check, which words its own. */
   | { readonly rule: 'UNWRITTEN'; readonly message: string; readonly line?: number }
   /** A byte was given a parity error, which a real UART cannot detect while LCR has parity off. */

@@ -36,7 +36,7 @@ export type {
 } from './program';
 export { allowedValues, geometryProblem, readOverride, type SettingKey } from './settings';
 export { didYouMean } from './suggest';
-export { either, hexDigits, hexWord, plural, quote } from './wording';
+export { either, hexDigits, hexWord, NAME_MARS, plural, quote } from './wording';
 
 export { Symbols } from './assembler/symbols';
 

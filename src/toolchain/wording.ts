@@ -22,3 +22,5 @@ export function showCharacter(character: string): string {
 }
 
 export const notLoaded = (what: string): string => `${what} could not be loaded. Reload the page to try again.`;
+
+export const NAME_MARS = 'To run it as MARS does, add .machine platform=mars.';

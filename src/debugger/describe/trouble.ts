@@ -101,8 +101,10 @@ export function whyFaulted(core: Core, names?: Names): string {
       );
     case 'unwritten-fetch':
       return `there is no code at ${hexWord(plan.fetchAddress)}; check the last jump and the register that it used`;
-    case 'unknown-service':
-      return `there is no service ${service}; $v0 must hold one of ${[...platform.services.keys()].join(', ')}`;
+    case 'unknown-service': {
+      const others = core.host?.hosting.marsMemory ? '; .machine platform=mars has more' : '';
+      return `there is no service ${service}; $v0 must hold one of ${[...platform.services.keys()].join(', ')}${others}`;
+    }
     case 'input-closed':
       return `${serviceName} needs input, but the input has ended`;
     case 'bad-allocation':

@@ -1,5 +1,5 @@
 import { DISK_PORT, type IntegerWarning, type MachineWarning, offsetOf, type PortWarning } from '../../machine';
-import { type Located, onLine } from '../../toolchain';
+import { hexWord, type Located, NAME_MARS, onLine } from '../../toolchain';
 import type { Names } from './names';
 import { wordsOf } from './platform-words';
 
@@ -68,9 +68,20 @@ export function describeWarning(warning: MachineWarning, names: Names): Warning 
   if (warning.rule === 'UNWRITTEN') return warning;
   if (warning.rule === 'NO-PARITY') return { rule: warning.rule, message: NO_PARITY };
   const { rule, core, address } = warning;
+  if (warning.rule === 'UNLIKE-MARS') {
+    const at = names.lineAt(address);
+    const used = `uses the address ${hexWord(warning.virtual)}${onLine(at)}`;
+    const what = {
+      address: `${used}, which MARS refuses`,
+      mmio: `${used}, where MARS has its keyboard and display`,
+      rest: `reads${onLine(at)} what an earlier read left of its line, which MARS drops`,
+    };
+    return { rule, message: `Core ${core} ${what[warning.problem]}. ${NAME_MARS}`, ...at };
+  }
   if (warning.rule === 'READ-INTEGER') {
     const at = names.lineAt(address);
-    return { rule, message: `Core ${core} reads an integer${onLine(at)}${integerProblem(warning)}`, ...at };
+    const inMars = warning.problem === 'leftover' && names.program.image.hosting?.marsMemory ? ` ${NAME_MARS}` : '';
+    return { rule, message: `Core ${core} reads an integer${onLine(at)}${integerProblem(warning)}${inMars}`, ...at };
   }
   if (warning.rule === 'SERVICE')
     return { rule, message: `Core ${core} ${warning.message}.`, line: names.spanAt(address)?.line };

@@ -1,4 +1,5 @@
 // The second half of a core step: carries out a plan that is ready. See section 4.5.2 of the thesis.
+import { compareAddress } from '../host/unlike-mars';
 import { PC } from '../isa/registers';
 import { execute, type Surroundings } from '../isa/semantics';
 import { fromLanes, intoLanes, laneMask, sizeMask } from '../lanes';
@@ -28,6 +29,7 @@ export class CoreSurroundings implements Surroundings {
     const { plan, buffer, memory, model, state, unit: core } = this.core;
     const { physical: address, virtual, uncached } = plan;
     const lanes = laneMask(address, size);
+    compareAddress(this.core, virtual);
     const forwarded = buffer.coveredLanes(address) & lanes;
     if (buffer.length > 0 && memory.isPort(address)) memory.ports.checkOvertaking(buffer, address, plan.fetchAddress);
     // A load that the buffer answers in full leaves the cache, or the device, alone.
@@ -42,6 +44,7 @@ export class CoreSurroundings implements Surroundings {
     const { plan, buffer, memory, state, unit: core } = this.core;
     const { physical: address, virtual, uncached } = plan;
     const value = whole & sizeMask(size);
+    compareAddress(this.core, virtual);
     state.observer?.({ type: 'store', core, address, virtual, size, value, uncached, buffered });
     if (buffered) buffer.push(address, size, value, uncached, plan.fetchAddress);
     else memory.write(core, address, intoLanes(value, address), laneMask(address, size), uncached, plan.fetchAddress);

@@ -4,6 +4,7 @@ import { GPR, type RegisterId } from '../isa/registers';
 import type { IntegerWarning } from '../warnings';
 import type { Host } from './host';
 import { locateBuffer, locateString, readString, writeString } from './strings';
+import { compareAddress, warnUnlikeMars } from './unlike-mars';
 
 /** Why a program without a kernel cannot go on. */
 export type FaultReason =
@@ -50,6 +51,12 @@ function canRead({ input }: Host, limit: number): ServiceVerdict {
 
 const readLine = ({ input }: Host, limit: number): Uint8Array => input.take(input.lineLength(limit) ?? 0);
 
+/** MARS would have dropped what the last read left of its line. */
+function readOn(core: Core, host: Host, limit: number): Uint8Array {
+  if (host.input.isMidLine) warnUnlikeMars(core, 'rest');
+  return readLine(host, limit);
+}
+
 function integerProblem(number: string, rest: string, isLeftover: boolean): IntegerWarning['problem'] | undefined {
   if (!/\d/.test(number)) return isLeftover ? 'leftover' : 'no-number';
   if (Number(number) !== (Number(number) | 0)) return 'too-large';
@@ -67,6 +74,7 @@ function readInteger(core: Core, host: Host): void {
   core.registers.set(GPR.v0, value);
   const problem = integerProblem(number, text.slice(number.length), isLeftover);
   const address = core.plan.fetchAddress;
+  if (isLeftover && problem !== 'leftover') warnUnlikeMars(core, 'rest');
   if (problem) core.state.onWarning?.({ rule: 'READ-INTEGER', core: core.unit, address, problem, text, value });
 }
 
@@ -82,7 +90,10 @@ export const SERVICES: ReadonlyMap<number, Service> = new Map<number, Service>([
   [4, {
     name: 'print string', reads: [GPR.a0], writes: [],
     check: (core) => (locateString(core, a0(core)) ? 'ready' : 'unmapped-string'),
-    perform: (core, host) => host.output.print(readString(core, locateString(core, a0(core))!)),
+    perform(core, host) {
+      compareAddress(core, a0(core));
+      host.output.print(readString(core, locateString(core, a0(core))!));
+    },
   }],
   [5, {
     name: 'read integer', reads: [], writes: [GPR.v0],
@@ -92,7 +103,10 @@ export const SERVICES: ReadonlyMap<number, Service> = new Map<number, Service>([
   [8, {
     name: 'read string', reads: [GPR.a0, GPR.a1], writes: [],
     check: (core, host) => (stringBuffer(core, host) ? canRead(host, stringLimit(core)) : 'unmapped-string'),
-    perform: (core, host) => writeString(core, stringBuffer(core, host)!, readLine(host, stringLimit(core))),
+    perform(core, host) {
+      compareAddress(core, a0(core));
+      writeString(core, stringBuffer(core, host)!, readOn(core, host, stringLimit(core)));
+    },
   }],
   [9, {
     name: 'allocate', reads: [GPR.a0], writes: [GPR.v0],
@@ -104,7 +118,7 @@ export const SERVICES: ReadonlyMap<number, Service> = new Map<number, Service>([
   [12, {
     name: 'read character', reads: [], writes: [GPR.v0],
     check: (_, host) => canRead(host, 1),
-    perform: (core, host) => core.registers.set(GPR.v0, readLine(host, 1)[0]!),
+    perform: (core, host) => core.registers.set(GPR.v0, readOn(core, host, 1)[0]!),
   }],
   [17, { name: 'exit with a code', reads: [GPR.a0], writes: [], perform: (core) => core.exit(a0(core)) }],
   [TIME_SERVICE, {

@@ -46,11 +46,13 @@ export function accessRoutine(core: Core, writes: boolean): Routine {
   const { main, bus } = core.memory;
   const frame = frameIn(main.words, shr(address.get, 2));
   // A page's first store takes a frame, which only the interpreter can do. A map's regions have kept the ports out already.
+  // The interpreter warns of an address that MARS would refuse. The data and the heap are too busy to be left to it.
+  const isStray = and(isZero(frame), ne(shr(address.get, 28), 1));
   const guards = writes
     ? [isZero(frame), ...(main.written ? [isZero(frameIn(main.written, shr(address.get, 7)))] : [])]
     : core.platform.map.regions
       ? []
-      : [gtU(address.get, FIRST_PORT - 1)];
+      : [gtU(address.get, FIRST_PORT - 1), ...(core.host?.hosting.marsMemory ? [isStray] : [])];
   const place = bus
     ? add(dataOf(bus.caches[core.unit]!), and(address.get, core.config.line - 1))
     : add(shl(frame, 2), and(address.get, PAGE_BYTES - 1));

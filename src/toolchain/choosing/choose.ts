@@ -7,8 +7,8 @@ import type { BuildResult, Overrides } from '../program';
 import type { Project } from '../project/project';
 import { splitLines } from '../syntax/lexer';
 import type { Token, Tokens } from '../syntax/token';
-import { notLoaded, quote } from '../wording';
-import { NAME_MARS, withComparison } from './differences';
+import { NAME_MARS, notLoaded, quote } from '../wording';
+import { withComparison } from './differences';
 import { platformIn, type SourceText, Survey } from './survey';
 
 const isError = ({ severity }: Diagnostic): boolean => severity === 'error';

@@ -5,10 +5,16 @@ import { machineWordsOf } from '../disassembler/listing';
 import { lexemesOf, readsOtherwise } from '../mips32/literals';
 import type { BuildResult, CodeSpan, Program } from '../program';
 import { is, type Token } from '../syntax/token';
-import { quote } from '../wording';
+import { NAME_MARS, quote } from '../wording';
 import type { Survey } from './survey';
 
-export const NAME_MARS = 'To run it as MARS does, add .machine platform=mars.';
+/** Its data and heap, its stack, the kernel's data, and what follows the four words of the keyboard and the display. */
+const MARS_MEMORY = [
+  { start: 0x10000000, end: 0x10400000 },
+  { start: 0x7fc00000, end: 0x80000000 },
+  { start: 0x90000000, end: 0x90400000 },
+  { start: 0xffff0010, end: 2 ** 32 },
+];
 
 type Difference = readonly [at: Span, what: string];
 
@@ -105,7 +111,11 @@ export function withComparison(
     lateMain(survey) ??
     data(survey, inWindows1252) ??
     (survey.compiled.size > 0 ? undefined : productRead(program));
-  if (!found) return result;
+  if (!found)
+    return {
+      ...result,
+      program: { ...program, image: { ...program.image, hosting: { ...hosting, marsMemory: MARS_MEMORY } } },
+    };
   const warning = diagnostic('warning', 'setting', found[0], `${found[1]} ${NAME_MARS}`);
   return { ...result, diagnostics: [warning, ...result.diagnostics] };
 }

@@ -108,6 +108,7 @@ const WORDS: Readonly<Record<string, Readonly<Record<string, Words>>>> = {
     'DMA-BUSY': ['The DMA controller is busy'],
     UNWRITTEN: ['Read before it is written'],
     'NO-PARITY': ['Parity is off'],
+    'UNLIKE-MARS': ['MARS would differ'],
     'READ-INTEGER': ['The input is not an integer'],
     'DMA-CODE': ['DMA writes over running code'],
   },
