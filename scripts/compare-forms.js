@@ -82,6 +82,12 @@ const byLine = (hex) =>
     .split(MARKER.word)
     .map((words) => words.trim());
 
+/** MARS leaves the code field of `syscall` and of six traps unfilled, and its dump has ones there and just above. */
+function withSpill(form, word) {
+  const spill = form === 'syscall' ? 0x7fffffc0 : /^t\w+ \$t1,\$t2$/.test(form) ? 0x001fffc0 : 0;
+  return spill && (parseInt(word, 16) | spill).toString(16).padStart(8, '0');
+}
+
 function compare(lines, setting, found) {
   write(lines, setting);
   rmSync(dump, { force: true });
@@ -119,7 +125,7 @@ function compare(lines, setting, found) {
   lines.forEach(({ form, text }, index) => {
     found.lines++;
     found.compared.add(form);
-    if (wanted[index] === got[index]) return;
+    if (wanted[index] === got[index] || wanted[index] === withSpill(form, got[index])) return;
     found.differing.add(form);
     console.log(`${setting.ours.join(' ')}: ${text}\n  MARS ${wanted[index]}\n  here ${got[index]}`);
   });

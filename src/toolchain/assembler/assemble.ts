@@ -72,6 +72,7 @@ function assembleProgram(
   const unit = new Unit(diagnostics, dialect);
   if (overrides.sources) overrides.sources.readInto(unit, lines);
   else readSource(unit, lines, diagnostics.start.file);
+  dialect.complete?.(unit);
   reserveExterns(unit);
   unit.symbols.resolveConstants(diagnostics);
   const configuration = configure(unit, overrides.machine ?? []);

@@ -26,6 +26,8 @@ export interface Dialect {
   readonly readInstruction: (unit: Unit, statement: Statement) => void;
   /** For a statement that is no instruction, directive or macro, and continues no list. It may give a directive to read instead. */
   readonly readUnknown: (unit: Unit, statement: Statement) => Statement | undefined;
+  /** Adds to the unit, once the source has been read. */
+  readonly complete?: (unit: Unit) => void;
   /** Reports what lies where it may not, and gives chunks that do not overlap. */
   readonly checkPlaces: (unit: Unit, config: MachineConfig, chunks: Chunk[]) => Chunk[];
   readonly boot: (...given: [...Parameters<typeof boot>, Unit]) => ReturnType<typeof boot>;

@@ -74,8 +74,8 @@ function needsIn(survey: Survey, { diagnostics }: BuildResult, dialect: Mips32Di
       .map(([head]) => named(head!)),
     ...survey.includes.map(named),
     ...refused
-      .filter(({ code, file }) => code === 'unsupported' && survey.compiled.has(file))
-      .map((at) => ({ at, what: 'delay slots' })),
+      .filter(({ code, file }) => (code === 'unsupported' || code === 'undefined') && survey.compiled.has(file))
+      .map((at) => ({ at, what: at.code === 'undefined' ? 'a routine that GCC takes for granted' : 'delay slots' })),
   ];
 }
 
@@ -124,7 +124,7 @@ function choose(
   const mars = assemble(lines, overrides, { ...options, dialect });
   const mistakes = mars.diagnostics.filter(isError);
   const need = needsIn(survey, plain, dialect).find(({ at }) => !mistakes.some((mistake) => isSameLine(mistake, at)));
-  if (need) return withNote(mars, need, survey);
+  if (need) return withNote({ ...mars, platform: 'mars' }, need, survey);
   return mars.program && !plain.program && mars.diagnostics.length > 0 ? withHint(plain) : plain;
 }
 

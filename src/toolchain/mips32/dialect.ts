@@ -18,6 +18,7 @@ import { formsFor } from './forms';
 import { addInstruction } from './instruction';
 import { type Flavour, lexemesOf } from './literals';
 import { boot, checkPlaces } from './placing';
+import { addRoutines, isRoutine } from './runtime';
 import { tolerate } from './tolerance';
 
 export type Mips32Name = Exclude<MachineConfig['platform'], 'mips86'>;
@@ -55,6 +56,8 @@ export class Mips32Dialect implements Dialect {
   private readonly directives: ReadonlyMap<string, Directive>;
   /** The names of `.global`, which MARS does not know. */
   private readonly unheeded = new Set<string>();
+  /** Where a compiler's output calls one of the routines that it takes for granted. */
+  private readonly calls: Token[] = [];
   /** How many items the unit had when an instruction in a data section was last passed over. */
   private passedOverAt?: number;
 
@@ -91,6 +94,8 @@ export class Mips32Dialect implements Dialect {
     const { head } = statement;
     const flavour = this.flavourOf(head);
     if (!isCode(unit.section)) return this.passOver(unit, head, flavour);
+    const [target] = statement.rest;
+    if (flavour === 'gnu' && target && isRoutine(target.text)) this.calls.push(target);
     // Beside a compiler's output, other files are read as GNU's assembler would read them.
     const fillsSlot = this.isCompiled && !unit.noreorder;
     addInstruction(unit, statement, mips32Forms().get(head.text.toLowerCase())!, { flavour, fillsSlot });
@@ -116,6 +121,10 @@ export class Mips32Dialect implements Dialect {
       mnemonics: [...mips32Forms().keys()],
       directives: [...this.directives.keys()],
     });
+  }
+
+  complete(unit: Unit): void {
+    addRoutines(unit, this.calls);
   }
 
   readonly checkPlaces: Dialect['checkPlaces'] = (unit, config, chunks) =>
