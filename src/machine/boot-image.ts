@@ -22,6 +22,8 @@ export interface Hosting {
   readonly textEnds: readonly number[];
   /** What the program adds to the regions of its platform's map. These come first. */
   readonly regions?: readonly Region[];
+  /** A compiler's code counts on a `$sp` that is a multiple of 8, with room for four arguments above it. */
+  readonly alignsStack?: boolean;
   /** The plain memory of MARS, if the program is to be warned where it would run otherwise there. */
   readonly marsMemory?: readonly Pick<Region, 'start' | 'end'>[];
 }

@@ -7,7 +7,7 @@ import type { Machine } from '../machine';
 const A2 = 6;
 const FIRST_STATUS = { mars: 0x0000ff11, spim: 0x3000ff10 } as const;
 
-export function start({ cores, platform, config }: Machine, { argv = [] }: BootImage): void {
+export function start({ cores, platform, config }: Machine, { argv = [], hosting }: BootImage): void {
   const { globalPointer, stacks } = platform.map;
   const isSpim = config.platform === 'spim';
   for (const { registers, unit } of cores) {
@@ -18,6 +18,7 @@ export function start({ cores, platform, config }: Machine, { argv = [] }: BootI
   // SPIM passes the program's name first, and MARS leaves it out.
   if (isSpim) passArguments(cores[0]!, argv.length > 0 ? argv : ['program'], true);
   else if (argv.length > 1) passArguments(cores[0]!, argv.slice(1), false);
+  if (hosting?.alignsStack) for (const { registers } of cores) registers.set(GPR.sp, (registers.get(GPR.sp) - 16) & ~7);
 }
 
 /** The strings go at the top of the stack, and below them the pointers, then argc, where `$sp` points. */

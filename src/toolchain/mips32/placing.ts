@@ -120,6 +120,7 @@ export function boot(
     segments: [...segments, haltAt(returnAddress, isa.haltWord)].sort((a, b) => a.address - b.address),
     cores,
     hosting: {
+      alignsStack: isCompiled,
       heapStart: alignUp(dataEnd, 8),
       textEnds: [...new Set([...codeEnds, ...layout.textEnds, ...(codeEnds.length > 0 ? [] : [top])])],
       ...(dataEnd > map.heap.end && { regions: [outgrown] }),
