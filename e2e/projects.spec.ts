@@ -135,7 +135,7 @@ test('a zipped lab is opened, mended, debugged across its files, saved and share
   await page.goto((await share(page)).replace('#', '?embed#'));
   await button(page, 'Source').click();
   await expect(page.getByRole('tab')).toHaveCount(5);
-  await expect(position(page)).toHaveText('2');
+  await expect(button(page, '$a0 3')).toBeVisible();
 });
 
 test('a pasted program gets MARS and its help, and the header changes that', async ({ page, context }) => {

@@ -1,10 +1,13 @@
 // What each file of a project is to the program that runs.
 import {
+  baseNameOf,
+  folderOf,
   globalNamesIn,
   hintIn,
   includedBy,
   isCFile,
   isCodeName,
+  isSourceName,
   mainIn,
   outermostOf,
   type Project,
@@ -23,8 +26,8 @@ const exportsOf = ({ text = '' }: ProjectFile): string[] => globalNamesIn(text).
 /** Assembly that offers no label to others can only be meant to be started, unless it is an exception handler. */
 function isProgram(file: ProjectFile): boolean {
   const { name, text = '' } = file;
-  if (mainIn(file)) return true;
-  return !isCFile(name, text) && exportsOf(file).length === 0 && !/^\s*\.ktext/im.test(text);
+  if (isCFile(name, text)) return mainIn(file) !== undefined;
+  return /^[ \t]*main[ \t]*:/m.test(text) || (exportsOf(file).length === 0 && !/^[ \t]*\.ktext/im.test(text));
 }
 
 const unflagged = (file: ProjectFile): ProjectFile => ({ ...file, built: undefined });
@@ -33,12 +36,15 @@ const unflagged = (file: ProjectFile): ProjectFile => ({ ...file, built: undefin
 export const programsAmong = (files: readonly ProjectFile[], includeFolders?: readonly string[]): ProjectFile[] =>
   outermostOf(files.map(unflagged), files, includeFolders).filter(isProgram);
 
-/** Whether `users`, which are whole files with all that they include, call on a library. */
-function isNeeded(library: ProjectFile, users: readonly ProjectFile[]): boolean {
-  if (hintIn(library.name) === 'c') return users.some(({ name }) => name === library.name.replace(/c$/, 'h'));
+/** Tells the libraries that these files call on. That of C is known by its header. */
+function neededBy(users: readonly ProjectFile[]): (library: ProjectFile) => boolean {
   const code = users.map(({ text = '' }) => text.replace(/#.*/g, '')).join('\n');
-  const [used, defined] = [/[\w.$]+/g, /[\w.$]+(?=\s*:)/g].map((pattern) => new Set(code.match(pattern)));
-  return exportsOf(library).some((name) => used!.has(name) && !defined!.has(name));
+  const used = new Set(code.match(/[\w.$]+/g));
+  const defined = new Set(code.match(/(?<![\w.$])[\w.$]+(?=[ \t]*:)/g));
+  return (library) =>
+    hintIn(library.name) === 'c'
+      ? users.some(({ name }) => baseNameOf(name) === baseNameOf(library.name).replace(/c$/, 'h'))
+      : exportsOf(library).some((name) => used.has(name) && !defined.has(name));
 }
 
 /** In a folder of several programs, only the libraries that the main file needs are built with it. */
@@ -49,14 +55,17 @@ export function withOwnParts(source: string, project: Project): Project {
   const others = programsAmong(all, project.includeFolders).filter(({ name }) => name !== project.main);
   if (others.length === 0) return { ...project, files };
   const parts: ProjectFile[] = [first];
-  const libraries = files.filter(({ name }) => isCodeName(name) && !others.some((other) => other.name === name));
+  const isBeside = ({ name }: ProjectFile): number => +(folderOf(name) === folderOf(project.main));
+  const libraries = files
+    .filter(({ name }) => isSourceName(name) && !others.some((other) => other.name === name))
+    .sort((a, b) => isBeside(b) - isBeside(a));
   for (let needed: ProjectFile | undefined = first; needed;) {
     const included = includedBy(parts, all, project.includeFolders);
     const users = all.filter((file) => parts.includes(file) || included.has(file.name));
-    needed = libraries.find((file) => !users.includes(file) && isNeeded(file, users));
+    needed = libraries.filter((file) => !users.includes(file)).find(neededBy(users));
     if (needed) parts.push(needed);
   }
-  const isLeftOut = (file: ProjectFile): boolean => isCodeName(file.name) && !parts.includes(file);
+  const isLeftOut = (file: ProjectFile): boolean => isSourceName(file.name) && !parts.includes(file);
   return { ...project, files: files.map((file) => (isLeftOut(file) ? { ...file, built: false } : file)) };
 }
 

@@ -1,6 +1,6 @@
 // Opens what the user has picked or dropped, or adds it to the open program.
 import { freshScenario } from '../../debugger';
-import { baseNameOf, folded, mainCandidates, plural, type ProjectFile, textOf } from '../../toolchain';
+import { baseNameOf, folded, mainCandidates, plural, type ProjectFile, sizeOf, textOf } from '../../toolchain';
 import {
   isZip,
   pick,
@@ -15,17 +15,29 @@ import {
 import { contentsOf } from '../files/read';
 import { fileKey } from '../store/files';
 import { inTurn } from '../store/frames';
-import { isAtLesson, notify, usePage } from '../store/store';
+import { isAtLesson, type Notice, notify, usePage } from '../store/store';
 import { newOpening, open } from './documents';
 import { programsAmong, withOwnParts } from './file-roles';
+import { askFor } from './file-task';
 import { withPlatform } from './new-platform';
 import { addFiles, currentProject, namesIn } from './project-files';
 
 const MOST_NAMED = 3;
+const PATIENCE_MS = 400;
+const READING: Notice = { tone: 'info', text: 'Reading the files…' };
 
-function reportRefusal(error: unknown): void {
-  if (!(error instanceof Refusal)) throw error;
-  notify({ tone: 'error', text: error.message });
+/** A large folder takes seconds, so the page says that it is at work. */
+async function reporting(work: () => Promise<void>): Promise<void> {
+  const timer = setTimeout(() => notify(READING), PATIENCE_MS);
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    notify({ tone: 'error', text: error.message });
+  } finally {
+    clearTimeout(timer);
+    if (usePage.getState().notice === READING) notify(undefined);
+  }
 }
 
 async function openOne(file: Picked, isLatest: () => boolean): Promise<void> {
@@ -37,16 +49,23 @@ async function openOne(file: Picked, isLatest: () => boolean): Promise<void> {
 function remarkOn(main: string, programs: number, leftOut: readonly string[]): string {
   const more = leftOut.length > MOST_NAMED ? ` and ${plural(leftOut.length - MOST_NAMED, 'other file')}` : '';
   return [
-    programs > 1 && `There are ${programs} programs here, and ${main} runs. To run another, choose its tab.`,
+    programs > 1 && `There are ${programs} programs here. Run starts ${main}, until you choose another.`,
     leftOut.length > 0 && `Left out, since no source names them: ${leftOut.slice(0, MOST_NAMED).join(', ')}${more}.`,
   ]
     .filter(Boolean)
     .join(' ');
 }
 
+/** Of equals, the longest is more likely the work, and the others its samples and tests. */
+function likeliestMain(files: readonly ProjectFile[]): ProjectFile | undefined {
+  const candidates = mainCandidates(files).map(({ file }) => file);
+  const named = candidates.find(({ name }) => /^main\./i.test(baseNameOf(name)));
+  return named ?? candidates.sort((a, b) => sizeOf(b) - sizeOf(a))[0];
+}
+
 async function openFolder(picked: readonly Picked[], isLatest: () => boolean): Promise<void> {
   const { files, leftOut } = await readFolder(picked);
-  const main = mainCandidates(files)[0]?.file;
+  const main = likeliestMain(files);
   if (main === undefined)
     throw new Refusal('There is no source file among these. Its name would end in .s, .asm, .mips or .c.');
   const decoded = textOf(main);
@@ -57,11 +76,13 @@ async function openFolder(picked: readonly Picked[], isLatest: () => boolean): P
   const scenario = await withPlatform({ ...freshScenario(source), project, encoding: decoded.encoding });
   if (!isLatest()) return;
   open(scenario, { fileName: main.name });
+  const programs = programsAmong(files).length;
   // Opening dismisses a plain notice.
   inTurn(() => {
     const { notice } = usePage.getState();
-    const text = [remarkOn(main.name, programsAmong(files).length, leftOut), notice?.text].join(' ').trim();
-    if (text !== '') notify({ tone: 'info', ...notice, text });
+    const text = [remarkOn(main.name, programs, leftOut), notice?.text].join(' ').trim();
+    const action = programs > 1 ? { label: 'Choose a program', perform: () => askFor('list') } : undefined;
+    if (text !== '') notify({ tone: 'info', action, ...notice, text, isFleeting: true });
   });
 }
 
@@ -99,11 +120,10 @@ async function openPicked(picked: readonly Picked[], isLatest: () => boolean): P
   return isZip(first!) ? openFolder(await unzipped(first!), isLatest) : openOne(first!, isLatest);
 }
 
+const pickedFiles = (files: readonly File[]): Picked[] => files.map((file) => pickedFile(file));
+
 export const openFiles = (files: readonly File[]): Promise<void> =>
-  openPicked(
-    files.map((file) => pickedFile(file)),
-    newOpening(),
-  ).catch(reportRefusal);
+  reporting(() => openPicked(pickedFiles(files), newOpening()));
 
 export interface Drop {
   readonly files: readonly File[];
@@ -114,23 +134,15 @@ export interface Drop {
 
 export function takeDrop({ files, entries, isOnTabs }: Drop): Promise<void> {
   const isLatest = newOpening();
-  const take = async (): Promise<void> => {
+  return reporting(async () => {
     const hasFolder = entries.some(({ isDirectory }) => isDirectory);
-    const picked = hasFolder ? await pickedEntries(entries) : files.map((file) => pickedFile(file));
+    const picked = hasFolder ? await pickedEntries(entries) : pickedFiles(files);
     return isOnTabs || (!hasFolder && picked.every(isWanted)) ? add(picked) : openPicked(picked, isLatest);
-  };
-  return take().catch(reportRefusal);
+  });
 }
 
 export const pickFolder = (): void => pick('folder', (files) => void openFiles(files));
 
 /** A single file gets the name `path`, if that is given. */
 export const pickToAdd = (path?: string): void =>
-  pick(
-    'files',
-    (files) =>
-      void add(
-        files.map((file) => pickedFile(file)),
-        path,
-      ).catch(reportRefusal),
-  );
+  pick('files', (files) => void reporting(() => add(pickedFiles(files), path)));

@@ -27,7 +27,6 @@ function PlainSource(): ReactElement {
 export function SourcePane({ hasBrief = true }: { readonly hasBrief?: boolean }): ReactElement {
   const showsAssembly = useShowsAssembly();
   const showsTabs = usePage(hasTabs);
-  const workId = usePage((state) => state.document.workId);
   return (
     <section className="source-pane" aria-label="Program" tabIndex={-1}>
       {hasBrief && <Brief />}
@@ -35,7 +34,7 @@ export function SourcePane({ hasBrief = true }: { readonly hasBrief?: boolean })
       {showsTabs && (
         <Boundary>
           <Suspense fallback={<div className="tabs-to-come" />}>
-            <FileTabs key={workId} />
+            <FileTabs />
           </Suspense>
         </Boundary>
       )}

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { baseNameOf } from '../../toolchain';
 import { MenuGroup, MenuItem } from '../common/Menu';
 import { rolesOf } from '../documents/file-roles';
+import { askFor, type FileTask } from '../documents/file-task';
 import { pickToAdd } from '../documents/open-files';
 import { deleteFile, makeMain, setBuilt } from '../documents/project-files';
 import { saveScenario, saveSource } from '../files/save';
@@ -10,10 +11,10 @@ import { fileNameOf } from '../store/file-name';
 import { fileIn, MAIN } from '../store/files';
 import { usePage } from '../store/store';
 
-/** What the user is being asked for. */
-export type Task = 'new' | 'rename' | 'arguments' | 'list';
+/** A form takes the focus, so the menu must have given the focus back by then. */
+const onTask = (task: FileTask): void => void setTimeout(() => askFor(task), 20);
 
-export function FileItems({ onTask }: { readonly onTask: (task: Task) => void }): ReactElement {
+export function FileItems(): ReactElement {
   const key = usePage((state) => state.shownFile);
   const name = usePage((state) => key || fileNameOf(state));
   const role = usePage((state) => rolesOf(state).get(key));

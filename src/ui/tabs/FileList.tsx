@@ -32,10 +32,10 @@ export function FileList(closing: Closing): ReactElement {
               {role === 'program' && (
                 <button
                   className="button small"
-                  aria-label={`Make ${key} the main file`}
+                  aria-label={`Run this one: ${key}`}
                   onClick={() => choose(key, makeMain)}
                 >
-                  Make main
+                  Run this one
                 </button>
               )}
             </li>

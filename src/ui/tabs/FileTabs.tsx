@@ -1,15 +1,16 @@
 // The open program's files, over the editor.
 import { CircleAlert, Files, Play, Plus } from 'lucide-react';
-import { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react';
+import { type KeyboardEvent, type ReactElement, useEffect, useRef } from 'react';
 import { baseNameOf } from '../../toolchain';
 import { Menu } from '../common/Menu';
 import { rolesOf } from '../documents/file-roles';
+import { askFor, useFileTask } from '../documents/file-task';
 import { deleteFile } from '../documents/project-files';
 import { fileNameOf } from '../store/file-name';
 import { fileKey, MAIN } from '../store/files';
 import { usePage } from '../store/store';
 import { ArgumentsForm } from './ArgumentsForm';
-import { FileItems, type Task } from './FileItems';
+import { FileItems } from './FileItems';
 import { FileList } from './FileList';
 import { FileNote } from './FileNote';
 import { NameForm } from './NameForm';
@@ -63,9 +64,9 @@ export default function FileTabs(): ReactElement {
   const main = usePage(fileNameOf);
   const shownFile = usePage((state) => state.shownFile);
   const count = usePage(({ document }) => (document.project?.files.length ?? 0) + 1);
-  const [task, setTask] = useState<Task>();
+  const task = useFileTask((state) => state.task);
   const endTask = (): void => {
-    setTask(undefined);
+    askFor(undefined);
     // The form is still there, and a new tab is not yet.
     requestAnimationFrame(() => document.activeElement === document.body && focusTab());
   };
@@ -78,7 +79,7 @@ export default function FileTabs(): ReactElement {
     const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tabs.length, Home: 0, End: -1 }[event.key];
     if (to !== undefined && !event.altKey) showFile(tabs.at(to)!);
     else if (event.key === 'Delete' && shownFile !== MAIN) deleteFile(shownFile);
-    else if (event.key === 'F2') return setTask('rename');
+    else if (event.key === 'F2') return askFor('rename');
     else return;
     event.preventDefault();
     requestAnimationFrame(focusTab);
@@ -89,28 +90,27 @@ export default function FileTabs(): ReactElement {
       <div className="file-tabs">
         <div role="tablist" aria-label="Files" onKeyDown={onKeyDown}>
           {tabs.map((key, index) => (
-            <Tab key={key} file={key} label={labelOf(names[index]!)} onRename={() => setTask('rename')} />
+            <Tab key={key} file={key} label={labelOf(names[index]!)} onRename={() => askFor('rename')} />
           ))}
         </div>
-        <button className="file-tool" aria-label="New file" title="New file" onClick={() => setTask('new')}>
+        <button className="file-tool" aria-label="New file" title="New file" onClick={() => askFor('new')}>
           <Plus size={15} />
         </button>
         <span className="file-tabs-gap" />
         {count > tabs.length && (
-          <button className="file-tool" aria-haspopup="dialog" onClick={() => setTask('list')}>
+          <button className="file-tool" aria-haspopup="dialog" onClick={() => askFor('list')}>
             <Files size={14} /> All {count} files
           </button>
         )}
         <Menu label="File menu" face="File" className="file-tool">
-          {/* A form takes the focus, so the menu must have given the focus back by then. */}
-          <FileItems onTask={(chosen) => void setTimeout(() => setTask(chosen), 20)} />
+          <FileItems />
         </Menu>
       </div>
       {(task === 'new' || task === 'rename') && (
         <NameForm key={task + shownFile} renamed={task === 'rename' ? shownFile : undefined} onDone={endTask} />
       )}
       {task === 'arguments' && <ArgumentsForm onDone={endTask} />}
-      {task === 'list' && <FileList onClose={() => setTask(undefined)} onClosed={focusTab} />}
+      {task === 'list' && <FileList onClose={() => askFor(undefined)} onClosed={focusTab} />}
       <FileNote />
     </>
   );

@@ -8,17 +8,20 @@ export interface LineLinks {
 
 /** The compiler heads each statement's code, and ends each variable's, with a comment that gives its line. */
 const LINE_COMMENT = /^(?:[^"#]|"(?:[^"\\]|\\.)*")*# (\d+): /;
+/** In a project, this says whose lines the comments below it give. */
+const FILE_COMMENT = /^# file: (.+)$/;
 
 /** For the lines of one file of the program. */
 export function lineLinksOf({ code, c, mainFile }: Program, file = mainFile): LineLinks {
   const sourceOf = new Map<number, number>();
+  let within = mainFile;
   c!.assembly.split('\n').forEach((text, index) => {
     const line = LINE_COMMENT.exec(text.slice(0, 500))?.[1];
-    // In a project the comment does not tell its file.
-    if (line && !file) sourceOf.set(index + 1, Number(line));
+    within = FILE_COMMENT.exec(text)?.[1] ?? within;
+    if (line && within === file) sourceOf.set(index + 1, Number(line));
   });
   c!.instructions.forEach(({ assemblyLine }, index) => {
-    if (!file || code[index]!.file === file) sourceOf.set(assemblyLine, code[index]!.line);
+    if (assemblyLine > 0 && (!file || code[index]!.file === file)) sourceOf.set(assemblyLine, code[index]!.line);
   });
   // An annotation such as `.volatile` stands between two instructions of its statement.
   for (const [at, line] of [...sourceOf])
