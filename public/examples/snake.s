@@ -34,134 +34,134 @@ over:    .asciiz "Game over. Apples: "
 # $s4       the milliseconds between two moves
 .text
 main:
-    jal  draw_field
+    jal   draw_field
     addiu $a0, $gp, 784     # row 8, column 4
-    sw   $a0, body
+    sw    $a0, body
     addiu $a0, $a0, 4
-    jal  grow
+    jal   grow
     addiu $a0, $a0, 4
-    jal  grow
-    li   $t0, APPLE
-    sw   $t0, 40($a0)
-    li   $s2, 4
-    li   $s4, 160
-    la   $a0, hello
-    li   $v0, 4
+    jal   grow
+    li    $t0, APPLE
+    sw    $t0, 40($a0)
+    li    $s2, 4
+    li    $s4, 160
+    la    $a0, hello
+    li    $v0, 4
     syscall
 
-    li   $t0, KEYBOARD
+    li    $t0, KEYBOARD
 wait:
-    lw   $t1, 0($t0)        # bit 0 says that a key is there
-    andi $t1, $t1, 1
-    beqz $t1, wait
+    lw    $t1, 0($t0)       # bit 0 says that a key is there
+    andi  $t1, $t1, 1
+    beqz  $t1, wait
 
 frame:
-    jal  steer
-    lw   $a0, body($s0)
-    addu $a0, $a0, $s2
-    lw   $s5, 0($a0)        # the picture says what lies ahead
-    beq  $s5, APPLE, eat
-    bne  $s5, FIELD, crash
-    jal  grow
-    lw   $t0, body($s1)     # the tail follows
-    li   $t1, FIELD
-    sw   $t1, 0($t0)
+    jal   steer
+    lw    $a0, body($s0)
+    addu  $a0, $a0, $s2
+    lw    $s5, 0($a0)       # the picture says what lies ahead
+    beq   $s5, APPLE, eat
+    bne   $s5, FIELD, crash
+    jal   grow
+    lw    $t0, body($s1)    # the tail follows
+    li    $t1, FIELD
+    sw    $t1, 0($t0)
     addiu $s1, $s1, 4
-    andi $s1, $s1, RING
-    j    pause
+    andi  $s1, $s1, RING
+    j     pause
 eat:
-    jal  grow
-    jal  place_apple
+    jal   grow
+    jal   place_apple
     addiu $s3, $s3, 1
-    ble  $s4, 70, pause
+    ble   $s4, 70, pause
     addiu $s4, $s4, -5
 pause:
-    move $a0, $s4
-    li   $v0, 32            # sleep
+    move  $a0, $s4
+    li    $v0, 32           # sleep
     syscall
-    j    frame
+    j     frame
 
 crash:
-    li   $t0, CRASH
-    sw   $t0, 0($a0)
-    la   $a0, over
-    li   $v0, 4
+    li    $t0, CRASH
+    sw    $t0, 0($a0)
+    la    $a0, over
+    li    $v0, 4
     syscall
-    move $a0, $s3
-    li   $v0, 1
+    move  $a0, $s3
+    li    $v0, 1
     syscall
-    li   $v0, 10
+    li    $v0, 10
     syscall
 
 # Turns the snake if a key says so, but never back into itself.
 steer:
-    li   $t0, KEYBOARD
-    lw   $t1, 0($t0)
-    andi $t1, $t1, 1
-    beqz $t1, steered
-    lw   $t1, 4($t0)        # loading the key clears bit 0
-    ori  $t1, $t1, 32       # capitals count too
-    li   $t2, 4
-    beq  $t1, 'd', turn
-    li   $t2, -4
-    beq  $t1, 'a', turn
-    li   $t2, ROW
-    beq  $t1, 's', turn
-    negu $t2, $t2
-    bne  $t1, 'w', steered
+    li    $t0, KEYBOARD
+    lw    $t1, 0($t0)
+    andi  $t1, $t1, 1
+    beqz  $t1, steered
+    lw    $t1, 4($t0)       # loading the key clears bit 0
+    ori   $t1, $t1, 32      # capitals count too
+    li    $t2, 4
+    beq   $t1, 'd', turn
+    li    $t2, -4
+    beq   $t1, 'a', turn
+    li    $t2, ROW
+    beq   $t1, 's', turn
+    negu  $t2, $t2
+    bne   $t1, 'w', steered
 turn:
-    addu $t1, $t2, $s2
-    beqz $t1, steered
-    move $s2, $t2
+    addu  $t1, $t2, $s2
+    beqz  $t1, steered
+    move  $s2, $t2
 steered:
-    jr   $ra
+    jr    $ra
 
 # Gives the snake a new head at the address in $a0.
 grow:
-    lw   $t0, body($s0)
-    li   $t1, SNAKE
-    sw   $t1, 0($t0)
+    lw    $t0, body($s0)
+    li    $t1, SNAKE
+    sw    $t1, 0($t0)
     addiu $s0, $s0, 4
-    andi $s0, $s0, RING
-    sw   $a0, body($s0)
-    li   $t1, HEAD
-    sw   $t1, 0($a0)
-    jr   $ra
+    andi  $s0, $s0, RING
+    sw    $a0, body($s0)
+    li    $t1, HEAD
+    sw    $t1, 0($a0)
+    jr    $ra
 
 # Tries random places until one is free.
 place_apple:
-    li   $a0, 0
-    li   $a1, UNITS
-    li   $v0, 42            # a random number below $a1
+    li    $a0, 0
+    li    $a1, UNITS
+    li    $v0, 42           # a random number below $a1
     syscall
-    sll  $t0, $a0, 2
-    addu $t0, $t0, $gp
-    lw   $t1, 0($t0)
-    bne  $t1, FIELD, place_apple
-    li   $t1, APPLE
-    sw   $t1, 0($t0)
-    jr   $ra
+    sll   $t0, $a0, 2
+    addu  $t0, $t0, $gp
+    lw    $t1, 0($t0)
+    bne   $t1, FIELD, place_apple
+    li    $t1, APPLE
+    sw    $t1, 0($t0)
+    jr    $ra
 
 # Fills the display, with a wall around its edge.
 draw_field:
-    move $t0, $gp
-    li   $t1, ROWS
+    move  $t0, $gp
+    li    $t1, ROWS
 next_row:
-    li   $t2, ROW
+    li    $t2, ROW
 next_unit:
-    li   $t3, WALL
-    beq  $t1, ROWS, paint
-    beq  $t1, 1, paint
-    beq  $t2, ROW, paint
-    beq  $t2, 4, paint
-    li   $t3, FIELD
+    li    $t3, WALL
+    beq   $t1, ROWS, paint
+    beq   $t1, 1, paint
+    beq   $t2, ROW, paint
+    beq   $t2, 4, paint
+    li    $t3, FIELD
 paint:
-    sw   $t3, 0($t0)
+    sw    $t3, 0($t0)
     addiu $t0, $t0, 4
     addiu $t2, $t2, -4
-    bnez $t2, next_unit
+    bnez  $t2, next_unit
     addiu $t1, $t1, -1
-    bnez $t1, next_row
-    jr   $ra
+    bnez  $t1, next_row
+    jr    $ra
 
 # @topic Interrupts and devices

@@ -48,8 +48,8 @@ export interface MarsWarning {
 export type MachineWarning =
   /** An uncached access met a line that some cache holds. */
   | { readonly rule: 'mixed-caching'; readonly core: number; readonly address: number }
-  /** A service has failed, and gives only a result. The message follows "Core 0". `address` is that of the `syscall`. */
-  | { readonly rule: 'SERVICE'; readonly core: number; readonly address: number; readonly message: string }
+  /** A service for files has failed, and gives only -1. The message follows "Core 0". `address` is that of the `syscall`. */
+  | { readonly rule: 'FILE'; readonly core: number; readonly address: number; readonly message: string }
   | PortWarning
   | IntegerWarning
   | Mips32Warning

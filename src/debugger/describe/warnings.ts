@@ -83,8 +83,7 @@ export function describeWarning(warning: MachineWarning, names: Names): Warning 
     const inMars = warning.problem === 'leftover' && names.program.image.hosting?.marsMemory ? ` ${NAME_MARS}` : '';
     return { rule, message: `Core ${core} reads an integer${onLine(at)}${integerProblem(warning)}${inMars}`, ...at };
   }
-  if (warning.rule === 'SERVICE')
-    return { rule, message: `Core ${core} ${warning.message}.`, line: names.spanAt(address)?.line };
+  if (warning.rule === 'FILE') return { rule, message: `Core ${core} ${warning.message}.`, ...names.lineAt(address) };
   if ('causes' in warning)
     return { rule, message: wordsOf(names.program.image.config)!.warning(warning, names), ...names.lineAt(address) };
   if (warning.rule === 'mixed-caching') {

@@ -115,7 +115,7 @@ export class Pacer {
       beat = time.beats;
       return (isHeld = isAhead() || this.now() > start + PICTURE_MS);
     };
-    const isLive = time.waitedMs > 0;
+    const isLive = time.waitedMs > 0 || keyboard.isInUse;
     const pauses = (): boolean =>
       (isHeld ||= runsAsInMars(equipment) && isAhead()) || (ends() && (!isLive || this.now() > start + FINISHING_MS));
     session.history.holds = holds;

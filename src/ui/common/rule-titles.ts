@@ -109,6 +109,7 @@ const WORDS: Readonly<Record<string, Readonly<Record<string, Words>>>> = {
     UNWRITTEN: ['Read before it is written'],
     'NO-PARITY': ['Parity is off'],
     'UNLIKE-MARS': ['MARS would differ'],
+    FILE: ['A file could not be used'],
     'READ-INTEGER': ['The input is not an integer'],
     'DMA-CODE': ['DMA writes over running code'],
   },

@@ -1,7 +1,9 @@
 // Passes the keys that are pressed on an element to the program.
 import { type ComponentProps, type KeyboardEvent, useEffect, useRef, useState } from 'react';
+import type { Command } from '../../workers';
+import { send } from '../store/frames';
 import { type PageState, usePage } from '../store/store';
-import { hasEnded, stop, supply } from '../store/transport';
+import { hasEnded, scheduling, stop, supply } from '../store/transport';
 
 const NAMED_KEYS: Readonly<Record<string, string>> = { Enter: '\n', Backspace: '\b', Delete: '\x7f' };
 /** They have no character, and nearly every game steers with these. Outside a run they stay Back and Step. */
@@ -13,6 +15,12 @@ const canTakeKeys = ({ situation }: PageState): boolean =>
 
 const isPlaying = ({ situation, running }: PageState): boolean =>
   running && !situation?.cores.some(({ status }) => status === 'awaits-input');
+
+/** A program that waits for an interrupt must get to its handler before the next key comes. */
+function resume(): Command | undefined {
+  const { running, pace, situation } = usePage.getState();
+  return running && pace === 'full' && !situation?.busy ? { type: 'run', ...scheduling() } : undefined;
+}
 
 function press(event: KeyboardEvent): void {
   const { key, ctrlKey, metaKey, repeat } = event;
@@ -33,6 +41,7 @@ function press(event: KeyboardEvent): void {
   )
     return;
   supply({ kind: 'key', bytes: Uint8Array.of(character.charCodeAt(0)), count: 1 });
+  send(resume);
 }
 
 interface Keys {

@@ -7,7 +7,7 @@ import type { Host } from '../host';
 import { locateBuffer, readBytes } from '../strings';
 import { store } from './reading';
 // prettier-ignore
-import { a0, a1, a2, AWAITS_INPUT, badBuffer, badString, equipmentOf, type Obstacle, quote, type Row, stringAt, textOf, unless, warn } from './service';
+import { a0, a1, a2, AWAITS_INPUT, badBuffer, badString, equipmentOf, type Obstacle, quote, type Row, stringAt, textOf, unless } from './service';
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 const MIB = 2 ** 20;
@@ -64,7 +64,8 @@ const OPEN_PROBLEMS: Readonly<Record<OpenProblem, string>> = {
 };
 
 function fail(core: Core, action: string, reason: string): number {
-  warn(core, `cannot ${action}, and gets -1: ${reason}`);
+  const message = `cannot ${action}, and gets -1: ${reason}`;
+  core.state.onWarning?.({ rule: 'FILE', core: core.unit, address: core.plan.fetchAddress, message });
   return -1;
 }
 

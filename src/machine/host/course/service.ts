@@ -55,8 +55,3 @@ const LONGEST_QUOTE = 40;
 
 export const quote = (text: string): string =>
   JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
-
-/** Tells of something that the program is told of only by a result, which it often ignores. */
-export function warn(core: Core, message: string): void {
-  core.state.onWarning?.({ rule: 'SERVICE', core: core.unit, address: core.plan.fetchAddress, message });
-}

@@ -27,9 +27,9 @@ const inHexadecimal = (bytes: Uint8Array): string =>
 
 function Contents({ name, size }: WrittenFile): ReactElement {
   const bytes = useMachine(readStart, name) ?? new Uint8Array();
-  // Programs often write a string's closing zero too, and that is still text.
-  const controls = bytes.filter((byte) => byte < 9 || (byte > 13 && byte < 32)).length;
-  const isText = controls <= bytes.length / 8;
+  // Programs often write a string's closing zero too, or a whole buffer, and that is still text.
+  const used = bytes.subarray(0, bytes.findLastIndex(Boolean) + 1);
+  const isText = used.filter((byte) => byte < 9 || (byte > 13 && byte < 32)).length <= used.length / 8;
   return (
     <>
       <pre tabIndex={0} aria-label="Contents">
