@@ -1,4 +1,5 @@
 import { lazy, type ReactElement, useEffect, useMemo } from 'react';
+import type { Program } from '../../toolchain';
 import { mirror } from '../connection/mirror';
 import { usePage } from '../store/store';
 import { geometryAt, guessDisplay, statedGeometry } from './geometry';
@@ -7,15 +8,20 @@ import { noteSeen, useSeen } from './shown';
 
 const Display = lazy(() => import('./Display'));
 
+/** All of a project's sources, and its README as if that were a comment. */
+function textOf(source: string, { image: { files = [] } }: Program): string {
+  const texts = (names: RegExp): string[] =>
+    files.filter(({ name }) => names.test(name)).map(({ bytes }) => new TextDecoder().decode(bytes));
+  const readme = texts(/(^|\/)readme[^/]*$/i).map((text) => text.replace(/^/gm, '#'));
+  return [source, ...texts(/\.(s|asm|inc)$/i), ...readme].join('\n');
+}
+
 /** Watches for a program to draw or to look for a key, and then shows the card. */
 export default function WhenUsed(): ReactElement | null {
   const { names, document } = usePage((state) => state.loaded!);
   const { program } = names;
   const { base, isAskedFor, takesKeys = false } = useSeen();
-  const guess = useMemo(() => {
-    const others = (program.image.files ?? []).filter(({ name }) => /\.(s|asm|inc)$/i.test(name));
-    return guessDisplay([document.source, ...others.map(({ bytes }) => new TextDecoder().decode(bytes))].join('\n'));
-  }, [document, program]);
+  const guess = useMemo(() => guessDisplay(textOf(document.source, program)), [document, program]);
 
   useEffect(() => {
     if (base !== undefined && takesKeys) return undefined;

@@ -12,6 +12,9 @@ it.each([
   ['# Bitmap display: 512x256, unit size 2x2, base address 0x10010000', [0x10010000, 2, 2, 512, 256]],
   ['# Set the bitmap display to 256 by 128 pixels,\n# with a unit width and height of 8', [undefined, 8, 8, 256, 128]],
   ['# Draws a ball.\n# Base address for display: 0x10040000 (heap)\n# $s0: base address of an array', [0x10040000]],
+  ['# Bitmap: unit pixels 4x4, display width, height = 256 x 128', [undefined, 4, 4, 256, 128]],
+  ['# Bitmap\n# 1. unit pixel height/width: 2\n# 2. width = 1024\n# 3. height = 512', [undefined, 2, 2, 1024, 512]],
+  ['frameBuffer: .space 0x20000 # 256 wide X 128 high pixels', [undefined, undefined, undefined, 256, 128]],
   ['# The base address of the list is 0x10010000. Display size: 200 items', []],
 ])('guesses the display from %j', (comment, values) => {
   const { stated } = guessDisplay(`${comment}\nnop`);

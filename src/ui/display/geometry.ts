@@ -41,6 +41,13 @@ const SUBJECTS = { unit: '(?:units?|pixels?)', display: '(?:display|screen|bitma
 const GAP = String.raw`[^\d\n]{0,24}?`;
 const NUMBER = String.raw`(\d{1,4})(?![\da-wyz]*x[\da-f]{6})`;
 
+/** As in `# width = 256` and `# 256 wide, 128 high`. */
+function bareSize(comments: string, side: 'width' | 'height'): number | undefined {
+  const adjective = side === 'width' ? 'wide' : 'high';
+  const found = new RegExp(String.raw`^[^a-z\n]*${side} *[:=] *(\d+)|(\d+) ${adjective}\b`, 'im').exec(comments);
+  return found ? Number(found[1] ?? found[2]) : undefined;
+}
+
 function sizesIn(comments: string, part: keyof typeof SUBJECTS): Partial<Geometry> {
   const find = (pattern: string): number[] => new RegExp(pattern, 'i').exec(comments)?.slice(1).map(Number) ?? [];
   const subject = String.raw`\b${SUBJECTS[part]}[ \t_-]*`;
@@ -48,9 +55,12 @@ function sizesIn(comments: string, part: keyof typeof SUBJECTS): Partial<Geometr
   const [both] = find(String.raw`${subject}(?:size|(?:width|height) ?(?:and|&|/|,) ?(?:width|height))${GAP}${NUMBER}`);
   const sizes = (['width', 'height'] as const).map((side, i) => {
     const [own] = find(`${subject}${side}(?![ ]?(?:and|&|/))${GAP}${NUMBER}`);
-    return [`${part}-${side}`, own ?? pair[i] ?? both] as const;
+    return [
+      `${part}-${side}`,
+      own ?? pair[i] ?? both ?? (part === 'display' ? bareSize(comments, side) : undefined),
+    ] as const;
   });
-  const least = part === 'display' ? 16 : 1;
+  const least = part === 'display' ? 64 : 1;
   return Object.fromEntries(
     sizes.filter(([, size]) => size !== undefined && size >= least && size <= MAX_PIXELS[part]),
   );
@@ -81,9 +91,8 @@ export function guessDisplay(source: string): Guess {
   const sizes = { ...sizesIn(comments, 'unit'), ...sizesIn(comments, 'display') };
   const mentionsDisplay = /bit ?map|pixel|frame_? ?buffer|\bdraw|unit width|base add\w* for display/i.test(source);
   const base = mentionsDisplay ? baseIn(comments) : undefined;
-  const named = Object.values(BASES).filter(
-    (address) =>
-      address !== BASES['memory map'] && new RegExp(`0x${address.toString(16)}|${address}`, 'i').test(source),
+  const named = Object.values(BASES).filter((address) =>
+    new RegExp(`0x${address.toString(16)}|${address}`, 'i').test(source),
   );
   return {
     stated: mentionsDisplay ? { ...sizes, ...(base !== undefined && { 'display-base': base }) } : {},

@@ -11,6 +11,8 @@ export function readWords({ memory, state }: Machine, base: number, words: Int32
     const start = memory.main.indexOf(address);
     if (memory.bus) for (let i = 0; i < count; i++) words[done + i] = memory.peek(address + 4 * i);
     else words.set(state.words.subarray(start, start + count), done);
+    for (let i = 0; i < count && memory.isPort(address + 4 * i); i++)
+      words[done + i] = memory.ports.peek(0, address + 4 * i);
     done += count;
   }
   return words;

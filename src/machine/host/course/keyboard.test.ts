@@ -36,6 +36,13 @@ describe('polling', () => {
   });
 });
 
+it('is plain memory for a program that paints over it', () => {
+  const paint = [0, 4, 8, 12].map((offset) => `sw $t0, ${offset}($s0)`).join('\n');
+  const rig = start(`li $t0, 0x00ffff\n${paint}\nlw $t1, 0($s0)\nlw $t2, 8($s0)`).run();
+  expect([rig.output(), rig.register('$t1'), rig.register('$t2')]).toEqual(['', 0xffff, 0xffff]);
+  expect(rig.machine.host.equipment.keyboard.isInUse).toBe(false);
+});
+
 describe.each([
   ['mars', 0x100, 0x200],
   ['spim', 0x800, 0x400],

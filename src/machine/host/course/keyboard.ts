@@ -1,6 +1,6 @@
 // The keyboard and the display of MARS and SPIM: four words, polled or by interrupt.
 import type { Board, Device, DeviceSpec, InterruptLines } from '../../devices/device';
-import type { Field, Flag } from '../../state/fields';
+import type { Field, FieldArray, Flag } from '../../state/fields';
 import type { Timekeeper } from './timekeeper';
 
 const PORT = { RECEIVER_CONTROL: 0, RECEIVER_DATA: 4, TRANSMITTER_CONTROL: 8, TRANSMITTER_DATA: 12 } as const;
@@ -23,7 +23,10 @@ export class Keyboard implements Device<never> {
   private readonly control: Field;
   private readonly data: Field;
   private readonly transmitterControl: Field;
-  private readonly transmitted: Field;
+  /** What was last stored in each word, and a bit for each that was stored to before any was loaded. */
+  private readonly stored: FieldArray;
+  private readonly filled: Field;
+  private readonly wasLoaded: Flag;
   /** Some programs never poll the control word, and just load the last key. */
   private readonly pollsControl: Flag;
   /** The program has looked for a key and found none, and there has been none since. */
@@ -39,7 +42,9 @@ export class Keyboard implements Device<never> {
     this.control = state.field();
     this.data = state.field();
     this.transmitterControl = state.field();
-    this.transmitted = state.field();
+    this.stored = state.array(4);
+    this.filled = state.field();
+    this.wasLoaded = state.flag();
     this.pollsControl = state.flag();
     this.looks = state.flag();
     this.used = state.flag();
@@ -52,12 +57,12 @@ export class Keyboard implements Device<never> {
 
   /** Whether a key asks for an interrupt. */
   get interrupts(): boolean {
-    return (this.control.get() & CONTROL.interrupts) !== 0;
+    return (this.control.get() & CONTROL.interrupts) !== 0 && !this.isMemory;
   }
 
   /** The program has shown that it takes keys. */
   get isInUse(): boolean {
-    return this.used.get();
+    return this.used.get() && !this.isMemory;
   }
 
   /** The program wants a key, and more input on the console could give it one. */
@@ -90,13 +95,14 @@ export class Keyboard implements Device<never> {
   }
 
   peek(offset: number): number {
+    if (this.isMemory || offset === PORT.TRANSMITTER_DATA) return this.stored.get(offset >> 2);
     if (offset === PORT.RECEIVER_CONTROL) return this.control.get();
-    if (offset === PORT.RECEIVER_DATA) return this.data.get();
-    return offset === PORT.TRANSMITTER_DATA ? this.transmitted.get() : this.transmitterControl.get() | CONTROL.ready;
+    return offset === PORT.RECEIVER_DATA ? this.data.get() : this.transmitterControl.get() | CONTROL.ready;
   }
 
   afterLoad(offset: number): void {
-    if (offset !== PORT.RECEIVER_CONTROL && offset !== PORT.RECEIVER_DATA) return;
+    this.wasLoaded.set(true);
+    if (this.isMemory || (offset !== PORT.RECEIVER_CONTROL && offset !== PORT.RECEIVER_DATA)) return;
     this.noteUse();
     if (offset === PORT.RECEIVER_CONTROL) this.pollsControl.set(true);
     else this.control.set(this.control.get() & ~CONTROL.ready);
@@ -109,6 +115,9 @@ export class Keyboard implements Device<never> {
 
   /** In MARS the words are memory, so programs also clear the ready bit, or the last key, by storing 0. */
   store(offset: number, value: number): void {
+    if (offset % 4 === 0) this.stored.set(offset >> 2, value);
+    if (!this.wasLoaded.get()) this.filled.set(this.filled.get() | (1 << (offset >> 2)));
+    if (this.isMemory) return;
     if (offset === PORT.RECEIVER_CONTROL) {
       this.control.set(value & (CONTROL.interrupts | (this.control.get() & CONTROL.ready)));
       if (this.interrupts) this.noteUse();
@@ -119,7 +128,6 @@ export class Keyboard implements Device<never> {
       const interrupts = (value & CONTROL.interrupts) !== 0;
       if (!interrupts || this.wiring.interruptsWhenIdle) this.lines.drive(this.wiring.transmitter, interrupts);
     } else if (offset === PORT.TRANSMITTER_DATA) {
-      this.transmitted.set(value);
       this.board.output.print(bytesFor(value));
       this.signal(this.wiring.transmitter, this.transmitterControl.get() !== 0);
     }
@@ -131,6 +139,11 @@ export class Keyboard implements Device<never> {
   }
 
   perform(): void {}
+
+  /** In MARS a picture may lie here instead. No program for the keyboard begins by filling the first three words. */
+  private get isMemory(): boolean {
+    return (this.filled.get() & 0b111) === 0b111;
+  }
 
   private get time(): Timekeeper {
     return this.board.cores[0]!.host!.equipment!.time;
