@@ -67,3 +67,15 @@ it('a remembered transition does what the plain one does', () => {
   );
   expect(found).toBeGreaterThan(10 * numRuns);
 });
+
+it('a remembered write still ends the reservations of other cores', () => {
+  const source = `.machine platform=mars memory=sc\n.data\nx: .word 0\n.text
+    .core 0\n1: ll $t0, x\nsc $t0, x\nbeqz $t0, 1b\nj 1b
+    .core 1\n2: sw $zero, x\nsw $zero, x\nj 2b\n.core 2\n3: lw $t0, x\nlw $t0, x\nj 3b`;
+  const start = new Start(programOf(source), [], workspace, 'all');
+  // eslint-disable-next-line require-yield
+  const search = start.search(function* (space) {
+    return compareWays(space);
+  });
+  expect(finish(search)).toBeGreaterThan(0);
+});
