@@ -10,9 +10,11 @@ export type Encoding = 'windows-1252';
 export type DecodedText =
   { readonly text: string; readonly encoding?: Encoding } | ({ readonly error: string } & Partial<TextPosition>);
 
+const ELF_SIGNATURE = '\x7fELF';
+
 /** Files that people mistake for source, by their first bytes. */
 const SIGNATURES = [
-  ['\x7fELF', 'a compiled program (ELF)'],
+  [ELF_SIGNATURE, 'a compiled program (ELF)'],
   ['%PDF-', 'a PDF document'],
   ['PK\x03\x04', 'a zip archive or an office document'],
   ['{\\rtf', 'a rich-text document'],
@@ -75,6 +77,8 @@ export function placeOf(text: string, index: number): TextPosition {
   const lines = text.slice(0, index).split(/\r\n|\r|\n/);
   return { line: lines.length, column: lines.at(-1)!.length + 1 };
 }
+
+export const isElf = (bytes: Uint8Array): boolean => startsWith(bytes, ELF_SIGNATURE);
 
 const refusal = (what: string): DecodedText => ({ error: `This is ${what}, not source text.` });
 

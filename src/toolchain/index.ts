@@ -2,7 +2,7 @@
 export { buildOnDemand, loadOnDemand } from './build-on-demand';
 export { build } from './build';
 export { CHECK_SUMMARIES } from './check-names';
-export { decodeText, placeOf, type TextPosition } from './decode-text';
+export { decodeText, isElf, placeOf, type TextPosition } from './decode-text';
 export {
   type Diagnostic,
   diagnostic,

@@ -1,5 +1,14 @@
 // Files that the page and the command open: source text, or a whole scenario as JSON. See docs/links.md.
-import { decodeText, hintIn, isC, type LanguageHint, placeOf, splitLines, type TextPosition } from '../../toolchain';
+import {
+  decodeText,
+  hintIn,
+  isC,
+  isElf,
+  type LanguageHint,
+  placeOf,
+  splitLines,
+  type TextPosition,
+} from '../../toolchain';
 import { LinkError, mayHoldLink } from './link-text';
 import { freshScenario, NEWEST_VERSION, SCENARIO, type Scenario, storedFields, versionOf } from './scenario';
 
@@ -111,9 +120,15 @@ function decisiveHint(source: string, name: string): LanguageHint | undefined {
 
 /**
  * As `readFile`, but a note or a shortcut with a link in it gives that link, and a saved attempt gets its lesson back.
- * The name helps to tell a source's language.
+ * An ELF program gives its disassembly. The name helps to tell a source's language.
  */
 export async function openFile(bytes: Uint8Array, name = ''): Promise<FileContents | FileProblem> {
+  if (isElf(bytes)) {
+    const decoded = (await import('../../toolchain/elf/elf-source')).elfSource(bytes);
+    return 'error' in decoded
+      ? { line: 1, column: 1, ...decoded }
+      : { scenario: freshScenario(decoded.text), isSource: true };
+  }
   const contents = readFile(bytes);
   if ('error' in contents || !contents.isSource) return contents;
   const named = (scenario: Scenario): FileContents => ({

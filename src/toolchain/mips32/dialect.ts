@@ -1,5 +1,5 @@
 // The assembly language of MARS and SPIM, and of GCC's output for them. This folder loads on demand.
-import { DEFAULT_CONFIG, type MachineConfig, platformOf } from '../../machine';
+import { DEFAULT_CONFIG, type MachineConfig, platformOf, type Region } from '../../machine';
 import type { Dialect } from '../assembler/dialect';
 import type { Directive } from '../assembler/directives/directive';
 import { directiveNamed as mips86Directive } from '../assembler/directives/table';
@@ -53,6 +53,7 @@ export class Mips32Dialect implements Dialect {
   readonly settings: readonly Setting[];
   readonly predefined = new Map<string, number>();
   private readonly memory: ListMemory = {};
+  private readonly segments: Region[] = [];
   private readonly directives: ReadonlyMap<string, Directive>;
   /** The names of `.global`, which MARS does not know. */
   private readonly unheeded = new Set<string>();
@@ -69,7 +70,7 @@ export class Mips32Dialect implements Dialect {
       { key: 'platform', value: platform },
       ...(this.isCompiled ? [{ key: 'delay-slots', value: 'on' } as const] : []),
     ];
-    this.directives = directiveTable(this.flavourOf, this.memory);
+    this.directives = directiveTable(this.flavourOf, this.memory, this.segments);
   }
 
   *statementsIn(lines: readonly string[], { diagnostics }: Unit, file: string): Iterable<Tokens> {
@@ -128,7 +129,7 @@ export class Mips32Dialect implements Dialect {
   }
 
   readonly checkPlaces: Dialect['checkPlaces'] = (unit, config, chunks) =>
-    checkPlaces(unit, config, chunks, this.isCompiled);
+    checkPlaces(unit, config, chunks, this.isCompiled, this.segments);
 
   readonly boot: Dialect['boot'] = (configuration, layout, segments, startValues, unit) => {
     const named = (name: string): number | undefined =>
@@ -136,7 +137,14 @@ export class Mips32Dialect implements Dialect {
     const entry =
       this.globalMain(unit, layout.chunks[0]?.start) ??
       (this.platform === 'spim' ? (named('main') ?? named('__start')) : undefined);
-    return boot({ entry, isCompiled: this.isCompiled }, configuration, layout, segments, startValues, unit);
+    return boot(
+      { entry, isCompiled: this.isCompiled, mapped: this.segments },
+      configuration,
+      layout,
+      segments,
+      startValues,
+      unit,
+    );
   };
 
   private get isCompiled(): boolean {

@@ -1,5 +1,5 @@
 // The directives that MARS and SPIM have besides MIPS-86's, or read in another way.
-import { parseJava, wordOfSingle, wordsOfDouble } from '../../machine';
+import { parseJava, type Region, wordOfSingle, wordsOfDouble } from '../../machine';
 import { reserve, space } from '../assembler/directives/data';
 import { type Directive, operandsOf } from '../assembler/directives/directive';
 import { PAGING_DIRECTIVES } from '../assembler/directives/paging';
@@ -12,6 +12,7 @@ import { splitOperands } from '../syntax/operands';
 import { is, spanOf, spell, type Token, type Tokens } from '../syntax/token';
 import { quote } from '../wording';
 import type { Flavour } from './literals';
+import { segmentDirective } from './segments';
 
 type FlavourOf = (token: Token) => Flavour;
 
@@ -235,8 +236,12 @@ function ownDirectives(flavourOf: FlavourOf): Directive[] {
 }
 
 /** Each under its name. `flavourOf` says whose rules the file of a token follows. */
-export function directiveTable(flavourOf: FlavourOf, memory: ListMemory): ReadonlyMap<string, Directive> {
-  const entries = [...DIRECTIVE_TABLE, ...ownDirectives(flavourOf)].flatMap((given) => {
+export function directiveTable(
+  flavourOf: FlavourOf,
+  memory: ListMemory,
+  segments: Region[] = [],
+): ReadonlyMap<string, Directive> {
+  const entries = [...DIRECTIVE_TABLE, ...ownDirectives(flavourOf), segmentDirective(segments)].flatMap((given) => {
     const places = given.continues || given.switchesSection || given.names.includes('.space');
     const listed = given.continues ? listing(given, flavourOf, memory) : given;
     const directive = places ? unknownToMars(listed, flavourOf) : listed;

@@ -9,9 +9,17 @@ import { hexWord } from '../wording';
 
 const COMPACT_END = 0x8000;
 
-function reportOutside({ diagnostics }: Unit, config: MachineConfig, { section, contents }: Chunk): void {
+function reportOutside(
+  { diagnostics }: Unit,
+  config: MachineConfig,
+  { section, contents }: Chunk,
+  mapped: readonly Region[],
+): void {
   const { regions = [], sections } = platformOf(config).map;
-  const allowed = regions.filter(({ executable }) => executable === isCode(section));
+  const allowed = [
+    ...mapped.filter(({ executable }) => executable || !isCode(section)),
+    ...regions.filter(({ executable }) => executable === isCode(section)),
+  ];
   const around = (address: number): Region | undefined =>
     allowed.find(({ start, end }) => start <= address && address < end);
   // A `.space` writes nothing, so it may lie anywhere.
@@ -62,10 +70,17 @@ function mergeOverlaps({ diagnostics }: Unit, chunks: readonly Chunk[]): Chunk[]
 }
 
 /** A compiler's data may outgrow the map, and then `boot` extends it. */
-export function checkPlaces(unit: Unit, config: MachineConfig, chunks: Chunk[], isCompiled: boolean): Chunk[] {
+export function checkPlaces(
+  unit: Unit,
+  config: MachineConfig,
+  chunks: Chunk[],
+  isCompiled: boolean,
+  mapped: readonly Region[],
+): Chunk[] {
   const code = chunks.filter(({ section }) => isCode(section));
   reportOverlaps(unit, code);
-  for (const chunk of isCompiled && config.map === 'default' ? code : chunks) reportOutside(unit, config, chunk);
+  for (const chunk of isCompiled && config.map === 'default' ? code : chunks)
+    reportOutside(unit, config, chunk, mapped);
   return [
     ...code,
     ...mergeOverlaps(
@@ -85,10 +100,12 @@ export interface Start {
   /** Where core 0 starts, if not at the top. */
   readonly entry?: number;
   readonly isCompiled: boolean;
+  /** By `.segment`. */
+  readonly mapped: readonly Region[];
 }
 
 export function boot(
-  { entry, isCompiled }: Start,
+  { entry, isCompiled, mapped }: Start,
   ...[{ config, coreLines }, layout, segments, startValues]: Parameters<Dialect['boot']>
 ): ReturnType<Dialect['boot']> {
   const { map, isa } = platformOf(config);
@@ -115,15 +132,17 @@ export function boot(
     map.heap.start,
   );
   const outgrown = { start: map.heap.start, end: dataEnd, readable: true, writable: true, executable: false };
+  const regions = dataEnd > map.heap.end ? [...mapped, outgrown] : mapped;
+  const heapStart = Math.max(dataEnd, ...mapped.filter(({ start }) => start < map.heap.end).map(({ end }) => end));
   const codeEnds = layout.chunks.filter(({ section }) => isCode(section)).map(({ end }) => end);
   return {
     segments: [...segments, haltAt(returnAddress, isa.haltWord)].sort((a, b) => a.address - b.address),
     cores,
     hosting: {
-      alignsStack: isCompiled,
-      heapStart: alignUp(dataEnd, 8),
+      alignsStack: isCompiled || mapped.length > 0,
+      heapStart: alignUp(heapStart, 8),
       textEnds: [...new Set([...codeEnds, ...layout.textEnds, ...(codeEnds.length > 0 ? [] : [top])])],
-      ...(dataEnd > map.heap.end && { regions: [outgrown] }),
+      ...(regions.length > 0 && { regions }),
     },
   };
 }

@@ -1,5 +1,6 @@
 // Why an instruction of MIPS32 raises an exception, and what a student can do about it.
 import {
+  type Access,
   bitsOf,
   codeIn,
   type Core,
@@ -7,9 +8,9 @@ import {
   GPR,
   type Instruction,
   isAccess,
-  type Access,
-  type MemoryMap,
   mayStore,
+  type MemoryMap,
+  type Region,
   registerName,
   registersIn,
 } from '../../../machine';
@@ -81,10 +82,16 @@ function whyOutside(instruction: Instruction & Access, { map, word, virtual }: R
 function whyInaccessible(instruction: Instruction & Access, raised: Raised, names?: Names): string {
   const { name, size, alignment = size, variant } = instruction;
   const { virtual, map } = raised;
-  const isMapped = map.regions!.some(({ start, end }) => start <= virtual >>> 0 && virtual >>> 0 < end);
+  const holds = ({ start, end }: Region): boolean => start <= virtual >>> 0 && virtual >>> 0 < end;
+  const segment = names?.program.image.hosting?.regions?.find(holds);
+  const isMapped = segment !== undefined || map.regions!.some(holds);
   if (variant !== 'left' && variant !== 'right' && virtual % alignment !== 0 && isMapped)
     return whyMisaligned(instruction, virtual, names);
   const verb = mayStore(instruction) && variant !== 'linked' ? 'writes' : 'reads';
+  if (segment && !segment.writable && verb === 'writes') {
+    const label = names!.labelAround(virtual) ? ` (${names!.address(virtual)})` : '';
+    return `${name} ${verb} ${hexWord(virtual)}${label}, which is in a segment that may only be read`;
+  }
   return `${name} ${verb} ${hexWord(virtual)}, ${whyOutside(instruction, raised)}`;
 }
 
