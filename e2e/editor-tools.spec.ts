@@ -126,7 +126,7 @@ test('a file is opened, given settings by the form, and saved under its name', a
   });
 
   await openFile(page, 'a.out', '\x7fELF\x01\x01\x01\0');
-  await expect(page.getByRole('alert').filter({ hasText: 'a.out: This is a compiled program (ELF)' })).toBeVisible();
+  await expect(page.getByRole('alert').filter({ hasText: 'a.out: This ELF file is truncated' })).toBeVisible();
   await expect(card(page, 'Core 2')).toBeVisible();
 
   const litmus = exampleSource('store-buffering.litmus');

@@ -64,6 +64,7 @@ export class Inspector {
   private statusOf(core: Core): CoreStatus {
     this.space.watcher.checkPosition(core);
     const status = core.status();
+    if (status === 'ready' && outgrowsBuffer(core)) this.bufferFilled = true;
     // Whether a service can be given depends on memory and input too.
     this.statuses[core.unit] = core.plan.instruction?.kind === 'syscall' ? undefined : status;
     return status;
@@ -80,7 +81,7 @@ export class Inspector {
   private note(core: Core, status: CoreStatus): void {
     if (status === 'halted' || status === 'off') return;
     this.isFinal = false;
-    if (status === 'buffer-full' || outgrowsBuffer(core)) this.bufferFilled = true;
+    if (status === 'buffer-full') this.bufferFilled = true;
     if (status !== 'fault' && status !== 'undefined') return;
     this.isBroken = true;
     // This fault depends on where the string ends, and no step has recorded a read of its bytes.

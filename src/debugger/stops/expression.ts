@@ -141,7 +141,11 @@ export class ExpressionReader {
     const first = cursor.peek();
     if (isTruthValue(first) && !isComparison(cursor.peek(1))) return constant(+(cursor.next().text === 'true'));
     const isLocation =
-      labels === 'values' && isName(first) && isComparison(cursor.peek(1)) && !this.registerNamed(first!);
+      labels === 'values' &&
+      isName(first) &&
+      !/^\$f\d/i.test(first!.text) &&
+      isComparison(cursor.peek(1)) &&
+      !this.registerNamed(first!);
     const left = isLocation ? this.variable(cursor.next()) : this.side(labels);
     if (!isComparison(cursor.peek())) return left;
     const sign = cursor.next();

@@ -52,8 +52,11 @@ function show(operand: Operand, word: number, target: number, nameOf?: NameOf): 
     case 'code':
       return [`${iindex(word) >> 6}`, { iindex: iindex(word) }];
     case 'width':
-    case 'span':
-      return [`${rd(word) + 1 - (operand === 'span' ? sa(word) : 0)}`, { rd: rd(word) }];
+    case 'span': {
+      const length = rd(word) + 1 - (operand === 'span' ? sa(word) : 0);
+      // No text stands for a field that does not lie within a word.
+      return [`${length}`, { rd: length > 0 && sa(word) + length <= 32 ? rd(word) : rd(word) ^ 1 }];
+    }
     case 'sa':
       return [`${sa(word)}`, { sa: sa(word) }];
     case 'simm':

@@ -55,7 +55,7 @@ function whyMisaligned({ name, size, alignment = size }: Instruction & Access, a
 }
 
 /** What follows "lw reads 0x00000000, ". */
-function whyOutside(instruction: Instruction & Access, { map, word, virtual }: Raised): string {
+function whyOutside(instruction: Instruction & Access, { map, word, virtual }: Raised, names?: Names): string {
   const address = virtual >>> 0;
   const regions = map.regions!;
   const holds = (at: number) => (region: (typeof regions)[number]) => region.start <= at && at < region.end;
@@ -63,7 +63,8 @@ function whyOutside(instruction: Instruction & Access, { map, word, virtual }: R
   const base = bitsOf(instruction.base, word);
   if (address >= map.stacks.end && address < map.stacks.end + SMALL && base === GPR.sp)
     return 'which is above the stack. More has been taken off the stack than was put on it';
-  if (regions.find(holds(address))?.executable)
+  const hasOwnSegments = names?.program.image.hosting?.regions?.some(({ executable }) => executable);
+  if (regions.find(holds(address))?.executable && !hasOwnSegments)
     return 'which is among the instructions, and those cannot be used as data. Data belongs after .data';
   if (address < stack.start && address >= stack.start - MIB && stack.start > map.heap.end)
     return `which is past the end of the stack: its ${(stack.end - stack.start) / MIB} MiB are full. Look for a recursion that never ends`;
@@ -92,7 +93,7 @@ function whyInaccessible(instruction: Instruction & Access, raised: Raised, name
     const label = names!.labelAround(virtual) ? ` (${names!.address(virtual)})` : '';
     return `${name} ${verb} ${hexWord(virtual)}${label}, which is in a segment that may only be read`;
   }
-  return `${name} ${verb} ${hexWord(virtual)}, ${whyOutside(instruction, raised)}`;
+  return `${name} ${verb} ${hexWord(virtual)}, ${whyOutside(instruction, raised, names)}`;
 }
 
 function whyStray({ virtual, fetchAddress }: Raised, names?: Names): string {
