@@ -1,7 +1,7 @@
 // Runs the manual's listings and commands. CONTRIBUTING.md says how to mark them.
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { assemble } from '../api';
 import { mips86 } from '../testing/command';
@@ -30,7 +30,10 @@ beforeAll(async () => {
     cpSync(path, join(folder, path), { recursive: true });
   cpSync('package.json', join(folder, 'package.json'));
   process.chdir(folder);
-  for (const { file, text } of listings) if (file) writeFileSync(file, text);
+  for (const { file, text } of listings.filter(({ file }) => file)) {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text);
+  }
   await writeReadersFiles();
 });
 
@@ -50,7 +53,10 @@ it('gives every listing a language, so that none escapes these tests', () => {
   for (const cases of [inLanguage('asm'), inLanguage('c'), commands, sessions]) expect(cases).not.toEqual([]);
 });
 
-it.each(inLanguage('asm', 'c', 'litmus', 'json'))('$page: $start builds and runs', async ({ text }) => {
+// A file in a folder is part of a project, which the page's commands run.
+const programs = inLanguage('asm', 'c', 'litmus', 'json').filter(({ file }) => !file?.includes('/'));
+
+it.each(programs)('$page: $start builds and runs', async ({ text }) => {
   writeFileSync('listing', text);
   const { printed, status } = await mips86(['run', 'listing', '--max-steps', '10000']);
   expect(status, printed).toBe(0);

@@ -33,6 +33,7 @@ export function open(
     session,
     machine,
     history,
+    names,
     act,
     run: (until) => act('run', 'fair1', 0, until),
     line: (core = 0) => lineOf(machine.cores[core], names)?.line,

@@ -16,6 +16,7 @@ import {
 import { physicalFor } from '../c/views';
 import { coreOf, ExpressionReader } from './expression';
 import { realAt } from './floats';
+import { withFiles } from './in-file';
 import { ALL_MEMORY, fixedLocation, type Language, type WatchLocation, type Reading, type Test } from './viewpoint';
 
 export const MAX_TYPED_LENGTH = 1000;
@@ -106,4 +107,6 @@ function readLocation(text: string, program: Program, wanted?: number): Reading<
   });
 }
 
-export const ASSEMBLY_LANGUAGE: Language = { readTest, readLocation, qualify: (text) => text };
+/** It takes names as the program orders them, whatever their file. */
+export const PLAIN_ASSEMBLY: Language = { readTest, readLocation, qualify: (text) => text };
+export const ASSEMBLY_LANGUAGE = withFiles(PLAIN_ASSEMBLY);

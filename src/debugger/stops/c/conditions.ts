@@ -4,7 +4,8 @@ import { fixedObjects } from '../../c/objects';
 import { functionAt } from '../../c/places';
 import type { CValue } from '../../c/values';
 import { usedBy } from '../../c/views';
-import { ASSEMBLY_LANGUAGE, MAX_TYPED_LENGTH } from '../typed-text';
+import { withFiles } from '../in-file';
+import { MAX_TYPED_LENGTH, PLAIN_ASSEMBLY } from '../typed-text';
 import { attempt, type Language, type WatchLocation, type Reading, type Test, type Viewpoint } from '../viewpoint';
 import { isTrue, type Surroundings, UnknownName } from './evaluate';
 import { parseExpression } from './expression';
@@ -37,7 +38,7 @@ function aroundAccess(program: Program, { core, fixed, locals = [] }: Viewpoint)
 }
 
 function readTest(text: string, program: Program, entries?: readonly number[]): Reading<Test> {
-  const plain = ASSEMBLY_LANGUAGE.readTest(text, program);
+  const plain = PLAIN_ASSEMBLY.readTest(text, program);
   if (isNotC(text)) return plain;
   const info = program.c!;
   const reading = attempt((): Test => {
@@ -64,9 +65,9 @@ function readTest(text: string, program: Program, entries?: readonly number[]): 
 
 /** `table+8` counts bytes, as it does in assembly. */
 function readLocation(text: string, program: Program, bytes?: number): Reading<WatchLocation> {
-  const plain = ASSEMBLY_LANGUAGE.readLocation(text, program, bytes);
+  const plain = PLAIN_ASSEMBLY.readLocation(text, program, bytes);
   if ((plain.value && !hasIndex(text)) || isNotC(text)) return plain;
   return attempt(() => cLocationOf(parseExpression(text), program, bytes));
 }
 
-export const C_LANGUAGE: Language = { readTest, readLocation, qualify };
+export const C_LANGUAGE: Language = withFiles({ readTest, readLocation, qualify });

@@ -125,6 +125,7 @@ export const HEADERS: ReadonlyMap<string, string> = new Map([
   ['stdint.h', STDINT],
   ['inttypes.h', `#include <stdint.h>\n${defines(CONVERSIONS)}`],
   ['limits.h', defines(Object.entries(LIMITS))],
+  ['memory.h', '#include <string.h>'],
   ['mips86.h', MIPS86],
   ['stdalign.h', '#define alignas _Alignas\n#define alignof _Alignof'],
   ['stdarg.h', STDARG],
