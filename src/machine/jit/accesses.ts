@@ -31,6 +31,8 @@ interface AccessSite {
   readonly value: (term: Term) => Value;
   /** What to do at an address that is no memory. Without it, the access is refused. */
   readonly atDevice: Code | undefined;
+  /** What to try before the map is asked about an unlikely address. */
+  readonly atBarred?: Code;
 }
 
 const refuseIf = (test: Value): Code => goToIf(test, 'refused');
@@ -57,9 +59,9 @@ export function accessCode(context: PageContext, site: AccessSite): Code {
 }
 
 /** Makes the address physical, and refuses a word that is for the interpreter. */
-function admit(context: PageContext, { word, instruction }: AccessSite, writes: boolean): Code {
+function admit(context: PageContext, { word, instruction, atBarred = [] }: AccessSite, writes: boolean): Code {
   const { core, inUserMode, sideExits } = context;
-  const barred = refuseIf(call(writes ? BARS_WRITE : BARS_READ, address.get));
+  const barred = [atBarred, refuseIf(call(writes ? BARS_WRITE : BARS_READ, address.get))];
   return [
     unlessInLikelyRegion(core, bitsOf(instruction.base, word), address.get, barred),
     // As a physical address, -1 is a port, which the routines refuse.

@@ -50,5 +50,6 @@ export function accessDevice(
   const origin = !model.buffersStores || state.keepsOrigins ? pc : NO_ORIGIN;
   if (writes) memory.ports.store(unit, address, data, origin);
   else registers.set(data, memory.ports.load(unit, address, pc));
-  return activity.pattern !== pattern || socket.active.get() || ioapic.active.get() ? ACCESS.woke : ACCESS.made;
+  const wakes = activity.pattern !== pattern || socket.active.get() || ioapic.active.get() || core.isInterrupted;
+  return wakes ? ACCESS.woke : ACCESS.made;
 }

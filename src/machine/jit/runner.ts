@@ -47,6 +47,8 @@ export class JitRunner {
   private tally: Tally = { taken: 0 };
   private stopsAtDevices: (() => boolean) | undefined;
   private hasWoken = false;
+  /** How many steps of the compiled call under way the clock has counted. */
+  private clocked = 0;
   private page: CodePage | undefined;
   private pageKey = -1;
   /** The physical addresses, unsigned, between which the other cores are halted. A store there might wake one. */
@@ -100,12 +102,13 @@ export class JitRunner {
       const start = (Math.min(page.start, this.haltedStart) & lineMask) >>> 0;
       const guarded = ((Math.max(page.end, this.haltedEnd) - 1) | ~lineMask) - start + 1;
       const frame = core.memory.main.frameOf(page.start);
+      this.clocked = 0;
       const result = page.run!(Math.min(limit, TALLY.maxSteps), frame, start, guarded);
       const steps = result >> TALLY.steps;
       if (result & TALLY.isOutdated) page.discard();
       if (steps === 0) break;
       endsWithDrain = (result & TALLY.endsWithDrain) !== 0;
-      core.clock?.advance(steps - ((result & 0xffff) >> TALLY.drains));
+      core.clock?.advance(steps - this.clocked - ((result & 0xffff) >> TALLY.drains));
       tally.taken += steps;
       limit -= steps;
     } while (!this.hasWoken && this.findPage());
@@ -120,6 +123,11 @@ export class JitRunner {
   private reachDevice(instruction: PortInstruction, steps: number): number {
     // The device may warn, and a warning takes the number of its step from the tally.
     this.tally.taken += steps;
+    // The keyboard reads the clock. Where that is reached from here, every step is an instruction.
+    if (this.core.host?.equipment) {
+      this.core.clock?.advance(steps - this.clocked);
+      this.clocked = steps;
+    }
     const access = accessDevice(this.core, this.machine.peripherals, instruction);
     this.tally.taken -= steps;
     if (access === ACCESS.refused) return access;

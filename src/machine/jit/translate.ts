@@ -264,22 +264,49 @@ class Translator {
     const atDevice = mayReachDevice
       ? this.deviceAccess(decoded, writes ? value(instruction.value) : bitsOf(instruction.into, word), writes)
       : undefined;
-    const attempt = accessCode(context, { word, instruction, registers, value, atDevice });
+    const atBarred = this.mayPoll(decoded, instruction)
+      ? this.poll(decoded, bitsOf(instruction.into, word))
+      : undefined;
+    const attempt = accessCode(context, { word, instruction, registers, value, atDevice, atBarred });
     return wasm.block('accessed', wasm.block('refused', attempt, goTo('accessed')), this.stop());
   }
 
+  /** Under a map, the one access to a port that is compiled is a `lw` of the first: a poll of the keyboard. */
+  private mayPoll({ word }: Decoded, instruction: AccessInstruction): instruction is InstructionOf<'load'> {
+    const { core, sideExits } = this.context;
+    const { platform, model } = core;
+    return (
+      instruction.kind === 'load' &&
+      instruction.size === 4 &&
+      instruction.variant === undefined &&
+      bitsOf(instruction.base, word) !== GPR.sp &&
+      !this.isInSlot &&
+      !model.buffersStores &&
+      sideExits === NO_SIDE_EXITS &&
+      platform.mayAccess?.(core, platform.map.ports.start, false) === true
+    );
+  }
+
+  private poll(decoded: Decoded, into: number): Code {
+    const port = this.context.core.platform.map.ports.start | 0;
+    return when(op.eq(address.get, port), this.reachDevice(decoded, into, false));
+  }
+
   /** Finds the word's place at a data port, or else has the device make the whole access. */
-  private deviceAccess({ pc: here }: Decoded, data: Value, writes: boolean): Code {
-    const steps = op.shr(op.add(tally.get, this.tallyOf(this.done + 1) & -(1 << TALLY.steps)), TALLY.steps);
+  private deviceAccess(decoded: Decoded, data: Value, writes: boolean): Code {
     return [
       place.set(call(writes ? WRITE_PORT : READ_PORT, address.get)),
-      when(
-        op.eq(place.get, REFUSED),
-        scratch.set(call(REACH_DEVICE, here, data, address.get, Number(writes), op.sub(steps, 1))),
-        wasm.goToIf(op.eq(scratch.get, ACCESS.made), 'accessed'),
-        wasm.goToIf(op.eq(scratch.get, ACCESS.refused), 'refused'),
-        this.stop(this.done + 1),
-      ),
+      when(op.eq(place.get, REFUSED), this.reachDevice(decoded, data, writes)),
+    ];
+  }
+
+  private reachDevice({ pc: here }: Decoded, data: Value, writes: boolean): Code {
+    const steps = op.shr(op.add(tally.get, this.tallyOf(this.done + 1) & -(1 << TALLY.steps)), TALLY.steps);
+    return [
+      scratch.set(call(REACH_DEVICE, here, data, address.get, Number(writes), op.sub(steps, 1))),
+      wasm.goToIf(op.eq(scratch.get, ACCESS.made), 'accessed'),
+      wasm.goToIf(op.eq(scratch.get, ACCESS.refused), 'refused'),
+      this.stop(this.done + 1),
     ];
   }
 

@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { wakesOnInput } from '../../../debugger/inspect/uart';
 import { parseSchedule } from '../../../debugger/schedule/schedule';
-import { boot } from '../../../testing/machines';
+import { boot, stateOf } from '../../../testing/machines';
+import { loadJit } from '../../jit/loader';
+import { WriteLog } from '../../state/write-log';
 
 const start = (code, platform = 'mars') => boot(`.text\nmain: lui $s0, 0xffff\n${code}`, `platform=${platform}`);
 
@@ -28,6 +30,26 @@ describe('polling', () => {
   it('keeps the last key for a program that loads only that, until it stores 0', () => {
     const rig = start('lw $t0, 4($s0)\nlw $t1, 4($s0)\nsw $zero, 4($s0)\nlw $t2, 4($s0)').play('key:w').run();
     expect(['$t0', '$t1', '$t2'].map((name) => rig.register(name))).toEqual([119, 119, 0]);
+  });
+
+  it('leaves the same state, clock included, whether the loop is compiled or not', async () => {
+    await loadJit();
+    const game = `frame: li $t2, 5
+      delay: addiu $t2, $t2, -1
+        bnez $t2, delay
+        lw $t0, 0($s0)
+        lw $zero, 0($s0)
+        beqz $t0, frame
+        lw $t1, 4($s0)
+        li $v0, 30
+        syscall
+        addu $s1, $s1, $a0
+        j frame`;
+    const [compiled, plain] = [start(game), start(game)];
+    plain.machine.state.log = new WriteLog();
+    for (const rig of [compiled, plain]) rig.play('fair1*20001 key:a fair1*20003 input:bc fair1*20005');
+    expect(stateOf(compiled.machine)).toBe(stateOf(plain.machine));
+    expect(compiled.register('$t1')).toBe(99);
   });
 
   it("turns the display's two commands into a terminal's", () => {
