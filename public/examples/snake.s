@@ -25,25 +25,30 @@
 
 .data
 body:    .space 2048        # a ring: the address of each part
+head:    .word 0            # the offset of the head in body
 hello:   .asciiz "Steer with W, A, S and D.\n"
 over:    .asciiz "Game over. Apples: "
 
-# $s0, $s1  the offsets in body of the head and the tail
-# $s2       what a move adds to the head's address
-# $s3       the apples eaten
-# $s4       the milliseconds between two moves
+# $s0  the head's address
+# $s1  the offset of the tail in body
+# $s2  what a move adds to the head's address
+# $s3  the apples eaten
+# $s4  the milliseconds between two moves
 .text
 main:
     jal   draw_field
     addiu $a0, $gp, 784     # row 8, column 4
     sw    $a0, body
-    addiu $a0, $a0, 4
+    addiu $a0, $gp, 788
     jal   grow
-    addiu $a0, $a0, 4
+    addiu $s0, $gp, 792
+    move  $a0, $s0
     jal   grow
     li    $t0, APPLE
-    sw    $t0, 40($a0)
+    sw    $t0, 40($s0)
+    li    $s1, 0
     li    $s2, 4
+    li    $s3, 0
     li    $s4, 160
     la    $a0, hello
     li    $v0, 4
@@ -56,12 +61,14 @@ wait:
     beqz  $t1, wait
 
 frame:
+    move  $a0, $s2
     jal   steer
-    lw    $a0, body($s0)
-    addu  $a0, $a0, $s2
-    lw    $s5, 0($a0)       # the picture says what lies ahead
-    beq   $s5, APPLE, eat
-    bne   $s5, FIELD, crash
+    move  $s2, $v0
+    addu  $s0, $s0, $s2
+    move  $a0, $s0
+    lw    $t0, 0($s0)       # the picture says what lies ahead
+    beq   $t0, APPLE, eat
+    bne   $t0, FIELD, crash
     jal   grow
     lw    $t0, body($s1)    # the tail follows
     li    $t1, FIELD
@@ -83,7 +90,7 @@ pause:
 
 crash:
     li    $t0, CRASH
-    sw    $t0, 0($a0)
+    sw    $t0, 0($s0)
     la    $a0, over
     li    $v0, 4
     syscall
@@ -93,8 +100,10 @@ crash:
     li    $v0, 10
     syscall
 
-# Turns the snake if a key says so, but never back into itself.
+# Takes the last move, and gives the next. A key turns the
+# snake, but never back into itself.
 steer:
+    move  $v0, $a0
     li    $t0, KEYBOARD
     lw    $t1, 0($t0)
     andi  $t1, $t1, 1
@@ -110,20 +119,22 @@ steer:
     negu  $t2, $t2
     bne   $t1, 'w', steered
 turn:
-    addu  $t1, $t2, $s2
+    addu  $t1, $t2, $a0
     beqz  $t1, steered
-    move  $s2, $t2
+    move  $v0, $t2
 steered:
     jr    $ra
 
 # Gives the snake a new head at the address in $a0.
 grow:
-    lw    $t0, body($s0)
+    lw    $t2, head
+    lw    $t0, body($t2)
     li    $t1, SNAKE
     sw    $t1, 0($t0)
-    addiu $s0, $s0, 4
-    andi  $s0, $s0, RING
-    sw    $a0, body($s0)
+    addiu $t2, $t2, 4
+    andi  $t2, $t2, RING
+    sw    $t2, head
+    sw    $a0, body($t2)
     li    $t1, HEAD
     sw    $t1, 0($a0)
     jr    $ra
