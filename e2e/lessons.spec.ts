@@ -3,6 +3,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { resolve } from 'node:path';
 import { runnerImport } from 'vite';
 import { isRepair, readLesson, solvingSchedule } from '../src/lessons/format/lesson';
+import { linesIn } from '../src/lessons/format/regions';
 import { LESSONS } from '../src/testing/lessons';
 import { runBuiltCommand } from '../src/testing/processes';
 import {
@@ -76,12 +77,15 @@ async function schedule(page, source, lesson, hands) {
 }
 
 /** Types the solved lines over the marked ones. */
-async function repair(page, { regions, fixes, cases }, hands) {
+async function repair(page, { lines, regions, fixes, cases }, hands) {
   await expect(goal(page)).toContainText(cases.length > 0 ? / of \d cases pass/ : 'A run can still');
   await expect(editorText(page)).toContainText('@edit');
   await hands.press(page, 'Edit');
   await expect(page.locator('.monaco-editor.focused')).toBeVisible();
-  await page.keyboard.press('Home');
+  // The cursor is on the first empty one of the marked lines, if there is one.
+  const empty = linesIn(lines, regions[0]).indexOf('');
+  for (let up = 0; up < empty; up++) await page.keyboard.press('ArrowUp');
+  if (empty < 0) await page.keyboard.press('Home');
   for (const [index, { start, end }] of regions.entries()) {
     for (let line = regions[index - 1]?.end ?? start + 1; line <= start; line++) await page.keyboard.press('ArrowDown');
     for (let line = start + 1; line < end; line++) await page.keyboard.press('Shift+ArrowDown');

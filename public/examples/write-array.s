@@ -15,12 +15,12 @@ largest:  .word 0
 
 .text
 main:
-    la    $t0, list       # $t0 = the address of the next word
+    la    $t0, list       # $t0 = the next word's address
     lw    $t1, count      # $t1 = how many words are left
 
 # @edit
-    # Look at each word, and keep the largest in a register.
-    # Then store that register in largest.
+    # Look at each word, and keep the largest so far
+    # in a register. Then store that in largest.
 
 # @end
 

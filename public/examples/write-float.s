@@ -24,8 +24,9 @@ main:
     syscall
 
 # @edit
-# $a0 = the address of some floats, $a1 = how many (1 or more).
-# Returns their average in $f0. Use $f4 to $f10 as you like.
+# $a0 = the address of some floats, $a1 = how many.
+# There is at least one. Returns their average in $f0.
+# Use $f4 to $f10 as you like.
 average:
     mtc1  $zero, $f0      # $f0 = 0.0
 

@@ -21,9 +21,10 @@
 
 .text
 # @edit
-# $a0 = a square, $a1 = a key. Returns in $v0 the square above
-# for 'w', left for 'a', below for 's' and right for 'd'.
-# At the edge, and for any other key, it returns the same square.
+# $a0 = a square, $a1 = a key. Returns in $v0 the square
+# above for 'w', left for 'a', below for 's' and right
+# for 'd'. At the edge, and for any other key, it
+# returns the same square.
 steer:
     move  $v0, $a0
 
@@ -53,7 +54,7 @@ turn:
     jal   steer
     move  $s0, $v0
     bne   $s0, $s1, turn
-    addi  $s2, $s2, 1     # caught: the coin goes elsewhere
+    addi  $s2, $s2, 1     # caught: move the coin
     mul   $s1, $s1, 5
     addi  $s1, $s1, 21
     andi  $s1, $s1, 63

@@ -11,7 +11,7 @@
 .machine platform=mars
 .text
 main:
-    li    $v0, 5          # read two numbers, neither negative
+    li    $v0, 5          # read two numbers, 0 or more
     syscall
     move  $t0, $v0
     li    $v0, 5

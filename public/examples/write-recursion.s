@@ -25,7 +25,8 @@ main:
     syscall
 
 # @edit
-# $a0 = the address of a node, or 0. Returns the total in $v0.
+# $a0 = the address of a node, or 0.
+# Returns the total in $v0.
 total:
     lw    $v0, 0($a0)
 

@@ -14,7 +14,7 @@ greeting: .asciiz "Hello, world!\n"
 .text
 main:
     la    $a0, greeting
-    jal   shout           # call shout, and then go on here
+    jal   shout           # call it, and come back here
     la    $a0, greeting   # print the string
     li    $v0, 4
     syscall

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { assemble } from '../api';
+import { readLesson, solvedSource } from '../lessons';
 import { mips86 } from '../testing/command';
 import { listingsOf, PAGES, tokensOf } from '../testing/manual';
 
@@ -23,6 +24,11 @@ async function writeReadersFiles() {
   await handIn('a.txt', lesson, 'core0*3 core1*5 core0*2');
   await handIn('b.txt', lesson, 'core0*5 core1*5');
   await handIn('c.txt', lesson.replace('.word 0', '.word -1'), 'core0*5 core1*5');
+  mkdirSync('week4');
+  const solved = solvedSource(readLesson(readFileSync('largest.s', 'utf8')).lesson);
+  writeFileSync('week4/a.s', solved);
+  writeFileSync('week4/b.asm', solved.replace('lw    $v0, 0($a0)', 'li $v0, 0'));
+  writeFileSync('week4/c.s', 'largest:\nreturn');
 }
 
 beforeAll(async () => {

@@ -1,17 +1,9 @@
 // Follows one core's calls and returns, and compares the registers at each return with those at its call.
 import type { CheckContext } from '../../debugger';
-import {
-  type Core,
-  FIRST_FPR,
-  GPR,
-  type Instruction,
-  isRegisterJump,
-  registerIn,
-  type RegisterId,
-} from '../../machine';
+import { type Core, GPR, type Instruction, isRegisterJump, registerIn, type RegisterId } from '../../machine';
 import type { Authors } from './authors';
 import { type Frame, Frames, MAX_CALLS, RegisterNotes, WRITER } from './notes';
-import { type Roles, rolesOn } from './registers';
+import { type Roles, rolesOn, startsDouble } from './registers';
 import type { Sentences } from './sentences';
 
 /** How many frames one return can skip, as it does when `jal` has been used for a plain jump. */
@@ -171,7 +163,7 @@ export class Calls {
     for (const id of this.roles.preserved) {
       const write = notes.lastWrite(id);
       if ((write.by & 3) === WRITER.blamed) continue;
-      const isDouble = id >= FIRST_FPR && id % 2 === 0 && notes.writer(id + 1) === write.by;
+      const isDouble = startsDouble(id) && notes.writer(id + 1) === write.by;
       const ids = isDouble ? [id, id + 1] : [id];
       if (!ids.some((each) => this.differs(level, each))) continue;
       const was = ids.map((each) => frames.value(level, each));

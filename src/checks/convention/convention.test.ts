@@ -124,6 +124,37 @@ it.each([
   expect(brief(watched(lines(text), 'platform=mars', 'delay-slots=on'))).toBe(expected),
 );
 
+it.each([
+  ['li $t0, 2; mtc1 $t0, $f22; cvt.s.w $f22, $f22', /\$f22 = 2.0, but it was 0.0/],
+  ['li $t0, 2; mtc1 $t0, $f4; cvt.d.w $f30, $f4', /\$f30 = 2.0, but it was 0.0/],
+  ['addi $sp, $sp, -12; sdc1 $f20, 0($sp); mtc1 $sp, $f21; ldc1 $f20, 0($sp); addi $sp, $sp, 12', undefined],
+  [
+    'move $v1, $ra; li $t0, 2; mtc1 $t0, $f4; cvt.d.w $f4, $f4; jal g; mov.d $f0, $f4; jr $v1; g: add.d $f4, $f4, $f4',
+    /It was 2.0 before/,
+  ],
+  ['add.d $f0, $f12, $f12', /reads \$f12 before/],
+])('follows floating point in %s', (body, expected) =>
+  expect(
+    watched(lines(`main: jal f; ${EXIT}; f: ${body}; jr $ra`), 'platform=mars').map(({ message }) => message),
+  ).toEqual(expected ? [expect.stringMatching(expected)] : []),
+);
+
+it('lets a handler save what nothing wrote, and goes on checking after it', () => {
+  const handler =
+    '.kdata; x: .word 0; .ktext 0x80000180; sw $a3, x; mfc0 $k0, $14; addiu $k0, $k0, 4; mtc0 $k0, $14; eret';
+  const source = lines(`main: jal f; ${EXIT}; f: teq $zero, $zero; li $s0, 1; jr $ra; ${handler}`);
+  expect(brief(watched(source, 'platform=mars'))).toBe('SAVED 6');
+});
+
+it('lets a compiler rely on what it knows of a callee', () => {
+  const source = (mark) =>
+    lines(`${mark}.set noreorder; main: li $t0, 5; jal f; nop; move $a0, $t0; ${EXIT}; f: jr $ra; nop`);
+  expect(['', '.ident "GCC"; '].map((mark) => brief(watched(source(mark), 'platform=mars')))).toEqual([
+    'TEMPORARY 6',
+    '',
+  ]);
+});
+
 it('exempts a thread switch only if it is marked', () => {
   const source = (mark) =>
     lines(

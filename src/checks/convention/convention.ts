@@ -18,7 +18,7 @@ import { Authors } from './authors';
 import { Calls } from './calls';
 import { InlineRules } from './inline';
 import { WRITER } from './notes';
-import { FP, type Uses, usesOf } from './registers';
+import { FP, startsDouble, type Uses, usesOf } from './registers';
 import { Sentences } from './sentences';
 
 type Executed = Extract<MachineEvent, { type: 'execute' }>;
@@ -74,14 +74,14 @@ class CoreWatch {
     const { instruction, word, fetchAddress: at, physical } = core.plan;
     if (instruction === undefined || !shared.authors.isByHand(at)) return;
     const { used, stored } = shared.usesOf(instruction, word);
-    for (const id of used) this.judgeRead(id, at);
+    this.judgeUses(used, at);
     const isPush = used[0] === GPR.sp || used[0] === FP || shared.isInStacks(physical);
     // A function may keep its caller's registers wherever it likes.
     const isSaved = (id: RegisterId): boolean => this.calls.frames.top > 0 && this.calls.roles.preserved.includes(id);
-    for (const id of stored) if (!isPush && !isSaved(id)) this.judgeRead(id, at);
+    if (stored.length > 0 && !isPush && !stored.some(isSaved)) this.judgeUses(stored, at);
     const service =
       instruction.kind === 'syscall' && core.host && core.platform.services.get(core.registers.get(GPR.v0));
-    if (service) for (const id of [GPR.v0, ...service.reads]) this.judgeRead(id, at);
+    if (service) this.judgeUses([GPR.v0, ...service.reads], at);
   }
 
   follow(events: readonly MachineEvent[]): void {
@@ -141,21 +141,30 @@ class CoreWatch {
     for (const id of ids) if (notes.follows(id)) notes.write(id, by, this.context.stepNumber());
   }
 
-  private judgeRead(id: RegisterId, at: number): void {
-    const { context, shared } = this;
-    const { notes } = this.calls;
-    if (!notes.follows(id)) return;
-    const value = this.core.registers.get(id);
-    if (notes.writer(id) === WRITER.nobody) {
-      // Any other value was put there by hand.
-      if (value === 0) context.warn(shared.sentences.unwritten(at, registerName(id)));
-      return notes.write(id, WRITER.given, 0);
+  private judgeUses(ids: readonly RegisterId[], at: number): void {
+    for (let index = 0; index < ids.length; index++) {
+      const id = ids[index]!;
+      if (this.calls.notes.follows(id)) this.judgeUse(id, at, startsDouble(id) && ids[index + 1] === id + 1);
     }
+  }
+
+  /** A double that is unfit in both its words is one mistake. */
+  private judgeUse(id: RegisterId, at: number, isDouble: boolean): void {
+    const { context, shared, core } = this;
+    const { notes } = this.calls;
+    const isUnwritten = (each: RegisterId): boolean => notes.writer(each) === WRITER.nobody;
     const crossing = notes.crossing(id);
-    if (crossing === undefined) return;
-    const change = { id, was: [crossing.was], is: [value], write: notes.lastWrite(id) };
-    context.report(shared.sentences.reliedOn(at, crossing, change));
-    notes.uncross(id);
+    if (isUnwritten(id)) {
+      // Any other value was put there by hand.
+      if (core.registers.get(id) === 0) context.warn(shared.sentences.unwritten(at, registerName(id)));
+      notes.write(id, WRITER.given, 0);
+      if (isDouble && isUnwritten(id + 1)) notes.write(id + 1, WRITER.given, 0);
+    } else if (crossing) {
+      const ids = isDouble && notes.crossing(id + 1) ? [id, id + 1] : [id];
+      const [was, is] = [ids.map((each) => notes.crossing(each)!.was), ids.map((each) => core.registers.get(each))];
+      context.report(shared.sentences.reliedOn(at, crossing, { id, was, is, write: notes.lastWrite(id) }));
+      for (const each of ids) notes.uncross(each);
+    }
   }
 
   private access(event: Access): void {

@@ -18,6 +18,9 @@ const range = (first: number, last: number): number[] => Array.from({ length: la
 
 export const FP: RegisterId = 30;
 
+/** A double lies in such a register and the next. */
+export const startsDouble = (id: RegisterId): boolean => id >= FIRST_FPR && (id - FIRST_FPR) % 2 === 0;
+
 export interface Roles {
   /** A function leaves them as it found them. */
   readonly preserved: readonly RegisterId[];

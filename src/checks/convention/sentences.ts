@@ -54,7 +54,7 @@ export class Sentences {
   /** `at` is the instruction that reads it. */
   reliedOn(at: number, crossing: Crossing, { id, was, is, write }: Change): Report {
     const name = registerName(id);
-    const isChanged = was[0] !== is[0];
+    const isChanged = was.join() !== is.join();
     const fate = isChanged
       ? `It was ${this.value(id, was)} before the call, and is ${this.value(id, is)} now.${this.blame(write, 'changed it')}`
       : `It is still ${this.value(id, is)}, but any function may change it.`;

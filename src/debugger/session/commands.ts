@@ -27,7 +27,7 @@ export type Command =
   /** Replays the run without the edits, faults and the like that the user made by hand. */
   | { readonly type: 'replay-unaided' }
   | { readonly type: 'open'; readonly scenario: Scenario }
-  | ({ readonly type: 'edit' } & Pick<Scenario, 'source' | 'project' | 'machine' | 'checks'>)
+  | ({ readonly type: 'edit' } & Pick<Scenario, 'source' | 'project' | 'setup' | 'machine' | 'checks'>)
   /** Replaces the schedule, and goes to `position` in it. `exact` takes no automatic steps after that. */
   | { readonly type: 'play'; readonly schedule: string; readonly position: number; readonly exact: boolean }
   | { readonly type: 'automate'; readonly preferences: Partial<Automation> }

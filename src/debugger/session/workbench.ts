@@ -81,8 +81,8 @@ export class Workbench {
   assemble(command: Command): Build | undefined {
     if (command.type === 'open') return this.adopt(command.scenario);
     if (command.type !== 'edit') return undefined;
-    const { source, project, machine, checks } = command;
-    return this.adopt({ ...this.scenario, source, project, machine, checks, assembly: undefined });
+    const { source, project, setup, machine, checks } = command;
+    return this.adopt({ ...this.scenario, source, project, setup, machine, checks, assembly: undefined });
   }
 
   /** `built` is what `assemble` made of the command. It is returned, or replaced if the program could not be started. */

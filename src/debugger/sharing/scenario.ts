@@ -23,6 +23,8 @@ export interface Scenario {
   /** In a project, the text of its main file. */
   readonly source: string;
   readonly project?: Project;
+  /** The case of homework that is laid over the program. */
+  readonly setup?: string;
   /** `key=value` settings that override the file's. */
   readonly machine: readonly string[];
   readonly checks: readonly string[];
@@ -73,6 +75,7 @@ export const PROJECT = z.object({
 export const SCENARIO = z.object({
   source: z.string(),
   project: z.optional(PROJECT),
+  setup: z.optional(z.string()),
   machine: z._default(z.array(z.string()), []),
   checks: z._default(z.array(z.string()), []),
   schedule: z._default(z.string(), ''),
@@ -102,6 +105,7 @@ export function storedFields(scenario: Scenario): Scenario {
     stops,
     attempt,
     project,
+    setup,
     layout,
   } = scenario;
   return {
@@ -117,6 +121,7 @@ export function storedFields(scenario: Scenario): Scenario {
     stops,
     attempt,
     project,
+    setup,
     layout,
   };
 }
@@ -124,8 +129,8 @@ export function storedFields(scenario: Scenario): Scenario {
 /** The newest format of links and scenario files. */
 export const NEWEST_VERSION = 2;
 
-/** The oldest format that holds it. A reader of format 1 would drop a project's files, and run the rest. */
-export const versionOf = ({ project }: Scenario): number => (project ? 2 : 1);
+/** The oldest format that holds it. A reader of format 1 would drop a project's files or a case, and run the rest. */
+export const versionOf = ({ project, setup }: Scenario): number => (project || setup ? 2 : 1);
 
 /** A program that has just been opened. */
 export function freshScenario(source: string): Scenario {

@@ -69,12 +69,19 @@ export const setupOf = ({ given }: Case): string =>
     .filter(Boolean)
     .join('\n');
 
-/** The copy for students, without the secret cases and the solution. */
-export function handoutOf(source: string): string {
+function without(source: string, pick: (tags: Tag[]) => Tag[]): string {
   const lines = linesOf(source);
-  const tags = tagsIn(lines);
-  const secrets = groupsIn(tags).filter(([head]) => head?.name === 'secret');
-  const kept = [...secrets.flat(), ...tags.filter(({ name }) => name === 'fix' || name === 'solution')];
-  const gone = new Set(kept.flatMap(({ pieces }) => pieces.map(({ line }) => line)));
-  return lines.filter((_, index) => !gone.has(index + 1)).join('\n');
+  const gone = new Set(pick(tagsIn(lines)).flatMap(({ pieces }) => pieces.map(({ line }) => line)));
+  return gone.size === 0 ? source : lines.filter((_, index) => !gone.has(index + 1)).join('\n');
 }
+
+export const withoutSecrets = (source: string): string =>
+  without(source, (tags) =>
+    groupsIn(tags)
+      .filter(([head]) => head?.name === 'secret')
+      .flat(),
+  );
+
+/** The copy to hand out for marks. */
+export const handoutOf = (source: string): string =>
+  without(withoutSecrets(source), (tags) => tags.filter(({ name }) => name === 'fix' || name === 'solution'));

@@ -46,7 +46,7 @@ export function open(scenario: Scenario, origin: Origin = {}): void {
   const left = !isSameWork && changeSlot(scenario.fresh === true, saved);
   stop();
   cancelDeferred();
-  const { source, project, machine, checks, assembly, schedule, position, stops } = scenario;
+  const { source, project, setup, machine, checks, assembly, schedule, position, stops } = scenario;
   // While a .c file is being edited, its text may stop looking like C.
   const language = scenario.language ?? (hintIn(project?.main ?? fileName ?? '') === 'c' ? 'c' : undefined);
   const { edited = isSameWork === true && before.edited, branches, shownFile = MAIN } = saved ?? {};
@@ -57,6 +57,7 @@ export function open(scenario: Scenario, origin: Origin = {}): void {
       workId: isSameWork ? before.workId : id,
       source,
       project,
+      setup,
       machine,
       checks,
       assembly,

@@ -7,15 +7,17 @@ import { newOpening } from './documents';
 
 const EDIT_DELAY_MS = 200;
 
-type Changes = Partial<Pick<SourceDocument, 'source' | 'project' | 'machine' | 'checks' | 'fileName'>>;
+type Changes = Partial<
+  Pick<SourceDocument, 'source' | 'project' | 'setup' | 'machine' | 'checks' | 'fileName' | 'edited'>
+>;
 
 export function editDocument(changes: Changes, shownFile = usePage.getState().shownFile): void {
   newOpening();
   stopRunning();
-  const document = { ...usePage.getState().document, ...changes, assembly: undefined, edited: true };
+  const document = { ...usePage.getState().document, assembly: undefined, edited: true, ...changes };
   usePage.setState({ document, shownFile: fileIn(document, shownFile) ? shownFile : MAIN });
-  const { source, project, machine, checks } = document;
-  defer({ type: 'edit', source, project, machine, checks }, EDIT_DELAY_MS);
+  const { source, project, setup, machine, checks } = document;
+  defer({ type: 'edit', source, project, setup, machine, checks }, EDIT_DELAY_MS);
 }
 
 /** Replaces the main file's text. */

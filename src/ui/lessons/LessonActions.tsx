@@ -23,7 +23,11 @@ interface LessonActionsProps {
 function goToMarkedLines(): void {
   const lines = linesOf(usePage.getState().document.source);
   const [region] = regionsIn(tagsIn(lines));
-  if (region) revealLine(region.start + 1, Math.max(lines[region.start]!.search(/\S/), 0) + 1);
+  if (region === undefined) return;
+  // An empty line is where the teacher has left room.
+  const empty = lines.findIndex((text, index) => index >= region.start && index < region.end && text.trim() === '');
+  const index = empty < 0 ? region.start : empty;
+  revealLine(index + 1, Math.max(lines[index]!.search(/\S/), 0) + 1);
 }
 
 function WayOn({ next }: Pick<LessonActionsProps, 'next'>): ReactElement {

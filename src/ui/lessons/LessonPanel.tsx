@@ -1,6 +1,6 @@
 import { lazy, type ReactElement, Suspense, useEffect, useMemo, useRef } from 'react';
 import course from 'virtual:course';
-import { aboutOf, hasSolution, isRepair, isReworded, type Lesson, linesOf, readLesson } from '../../lessons';
+import { aboutOf, hasCases, hasSolution, isRepair, isReworded, type Lesson, linesOf, readLesson } from '../../lessons';
 import { later } from '../common/later';
 import { Prose } from '../common/Prose';
 import { EMBEDDED } from '../store/embedding';
@@ -21,6 +21,7 @@ import { useJudgement } from './use-judgement';
 import { useNote } from './use-note';
 import { startWriting } from './writing';
 
+const Cases = lazy(() => import('./Cases'));
 const WriterTools = lazy(() => import('./WriterTools'));
 const solving = later(() => import('./show-solution'));
 const showSolution = (lesson: Lesson): void => void solving.withModule(({ showSolution }) => showSolution(lesson));
@@ -116,6 +117,9 @@ export default function LessonPanel({ source, isBeingWritten }: LessonPanelProps
           )}
           <Suspense>
             {isBeingWritten && <WriterTools lesson={lesson} status={judging.isCurrent ? verdict?.status : undefined} />}
+          </Suspense>
+          <Suspense>
+            {hasCases(lesson) && <Cases verdict={judging.judgement?.verdict} isOutdated={isOutdated} />}
           </Suspense>
           {file === FIRST_EXAMPLE && !pointerDismissed && !EMBEDDED && <Pointer />}
         </>

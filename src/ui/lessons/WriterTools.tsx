@@ -1,6 +1,15 @@
 // For a teacher who is writing the lesson in the editor.
 import { type ReactElement, useState } from 'react';
-import { isRepair, type Lesson, readLesson, type Verdict, withFixes, withSolution } from '../../lessons';
+import {
+  hasCases,
+  isRepair,
+  type Lesson,
+  readLesson,
+  type Verdict,
+  withFixes,
+  withoutSecrets,
+  withSolution,
+} from '../../lessons';
 import type { Diagnostic } from '../../toolchain';
 import { callExplorer } from '../explore/jobs/explorer-client';
 import { openAsLesson } from '../documents/documents';
@@ -50,6 +59,8 @@ export default function WriterTools({ lesson, status }: WriterToolsProps): React
     if (source === undefined) return 'The marked lines win as they are. Put the fault into them for your students.';
     if (test?.errors?.length === 0) return 'It passes. Open it as a student, and Share gives the link to hand out.';
     if (test && !test.errors) return test.failure ?? 'Testing…';
+    if (lesson.cases.some(({ isSecret }) => isSecret))
+      return 'Save this file for judging. A link to it holds the secret cases, so hand out what “Open as a student” gives.';
     return isRepaired ? '“Open as a student” gives the marked lines as they were before your repair.' : undefined;
   };
   return (
@@ -58,7 +69,11 @@ export default function WriterTools({ lesson, status }: WriterToolsProps): React
         <button className="button small" disabled={!isReady} onClick={runTest}>
           Test the lesson
         </button>
-        <button className="button small" disabled={!isReady} onClick={() => openAsLesson(source!)}>
+        <button
+          className="button small"
+          disabled={!isReady}
+          onClick={() => openAsLesson(hasCases(lesson) ? withoutSecrets(source!) : source!)}
+        >
           Open as a student
         </button>
         {status === 'won' && !isRepair(lesson) && !lesson.start && (
@@ -68,7 +83,7 @@ export default function WriterTools({ lesson, status }: WriterToolsProps): React
         )}
         {isRepaired && isReady && (
           <button className="button small" onClick={keepRepair}>
-            Keep my repair as the solution
+            Keep my {hasCases(lesson) ? 'code' : 'repair'} as the solution
           </button>
         )}
       </div>

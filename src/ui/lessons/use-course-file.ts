@@ -1,6 +1,6 @@
 // Which lesson of the course a text is, if any. A title only suggests one, and the judge decides.
 import course from 'virtual:course';
-import { hasMarkedLinesOf, linesOf, readLesson } from '../../lessons';
+import { hasMarkedLinesOf, isHomework, isReworded, linesOf, readLesson } from '../../lessons';
 import { callExplorer } from '../explore/jobs/explorer-client';
 import type { AttemptState } from '../store/attempt';
 import { fetchExample } from '../documents/examples';
@@ -13,6 +13,8 @@ async function placeInCourse(text: string, isGuessed: boolean): Promise<Partial<
   for (const { file } of course.filter(({ title }) => comments.has(title))) {
     const source = await fetchExample(file);
     if (source === text) return { file };
+    // The judge of homework ignores a file's own cases, so it cannot tell whether they are the course's.
+    if (isHomework(source) && isReworded(readLesson(source).lesson!, lines)) continue;
     const attempt = { source: text, machine: [], checks: [], schedule: '', position: 0 };
     const { verdict } = await callExplorer('judge', { source, attempt, maxStates: 1 });
     if (verdict === undefined || verdict.status === 'refused') continue;

@@ -39,11 +39,18 @@ function withoutDeletedAnswers(lesson: string, source: string): string {
   const wordingOf = (tag: Tag): string => `${tag.name} ${textOf(tag)}`;
   const kept = new Set(tagsIn(linesOf(source)).map(wordingOf));
   const lines = linesOf(lesson);
-  const answers = tagsIn(lines).filter(({ name }) => ANSWERS.includes(name));
+  const tags = tagsIn(lines);
+  const answers = tags.filter(({ name }) => ANSWERS.includes(name));
+  // A secret case goes with its parts.
+  let isLost = false;
+  const secrets = tags.filter((tag) => {
+    if (/^(case|secret)$/.test(tag.name)) isLost = tag.name === 'secret' && !kept.has(wordingOf(tag));
+    return isLost && /^(secret|given|expect|limit)$/.test(tag.name);
+  });
   // A repair has a `@fix` for every region or for none.
   const lostFix = answers.some((tag) => tag.name === 'fix' && !kept.has(wordingOf(tag)));
   const deleted = answers.filter((tag) => (tag.name === 'fix' ? lostFix : !kept.has(wordingOf(tag))));
-  const gone = new Set(deleted.flatMap(({ pieces }) => pieces.map(({ line }) => line)));
+  const gone = new Set([...deleted, ...secrets].flatMap(({ pieces }) => pieces.map(({ line }) => line)));
   return gone.size === 0 ? lesson : lines.filter((_, index) => !gone.has(index + 1)).join('\n');
 }
 

@@ -8,13 +8,14 @@ import { type PageState, usePage } from './store';
 export function currentScenario(): Scenario {
   const state = usePage.getState();
   const { document, loaded, schedule, attempt, layout } = state;
-  const { source, project, machine, checks, language, encoding } = document;
+  const { source, project, setup, machine, checks, language, encoding } = document;
   const assembly =
     loaded?.document.id === document.id && isBuilt(state) ? loaded.names.program.c?.assembly : document.assembly;
   const { whole, position } = schedule;
   return {
     source,
     project,
+    setup,
     machine,
     checks,
     assembly,

@@ -37,14 +37,15 @@ export class Recovery {
     const commands: Command[] = [{ type: 'open', scenario }];
     if (hasPreferences) commands.push({ type: 'automate', preferences });
     if (hasPreferences && !scenario.fresh) commands.push({ type: 'seek', position });
-    const { source, project, machine, checks } = document;
+    const { source, project, setup, machine, checks } = document;
     if (
       running.source !== source ||
       running.project !== project ||
+      running.setup !== setup ||
       running.machine !== machine ||
       running.checks !== checks
     )
-      commands.push({ type: 'edit', source, project, machine, checks });
+      commands.push({ type: 'edit', source, project, setup, machine, checks });
     return (this.own = commands);
   }
 }

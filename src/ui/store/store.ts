@@ -16,6 +16,7 @@ export interface SourceDocument {
   /** The text of the main file. */
   readonly source: string;
   readonly project?: Project;
+  readonly setup?: string;
   readonly machine: readonly string[];
   readonly checks: readonly string[];
   /** The assembly that its link carried, until the first edit. */

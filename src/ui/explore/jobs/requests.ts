@@ -8,8 +8,8 @@ import { dropJobs, type Job, startJob, useJobs } from './jobs';
 export const MAX_FOLLOWED_STEPS = 200_000;
 
 export function requestFor(document: SourceDocument): SourceRequest {
-  const { source, project, machine, checks, assembly, language, encoding } = document;
-  return { source, overrides: { project, machine, checks, assembly, language, encoding } };
+  const { source, project, setup, machine, checks, assembly, language, encoding } = document;
+  return { source, overrides: { project, setup, machine, checks, assembly, language, encoding } };
 }
 
 /** The steps that lead to the state on show. Undefined while the machine is busy, or has yet to load the program. */
