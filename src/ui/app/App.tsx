@@ -5,7 +5,7 @@ import { Panes } from './Panes';
 
 /** For each place, what takes the focus: the first of these that is there and can. */
 const PLACES = {
-  'the next steps': ['.options button', '.options', '.problems button'],
+  'the next steps': ['.options button', '.options', '.code-toolbar button', '.problems button'],
   'the machine': ['#machine'],
   'the program': ['.source-pane'],
 };

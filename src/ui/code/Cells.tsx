@@ -1,34 +1,26 @@
 // A value in a register or in memory, and the panes that hold many of them.
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { type HTMLAttributes, type KeyboardEvent, type ReactElement, type ReactNode, type Ref, useState } from 'react';
+import { create } from 'zustand';
 import type { SetTarget, StepReport } from '../../debugger';
-import { CELL, type Core, fromLanes, GPR, laneMask, type MachineEvent, registerName } from '../../machine';
+import { CELL, GPR, laneMask, type MachineEvent, registerName } from '../../machine';
 import { tracing } from '../common/tracing';
 import { Editable } from '../memory/Editable';
 import { lastAction, useMarks } from '../store/marks';
+import { chooseRadix } from '../store/radix';
 import { useNames, usePage } from '../store/store';
-import { type Bits, formsOf, textOf, useFormat, type ValueType } from './formats';
+import { type Format, formsOf, type Reading, textOf, type ValueType } from './formats';
 
-export interface Reading extends Bits {
-  /** What it was at the stop before, if that differs. */
-  readonly before?: Bits;
-  /** The core's own store to it is still in its buffer. */
-  readonly isBuffered?: boolean;
+const useCharacters = create(() => ({ areOn: false }));
+
+export function chooseFormat(format: Format): void {
+  useCharacters.setState({ areOn: format === 'character' });
+  chooseRadix(format === 'character' ? 'auto' : format);
 }
 
-/** `core` and `earlier` are the same core, now and at the stop before. */
-export function readingOf(core: Core, earlier: Core | undefined, read: (core: Core) => Bits): Reading {
-  const [now, before] = [read(core), earlier && read(earlier)];
-  return before && (before.value !== now.value || before.high !== now.high) ? { ...now, before } : now;
-}
-
-/** As the core would load it. */
-export function readMemory(core: Core, earlier: Core | undefined, address: number, size: number): Reading {
-  const reading = readingOf(core, earlier, (each) => ({
-    value: fromLanes(each.view(address | 0), address, Math.min(size, 4), true),
-    high: size > 4 ? each.view((address + 4) | 0) : undefined,
-  }));
-  return { ...reading, isBuffered: core.buffer.coveredLanes(address | 0) !== 0 };
+export function useFormat(): Format {
+  const radix = usePage((state) => state.radix);
+  return useCharacters(({ areOn }) => (areOn && radix === 'auto' ? 'character' : radix));
 }
 
 function writtenBy(event: MachineEvent): { address: number; size: number }[] {
@@ -41,7 +33,7 @@ function writtenBy(event: MachineEvent): { address: number; size: number }[] {
 }
 
 /** The bytes of memory that these steps wrote. Their footprints tell only the words. */
-export const bytesWrittenIn = (steps: readonly StepReport[]): { address: number; size: number }[] =>
+const bytesWrittenIn = (steps: readonly StepReport[]): { address: number; size: number }[] =>
   steps.flatMap(({ events }) => events.flatMap(writtenBy));
 
 interface ValueCellProps {
@@ -60,7 +52,7 @@ interface ValueCellProps {
   readonly children?: ReactNode;
 }
 
-/** It is filled if the last step wrote it, and has a bar if it differs from the stop before. */
+/** It is outlined if the last step wrote it, and tinted if it differs from the stop before. */
 export function ValueCell({
   core,
   place,

@@ -17,7 +17,7 @@ import { GlobalsCard, useIsC } from '../c/views';
 import { AddressField } from '../memory/AddressField';
 import { lastAction } from '../store/marks';
 import { type PageState, showDetail, useNames, usePage } from '../store/store';
-import { CellGroup, Pane, ValueCell } from './Cells';
+import { CellGroup, Pane, useFormat, ValueCell } from './Cells';
 import {
   type Block,
   blocksOf,
@@ -31,7 +31,6 @@ import {
   rowShowing,
   typesFor,
 } from './data-rows';
-import { useFormat } from './formats';
 import { useCoreView } from './last-stop';
 
 // As in state.css.
@@ -259,7 +258,7 @@ function Rows({ core }: { readonly core: number }): ReactElement {
   const view = useCoreView(core, read);
 
   // The step that wrote it may also bring a fault, whose report takes room from this pane.
-  const position = usePage(({ situation }) => situation?.position);
+  const position = usePage(({ situation }) => !situation?.busy && situation?.position);
   const occasion = written === undefined ? undefined : `${position} ${room}`;
   const revealed = useRef<string>(undefined);
   useEffect(() => {

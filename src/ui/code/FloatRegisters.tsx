@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import { type Core, FIRST_FLAG, fpr, type RegisterId } from '../../machine';
 import { useNames } from '../store/store';
-import { type Reading, readingOf, RegisterCell } from './Cells';
+import { RegisterCell } from './Cells';
 import { DATA_TYPES } from './data-rows';
 import { floatUseOf } from './float-use';
-import { WORD } from './formats';
+import { type Reading, readingOf, WORD } from './formats';
 import { useCoreView } from './last-stop';
 
 const SINGLES = Array.from({ length: 32 }, (_, number) => fpr(number));

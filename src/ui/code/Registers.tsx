@@ -19,8 +19,8 @@ import { readCore } from '../core/read-core';
 import { specialText } from '../core/Register';
 import { useNames } from '../store/store';
 import { floatUseOf } from './float-use';
-import { CellGroup, Pane, type Reading, readingOf, RegisterCell } from './Cells';
-import { chooseFormat, type Format, useFormat, WORD } from './formats';
+import { CellGroup, chooseFormat, Pane, RegisterCell, useFormat } from './Cells';
+import { type Format, type Reading, readingOf, WORD } from './formats';
 import { useCoreView } from './last-stop';
 
 const FloatRegisters = lazy(() => import('./FloatRegisters'));

@@ -8,9 +8,9 @@ import { useMachine } from '../connection/use-machine';
 import { usedRegisters } from '../core/usage';
 import { revealPlace } from '../store/files';
 import { useNames } from '../store/store';
-import { CellGroup, Pane, type Reading, readMemory, ValueCell } from './Cells';
+import { CellGroup, Pane, ValueCell } from './Cells';
 import { lookAt } from './Data';
-import { WORD } from './formats';
+import { type Reading, readMemory, WORD } from './formats';
 import { useCoreView } from './last-stop';
 
 /** Of a deep stack, so many frames are shown at the inner end, and at the outer. */

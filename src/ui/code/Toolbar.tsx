@@ -1,10 +1,12 @@
 import { ArrowDownToDot, ArrowUpFromDot, RedoDot, Rewind } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import { type ReactElement, type ReactNode, Suspense } from 'react';
 import { type Machine, recordedCalls } from '../../machine';
 import type { Situation } from '../../debugger';
+import { StepSize } from '../c/views';
 import { Menu, MenuChoice } from '../common/Menu';
 import { coreTint } from '../common/tint';
 import { useMachine } from '../connection/use-machine';
+import { useShowsAssembly } from '../editor/editor-options';
 import { CheckChooser } from '../steps/Checks';
 import { COMMANDS } from '../stops/commands';
 import { useKeyedTitle } from '../store/single-keys';
@@ -77,6 +79,7 @@ export function Toolbar({ core, children }: { readonly core: number; readonly ch
       usePage((state) => state.running),
     ) ?? [];
   const isInCall = useMachine(readIsInCall, core) === true;
+  const showsAssembly = useShowsAssembly();
   const canMove = options.length > 0;
   return (
     <div className="code-toolbar" role="group" aria-label="Move by line">
@@ -93,6 +96,7 @@ export function Toolbar({ core, children }: { readonly core: number; readonly ch
       <Move name="back" title="Run backwards to a breakpoint, or to the start" isPossible={canGoBack || busy === 'run'}>
         <Rewind size={14} /> Run back
       </Move>
+      <Suspense>{showsAssembly && <StepSize />}</Suspense>
       <span className={`standing standing-${tone}`} role="status" aria-label="The run">
         {standing}
       </span>

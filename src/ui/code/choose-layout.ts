@@ -3,9 +3,6 @@ import { devicesNamedBy, type Layout, lessonOf, type Scenario } from '../../debu
 import { isHomework, isLesson } from '../../lessons';
 import type { Program } from '../../toolchain';
 import { usesPaging } from '../core/usage';
-import { EMBEDDED } from '../store/embedding';
-import { frameListeners } from '../store/frames';
-import { usePage } from '../store/store';
 
 /** A program with more lines of code than this needs the wide editor, whatever it is about. */
 const MOST_SHORT_LINES = 100;
@@ -35,12 +32,3 @@ export function layoutFor(scenario: Scenario, program: Program | undefined, isEx
   const isLong = !isExample && new Set(program.code.map(({ line }) => line)).size > MOST_SHORT_LINES;
   return isLong || !isAboutMachine(scenario, program) ? 'code' : 'machine';
 }
-
-frameListeners.add(({ build }, command) => {
-  if (command.type !== 'open') return;
-  const { scenario } = command;
-  const { attempt } = usePage.getState();
-  const layout = layoutFor({ ...scenario, attempt }, build?.program, Boolean(attempt.file));
-  // A course page was made around the form that its embed had.
-  usePage.setState({ layout: EMBEDDED && layout && !scenario.layout && !attempt.lesson ? 'machine' : layout });
-});

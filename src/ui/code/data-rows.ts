@@ -2,8 +2,7 @@
 import type { Names } from '../../debugger';
 import type { Core, Machine } from '../../machine';
 import type { Label, SourceLine } from '../../toolchain';
-import { type Reading, readMemory } from './Cells';
-import { escaped, type Format, textOf, type ValueType } from './formats';
+import { escaped, type Format, type Reading, readMemory, textOf, type ValueType } from './formats';
 
 export const DATA_TYPES = {
   words: { size: 4 },
@@ -61,7 +60,7 @@ const ROWS_WHILE_CLOSED = 4;
 /** An array with up to this many rows is always shown whole. */
 const MOST_ROWS_UNFOLDED = 8;
 const ROW_LENGTHS = [16, 10, 8, 5, 4, 2, 1];
-/** In characters: the index at the start of a row, the space between values, and a heading's name and type. */
+/** In characters: the least for the index at the start of a row, the space between values, and a heading's name and type. */
 const [INDEX_COLUMNS, GAP_COLUMNS, HEADING_COLUMNS] = [7, 1.7, 22];
 /** For the width of the columns, this many values are looked at in all. */
 const SAMPLES = 4000;
@@ -121,23 +120,14 @@ function typeOf(core: Core, region: Region, chosen: DataType | undefined): DataT
   return typesFor(region).includes(wanted) ? wanted : 'bytes';
 }
 
-function widestIn(
-  core: Core,
-  names: Names,
-  { address }: Region,
-  type: ValueType,
-  count: number,
-  samples: number,
-  format: Format,
-): number {
-  let widest = 3;
-  // The first values, which are seen first, and then some from all over.
+/** The first values, which are seen first, some from all over, and those up to the one that is followed. */
+function sampled(count: number, samples: number, followed: number): number[] {
+  const indices: number[] = [];
   for (let index = 0; index < count; index += index < samples / 2 ? 1 : Math.ceil((2 * count) / samples))
-    widest = Math.max(
-      widest,
-      textOf(readMemory(core, undefined, address + index * type.size, type.size), type, format, names).length,
-    );
-  return widest;
+    indices.push(index);
+  for (let index = Math.max(followed - ROW_LENGTHS[0]!, 0); index <= followed && followed < count; index++)
+    indices.push(index);
+  return indices;
 }
 
 export function blocksOf(
@@ -154,8 +144,11 @@ export function blocksOf(
     const { size } = DATA_TYPES[type];
     const isText = type === 'text';
     const count = isText ? textLength(core, region) : Math.floor(region.bytes / size);
-    const width = isText || count === 1 ? 0 : widestIn(core, names, region, DATA_TYPES[type], count, samples, format);
-    const room = Math.max(columns - INDEX_COLUMNS, 8);
+    const followedIndex = Math.floor((followed - region.address) / size);
+    const widthAt = (index: number): number =>
+      textOf(readMemory(core, undefined, region.address + index * size, size), DATA_TYPES[type], format, names).length;
+    const width = isText || count === 1 ? 0 : Math.max(3, ...sampled(count, samples, followedIndex).map(widthAt));
+    const room = Math.max(columns - Math.max(INDEX_COLUMNS, `[${count}] `.length), 8);
     const perRow = isText
       ? Math.floor(0.85 * room)
       : (ROW_LENGTHS.find((length) => length * (width + GAP_COLUMNS) <= room) ?? 1);
@@ -163,7 +156,7 @@ export function blocksOf(
     const canOpen = isText ? count + 2 > columns - HEADING_COLUMNS : all > MOST_ROWS_UNFOLDED;
     const isOpen = canOpen && choice?.isOpen === true;
     const rows = isOpen ? all : isText || count === 1 ? 0 : canOpen ? ROWS_WHILE_CLOSED : all;
-    const followedRow = Math.floor((followed - region.address) / size / perRow);
+    const followedRow = Math.floor(followedIndex / perRow);
     const skipped = followedRow >= rows && followedRow < all && rows > 0 ? Math.min(followedRow - 1, all - rows) : 0;
     const start = next;
     next += 1 + rows;

@@ -1,30 +1,38 @@
-// How the values in registers, data and stack are written.
-import { create } from 'zustand';
+// How the values in registers, data and stack are read and written.
 import type { Names } from '../../debugger';
-import { doubleOf, javaText, type Precision, singleOf, sizeMask } from '../../machine';
-import { chooseRadix } from '../store/radix';
-import { type Radix, usePage } from '../store/store';
+import { type Core, doubleOf, fromLanes, javaText, type Precision, singleOf, sizeMask } from '../../machine';
+import type { Radix } from '../store/store';
 
 /** The page's radix, or characters, which only this layout offers. */
 export type Format = Radix | 'character';
-
-const useCharacters = create(() => ({ areOn: false }));
-
-export function chooseFormat(format: Format): void {
-  useCharacters.setState({ areOn: format === 'character' });
-  chooseRadix(format === 'character' ? 'auto' : format);
-}
-
-export function useFormat(): Format {
-  const radix = usePage((state) => state.radix);
-  return useCharacters(({ areOn }) => (areOn && radix === 'auto' ? 'character' : radix));
-}
 
 /** Bits of a register or of memory. */
 export interface Bits {
   /** Signed. Of a double, the low word. */
   readonly value: number;
   readonly high?: number;
+}
+
+export interface Reading extends Bits {
+  /** What it was at the stop before, if that differs. */
+  readonly before?: Bits;
+  /** The core's own store to it is still in its buffer. */
+  readonly isBuffered?: boolean;
+}
+
+/** `core` and `earlier` are the same core, now and at the stop before. */
+export function readingOf(core: Core, earlier: Core | undefined, read: (core: Core) => Bits): Reading {
+  const [now, before] = [read(core), earlier && read(earlier)];
+  return before && (before.value !== now.value || before.high !== now.high) ? { ...now, before } : now;
+}
+
+/** As the core would load it. */
+export function readMemory(core: Core, earlier: Core | undefined, address: number, size: number): Reading {
+  const reading = readingOf(core, earlier, (each) => ({
+    value: fromLanes(each.view(address | 0), address, Math.min(size, 4), true),
+    high: size > 4 ? each.view((address + 4) | 0) : undefined,
+  }));
+  return { ...reading, isBuffered: core.buffer.coveredLanes(address | 0) !== 0 };
 }
 
 export interface ValueType {

@@ -1,5 +1,5 @@
 // The machine as it was at the stop before this one, so that all that a run, a call or Back has changed can be marked.
-import { useCallback, useState } from 'react';
+import { useMemo, useState } from 'react';
 import { create } from 'zustand';
 import {
   allocateStorage,
@@ -13,7 +13,7 @@ import {
   usedEnd,
 } from '../../machine';
 import type { Names } from '../../debugger';
-import { mirror } from '../connection/mirror';
+import { mirror, type Reader } from '../connection/mirror';
 import { useMachine } from '../connection/use-machine';
 import { type PageState, usePage } from '../store/store';
 
@@ -76,16 +76,33 @@ noteStop(usePage.getState());
 /** `earlier` is the same core at the stop before. There is none in the middle of a run. */
 export type CoreReader<View> = (core: Core, earlier: Core | undefined, names: Names, machine: Machine) => View;
 
+/** Nobody can read values at the speed of a game, and drawing them would slow it down. */
+const RUNNING_PAUSE_MS = 250;
+
+function readerFor<View>(
+  unit: number,
+  read: CoreReader<View>,
+  earlier: Machine | undefined,
+  pauseMs: number,
+): Reader<View | undefined> {
+  let last: { time: number; view: View | undefined } | undefined;
+  return (machine, names) => {
+    const time = performance.now();
+    if (last && time - last.time < pauseMs) return last.view;
+    const core = machine.cores[unit];
+    last = {
+      time,
+      view: core && read(core, stored?.names === names ? earlier?.cores[unit] : undefined, names, machine),
+    };
+    return last.view;
+  };
+}
+
 /** As `useMachine`, for one core. While the machine cannot be read, it keeps giving what it read last. */
 export function useCoreView<View>(unit: number, read: CoreReader<View>): View | undefined {
   const earlier = useLastStops((stops) => stops.earlier);
-  const reader = useCallback(
-    (machine: Machine, names: Names): View | undefined => {
-      const core = machine.cores[unit];
-      return core && read(core, stored?.names === names ? earlier?.machine.cores[unit] : undefined, names, machine);
-    },
-    [unit, read, earlier],
-  );
+  const pauseMs = usePage(isAtRest) ? 0 : RUNNING_PAUSE_MS;
+  const reader = useMemo(() => readerFor(unit, read, earlier?.machine, pauseMs), [unit, read, earlier, pauseMs]);
   const [kept, setKept] = useState<View>();
   const view = useMachine(reader) ?? kept;
   if (view !== kept) setKept(view);
