@@ -21,8 +21,6 @@ import { pathIn } from './check-text';
 import { InputError, report } from './exit';
 import { readBytes, unreadable } from './files';
 
-/** A larger file in a folder is taken only if it is code, or if the program names it. */
-const MAX_UNNAMED_BYTES = 1024 * 1024;
 /** So that a home folder is refused at once. */
 const MAX_ENTRIES = 10 * MAX_PROJECT_FILES;
 
@@ -126,8 +124,7 @@ export class ProjectFiles {
     for (const path of paths.filter(isCodeName)) if (!isBystander(path, [])) this.read(path);
     const texts = [...this.all.map(plainText), ...args];
     for (const path of paths) {
-      const isLarge = (statsOf(path)?.size ?? 0) > MAX_UNNAMED_BYTES;
-      if (!isBystander(this.nameOf(path), texts, isLarge)) this.read(path);
+      if (!isBystander(this.nameOf(path), texts, statsOf(path)?.size)) this.read(path);
     }
   }
 

@@ -1,7 +1,7 @@
 // All that other layers may use of this one.
 export { buildOnDemand, loadOnDemand } from './build-on-demand';
 export { build } from './build';
-export { CHECK_SUMMARIES } from './check-names';
+export { CHECK_SUMMARIES, needsMmu } from './check-names';
 export { decodeText, isElf, placeOf, type TextPosition } from './decode-text';
 export {
   type Diagnostic,

@@ -28,7 +28,12 @@ function strictComment(all: readonly string[]): string[] {
   // In C, `#` starts no comment.
   const marker = all[0]!.startsWith('//') ? /^\/\/+/ : /^#+(?!(?:include|define|pragma|if|ifn?def)\b)/;
   const end = all.findIndex((line) => !marker.test(line) || /^\W+@topic\b/.test(line));
-  return (end < 0 ? all : all.slice(0, end)).map((line) => line.replace(marker, '').trim());
+  return (end < 0 ? all : all.slice(0, end)).map((line) =>
+    line
+      .replace(marker, '')
+      .replace(/ ##+\s*$/, '')
+      .trim(),
+  );
 }
 
 /** A lesson's text must never go missing, so every kind of comment before the code counts. Its parts are left out. */

@@ -121,6 +121,8 @@ const NOT_DATA =
 export const isHiddenPath = (path: string): boolean =>
   /(^|\/)(\.[^./][^/]*|node_modules|__MACOSX|Thumbs\.db|desktop\.ini)(\/|$)/.test(path);
 
+const MAX_UNNAMED_BYTES = 2 ** 20;
+
 /** A document, picture, archive, compiled or large file in a folder belongs to the project only if one of its `texts` names it. */
-export const isBystander = (name: string, texts: readonly string[], isLarge = false): boolean =>
-  (isLarge || NOT_DATA.test(name)) && !texts.some((text) => text.includes(baseNameOf(name)));
+export const isBystander = (name: string, texts: readonly string[], bytes = 0): boolean =>
+  (bytes > MAX_UNNAMED_BYTES || NOT_DATA.test(name)) && !texts.some((text) => text.includes(baseNameOf(name)));

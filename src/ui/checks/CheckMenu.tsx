@@ -1,7 +1,8 @@
 import { Check } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
-import { CHECK_SUMMARIES, topicLacking } from '../../toolchain';
+import { platformOf } from '../../machine';
+import { CHECK_SUMMARIES, needsMmu, topicLacking } from '../../toolchain';
 import { edit } from '../documents/edit';
 import { useNames, usePage } from '../store/store';
 import { checksNamedIn, withoutCheck } from './check-lines';
@@ -19,10 +20,12 @@ export default function CheckMenu(): ReactElement {
   const loaded = usePage((state) => state.loaded!.document);
   const wanted = usePage((state) => state.document);
   const [wereChosen, areChosen] = [loaded, wanted].map(({ source, checks }) => [...checks, ...checksNamedIn(source)]);
+  const lacksMmu = platformOf(program.image.config).lacks.includes('mmu');
   return (
     <>
       {Object.entries(CHECK_SUMMARIES).map(([name, summary]) => {
-        if (topicLacking(name, program.checkData.kernel) && !areChosen!.includes(name)) return null;
+        const isOutOfPlace = topicLacking(name, program.checkData.kernel) || (lacksMmu && needsMmu(name));
+        if (isOutOfPlace && !areChosen!.includes(name)) return null;
         const isImplied = program.checks.includes(name) && !wereChosen!.includes(name);
         return (
           <DropdownMenu.CheckboxItem

@@ -2,12 +2,11 @@
 import { lessonOf, type Scenario } from '../../debugger';
 import { isLesson } from '../../lessons';
 import { hintIn, isC, isLitmus, splitLines } from '../../toolchain';
+import { ON_MARS } from '../store/current-scenario';
 import { failureNotice } from '../store/load-failure';
 import { notify } from '../store/store';
 import { partsOf } from './file-roles';
 import { keyOf, settingsFor } from './settings';
-
-export const ON_MARS = 'platform=mars';
 
 function isPlainAssembly(scenario: Scenario): boolean {
   const { source, project, language } = scenario;

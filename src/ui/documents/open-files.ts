@@ -1,6 +1,15 @@
 // Opens what the user has picked or dropped, or adds it to the open program.
 import { freshScenario } from '../../debugger';
-import { baseNameOf, folded, mainCandidates, plural, type ProjectFile, sizeOf, textOf } from '../../toolchain';
+import {
+  baseNameOf,
+  folded,
+  isHiddenPath,
+  mainCandidates,
+  plural,
+  type ProjectFile,
+  sizeOf,
+  textOf,
+} from '../../toolchain';
 import {
   isZip,
   pick,
@@ -66,6 +75,8 @@ function likeliestMain(files: readonly ProjectFile[]): ProjectFile | undefined {
 async function openFolder(picked: readonly Picked[], isLatest: () => boolean): Promise<void> {
   const { files, leftOut } = await readFolder(picked);
   const main = likeliestMain(files);
+  const visible = picked.filter(({ name }) => !isHiddenPath(name));
+  if (main === undefined && visible.length === 1) return openOne(visible[0]!, isLatest);
   if (main === undefined)
     throw new Refusal('There is no source file among these. Its name would end in .s, .asm, .mips or .c.');
   const decoded = textOf(main);
@@ -92,8 +103,9 @@ function named(file: ProjectFile): ProjectFile {
   return { ...file, name: missing.find((path) => folded(baseNameOf(path)) === folded(file.name)) ?? file.name };
 }
 
-async function add(picked: readonly Picked[], path?: string): Promise<void> {
+async function add(given: readonly Picked[], path?: string): Promise<void> {
   const { workId } = usePage.getState().document;
+  const picked = given.length === 1 && isZip(given[0]!) ? await unzipped(given[0]!) : given;
   const isFolder = picked.some(({ name }) => name.includes('/'));
   const files = isFolder ? (await readFolder(picked, true)).files : await readAll(picked);
   if (usePage.getState().document.workId !== workId || files.length === 0) return;

@@ -1,4 +1,5 @@
-import { useEffect, useMemo } from 'react';
+import { useEffect, useMemo, useRef } from 'react';
+import { create } from 'zustand';
 import type { Situation } from '../../debugger';
 import { useMachine } from '../connection/use-machine';
 import { markedRanges } from './lesson-marks';
@@ -24,7 +25,11 @@ function holdInView(editor: CodeEditor, line: number | undefined, isAtStart: boo
   const listening = new AbortController();
   // Monaco announces a new width before it has wrapped the lines for it.
   const revealSoon = (): void => queueMicrotask(() => listening.signal.aborted || reveal());
-  const holds = [editor.onDidLayoutChange(revealSoon), editor.onDidChangeHiddenAreas(revealSoon)];
+  const holds = [
+    editor.onDidLayoutChange(revealSoon),
+    editor.onDidChangeHiddenAreas(revealSoon),
+    editor.onDidChangeModel(() => release()),
+  ];
   const release = (): void => {
     holds.forEach((hold) => hold.dispose());
     listening.abort();
@@ -46,17 +51,25 @@ frameListeners.add((_, command) => {
   else if (isUsersMove(command)) followsRun = true;
 });
 
+const useTurns = create(() => ({ turns: 0 }));
+
 /** A run at full speed would only flicker through the files. */
 const restingSituation = ({ situation, running, pace }: PageState): Situation | undefined =>
   situation?.busy || (running && pace === 'full' && situation?.options.length !== 0) ? undefined : situation;
 
-function useFileOfRun(file: string | undefined): void {
+/** Turns to the file that the run is in, and counts how often it has. */
+function useTurnsTo(file: string | undefined): number {
   const situation = usePage((state) => state.document.project && restingSituation(state));
+  const turns = useTurns((state) => state.turns);
   useEffect(() => {
-    if (!followsRun || situation === undefined || !isBuilt(usePage.getState())) return;
+    const state = usePage.getState();
+    if (!followsRun || situation === undefined || !isBuilt(state)) return;
     followsRun = false;
-    if (file !== undefined && fileIn(usePage.getState().document, file)) usePage.setState({ shownFile: file });
+    if (file === undefined || file === state.shownFile || !fileIn(state.document, file)) return;
+    usePage.setState({ shownFile: file });
+    useTurns.setState((before) => ({ turns: before.turns + 1 }));
   }, [situation, file]);
+  return turns;
 }
 
 /** Marks each core's line, and keeps that of the one that moved last in view. */
@@ -70,8 +83,8 @@ export function usePcMarkers(editor: CodeEditor | undefined, markers: PcMarkers 
   const current = usePage(isBuilt);
   const broken = usePage(hasErrors);
   const mover = useMover();
-  const followed = pcLines?.[mover];
-  useFileOfRun(places?.[mover] && fileKey(places[mover].file));
+  const { file, line } = places?.[mover] ?? {};
+  const turns = useTurnsTo(line === undefined ? undefined : fileKey(file));
   useEffect(() => {
     // While the text is ahead of the machine, Monaco moves the markers with it.
     if (broken || current) markers?.show(broken ? [] : (pcLines ?? []));
@@ -79,8 +92,13 @@ export function usePcMarkers(editor: CodeEditor | undefined, markers: PcMarkers 
   const built = usePage((state) => state.loaded?.document.id);
   const isOpened = usePage((state) => state.document.id === built);
   const isAtStart = usePage((state) => !state.situation?.canGoBack);
-  useEffect(
-    () => (editor && isOpened ? holdInView(editor, followed, isAtStart) : undefined),
-    [editor, followed, built, isOpened, isAtStart],
-  );
+  const revealedTurns = useRef(turns);
+  // A file that the user turns to stays as they left it, so the one on show is no dependency.
+  useEffect(() => {
+    if (editor === undefined || !isOpened || fileKey(file) !== usePage.getState().shownFile) return undefined;
+    // Stepping by key leaves the focus in the editor, where `holdInView` keeps out of the way.
+    if (line && turns !== revealedTurns.current) editor.revealLineInCenterIfOutsideViewport(line);
+    revealedTurns.current = turns;
+    return holdInView(editor, line, isAtStart);
+  }, [editor, file, line, turns, built, isOpened, isAtStart]);
 }

@@ -97,7 +97,7 @@ export async function unzipped(zip: Picked): Promise<Picked[]> {
   const picked: Picked[] = [];
   unzip(({ name, originalSize: size }) => {
     if (picked.length > MOST_ENTRIES) throw new Refusal(excessOf(picked.map(() => 0)));
-    const read = async (): Promise<Uint8Array> => unzip((entry) => entry.name === name)[name]!;
+    const read = (): Promise<Uint8Array> => Promise.resolve(unzip((entry) => entry.name === name)[name]!);
     if (!/[\\/]$/.test(name)) picked.push({ name: normalPath(name).replace(/^(\.\.\/|\/)+/, ''), size, read });
     return false;
   });
@@ -117,7 +117,7 @@ export async function readAll(picked: readonly Picked[]): Promise<ProjectFile[]>
   return Promise.all(picked.map(async ({ name, read }) => projectFile(name, await read())));
 }
 
-/** What a project needs of a folder. `leftOut` names the documents and pictures that no source mentions. */
+/** What a project needs of a folder. `leftOut` names the documents, pictures and large files that no source mentions. */
 export async function readFolder(
   picked: readonly Picked[],
   keepsFolder = false,
@@ -126,19 +126,19 @@ export async function readFolder(
   const visible = (keepsFolder ? [...byPath.values()] : withoutCommonFolder([...byPath.values()])).toSorted(byName);
   const code = await readAll(visible.filter(({ name }) => isCodeName(name)));
   const texts = code.map(({ text = '' }) => text);
-  const isLeftOut = ({ name }: Picked): boolean => !isCodeName(name) && isBystander(name, texts);
+  const isLeftOut = ({ name, size }: Picked): boolean => !isCodeName(name) && isBystander(name, texts, size);
   const files = await readAll(visible.filter((file) => !isLeftOut(file)));
   return { files, leftOut: visible.filter(isLeftOut).map(({ name }) => name) };
 }
 
 /** Asks the browser for files, or for a folder. If the user cancels, nothing follows. */
-export function pick(kind: 'files' | 'folder', use: (files: File[]) => void): void {
+export function pick(kind: 'files' | 'folder', onPicked: (files: File[]) => void): void {
   const input = Object.assign(document.createElement('input'), { type: 'file', hidden: true, multiple: true });
   input.webkitdirectory = kind === 'folder';
   input.oncancel = () => input.remove();
   input.onchange = () => {
     input.remove();
-    use([...input.files!]);
+    onPicked([...input.files!]);
   };
   // Safari tells of a choice only if the field is in the page.
   document.body.append(input);

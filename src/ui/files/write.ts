@@ -2,7 +2,7 @@
 import { zipSync } from 'fflate';
 import { encodeScenarioFile, savedSource, type Scenario, SCENARIO_EXTENSION } from '../../debugger';
 import { baseNameOf, bytesOf, type ProjectFile } from '../../toolchain';
-import { currentScenario } from '../store/current-scenario';
+import { currentScenario, ON_MARS } from '../store/current-scenario';
 import { fileNameOf } from '../store/file-name';
 import { languageOf } from '../store/language-of';
 import { scenarioToShare } from '../store/stops';
@@ -14,11 +14,12 @@ export const fileStem = (): string => baseNameOf(fileNameOf(usePage.getState()))
 
 export const writeFile = (file: ProjectFile): void => download(baseNameOf(file.name), bytesOf(file).slice());
 
-/** What a text alone does not say. A file that is opened again gets `mars` by itself. */
-function outsideOf({ machine, checks, project }: Scenario): string[] {
+/** What the text alone does not say. */
+async function outsideOf({ source, machine, checks, project }: Scenario): Promise<string[]> {
+  const isImplied = machine.includes(ON_MARS) && (await import('../../toolchain/choosing/choose')).opensAsMars(source);
   const { args = [], defines = [], includeFolders = [] } = project ?? {};
   return [
-    ...machine.filter((setting) => setting !== 'platform=mars'),
+    ...machine.filter((setting) => !isImplied || setting !== ON_MARS),
     ...checks,
     ...defines.map((define) => `-D ${define}`),
     ...includeFolders.map((folder) => `-I ${folder}`),
@@ -27,7 +28,7 @@ function outsideOf({ machine, checks, project }: Scenario): string[] {
 }
 
 /** Several files are saved as a zip archive. */
-export function writeSource(): void {
+export async function writeSource(): Promise<void> {
   const scenario = currentScenario();
   const { source, project, attempt } = scenario;
   const state = usePage.getState();
@@ -36,7 +37,7 @@ export function writeSource(): void {
     const entries = [main, ...project.files].map((file) => [file.name, bytesOf(file)] as const);
     download(`${fileStem()}.zip`, zipSync(Object.fromEntries(entries)).slice());
   } else writeFile(main);
-  const laidOver = outsideOf(scenario);
+  const laidOver = await outsideOf(scenario);
   if (laidOver.length > 0) {
     const text = `The saved source lacks what is set outside it: ${laidOver.join(', ')}. A link or a scenario file, from Share, has that too.`;
     notify({ tone: 'info', text });

@@ -3,12 +3,12 @@ import { freshScenario } from '../../debugger';
 import { MenuGroup, MenuItem } from '../common/Menu';
 import { open, openKept, openSource } from '../documents/documents';
 import { BLANK_PROGRAM } from '../documents/examples';
-import { ON_MARS } from '../documents/new-platform';
 import { pickFolder, pickToAdd } from '../documents/open-files';
 import { showCatalogue } from '../lessons/controls';
 import { ownWork } from '../saved/saved-work';
 import { keyOnShow } from '../saved/this-tab';
 import { describeWork, type Summary } from '../saved/work';
+import { ON_MARS } from '../store/current-scenario';
 import { isAtLesson, usePage } from '../store/store';
 
 const MAX_RECENT = 6;

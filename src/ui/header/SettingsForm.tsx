@@ -1,9 +1,10 @@
 import { type ReactElement, useId, useMemo, useState } from 'react';
+import { capitalised } from '../../debugger';
 import { type GameSetting, type MachineConfig, platformOf, SETTING_RULES } from '../../machine';
-import { allowedValues, geometryProblem, readOverride, type SettingKey } from '../../toolchain';
+import { allowedValues, geometryProblem, lineName, readOverride, type SettingKey } from '../../toolchain';
 import { languageOf } from '../store/language-of';
 import { settingsIn } from '../documents/machine-line';
-import { changeSettings } from '../documents/settings';
+import { changeSettings, keepsSettingsBeside } from '../documents/settings';
 import { noteSeen } from '../display/shown';
 import { usePage } from '../store/store';
 import './settings.css';
@@ -39,6 +40,7 @@ const KEYS = Object.keys(SETTING_HELP) as FormKey[];
 const WHERE_KEPT = {
   assembly: 'Each change is written into the .machine line.',
   c: 'Each change is written into the #pragma mips86 machine line.',
+  beside: 'These are kept beside the file, and in links, so that the text stays one for MARS or SPIM.',
   litmus: 'A litmus file has no place for these, so they are kept beside it, and in links.',
 };
 
@@ -92,6 +94,7 @@ function Row({ name, value, config }: RowProps): ReactElement {
 
 export default function SettingsForm({ config }: { readonly config: MachineConfig }): ReactElement {
   const { source, machine } = usePage((state) => state.document);
+  const isBeside = usePage((state) => keepsSettingsBeside(state) && languageOf(source) !== 'litmus');
   const error = usePage((state) => state.diagnostics.find(({ severity }) => severity === 'error'));
   // The text comes first, because the machine stays as it was while the text has errors.
   const written = useMemo(
@@ -103,7 +106,9 @@ export default function SettingsForm({ config }: { readonly config: MachineConfi
   return (
     <>
       <p role="status" className={error ? 'bad' : ''}>
-        {error ? `Line ${error.line}: ${error.message}` : WHERE_KEPT[languageOf(source)]}
+        {error
+          ? `${capitalised(lineName(error))}: ${error.message}`
+          : WHERE_KEPT[isBeside ? 'beside' : languageOf(source)]}
       </p>
       <div className="setting-groups">
         {groups.map((group) => (

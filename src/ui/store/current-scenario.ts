@@ -4,6 +4,9 @@ import { recordOf } from './attempt';
 import { isBuilt } from './files';
 import { type PageState, usePage } from './store';
 
+/** The setting that the page lays over a course's program. */
+export const ON_MARS = 'platform=mars';
+
 /** The program in the editor, with its run. */
 export function currentScenario(): Scenario {
   const state = usePage.getState();
