@@ -32,7 +32,7 @@ function programOf({ source, overrides }: SourceRequest): Program {
   const { program, diagnostics } = withChecks(build(source, overrides));
   if (program) return program;
   const error = diagnostics.find(({ severity }) => severity === 'error');
-  throw new Error(`${error?.line}:${error?.column}: ${error?.message}`);
+  throw new Error(`${error?.file ? `${error.file}:` : ''}${error?.line}:${error?.column}: ${error?.message}`);
 }
 
 /** Lets waiting messages in. Browsers delay nested timers by 4 ms, and messages by nothing. */

@@ -17,6 +17,7 @@ import type { Configuration } from './configure';
 import type { Layout } from './layout';
 import { alignUp, type Chunk } from './layout-pass';
 import type { StartValue } from './scenario';
+import type { Unit } from './unit';
 
 const OVERFLOW_ENABLED = 1 << 7;
 
@@ -65,6 +66,7 @@ export function boot(
   layout: Layout,
   segments: readonly Segment[],
   startValues: readonly StartValue[],
+  { symbols }: Unit,
 ): Pick<BootImage, 'segments' | 'cores' | 'hosting'> {
   const { map } = platformOf(config);
   const chunks = layout.chunks.filter(({ section }) => section !== 'disk');
@@ -89,7 +91,10 @@ export function boot(
   }
 
   const text = textBounds(layout, map);
-  const main = layout.labels.find(({ name, section }) => name === 'main' && section === 'code');
+  const mains = layout.labels.filter(({ name, section }) => name === 'main' && section === 'code');
+  // In a project, a global one comes before those that are local to their files.
+  const global = symbols.find({ symbol: 'main', scope: symbols.exported.get('main') });
+  const main = mains.find(({ address }) => global?.kind === 'label' && address === global.address) ?? mains[0];
   if (starts.size === 0) starts.set(0, startAt(map, 0, main?.address ?? text.entry));
   const returnAddress = freeReturnAddress(chunks, map.returnAddress);
   // The heap need not start after data that is among or above the stacks.

@@ -91,7 +91,7 @@ export class Reader {
   }
 
   private readDirective(directive: Directive, { head, rest, from }: Statement, labels: readonly LabelItem[]): void {
-    this.endList();
+    if (!directive.keepsList) this.endList();
     if (directive.continues) this.list = { directive, head, endsInComma: is(rest.at(-1), ','), isEmpty: !rest[0] };
     const kept = directive.verbatimTokens ?? 0;
     const prepared = rest.slice(0, kept).concat(this.prepare(rest.slice(kept), from, !directive.continues));

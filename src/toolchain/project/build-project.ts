@@ -1,12 +1,14 @@
 // Builds a program that has more than the text of one file.
 import { hintIn, isC } from '../c/detect';
-import { diagnostic, type DiagnosticCode, fileStart } from '../diagnostics';
+import { type Diagnostic, diagnostic, type DiagnosticCode, fileStart } from '../diagnostics';
+import { foreignSource } from '../foreign-source';
 import { MAX_PROJECT_BYTES, MAX_PROJECT_FILES } from '../limits';
 import { isLitmus } from '../litmus/detect';
 import type { BuildResult, Overrides } from '../program';
 import { splitLines } from '../syntax/lexer';
 import { quote } from '../wording';
 import { bytesOf, normalPath, sizeOf } from './files';
+import { DEFINITION } from './link-assembly';
 import { argvOf, mainFileOf, type Project } from './project';
 import { ProjectSources } from './sources';
 
@@ -40,6 +42,21 @@ export function withSources(source: string, overrides: Overrides): Overrides {
   return { ...overrides, fileName: mainFileOf(project), sources };
 }
 
+/** A source for another machine gets one message, and a mistake in a `-D` a place that exists. */
+function explained(diagnostics: readonly Diagnostic[], { fileName, sources }: Overrides): Diagnostic[] {
+  const hasErrors = (name: string): boolean =>
+    diagnostics.some(({ file, severity, code }) => file === name && severity === 'error' && code !== 'foreign');
+  const foreign = sources!.built.flatMap(
+    ({ name, isC }) => (!isC && hasErrors(name) && foreignSource(sources!.linesOf(name), name)) || [],
+  );
+  if (foreign.length > 0) return foreign;
+  return diagnostics.map((each) =>
+    each.file.startsWith(DEFINITION)
+      ? { ...each, ...fileStart(fileName), message: `In ${each.file}: ${each.message}` }
+      : each,
+  );
+}
+
 export function buildProject(
   source: string,
   project: Project,
@@ -58,7 +75,8 @@ export function buildProject(
   if (standsAlone && other)
     return refuse('misplaced', `A litmus test stands alone, so ${quote(other.name)} cannot be built with it.`);
 
-  const result = buildText(standsAlone ? { ...given, sources: undefined } : given);
+  const built = buildText(standsAlone ? { ...given, sources: undefined } : given);
+  const result = { ...built, diagnostics: explained(built.diagnostics, given) };
   const { program } = result;
   if (!program) return result;
   const image = { ...program.image, argv: argvOf(project) };

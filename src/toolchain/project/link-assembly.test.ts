@@ -24,6 +24,20 @@ describe.each(['mips86', 'mars', 'spim'])('on %s', (platform) => {
     expect(outputOf(texts, { machine })).toBe('2');
   });
 
+  it('starts at the global main, though a library before it has one of its own', () => {
+    const library = `.globl f\nmain: ${print('li $a0, 1')}\nf: jr $ra`;
+    const text = `.globl main\nmain: ${print('li $a0, 2')}\n${EXIT}`;
+    expect(outputOf({ 'a.s': library, 'b.s': { text, built: true } }, { machine })).toBe('2');
+  });
+
+  it('lets a list of values go on in an included file', () => {
+    const texts = {
+      'a.s': `.data\nx: .word\n.include "x.txt"\n.text\nmain: ${print('lw $a0, x+8')}\n${EXIT}`,
+      'x.txt': '1, 2,\n3',
+    };
+    expect([outputOf(texts, { machine }), problemsOf(texts, { machine })]).toEqual(['3', []]);
+  });
+
   it("prefers a file's own label to a global one", () => {
     const texts = {
       'a.s': `.data\nx: .word 1\n.text\nmain: ${print('lw $a0, x')}\n${EXIT}`,
@@ -143,6 +157,7 @@ it.each([
     /^m.s:1:5: 'f' is local to the file that defines it, on line 2 of n.s. Add .globl f/,
   ],
   [{ 'm.s': 'nop', 'n.s': 'jal g' }, /^n.s:1:5: 'g' is not defined/],
+  [{ 'm.s': 'nop', 'n.s': 'mov eax, 1\npush ebx' }, /^n.s:1:1: This looks like x86/],
   [{ 'm.s': '.macro m', 'n.s': '.end_macro' }, /^m.s:1:8: The macro 'm' has no .end_macro/],
   [
     { 'm.s': '.include "d.bin"', 'd.bin': { base64: 'AAECAwQFBgc=' } },
@@ -155,6 +170,14 @@ it.each([
 
 it('refuses a macro without a name', () =>
   expect(problemsOf({ 'm.s': 'nop' }, { defines: ['=1'] })[0]).toContain('NAME or NAME=VALUE'));
+
+it('puts a mistake in a -D at the start of the main file', () =>
+  expect(problemsOf({ 'm.s': 'nop', 'n.s': 'nop' }, { defines: ['N="a'] })).toEqual([
+    expect.stringMatching(/^m.s:1:1: In -D N: /),
+  ]));
+
+it('builds no source that includes the main file', () =>
+  expect(programOf({ 'work.s': 'f: nop', 'test.s': 'main: jal f\n.include "work.s"' }).code).toHaveLength(1));
 
 it('builds no source that is a program of its own, unless it is told to', () => {
   const [main, other] = ['.globl main\nmain: nop', '.globl main\nmain: nop'];

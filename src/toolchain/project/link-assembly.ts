@@ -10,8 +10,8 @@ import { quote } from '../wording';
 import { IncludeStack } from './include-stack';
 import type { Sources } from './project';
 
-/** The file of places within a `-D`. */
-const DEFINES = '-D';
+/** Starts what places call a `-D`, as if it were a file. */
+export const DEFINITION = '-D ';
 
 /** A label that other files can use. Of several with one name, a strong one wins, and then the largest. */
 interface Export {
@@ -53,8 +53,7 @@ class SourceReader {
   readSource(name: string, generated: readonly string[] | undefined): void {
     if (generated) this.read(generated, this.unit.diagnostics.start.file);
     else {
-      const macros = this.sources.macros.map(([macro, text]) => `.eqv ${macro} ${text || 1}`);
-      this.read(macros, DEFINES);
+      for (const [macro, text] of this.sources.macros) this.read([`.eqv ${macro} ${text || 1}`], DEFINITION + macro);
       this.stack.read(name, fileStart(name), (lines) => this.read(lines, name));
     }
     this.reader.finish();

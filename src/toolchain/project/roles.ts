@@ -72,7 +72,15 @@ export function sourcesOf(source: string, { main, files, includeFolders }: Proje
   const all = [first, ...files];
   const own = includedBy([first], all, includeFolders);
   const hasMain = all.some((file) => (file === first || own.has(file.name)) && mainIn(file));
-  const parts = sources.filter((file) => file.built ?? !(hasMain && mainIn(file)));
+  const names = new FileNames(
+    all.map(({ name }) => name),
+    includeFolders,
+  );
+  const includesMain = (file: ProjectFile): boolean =>
+    [true, false].some((inC) =>
+      inclusionsIn(plainTextOf(file), inC).some((each) => names.find(each, file.name) === main),
+    );
+  const parts = sources.filter((file) => file.built ?? !((hasMain && mainIn(file)) || includesMain(file)));
   const included = includedBy([first, ...parts], all, includeFolders);
   return parts.filter(({ name, built }) => built ?? !included.has(name));
 }

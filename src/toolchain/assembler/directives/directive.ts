@@ -12,6 +12,8 @@ export interface Directive {
   readonly read: (unit: Unit, statement: Statement, labels: readonly LabelItem[]) => void;
   /** Its list may go on over the next lines. */
   readonly continues?: boolean;
+  /** The list before it may go on in what it reads. */
+  readonly keepsList?: boolean;
   /** It is obeyed even in a section that is skipped. */
   readonly switchesSection?: boolean;
   /** It decides what the labels on its line stand for. */

@@ -39,6 +39,7 @@ export const DIRECTIVE_TABLE: readonly Directive[] = [
     names: ['.include'],
     operands: '"FILE"',
     help: 'Read another file of the project here.',
+    keepsList: true,
     verbatimTokens: Infinity,
     read({ include }, statement) {
       if (include) return include(statement);
