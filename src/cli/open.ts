@@ -1,8 +1,16 @@
 // What the command's arguments stand for: a link, a file, or the files and folders of a project.
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { looksLikeLink, openFile, type Scenario } from '../debugger';
-import { hintIn, isSourceName, mainCandidates, outermostOf, type ProjectFile, projectOf } from '../toolchain';
+import { dirname, extname, join } from 'node:path';
+import { type FileContents, looksLikeLink, openFile, type Scenario } from '../debugger';
+import {
+  isCodeName,
+  isSourceName,
+  mainCandidates,
+  mainIn,
+  outermostOf,
+  type ProjectFile,
+  projectOf,
+} from '../toolchain';
 import { type Origin, pathIn } from './check-text';
 import { InputError } from './exit';
 import { readBytes } from './files';
@@ -21,7 +29,7 @@ const MOST_LISTED = 5;
 export const isLinkArgument = (argument: string): boolean =>
   (looksLikeLink(argument) || /^https?:\/\//.test(argument)) && !existsSync(argument);
 
-async function contentsOfFile(path: string): Promise<{ scenario: Scenario; isSource: boolean }> {
+async function contentsOfFile(path: string): Promise<FileContents> {
   const contents = await openFile(readBytes(path), path);
   if ('error' in contents) throw new InputError(`${path}:${contents.line}:${contents.column}: ${contents.error}`);
   return contents;
@@ -33,12 +41,10 @@ async function scenarioOfLink(link: string): Promise<Scenario> {
   return found.scenario;
 }
 
-const notAlone = (name: string): InputError =>
-  new InputError(`${name}: a link or a scenario file carries all its files, so it takes no others, and no -I`);
-
 /** A link or a scenario file may be a stranger's, so nothing that it names is looked for on the host. */
-function carried(name: string, stored: Scenario, { I, D = [], args }: ProjectOptions, hasOthers: boolean): Opened {
-  if (hasOthers || I) throw notAlone(name);
+function carried(name: string, stored: Scenario, { I, D = [], args }: ProjectOptions, isAlone: boolean): Opened {
+  if (!isAlone || I)
+    throw new InputError(`${name}: a link or a scenario file carries all its files, so it takes no others, and no -I`);
   const opened = { name, folder: '', inputs: [name] };
   if (D.length === 0 && !args) return { ...opened, scenario: stored };
   const { main = 'program', files = [], ...settings } = stored.project ?? {};
@@ -49,7 +55,7 @@ function carried(name: string, stored: Scenario, { I, D = [], args }: ProjectOpt
 
 function mainOfFolder(folder: string, files: ProjectFiles, includeFolders: readonly string[]): ProjectFile {
   const [best, rival, ...more] = mainCandidates(files.all, includeFolders);
-  if (!best) throw new InputError(`${folder}: this folder has no source: no file ends in .s, .asm, .mips or .c`);
+  if (!best) throw new InputError(`${folder}: there is no source here: no file ends in .s, .asm, .mips or .c`);
   if (!rival) return best.file;
   const names = [best, rival, ...more].map(({ file }) => file.name);
   const list =
@@ -71,46 +77,48 @@ function includeFoldersOf(files: ProjectFiles, paths: readonly string[] = []): s
   return paths.map((path) => files.nameOf(path));
 }
 
+/** Of several files, such as `*` gives, the first may be a README or a Makefile. */
+async function firstIfProgram(path: string | undefined, isAlone: boolean): Promise<FileContents | undefined> {
+  if (path === undefined) return undefined;
+  if (isAlone || isSourceName(path) || /\.(litmus|mips86)$/i.test(path)) return contentsOfFile(path);
+  const contents = extname(path) === '' ? await contentsOfFile(path).catch(() => undefined) : undefined;
+  return contents && mainIn({ name: path, text: contents.scenario.source }) ? contents : undefined;
+}
+
 export async function open(paths: readonly string[], options: ProjectOptions): Promise<Opened> {
-  const first = paths[0]!;
-  if (paths.some(isLinkArgument)) {
-    if (paths.length > 1) throw notAlone('link');
-    return carried('link', await scenarioOfLink(first), options, false);
-  }
+  const isAlone = paths.length === 1;
+  if (paths.some(isLinkArgument))
+    return carried('link', await scenarioOfLink(paths.find(isLinkArgument)!), options, isAlone);
   const folders = paths.filter(isFolder);
   const named = paths.filter((path) => !folders.includes(path));
+  const [firstPath] = named;
   // It is read only once, since it may be a pipe.
-  const leader =
-    named[0] === undefined
-      ? undefined
-      : await contentsOfFile(named[0]).catch((error: unknown) => {
-          if (paths.length === 1 || isSourceName(named[0]!)) throw error;
-          return undefined;
-        });
-  if (leader && !leader.isSource) return carried(named[0]!, leader.scenario, options, paths.length > 1);
+  const first = await firstIfProgram(firstPath, isAlone);
+  if (first && !first.isSource) return carried(firstPath!, first.scenario, options, isAlone);
 
-  const home = folders.find((folder) => named[0] === undefined || isWithin(folder, named[0]));
-  const files = new ProjectFiles(home ?? dirname(named[0]!));
+  const home = folders.find((folder) => firstPath === undefined || isWithin(folder, firstPath));
+  const files = new ProjectFiles(home ?? dirname(firstPath!));
   const includeFolders = includeFoldersOf(files, options.I);
-  const isMain = (path: string): boolean => path === named[0] && (paths.length === 1 || isSourceName(path));
-  const given = named.map((path) =>
-    isMain(path) ? files.put({ name: files.nameOf(path), text: leader!.scenario.source }) : files.read(path),
+  const given = named.map((path, index) =>
+    first && index === 0 ? files.put({ name: files.nameOf(path), text: first.scenario.source }) : files.read(path),
   );
   for (const folder of folders) files.readFolder(folder, options.args ?? []);
-  const roots = files.all.filter((file) => file === given[0] || isSourceName(file.name));
-  files.readIncludes(roots, includeFolders, options.D ?? []);
+  const sources = files.all.filter((file) => (first && file === given[0]) || isSourceName(file.name));
+  files.readIncludes(sources, includeFolders, options.D ?? []);
 
   // A source that was named is built, even if it has a main of its own, unless another includes it.
-  const built = paths.length === 1 ? given : outermostOf(given, files.all, includeFolders);
-  for (const file of built.slice(1)) files.put({ ...file, built: true });
-  const isBare = given[0] && leader && hintIn(given[0].name) === undefined && folders.length === 0;
-  const main = built[0] ?? (isBare ? given[0]! : mainOfFolder(folders[0] ?? first, files, includeFolders));
-  const path = main === given[0] ? named[0]! : pathIn(files.root, main.name);
-  const { scenario } = main === given[0] && leader ? leader : await contentsOfFile(path);
+  const chosen = sources.filter((file) => given.includes(file)).map((file) => ({ ...file, built: true }));
+  const [main = mainOfFolder(folders[0] ?? paths[0]!, files, includeFolders), ...others] = isAlone
+    ? chosen
+    : outermostOf(chosen, files.all, includeFolders);
+  for (const file of others) files.put(file);
+  const isFirst = first !== undefined && main.name === given[0]!.name;
+  const path = isFirst ? firstPath! : pathIn(files.root, main.name);
+  const { scenario } = isFirst ? first : await contentsOfFile(path);
   const project = projectOf(main.name, files.all, { includeFolders, defines: options.D, args: options.args });
-  const code = files.all.filter(({ name }) => hintIn(name)).map(({ name }) => pathIn(files.root, name));
+  const code = files.all.filter(({ name }) => isCodeName(name)).map(({ name }) => pathIn(files.root, name));
   return {
-    name: paths.length === 1 && project?.files.length ? first : path,
+    name: isAlone && project?.files.length ? paths[0]! : path,
     folder: files.root,
     scenario: project ? { ...scenario, project } : scenario,
     inputs: [...named, ...code],

@@ -47,6 +47,17 @@ it('says which file beside a lone source has what it lacks', async () => {
   expect(await mips86(['run', path('prog.s')])).toMatchObject(saying(2, `${path('greet.s')} defines 'greet'`));
 });
 
+it('takes all that * gives, and a first file without an extension if it has a main', async () => {
+  const link = `See http://localhost/${encodeLink(freshScenario('nop'))}`;
+  const path = folderOf({ Makefile: 'all:', 'README.md': link, 'g.s': greeter('hi'), 'm.s': MAIN, prog: MAIN });
+  for (const names of [
+    ['Makefile', 'README.md', 'g.s', 'm.s'],
+    ['README.md', 'm.s', 'g.s'],
+    ['prog', 'g.s'],
+  ])
+    expect((await mips86(['run', ...names.map((name) => path(name))])).printed).toBe('hi');
+});
+
 it('reads files however they were saved', async () => {
   const path = folderOf({
     'main.s': Buffer.from(`\ufeff${MAIN}.include "LIB\\Greet.s"`.replaceAll('\n', '\r\n'), 'utf16le'),
@@ -111,7 +122,7 @@ describe('a folder', () => {
     ).toBe('hi'));
 
   it.each([
-    [{ 'README.md': 'x' }, 'this folder has no source'],
+    [{ 'README.md': 'x' }, 'there is no source here'],
     [{ 'a.s': 'nop', 'b.s': Buffer.from([0, 1, 2, 3]) }, "b.s:1:1: 'b.s' cannot be read"],
     [{ 'a.s': '# big.txt', 'big.txt': Buffer.alloc(2 ** 24 + 1) }, 'larger than the limit of 16 MiB'],
     [Object.fromEntries(Array.from({ length: 1001 }, (_, n) => [`${n}.s`, ''])), 'can have 1000 files'],

@@ -30,7 +30,7 @@ export interface Dialect {
   readonly complete?: (unit: Unit) => void;
   /** Reports what lies where it may not, and gives chunks that do not overlap. */
   readonly checkPlaces: (unit: Unit, config: MachineConfig, chunks: Chunk[]) => Chunk[];
-  readonly boot: (...given: [...Parameters<typeof boot>, Unit]) => ReturnType<typeof boot>;
+  readonly boot: typeof boot;
 }
 
 export const MIPS86_DIALECT: Dialect = {

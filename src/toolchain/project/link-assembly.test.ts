@@ -64,7 +64,7 @@ describe.each(['mips86', 'mars', 'spim'])('on %s', (platform) => {
 
   it('defines each -D in every source', () => {
     const texts = {
-      'a.s': `main: ${print('li $a0, A')}\njal f\n${EXIT}`,
+      'a.s': `.eqv A 7\nB = 8\nmain: ${print('li $a0, A')}\njal f\n${EXIT}`,
       'b.s': `.globl f\nf: ${print('li R, B')}\njr $ra`,
     };
     expect(outputOf(texts, { machine, defines: ['A', 'B=42', 'R=$a0'] })).toBe('142');

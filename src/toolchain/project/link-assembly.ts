@@ -64,12 +64,19 @@ class SourceReader {
     for (const written of unit.dialect.statementsIn(lines, unit, file)) {
       const tokens = scope > 0 ? written.map((token) => ({ ...token, scope })) : written;
       const [head, name] = tokens;
+      if (!file.startsWith(DEFINITION) && this.isOverridden(tokens)) continue;
       if (defines(tokens)) this.definitions++;
       if (name && head!.text === '.weak') this.weak.push(name);
       if (name && head!.text === '.local') this.local.add(name.text);
       if (name && head!.text === '.comm') this.common.push(tokens.slice(1));
       this.reader.read(tokens, head!);
     }
+  }
+
+  /** Assembly has no `#ifndef`, so a source's own value for a name is the default that `-D` replaces. */
+  private isOverridden([head, second]: Tokens): boolean {
+    const name = is(second, '=') ? head : /^\.eq[uv]$/i.test(head!.text) ? second : undefined;
+    return this.sources.macros.some(([macro]) => macro === name?.text);
   }
 
   private include({ head, rest }: Statement): void {
