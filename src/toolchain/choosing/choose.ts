@@ -7,7 +7,7 @@ import type { BuildResult, Overrides } from '../program';
 import type { Project } from '../project/project';
 import { splitLines } from '../syntax/lexer';
 import type { Token, Tokens } from '../syntax/token';
-import { NAME_MARS, notLoaded, quote } from '../wording';
+import { notLoaded, quote } from '../wording';
 import { withComparison } from './differences';
 import { platformIn, type SourceText, Survey } from './survey';
 
@@ -92,7 +92,9 @@ function withNote(result: BuildResult, { at, what }: Need, { lateMain }: Survey)
 function withHint(result: BuildResult): BuildResult {
   const first = result.diagnostics.find(isError);
   const hinted = (each: Diagnostic): Diagnostic =>
-    each === first ? { ...each, message: `${each.message} MARS lets this pass. ${NAME_MARS}` } : each;
+    each === first
+      ? { ...each, message: `${each.message} With .machine platform=mars the program assembles as it is.` }
+      : each;
   return { ...result, diagnostics: result.diagnostics.map(hinted) };
 }
 
@@ -124,8 +126,8 @@ function choose(
   const mars = assemble(lines, overrides, { ...options, dialect });
   const mistakes = mars.diagnostics.filter(isError);
   const need = needsIn(survey, plain, dialect).find(({ at }) => !mistakes.some((mistake) => isSameLine(mistake, at)));
-  if (need) return withNote({ ...mars, platform: 'mars' }, need, survey);
-  return mars.program && !plain.program && mars.diagnostics.length > 0 ? withHint(plain) : plain;
+  if (need) return withNote(mars, need, survey);
+  return mars.program && !plain.program ? withHint(plain) : plain;
 }
 
 /** `Mips32` must be given if `mayWantMips32`. */

@@ -9,6 +9,7 @@ import { leadingLabels } from '../assembler/labels';
 import { MACRO_ENDS } from '../assembler/macros';
 import { PREDEFINED } from '../assembler/symbols';
 import { Diagnostics, SourceError } from '../diagnostics';
+import { MAX_PLACED_BYTES } from '../limits';
 import { statementsIn } from '../syntax/lexer';
 import { gprOf, isDollarRegister } from '../syntax/registers';
 import { is, spell, type Token, type Tokens } from '../syntax/token';
@@ -63,7 +64,10 @@ export class Survey {
   private hasOwnDirective = false;
   /** Names that are MIPS-86's unless the source defines them. */
   private readonly borrowed = new Set<string>();
+  private readonly borrowedMnemonics = new Set<string>();
+  /** By a directive, as a macro or a constant is. */
   private readonly defined = new Set<string>();
+  private readonly labels = new Set<string>();
   private readonly seen = new Set<string>();
   private top?: Tokens;
   private isMainGlobal = false;
@@ -84,7 +88,8 @@ export class Survey {
 
   /** It has one of MIPS-86's own directives, instructions or port names, or the thesis's notation. */
   get usesMips86(): boolean {
-    return this.hasOwnDirective || [...this.borrowed].some((name) => !this.defined.has(name));
+    const names = [...this.borrowedMnemonics, ...[...this.borrowed].filter((name) => !this.labels.has(name))];
+    return this.hasOwnDirective || names.some((name) => !this.defined.has(name));
   }
 
   private read({ file, lines }: SourceText): void {
@@ -118,7 +123,7 @@ export class Survey {
   }
 
   private readLabel(label: Token): void {
-    this.defined.add(label.text);
+    this.labels.add(label.text);
     if (/^\.k?(text|data)$/i.test(label.text)) {
       this.sectionLabels.push(label);
       this.section = label.text.toLowerCase();
@@ -128,9 +133,8 @@ export class Survey {
 
   private readInstruction(name: string, statement: Tokens): void {
     const [head, first] = statement as [Token, ...Token[]];
-    if (OWN_INSTRUCTIONS.test(name)) this.borrowed.add(head.text);
+    if (OWN_INSTRUCTIONS.test(name) || isInThesisNotation(statement)) this.borrowedMnemonics.add(head.text);
     if (gprOf(first) !== undefined && !isDollarRegister(first) && !/^[jb]/.test(name)) this.borrowed.add(first!.text);
-    if (isInThesisNotation(statement)) this.borrowed.add(head.text);
   }
 
   private readDirective(name: string, statement: Tokens): void {
@@ -139,6 +143,7 @@ export class Survey {
     if (DEFINING.test(name) && first) this.defined.add(first.text);
     if (name === '.macro' || MACRO_ENDS.includes(name)) this.isInMacro = name === '.macro';
     if (directiveNamed(name)!.continues) this.data.push(statement.slice(1));
+    if (name === '.space' && first && first.value > MAX_PLACED_BYTES) this.doubtful.push(statement);
     if (name === '.machine') this.named = platformIn(spell(statement)) ?? this.named;
     if (name === '.module' || name === '.ident') this.compiled.add(head.file);
     if (name === '.globl') this.isMainGlobal ||= statement.some(({ text }) => text === 'main');

@@ -12,7 +12,6 @@ const DIGITS = /\d+(?![\w.])/y;
 const NAMES_FILE = /^\s*\.include\b/i;
 
 const MARS_ESCAPES = new Map(Object.entries({ n: '\n', t: '\t', r: '\r', b: '\b', f: '\f', 0: '\0' }));
-const SPIM_ESCAPES = new Map(Object.entries({ n: '\n', t: '\t', '"': '"' }));
 
 const byteEscape = (byte: number): string => `\\${byte.toString(8).padStart(3, '0')}`;
 const plain = (character: string): string => (character === '\\' ? '\\\\' : character);
@@ -21,10 +20,10 @@ const plain = (character: string): string => (character === '\\' ? '\\\\' : char
 const IN_C: Readonly<Record<Flavour, (inside: string) => string>> = {
   // It drops the backslash of an escape that it does not know.
   mars: (inside) => inside.replace(/\\([^]?)/g, (_, letter: string) => plain(MARS_ESCAPES.get(letter) ?? letter)),
-  // It keeps that backslash, and does not know `\\`.
+  // It keeps that backslash, does not know `\\`, and loses the first of three octal digits.
   spim: (inside) =>
     inside.replace(/\\([nt"]|[0-3][0-7]{0,2}|X[\da-fA-F]{2})?/g, (escape, known?: string) =>
-      known ? (SPIM_ESCAPES.get(known) ?? escape) : '\\\\',
+      known ? escape.replace(/\d(?=\d\d$)/, '0') : '\\\\',
     ),
   gnu: (inside) => inside,
 };
