@@ -19,6 +19,8 @@ test.each([
   ['7\n8',                           [7, 0, 0, 0, 8, 0, 0, 0], 'read as .word'],
   ['.byte 1\n.space 1\n2',           [1, 0, 2],                'read as .byte'],
   ['.ascii "abc',                    [97, 98],                 'no closing quote'],
+  ['.ascii "a\\n',                   [97, 10],                 'no closing quote'],
+  ['.byte 4294967297',               [1],                      'does not fit in 32 bits'],
   ['.ascii "\\q"',                   [113],                    'drops the backslash'],
   ['.byte 1\nnop\nx: nop\n.byte 2',  [1, 2],                   'Write .text before it'],
   ['.asciz "a"',                     [97, 0],                  'MARS does not know'],

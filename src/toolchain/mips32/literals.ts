@@ -41,12 +41,18 @@ export function endOfString(text: string, start: number, flavour: Flavour): numb
 export const readsOtherwise = (written: string, text: string): boolean =>
   written !== text && quotedBytes(written).join() !== quotedBytes(text).join();
 
+function endsInEscape(text: string): boolean {
+  let backslashes = 0;
+  while (text.at(-2 - backslashes) === '\\') backslashes++;
+  return backslashes % 2 === 1;
+}
+
 function stringAt(text: string, start: number, flavour: Flavour, isWindows1252: boolean): Lexeme | undefined {
   const end = endOfString(text, start, flavour);
   const written = text.slice(start, end);
   if (end === undefined && flavour !== 'mars') return undefined;
-  // MARS takes the last character of the line for the missing quote.
-  const inside = IN_C[flavour](written.slice(1, -1));
+  // MARS takes the last character of the line for the missing quote, unless it ends an escape.
+  const inside = IN_C[flavour](written.slice(1, endsInEscape(written) ? undefined : -1));
   const inBytes = (character: string): string => {
     const byte = windows1252Byte(character);
     return byte === undefined ? character : byteEscape(byte);
@@ -61,6 +67,8 @@ function numberAt(text: string, start: number, flavour: Flavour): Lexeme | undef
   const digits = DIGITS.exec(text)?.[0];
   if (!digits) return undefined;
   if (flavour !== 'spim' && /^0[0-7]+$/.test(digits)) return ['number', digits, digits, parseInt(digits, 8)];
+  if (flavour === 'mars' && Number(digits) >= 2 ** 32)
+    return ['number', digits, digits, Number(BigInt(digits.slice(-32)) % 2n ** 32n)];
   // Only `.float` and `.double` can take it.
   return Number.isSafeInteger(Number(digits)) ? undefined : ['real', digits];
 }
