@@ -94,7 +94,7 @@ function widthNeeded(rows: readonly GlobalRow[], columns: number): number {
 }
 
 /** The memory card of a C program: its globals by their types, in memory and as each core sees them. */
-export default function GlobalsCard(): ReactElement {
+export default function GlobalsCard({ isCompact = false }: { readonly isCompact?: boolean }): ReactElement {
   const { globals } = useNames().program.c!;
   const views = useViewHeadings();
   const [ref, width] = useWidth();
@@ -106,7 +106,7 @@ export default function GlobalsCard(): ReactElement {
   );
   const rows = useMachine(read) ?? [];
   // Without room for a column per core, a core's view goes under memory's, and only where it differs.
-  const headings = width >= widthNeeded(rows, views.length) ? views : [];
+  const headings = !isCompact && width >= widthNeeded(rows, views.length) ? views : [];
   return (
     <div ref={ref}>
       <MemoryFrame note={globals.length === 0 && 'no globals'} headings={headings} className="c-values">

@@ -101,7 +101,7 @@ function Values({
   readonly row: DataRow;
 }): ReactElement {
   const names = useNames();
-  const { region, type, count, perRow } = block;
+  const { region, type, count, perRow, width } = block;
   if (runs) {
     return (
       <span className="data-text" title={runs.map(({ text }) => text).join('')}>
@@ -113,7 +113,15 @@ function Values({
   }
   const { size } = DATA_TYPES[type];
   return (
-    <span className="data-values" style={{ '--per-row': count === 1 ? 1 : perRow } as CSSProperties}>
+    <span
+      className="data-values"
+      style={
+        {
+          '--per-row': perRow,
+          maxWidth: count > 1 && count === perRow ? `${count * (width + 4)}ch` : undefined,
+        } as CSSProperties
+      }
+    >
       {values.map((reading, i) => {
         const address = region.address + (index + i) * size;
         const name = region.place
@@ -306,7 +314,7 @@ export function Data({ core }: { readonly core: number }): ReactElement {
       {isC && (
         <div className="data-globals">
           <Suspense>
-            <GlobalsCard />
+            <GlobalsCard isCompact />
           </Suspense>
         </div>
       )}

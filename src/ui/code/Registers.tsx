@@ -79,8 +79,11 @@ function specialAmong({ readings, used }: RegistersView, { program }: Names): Re
   return matters ? [...new Set([...COPROCESSOR_0, ...named])] : [];
 }
 
-/** Status and Cause are made of bits. */
-function readableText(id: RegisterId, value: number): string | undefined {
+const POINTERS = named('pc ra sp fp gp');
+
+/** Status and Cause are made of bits, and a pointer is one even if it is as small as a count. */
+function readableText(id: RegisterId, value: number, names: Names): string | undefined {
+  if (POINTERS.includes(id) && value >>> 20 === 0 && (value !== 0 || id === PC)) return names.codePlace(value);
   return id === CP0.Status || id === CP0.Cause ? hexWord(value) : specialText(registerName(id), value);
 }
 
@@ -104,7 +107,7 @@ export function Registers({ core }: { readonly core: number }): ReactElement | n
         id={id}
         type={WORD}
         reading={reading}
-        text={format === 'auto' ? readableText(id, reading.value) : undefined}
+        text={format === 'auto' ? readableText(id, reading.value, names) : undefined}
         note={id < FIRST_SPR ? `${name}, which is $${id}` : name}
         className={used.includes(id) || reading.value !== 0 ? '' : 'unused'}
       />
@@ -144,7 +147,7 @@ export function Registers({ core }: { readonly core: number }): ReactElement | n
           )}
           <Boundary>
             <Suspense>
-              {(usesFloats || showsAllFloats) && <FloatRegisters core={core} showsAll={showsAllFloats} />}
+              {hasFloats && (usesFloats || showsAllFloats) && <FloatRegisters core={core} showsAll={showsAllFloats} />}
             </Suspense>
           </Boundary>
         </div>

@@ -81,7 +81,7 @@ function Word({ core, word: { address, physical, slot, isOverwritten }, view }: 
         >
           <span className="cell-name">
             {slot && (slot.isSaved || isOverwritten) && <i>{isOverwritten ? 'overwritten' : 'saved'} </i>}
-            {slot && registerName(slot.register)}
+            {slot ? registerName(slot.register) : <span className="stack-address">{hexWord(address)}</span>}
           </span>
         </ValueCell>
       ) : (

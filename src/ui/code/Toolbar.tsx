@@ -82,7 +82,7 @@ export function Toolbar({ core, children }: { readonly core: number; readonly ch
   const showsAssembly = useShowsAssembly();
   const canMove = options.length > 0;
   return (
-    <div className="code-toolbar" role="group" aria-label="Move by line">
+    <div className="code-toolbar" role="group" aria-label="Move by line" data-no-export>
       {cores.length > 1 && <CoreChoice core={core} cores={cores.length} />}
       <Move name="over" title="Run this line, with any call in it" isPossible={canMove}>
         <RedoDot size={15} /> Step over

@@ -37,6 +37,8 @@ export interface Block {
   /** The number of values or, for text, of bytes before the final zeros. */
   readonly count: number;
   readonly perRow: number;
+  /** Of the widest value that was looked at, in characters. */
+  readonly width: number;
   /** It has more than is shown unless it is opened. */
   readonly canOpen: boolean;
   readonly isOpen: boolean;
@@ -151,7 +153,8 @@ export function blocksOf(
     const room = Math.max(columns - Math.max(INDEX_COLUMNS, `[${count}] `.length), 8);
     const perRow = isText
       ? Math.floor(0.85 * room)
-      : (ROW_LENGTHS.find((length) => length * (width + GAP_COLUMNS) <= room) ?? 1);
+      : ([Math.min(count, ROW_LENGTHS[0]!), ...ROW_LENGTHS].find((length) => length * (width + GAP_COLUMNS) <= room) ??
+        1);
     const all = Math.ceil(count / perRow);
     const canOpen = isText ? count + 2 > columns - HEADING_COLUMNS : all > MOST_ROWS_UNFOLDED;
     const isOpen = canOpen && choice?.isOpen === true;
@@ -160,7 +163,7 @@ export function blocksOf(
     const skipped = followedRow >= rows && followedRow < all && rows > 0 ? Math.min(followedRow - 1, all - rows) : 0;
     const start = next;
     next += 1 + rows;
-    return { region, type, count, perRow, canOpen, isOpen, start, rows, skipped };
+    return { region, type, count, perRow, width, canOpen, isOpen, start, rows, skipped };
   });
 }
 

@@ -50,7 +50,7 @@ export function SharePanel({ scenario }: { readonly scenario: Scenario }): React
   );
   useEffect(() => void (link && copy(link, 'link')), [link, copy]);
   const hasPictures = usePage((state) => state.loaded !== undefined && !hasErrors(state));
-  const showsDetail = usePage((state) => state.detail !== undefined);
+  const showsDetail = usePage((state) => state.detail !== undefined || state.layout === 'code');
   const isWriting = !usePage(isAtLesson);
   const title = usePage(titleOf);
   const snippet = link && embedSnippet(link, title);

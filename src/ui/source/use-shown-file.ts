@@ -3,12 +3,15 @@ import { fileLanguageOf } from '../documents/file-roles';
 import { openFileOf } from '../editor/file-models';
 import type { monaco } from '../editor/monaco';
 import { fileIn } from '../store/files';
-import { usePage } from '../store/store';
+import { isAtLesson, type PageState, usePage } from '../store/store';
 
 /** Wrapping measures every line, at each change of width. */
 const MOST_LINES_WRAPPED = 10_000;
 /** In pixels. Assembly is lined up for tabs of 8 columns, as in MARS, but in less room those leave none for comments. */
 const ROOM_FOR_WIDE_TABS = 600;
+
+/** Beside a lesson's task the editor is narrow in either layout. */
+const hasWideEditor = (state: PageState): boolean => state.layout === 'code' && !isAtLesson(state);
 
 /** Chooses how a file's lines wrap and how wide its tabs are. Call it before the editor takes the model. */
 function fitText(
@@ -20,9 +23,9 @@ function fitText(
   // A litmus test is a table, and so is much data.
   const mayWrap = language !== 'litmus' && language !== 'text' && model.getLineCount() <= MOST_LINES_WRAPPED;
   const wrap = (): void =>
-    editor.updateOptions({ wordWrap: mayWrap && usePage.getState().layout !== 'code' ? 'on' : 'off' });
+    editor.updateOptions({ wordWrap: mayWrap && !hasWideEditor(usePage.getState()) ? 'on' : 'off' });
   wrap();
-  const unsubscribe = usePage.subscribe(({ layout }, before) => layout !== before.layout && wrap());
+  const unsubscribe = usePage.subscribe((state, before) => hasWideEditor(state) !== hasWideEditor(before) && wrap());
   if (language !== 'assembly' || !model.getValue().includes('\t')) return unsubscribe;
   const fitTabs = (): void =>
     model.updateOptions({ tabSize: editor.getLayoutInfo().width >= ROOM_FOR_WIDE_TABS ? 8 : 4 });
