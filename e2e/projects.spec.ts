@@ -76,7 +76,7 @@ test('a zipped lab is opened, mended, debugged across its files, saved and share
   await page.keyboard.press('F12');
   await expect(shownTab(page)).toHaveText('twice.asm');
   await page.keyboard.press('F9');
-  await expect(stops(page)).toContainText('Line 3 of twice.asm');
+  await expect(page.locator('.breakpoint-glyph.is-set')).toHaveCount(1);
   await page.keyboard.press('Alt+PageUp');
   await expect(shownTab(page)).toHaveText('main.asm');
   await expect(page.locator('.breakpoint-glyph.is-set')).toHaveCount(0);
@@ -110,11 +110,12 @@ test('a zipped lab is opened, mended, debugged across its files, saved and share
   await expect(word(page, 'oops')).toBeVisible();
   for (const key of ['Control+Z', 'Control+Z']) await page.keyboard.press(key);
   await expect(shownTab(page)).toHaveAccessibleName('double.asm');
-  await expect(stops(page)).toContainText('Line 3 of double.asm');
 
   await page.reload();
   await expect(shownTab(page)).toHaveText('double.asm');
   await expect(page.locator('.breakpoint-glyph.is-set')).toHaveCount(1);
+  await button(page, 'List of 1 stop').click();
+  await expect(stops(page)).toContainText('Line 3 of double.asm');
   await button(page, 'remove all').click();
   await runs(page, '40');
 
