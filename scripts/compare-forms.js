@@ -23,16 +23,16 @@ const REGISTERS = [
   { $t1: '$fp', $t2: '$zero', $t3: '$at' },
 ];
 
-/** Under a compact map only 1024 words fit. */
+/** `room` is for so many words. The default map comes first, and shows how many each line takes at most. */
 const SETTINGS = ['off', 'on'].flatMap((slots) =>
   [
-    ['default', 'Default', 4000, 0x7ffc],
-    ['compact-data', 'CompactDataAtZero', 130, 0x7fc],
-    ['compact-text', 'CompactTextAtZero', 130, 0x7fc],
-  ].map(([map, name, batch, gap]) => ({
+    ['default', 'Default', Infinity, 0x7ffc],
+    ['compact-data', 'CompactDataAtZero', 1000, 0x7fc],
+    ['compact-text', 'CompactTextAtZero', 1000, 0x7fc],
+  ].map(([map, name, room, gap]) => ({
     ours: ['platform=mars', `delay-slots=${slots}`, `map=${map}`],
     theirs: ['mc', name, ...(slots === 'on' ? ['db'] : [])],
-    batch,
+    room,
     gap,
   })),
 );
@@ -93,6 +93,7 @@ function compare(lines, setting, found) {
   rmSync(dump, { force: true });
   const java = [
     '-Djava.awt.headless=true',
+    '-XX:TieredStopAtLevel=1',
     '-cp',
     mars,
     'Mars',
@@ -124,6 +125,7 @@ function compare(lines, setting, found) {
   const [wanted, got] = [byLine(readFileSync(dump, 'utf8')), byLine(ours.stdout)];
   lines.forEach(({ form, text }, index) => {
     found.lines++;
+    found.words.set(text, Math.max(wanted[index].split(' ').length + 1, found.words.get(text) ?? 0));
     found.compared.add(form);
     if (wanted[index] === got[index] || wanted[index] === withSpill(form, got[index])) return;
     found.differing.add(form);
@@ -132,12 +134,15 @@ function compare(lines, setting, found) {
 }
 
 const forms = readForms();
-const found = { lines: 0, compared: new Set(), differing: new Set(), refused: new Set() };
+const found = { lines: 0, words: new Map(), compared: new Set(), differing: new Set(), refused: new Set() };
 for (const setting of SETTINGS) {
   const all = forms.flatMap((form) => linesOf(form).map((text) => ({ form, text })));
   const lines = all.filter(({ text }) => !found.refused.has(text));
-  for (let first = 0; first < lines.length; first += setting.batch)
-    compare(lines.slice(first, first + setting.batch), setting, found);
+  while (lines.length > 0) {
+    let words = 0;
+    const firstLeft = lines.findIndex(({ text }) => (words += found.words.get(text) ?? 0) > setting.room);
+    compare(lines.splice(0, firstLeft < 0 ? lines.length : firstLeft), setting, found);
+  }
 }
 rmSync(scratch, { recursive: true });
 for (const text of found.refused) console.log(`MARS refuses ${text}`);

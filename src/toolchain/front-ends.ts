@@ -33,11 +33,12 @@ export interface OptionalParts {
   setup?: typeof withSetup;
 }
 
+const mayNamePlatform = (source: string, { machine = [], project }: Overrides): boolean =>
+  project !== undefined || [source, ...machine].some((text) => /platform\s*=/i.test(text));
+
 /** Most lessons are, and so load nothing of the other platforms. */
-export const isPlainlyMips86 = (source: string, { machine = [], project }: Overrides): boolean =>
-  !project &&
-  /^[ \t]*\.(core|machine|exists|forall|never|observe|check)\s/m.test(source) &&
-  ![source, ...machine].some((text) => /platform\s*=/i.test(text));
+export const isPlainlyMips86 = (source: string, overrides: Overrides): boolean =>
+  /^[ \t]*\.(core|machine|exists|forall|never|observe|check)\s/m.test(source) && !mayNamePlatform(source, overrides);
 
 let compiler: typeof buildC | undefined;
 
@@ -90,9 +91,11 @@ function buildText(
   if (overrides.sources?.built.some((each) => each.isC) ?? isC(lines, overrides.language))
     return compiler?.(lines, overrides) ?? refuse('compiler', notLoaded('The C compiler'));
   const options = { readChecks: checks };
-  const result = isPlainlyMips86(source, overrides)
-    ? assemble(lines, overrides, options)
-    : (choosing?.(lines, overrides, options, mips32) ?? refuse('compiler', notLoaded('A part of the assembler')));
+  // A program for MIPS-86 still runs if the part that chooses could not be loaded.
+  const result =
+    isPlainlyMips86(source, overrides) || (!choosing && !mayNamePlatform(source, overrides))
+      ? assemble(lines, overrides, options)
+      : (choosing?.(lines, overrides, options, mips32) ?? refuse('compiler', notLoaded('A part of the assembler')));
   const foreign = result.program ? undefined : foreignSource(lines, overrides.fileName);
   return foreign ? { diagnostics: [foreign] } : result;
 }
