@@ -3,7 +3,7 @@ import type { Program } from '../../toolchain';
 import { mirror } from '../connection/mirror';
 import { usePage } from '../store/store';
 import { geometryAt, guessDisplay, statedGeometry } from './geometry';
-import { drawingTest } from './picture';
+import { drawingTest, overflowTest } from './picture';
 import { noteSeen, useSeen } from './shown';
 
 const Display = lazy(() => import('./Display'));
@@ -20,7 +20,7 @@ function textOf(source: string, { image: { files = [] } }: Program): string {
 export default function WhenUsed(): ReactElement | null {
   const { names, document } = usePage((state) => state.loaded!);
   const { program } = names;
-  const { base, isAskedFor, takesKeys = false } = useSeen();
+  const { base, isTall, isAskedFor, takesKeys = false } = useSeen();
   const guess = useMemo(() => guessDisplay(textOf(document.source, program)), [document, program]);
 
   useEffect(() => {
@@ -38,10 +38,23 @@ export default function WhenUsed(): ReactElement | null {
     return () => void mirror.eagerListeners.delete(look);
   }, [names, program, guess, base, takesKeys]);
 
-  const geometry = useMemo(() => {
-    const stated = statedGeometry(program.image.config, guess);
+  const stated = useMemo(() => statedGeometry(program.image.config, guess), [program, guess]);
+  const usual = useMemo(() => {
     if (base === undefined && !isAskedFor) return undefined;
     return geometryAt(stated['display-base'] ?? base ?? guess.bases[0]!, stated);
-  }, [program, guess, base, isAskedFor]);
+  }, [stated, guess, base, isAskedFor]);
+  const hasHeight = stated['display-height'] !== undefined;
+
+  useEffect(() => {
+    if (usual === undefined || hasHeight || isTall) return undefined;
+    const overflows = overflowTest(program, usual);
+    const look = (): void => {
+      if (mirror.names === names && mirror.read(overflows)?.value) noteSeen({ isTall: true });
+    };
+    look();
+    return mirror.subscribe(look);
+  }, [names, program, usual, hasHeight, isTall]);
+
+  const geometry = usual && isTall && !hasHeight ? { ...usual, 'display-height': 2 * usual['display-height'] } : usual;
   return geometry || takesKeys ? <Display geometry={geometry} takesKeys={takesKeys} /> : null;
 }

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { boot } from '../../testing/machines';
 import { DISPLAY_KEYS, geometryAt, guessDisplay, statedGeometry } from './geometry';
-import { drawingTest } from './picture';
+import { drawingTest, overflowTest } from './picture';
 
 it.each([
   [
@@ -41,6 +41,11 @@ it.each([
     0x10010000,
   ],
   ['anything at a stated base', `# Base address for display: 0x10040000\n${fill(0x10040000, 1)}`, 0x10040000],
+  [
+    'its data over itself',
+    `# Unit width: 32\n.data\nimage: .word 0xff0000:40\n.text\n${fill('image', 0xff0000)}`,
+    0x10010000,
+  ],
   ['small numbers at $gp', fill('($gp)', 500), undefined],
   ['large numbers in an array', `.data\nlist: .space 4096\n.text\n${fill('list', 0xff0000)}`, undefined],
   ['nothing, beside data', '# Base address for display: 0x10010000\n.data\n.word 0xff0000\n.text\nnop', undefined],
@@ -50,4 +55,12 @@ it.each([
   const before = drawnAt(machine);
   run();
   expect([before, drawnAt(machine)]).toEqual([undefined, base]);
+});
+
+it.each([
+  [0x10010000, false],
+  [0x10090000, true],
+])('drawing at %i is below the usual display: %s', (address, isBelow) => {
+  const { program, machine } = boot(fill(address, 0xff0000), 'platform=mars').run();
+  expect(overflowTest(program, geometryAt(0x10010000, {}))(machine)).toBe(isBelow);
 });

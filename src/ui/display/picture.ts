@@ -1,7 +1,7 @@
 // Reads the bitmap display's memory.
 import { type Machine, PAGE_WORDS } from '../../machine';
 import type { Program } from '../../toolchain';
-import { columnsOf, geometryAt, type Guess, rowsOf, statedGeometry } from './geometry';
+import { columnsOf, type Geometry, geometryAt, type Guess, rowsOf, statedGeometry } from './geometry';
 
 /** The words from an address on, as the cores would find them. */
 export function readWords({ memory, state }: Machine, base: number, words: Int32Array): Int32Array {
@@ -40,28 +40,59 @@ function wordsAtStart({ image }: Program, base: number, length: number): Int32Ar
 const looksLikeColour = (word: number): boolean =>
   word === 0xff || ((word >> 24 === 0 || word >> 24 === -1) && Math.abs(word) >= 0x8000);
 
-/** Where nothing says that there is a display, so many stored words must look like colours. */
-const EVIDENCE = { ifMentioned: 3, otherwise: 32 };
+/** So many words must have been given a colour, by how sure it is that there is a display. */
+const EVIDENCE = { ifSized: 1, ifMentioned: 3, otherwise: 32 };
+
+/** The words of a display, as they were at the start and as they are. */
+class Area {
+  private readonly before: Int32Array;
+  private readonly now: Int32Array;
+
+  constructor(
+    program: Program,
+    private readonly base: number,
+    length: number,
+  ) {
+    this.before = wordsAtStart(program, base, length);
+    this.now = new Int32Array(length);
+  }
+
+  /** Whether at least `least` words pass the test. */
+  has(machine: Machine, least: number, test: (now: number, before: number) => boolean): boolean {
+    const { before, now } = this;
+    readWords(machine, this.base, now);
+    for (let i = 0, found = 0; i < now.length; i++) if (test(now[i]!, before[i]!) && ++found >= least) return true;
+    return false;
+  }
+}
+
+const isChanged = (now: number, before: number): boolean => now !== before;
+const isPainted = (now: number, before: number): boolean => now !== before && looksLikeColour(now);
+const lengthOf = (geometry: Geometry): number => columnsOf(geometry) * rowsOf(geometry);
 
 /** Makes the test of whether a program has drawn. It gives the display's base if so. */
 export function drawingTest(program: Program, guess: Guess): (machine: Machine) => number | undefined {
   const stated = statedGeometry(program.image.config, guess);
-  const base = stated['display-base'];
-  const isStated = base !== undefined || stated['unit-width'] !== undefined;
-  const needed = guess.mentionsDisplay ? EVIDENCE.ifMentioned : EVIDENCE.otherwise;
-  const candidates = (base === undefined ? guess.bases : [base]).map((each) => {
+  const hasBase = stated['display-base'] !== undefined;
+  const isSized = stated['unit-width'] !== undefined;
+  const least = hasBase || isSized ? EVIDENCE.ifSized : EVIDENCE[guess.mentionsDisplay ? 'ifMentioned' : 'otherwise'];
+  const candidates = (hasBase ? [stated['display-base']!] : guess.bases).map((each) => {
     const geometry = geometryAt(each, stated);
-    const before = wordsAtStart(program, geometry['display-base'], columnsOf(geometry) * rowsOf(geometry));
-    return { geometry, before, now: new Int32Array(before.length) };
+    const base = geometry['display-base'];
+    return { base, area: new Area(program, base, lengthOf(geometry)) };
   });
+  // A program may store its picture over the very data that it takes it from, and change nothing.
+  const endsWithPicture = (machine: Machine, area: Area): boolean =>
+    isSized && machine.isFinal() && area.has(machine, EVIDENCE.otherwise, looksLikeColour);
   return (machine) =>
-    candidates.find(({ geometry, before, now }) => {
-      readWords(machine, geometry['display-base'], now);
-      let found = 0;
-      for (let i = 0; i < now.length; i++) {
-        if (now[i] === before[i]) continue;
-        if (base !== undefined || (looksLikeColour(now[i]!) && (isStated || ++found >= needed))) return true;
-      }
-      return false;
-    })?.geometry['display-base'];
+    candidates.find(
+      ({ area }) => area.has(machine, least, hasBase ? isChanged : isPainted) || endsWithPicture(machine, area),
+    )?.base;
+}
+
+/** Makes the test of whether a program draws in as many rows again below a display. */
+export function overflowTest(program: Program, geometry: Geometry): (machine: Machine) => boolean {
+  const length = lengthOf(geometry);
+  const below = new Area(program, geometry['display-base'] + 4 * length, length);
+  return (machine) => below.has(machine, EVIDENCE.otherwise, isPainted);
 }

@@ -7,6 +7,8 @@ interface Seen {
   readonly document?: string;
   /** The address at which it has drawn. */
   readonly base?: number;
+  /** It has drawn below the usual height, and has stated none. */
+  readonly isTall?: boolean;
   /** The user wants the display although nothing has been drawn. */
   readonly isAskedFor?: boolean;
   readonly takesKeys?: boolean;

@@ -55,7 +55,7 @@ const SIZE_LIMITS = `a file may grow to ${FILE_LIMITS.fileBytes / MIB} MiB, and 
 
 const OPEN_PROBLEMS: Readonly<Record<OpenProblem, string>> = {
   outside: 'a program can reach only its own files, by a name such as "data.txt"',
-  missing: 'the program has been given no such file',
+  missing: 'the project has no such file. Add it, or give the command its folder with --files',
   exists: 'it exists already',
   'no-folder': 'no file can be written there',
   'long-name': `a name has at most ${FILE_LIMITS.nameBytes} bytes`,
