@@ -27,6 +27,8 @@ export interface Ending {
   readonly core: Pick<Core, 'view' | 'exitCode'> & { readonly registers: Pick<Registers, 'get' | 'count'> };
   readonly names: Names;
   readonly output: Uint8Array;
+  /** Undefined unless the program has written it. */
+  readonly fileNamed?: (name: string) => Uint8Array | undefined;
 }
 
 /** Sums in another order round differently, so without `within` a result may be off by this part of itself. */
@@ -140,6 +142,12 @@ export function compare(statement: CaseStatement, ending: Ending): Comparison {
       const [expected, actual] = [decoded(statement.bytes), decoded(output)];
       const passed = statement.kind === 'output' ? visible(actual) === visible(expected) : actual.includes(expected);
       return compareTexts(statement.kind, expected, actual, passed);
+    }
+    case 'file': {
+      const [wanted, found] = [bytesIn(statement.data, lookup), ending.fileNamed?.(statement.name)];
+      const passed = found?.length === wanted.length && wanted.every((byte, index) => byte === found[index]);
+      const comparison = compareTexts(statement.name, decoded(wanted), decoded(found ?? new Uint8Array()), passed);
+      return found ? comparison : { ...comparison, actual: 'not written' };
     }
     case 'exit': {
       const expected = numberIn(statement.data.items[0]!, lookup) | 0;

@@ -54,6 +54,14 @@ describe('a case', () => {
     ],
     ['input "7\\n"', 'output "7\\n"', 'f: li $v0, 5; syscall; move $a0, $v0; li $v0, 1; syscall', 'output: "7\\n", ""'],
     ['input ""', 'output has "2"', 'f: li $a0, 123; li $v0, 1; syscall', 'output has: "2", ""'],
+    ['arguments "x", "hi"', 'output "hi"', 'f: lw $a0, 4($a1); li $v0, 4; syscall', 'output: "hi", ""'],
+    ['call f; $a0 = "a"\n  "b"', "$v0 = 'b'", 'f: lb $v0, 1($a0); jr $ra', "$v0: 'b', 0"],
+    [
+      'call f; $a0 = "in"; $a3 = "out"; file "in" = "abc"',
+      'file "out" = "ab"',
+      'f: li $v0, 13; syscall; move $a0, $v0; move $a1, $sp; li $a2, 2; li $v0, 14; syscall; move $a0, $a3; li $a1, 1; li $v0, 13; syscall; move $a0, $v0; move $a1, $sp; li $v0, 15; syscall; jr $ra',
+      'out: "ab", not written',
+    ],
     ['input ""', 'exit 3', 'f: li $a0, 3; li $v0, 17; syscall', 'exit code: 3, 0'],
   ])('given %s expects %s', (given, expected, right, shown) => {
     expect(caseOn(given, expected, right)).toMatchObject({ passed: true });

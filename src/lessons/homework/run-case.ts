@@ -108,12 +108,17 @@ export function* runCase(built: Program, each: Case, workspace: Workspace): Task
     const player = new Player(machine);
     const log = new WarningLog(machine, names, player);
     const printed: number[] = [];
-    const room = each.expected.reduce((sum, { text }) => sum + 4 * text.length, SPARE_OUTPUT_BYTES);
-    machine.output.sink = (bytes) => {
-      for (const byte of bytes) if (printed.push(byte) > room) throw new FloodError();
+    let room = each.expected.reduce((sum, { text }) => sum + 4 * text.length, SPARE_OUTPUT_BYTES);
+    machine.output.sink = (bytes, isError) => {
+      room -= bytes.length;
+      if (room < 0) throw new FloodError();
+      if (!isError) for (const byte of bytes) printed.push(byte);
     };
     const problem = yield* problemOfRun(machine, names, player, limit);
-    const ending = { core: machine.cores[0]!, names, output: Uint8Array.from(printed) };
+    const files = machine.host?.equipment?.files;
+    const fileNamed: Ending['fileNamed'] = (name) =>
+      files?.written().some((file) => file.name === name) ? files.bytesOf(name) : undefined;
+    const ending = { core: machine.cores[0]!, names, output: Uint8Array.from(printed), fileNamed };
     const comparisons = readCaseStatements(each.expected).map((statement) => compare(statement, ending));
     const passed = problem === undefined && comparisons.every((comparison) => comparison.passed);
     const warnings = log.upTo(Infinity).map(({ message }) => message);

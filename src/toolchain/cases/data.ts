@@ -40,7 +40,9 @@ export function readData(tokens: Tokens, at: Span, usual: DataType): Data {
   if (hasType && !Object.hasOwn(ITEM_BYTES, first.written))
     throw errors.undefined(first, `A case has no ${quote(first.written)}. Use ${either(Object.keys(ITEM_BYTES))}.`);
   const type = hasType ? (first.written as DataType) : first?.kind === 'string' ? '.asciiz' : usual;
-  const items = splitOperands(tokens.slice(hasType ? 1 : 0));
+  const rest = tokens.slice(hasType ? 1 : 0);
+  // As in C, strings with no comma between them are one.
+  const items = rest.length > 0 && rest.every(({ kind }) => kind === 'string') ? [rest] : splitOperands(rest);
   if (items.length === 0) throw errors.operands(at, 'A value is missing here.');
   return { type, isPlain: !hasType && type === usual, items };
 }

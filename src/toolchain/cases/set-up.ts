@@ -1,4 +1,4 @@
-// Lays a case of homework over a built program: where it starts, its registers, its data and its input.
+// Lays a case of homework over a built program: where it starts, its registers, its data, its input and its files.
 import { fpr, GPR, PC, platformOf, type RegisterId, type Segment } from '../../machine';
 import { diagnostic, errors, fileStart, SourceError, type Span } from '../diagnostics';
 import type { BuildResult, Label, Program } from '../program';
@@ -55,10 +55,14 @@ class Setup {
   private free: number;
   private readonly addresses = new Map<Data, number>();
   private readonly input: number[] = [];
+  private readonly files: Map<string, Uint8Array>;
+  private argv: readonly string[];
   private called: string | undefined;
 
   constructor(private readonly program: Program) {
-    const { cores, segments, hosting } = program.image;
+    const { cores, segments, hosting, files = [], argv = ['program'] } = program.image;
+    this.files = new Map(files.map(({ name, bytes }) => [name, bytes]));
+    this.argv = argv.slice(0, 1);
     this.registers = new Map(cores[0]!.registers);
     this.segments = segments;
     this.labels = program.labels;
@@ -80,6 +84,8 @@ class Setup {
         cores: image.cores.with(0, { running: true, registers: [...this.registers] }),
         hosting: { ...image.hosting!, heapStart: alignUp(this.free, 8) },
         input: Uint8Array.from(this.input),
+        argv: this.argv,
+        files: Array.from(this.files, ([name, bytes]) => ({ name, bytes })),
       },
     };
   }
@@ -129,6 +135,8 @@ class Setup {
     const { at } = statement;
     if (statement.kind === 'call') return;
     if (statement.kind === 'input') return statement.bytes.forEach((byte) => this.input.push(byte));
+    if (statement.kind === 'file') return void this.files.set(statement.name, bytesIn(statement.data, this.lookup));
+    if (statement.kind === 'arguments') return this.pass(statement.texts, at);
     if (statement.kind !== 'data' && statement.kind !== 'value')
       throw errors.misplaced(at, 'This says what to expect, so it belongs after @expect.');
     const bytes = bytesIn(statement.data, this.lookup);
@@ -142,6 +150,12 @@ class Setup {
       throw errors.location(at, `This platform has no ${place.text}.`);
     const words = own === undefined ? new Int32Array(bytes.buffer) : [own];
     words.forEach((word, index) => this.registers.set(place.id + index, word));
+  }
+
+  private pass(texts: readonly string[], at: Span): void {
+    if (platformOf(this.program.image.config).start === undefined)
+      throw errors.misplaced(at, 'A case can give arguments only on the platforms mars and spim.');
+    this.argv = [...this.argv, ...texts];
   }
 
   private store(address: number, { type }: Data, bytes: Uint8Array, at: Span): void {

@@ -28,6 +28,8 @@ export type CaseStatement = { readonly at: Span } & (
   | { readonly kind: 'value'; readonly place: CasePlace; readonly data: Data; readonly within?: number }
   | { readonly kind: 'input' | 'output' | 'output has'; readonly bytes: Uint8Array }
   | { readonly kind: 'exit'; readonly data: Data }
+  | { readonly kind: 'arguments'; readonly texts: readonly string[] }
+  | { readonly kind: 'file'; readonly name: string; readonly data: Data }
 );
 
 export function caseRegister({ written }: Token): RegisterId | undefined {
@@ -76,10 +78,22 @@ function readValue(tokens: Tokens, equals: number): CaseStatement {
   return { kind: 'value', at, place, data, within };
 }
 
+const textsIn = (tokens: Tokens): string[] => stringsIn(tokens).map((bytes) => new TextDecoder().decode(bytes));
+
 function readStatement(tokens: Tokens): CaseStatement {
   const [first, second] = tokens as [Token, Token?];
   const at = spanOf(tokens);
   const equals = tokens.findIndex((token) => is(token, '='));
+  if (first.written === 'file' && second?.kind === 'string' && equals === 2) {
+    const data = readData(tokens.slice(3), at, '.byte');
+    // A text in a file has no zero at its end, unless the case asks for one.
+    return {
+      kind: 'file',
+      at,
+      name: textsIn([second])[0]!,
+      data: tokens[3]!.kind === 'string' ? { ...data, type: '.ascii' } : data,
+    };
+  }
   if (equals > 0) return readValue(tokens, equals);
   if (first.kind === 'name' && is(second, ':'))
     return { kind: 'data', at, name: first, data: readData(tokens.slice(2), at, '.word') };
@@ -87,6 +101,7 @@ function readStatement(tokens: Tokens): CaseStatement {
   const word = first.written;
   if (word === 'call' && second?.kind === 'name' && tokens.length === 2) return { kind: 'call', at, name: second };
   if (word === 'exit' && tokens.length === 2) return { kind: 'exit', at, data: readData([second!], at, '.word') };
+  if (word === 'arguments' && second) return { kind: 'arguments', at, texts: textsIn(tokens.slice(1)) };
   const hasPart = word === 'output' && second?.written === 'has';
   const strings = tokens.slice(hasPart ? 2 : 1);
   if ((word === 'input' || word === 'output') && strings.length > 0) {
