@@ -1,6 +1,16 @@
 import { lazy, type ReactElement, Suspense, useEffect, useMemo, useRef } from 'react';
 import course from 'virtual:course';
-import { aboutOf, hasCases, hasSolution, isRepair, isReworded, type Lesson, linesOf, readLesson } from '../../lessons';
+import {
+  aboutOf,
+  hasCases,
+  hasSolution,
+  isLesson,
+  isRepair,
+  isReworded,
+  type Lesson,
+  linesOf,
+  readLesson,
+} from '../../lessons';
 import { later } from '../common/later';
 import { Prose } from '../common/Prose';
 import { EMBEDDED } from '../store/embedding';
@@ -50,7 +60,9 @@ export default function LessonPanel({ source, isBeingWritten }: LessonPanelProps
   const verdict = isOutdated ? undefined : judging.judgement?.verdict;
   const isWon = verdict?.status === 'won';
   const index = course.findIndex((entry) => entry.file === file);
-  const hasOtherWords = !isBeingWritten && lesson !== undefined && isReworded(lesson, linesOf(edited));
+  // Homework may be answered with a file that has nothing of the lesson in it.
+  const isBare = lesson !== undefined && hasCases(lesson) && !isLesson(edited);
+  const hasOtherWords = !isBeingWritten && !isBare && lesson !== undefined && isReworded(lesson, linesOf(edited));
   const canRewrite = hasOtherWords || (!isBeingWritten && verdict?.status === 'refused' && edited !== source);
 
   // A lesson with a mistake cannot be attempted, only mended.

@@ -1,11 +1,14 @@
 // Which lesson of the course a text is, if any. A title only suggests one, and the judge decides.
 import course from 'virtual:course';
-import { hasMarkedLinesOf, isHomework, isReworded, linesOf, readLesson } from '../../lessons';
+import { hasMarkedLinesOf, linesOf, readLesson, tagsIn, textOf } from '../../lessons';
 import { callExplorer } from '../explore/jobs/explorer-client';
 import type { AttemptState } from '../store/attempt';
 import { fetchExample } from '../documents/examples';
 import { changeAttempt, usePage } from '../store/store';
 import { useAttemptEffect } from './effects';
+
+const casesOf = (text: string): string =>
+  JSON.stringify(tagsIn(linesOf(text)).flatMap((tag) => (/^(given|expect|limit)$/.test(tag.name) ? textOf(tag) : [])));
 
 async function placeInCourse(text: string, isGuessed: boolean): Promise<Partial<AttemptState>> {
   const lines = linesOf(text);
@@ -14,7 +17,7 @@ async function placeInCourse(text: string, isGuessed: boolean): Promise<Partial<
     const source = await fetchExample(file);
     if (source === text) return { file };
     // The judge of homework ignores a file's own cases, so it cannot tell whether they are the course's.
-    if (isHomework(source) && isReworded(readLesson(source).lesson!, lines)) continue;
+    if (casesOf(source) !== casesOf(text)) continue;
     const attempt = { source: text, machine: [], checks: [], schedule: '', position: 0 };
     const { verdict } = await callExplorer('judge', { source, attempt, maxStates: 1 });
     if (verdict === undefined || verdict.status === 'refused') continue;
