@@ -102,6 +102,8 @@ export function whyFaulted(core: Core, names?: Names): string {
     case 'unwritten-fetch':
       return `there is no code at ${hexWord(plan.fetchAddress)}; check the last jump and the register that it used`;
     case 'unknown-service': {
+      if (service > 4000 && service < 5000)
+        return `there is no service ${service}: that is a system call of Linux, which does not run here`;
       const others = core.host?.hosting.marsMemory ? '; .machine platform=mars has more' : '';
       return `there is no service ${service}; $v0 must hold one of ${[...platform.services.keys()].join(', ')}${others}`;
     }

@@ -21,6 +21,8 @@ export interface FileContents {
   readonly scenario: Scenario;
   /** False for a scenario file. */
   readonly isSource: boolean;
+  /** A name for the source, if saving it under the file's own would replace a program with text. */
+  readonly savedAs?: string;
 }
 
 export interface FileProblem extends TextPosition {
@@ -124,10 +126,10 @@ function decisiveHint(source: string, name: string): LanguageHint | undefined {
  */
 export async function openFile(bytes: Uint8Array, name = ''): Promise<FileContents | FileProblem> {
   if (isElf(bytes)) {
-    const decoded = (await import('../../toolchain/elf/elf-source')).elfSource(bytes);
+    const decoded = (await import('../../toolchain/elf/elf-source')).elfSource(bytes, name.replace(/^.*[\\/]/s, ''));
     return 'error' in decoded
       ? { line: 1, column: 1, ...decoded }
-      : { scenario: freshScenario(decoded.text), isSource: true };
+      : { scenario: freshScenario(decoded.text), isSource: true, savedAs: `${name}.s` };
   }
   const contents = readFile(bytes);
   if ('error' in contents || !contents.isSource) return contents;

@@ -140,9 +140,10 @@ export function assembleForPlatform(
   const survey = surveyOf(lines, overrides);
   const result = choose(survey, lines, overrides, options, Mips32);
   const { program } = result;
-  return program && survey.compiled.size > 0
-    ? { ...result, program: { ...program, compiledFiles: [...survey.compiled] } }
-    : result;
+  // Code in a `.segment` of its own is the disassembly of an ELF file.
+  const isDisassembly = program?.image.hosting?.regions?.some(({ executable }) => executable);
+  const compiled = isDisassembly ? new Set(program!.code.map(({ file }) => file)) : survey.compiled;
+  return program && compiled.size > 0 ? { ...result, program: { ...program, compiledFiles: [...compiled] } } : result;
 }
 
 /** Whether the page gives `mars` to assembly that is newly opened or pasted. The caller knows whether it is a lesson. */

@@ -123,12 +123,13 @@ function* codeLines(piece: Piece, labels: ReadonlyMap<number, readonly string[]>
   }
 }
 
-function* linesOf(executable: Executable): Generator<string> {
+function* linesOf(executable: Executable, name: string): Generator<string> {
   const { segments, entry, globalPointer } = executable;
   const pieces = segments.flatMap((segment) => piecesOf(segment, executable));
   const labels = labelsOf(executable, pieces);
   const start = labels.get(entry)![0]!;
-  yield '# The disassembly of an ELF program. It assembles to the same bytes.';
+  yield `# ${name.replace(/[^\p{L}\p{N} ._-]/gu, '_') || 'An ELF program'}, disassembled`;
+  yield '# This text assembles to the bytes of the ELF file. A comment gives the address of each instruction.';
   yield '.machine platform=mars delay-slots=on';
   for (const { address, size, isWritable, isExecutable } of segments)
     yield `.segment ${hexWord(address)}, ${size}, r${isWritable ? 'w' : ''}${isExecutable ? 'x' : ''}`;
@@ -157,12 +158,12 @@ function* linesOf(executable: Executable): Generator<string> {
   }
 }
 
-/** The file must start as ELF files do. */
-export function elfSource(file: Uint8Array): DecodedText {
+/** The file must start as ELF files do. Its name becomes the program's title. */
+export function elfSource(file: Uint8Array, name = ''): DecodedText {
   const lines: string[] = [];
   let length = 0;
   try {
-    for (const line of linesOf(readElf(file))) {
+    for (const line of linesOf(readElf(file), name)) {
       length += line.length + 1;
       if (lines.push(line) > MAX_ITEMS || length > MAX_SOURCE_CHARACTERS) {
         const limit = MAX_SOURCE_CHARACTERS.toLocaleString('en');

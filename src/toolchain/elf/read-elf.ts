@@ -171,14 +171,20 @@ function readSymbols(file: Uint8Array, sections: readonly Part[]): ElfSymbol[] {
   );
 }
 
+/** The start-up code of glibc leaves a note of which kernel it needs. */
+function hasLinuxTag(notes: Part): boolean {
+  const padded = (size: number): number => 4 * Math.ceil(size / 4);
+  for (let at = 0; at + 16 <= notes.bytes.length; at += 12 + padded(notes.word(at)) + padded(notes.word(at + 4)))
+    if (notes.word(at + 8) === NT_GNU_ABI_TAG && notes.string(at + 12) === 'GNU') return true;
+  return false;
+}
+
 export function readElf(file: Uint8Array): Executable {
   const header = readHeader(file);
   const headers = tableIn(file, header.word(28), header.half(44), SIZE.segment, 'its program headers');
   const ofType = (type: number): Part[] => headers.filter((each) => each.word(0) === type);
-  const contents = (type: number, least: number): Part[] =>
-    ofType(type)
-      .filter((each) => each.word(16) >= least)
-      .map((each) => new Part(file, each.word(4), least, `the segment at ${hexWord(each.word(8))}`));
+  const contents = (type: number): Part[] =>
+    ofType(type).map((each) => new Part(file, each.word(4), each.word(16), `the segment at ${hexWord(each.word(8))}`));
   const type = header.half(16);
   if (ofType(PT.interp).length > 0) throw refusal('linked dynamically, and needs the libraries of Linux', STATIC);
   if (type !== ET_EXEC) throw refusal(...(OTHER_TYPES[type] ?? ['no program']));
@@ -187,10 +193,10 @@ export function readElf(file: Uint8Array): Executable {
   const segments = readSegments(file, headers);
   const sectionHeaders = tableIn(file, header.word(32), header.half(48), SIZE.section, 'its section headers');
   const symbols = readSymbols(file, sectionHeaders);
-  const hasLinuxTag = contents(PT.note, 16).some(
-    (note) => note.word(8) === NT_GNU_ABI_TAG && note.string(12) === 'GNU',
-  );
-  if (hasLinuxTag || symbols.some(({ name }) => name === '__libc_start_main' || name === '__uClibc_main'))
+  if (
+    contents(PT.note).some(hasLinuxTag) ||
+    symbols.some(({ name }) => name === '__libc_start_main' || name === '__uClibc_main')
+  )
     throw refusal("linked against Linux's C library, whose system calls do not exist here", STATIC);
   if (ofType(PT.tls).length > 0) throw refusal('a program with thread-local variables, which need an operating system');
 
@@ -209,5 +215,13 @@ export function readElf(file: Uint8Array): Executable {
       size: section.word(20),
       isCode: (section.word(8) & SHF.code) !== 0,
     }));
-  return { entry, globalPointer: contents(PT.reginfo, 24)[0]?.word(20), segments, sections, symbols };
+  return {
+    entry,
+    globalPointer: contents(PT.reginfo)
+      .find(({ bytes }) => bytes.length >= 24)
+      ?.word(20),
+    segments,
+    sections,
+    symbols,
+  };
 }

@@ -50,9 +50,9 @@ async function reporting(work: () => Promise<void>): Promise<void> {
 }
 
 async function openOne(file: Picked, isLatest: () => boolean): Promise<void> {
-  const { scenario, isSource } = await contentsOf(file);
+  const { scenario, isSource, savedAs = file.name } = await contentsOf(file);
   const opened = isSource ? await withPlatform(scenario) : scenario;
-  if (isLatest()) open(opened, { fileName: isSource ? file.name : undefined });
+  if (isLatest()) open(opened, { fileName: isSource ? savedAs : undefined });
 }
 
 function remarkOn(main: string, programs: number, leftOut: readonly string[]): string {
