@@ -1,4 +1,5 @@
 import { formatValue, listed, observedPointerName, wordsOf } from '../../debugger';
+import { FIRST_FPR } from '../../machine';
 import { lineName, plural, type Program, type Question } from '../../toolchain';
 import type { Answer, Exploration, FoundViolation, Outcome, Values } from '../results';
 import { type Fence, isMissingFence } from './fix-result';
@@ -10,9 +11,8 @@ export const questionText = ({ quantifier, text }: Question): string =>
 
 export function observedText(program: Program, name: string, value: number | string): string {
   if (typeof value === 'string') return JSON.stringify(value);
-  const location = program.observed.find((each) => each.name === name);
-  const float =
-    location?.kind === 'register' ? wordsOf(program.image.config)?.floatIn(location.register, value) : undefined;
+  const [, number] = /:\s*\$?f(\d+)$/i.exec(name) ?? [];
+  const float = number && wordsOf(program.image.config)?.floatIn(FIRST_FPR + Number(number), value);
   return float ?? observedPointerName(program, name, value) ?? formatValue(value);
 }
 
