@@ -6,7 +6,7 @@ import { mips86 } from '../../testing/command';
 import { build } from '../build';
 import { buildOnDemand, loadOnDemand } from '../build-on-demand';
 import { loadCompiler } from '../front-ends';
-import { opensAsMars } from './choose';
+import { opensAsMars } from './opening';
 
 const folder = mkdtempSync(join(tmpdir(), 'mips86-choosing-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -49,7 +49,7 @@ test.each([
   expect([program, platform]).toEqual([undefined, undefined]);
 });
 
-test.each(['.start main', 'li $t0,, 1', '.data\n.asciiz "open', '.data\n.space 100000000'])(
+test.each(['.entrypoint main', 'li $t0,, 1', '.data\n.asciiz "open', '.data\n.space 100000000'])(
   '%j is refused, and told that MARS allows it',
   (source) => {
     expect(build(source).diagnostics).toMatchObject([
@@ -120,3 +120,9 @@ test.each([
   ['add r9, r8, r7', false],
   ['beq $t0, $t1, -2', false],
 ])('the page opens %j as mars: %s', (source, wanted) => expect(opensAsMars(source)).toBe(wanted));
+
+test('of a project, only the files that are built count for the page', () => {
+  const other = { name: 'b.s', text: 'main: halt' };
+  expect(opensAsMars('main: nop', { main: 'a.s', files: [other] })).toBe(true);
+  expect(opensAsMars('main: nop', { main: 'a.s', files: [{ ...other, built: true }] })).toBe(false);
+});

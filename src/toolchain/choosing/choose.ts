@@ -9,26 +9,13 @@ import { splitLines } from '../syntax/lexer';
 import type { Token, Tokens } from '../syntax/token';
 import { notLoaded, quote } from '../wording';
 import { withComparison } from './differences';
-import { platformIn, type SourceText, Survey } from './survey';
+import { platformIn, Survey, surveyOf } from './survey';
 
 const isError = ({ severity }: Diagnostic): boolean => severity === 'error';
 const overridden = ({ machine = [] }: Overrides): Survey['named'] => platformIn(machine.join(' '));
 
-/** The files that are built, and those that they include. */
-function surveyOf(lines: readonly string[], { fileName = '', sources }: Overrides): Survey {
-  const textOf = (file: string): SourceText => {
-    const text = sources?.project.files.find(({ name }) => name === file)?.text;
-    return { file, lines: file === fileName ? lines : splitLines(text ?? '') };
-  };
-  const built = sources?.built.map(({ name }) => name) ?? [fileName];
-  return new Survey(built.map(textOf), (path, from) => {
-    const file = sources?.find({ path }, from);
-    return file === undefined ? undefined : textOf(file);
-  });
-}
-
 /** Before a project is built, any of its files of code may count. */
-export function roughSurveyOf(source: string, project: Project | undefined): Survey {
+function roughSurveyOf(source: string, project: Project | undefined): Survey {
   const others = (project?.files ?? []).filter(({ name }) => !/\.(txt|md|dat|in|out|csv|[ch])$/i.test(name));
   return new Survey(
     [{ name: '', text: source }, ...others].map(({ name, text = '' }) => ({ file: name, lines: splitLines(text) })),
@@ -89,10 +76,11 @@ function withNote(result: BuildResult, { at, what }: Need, { lateMain }: Survey)
   return { ...result, platform: 'mars', diagnostics: [note, ...start, ...result.diagnostics] };
 }
 
+/** A misspelt word is better mended than ignored. */
 function withHint(result: BuildResult): BuildResult {
   const first = result.diagnostics.find(isError);
   const hinted = (each: Diagnostic): Diagnostic =>
-    each === first
+    each === first && !each.message.endsWith('?')
       ? { ...each, message: `${each.message} With .machine platform=mars the program assembles as it is.` }
       : each;
   return { ...result, diagnostics: result.diagnostics.map(hinted) };
@@ -144,10 +132,4 @@ export function assembleForPlatform(
   const isDisassembly = program?.image.hosting?.regions?.some(({ executable }) => executable);
   const compiled = isDisassembly ? new Set(program!.code.map(({ file }) => file)) : survey.compiled;
   return program && compiled.size > 0 ? { ...result, program: { ...program, compiledFiles: [...compiled] } } : result;
-}
-
-/** Whether the page gives `mars` to assembly that is newly opened or pasted. The caller knows whether it is a lesson. */
-export function opensAsMars(source: string, project?: Project): boolean {
-  const { usesMips86, lateMain, hasKernel } = roughSurveyOf(source, project);
-  return !usesMips86 && !lateMain && !hasKernel;
 }

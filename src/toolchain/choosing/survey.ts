@@ -10,19 +10,20 @@ import { MACRO_ENDS } from '../assembler/macros';
 import { PREDEFINED } from '../assembler/symbols';
 import { Diagnostics, SourceError } from '../diagnostics';
 import { MAX_PLACED_BYTES } from '../limits';
-import { statementsIn } from '../syntax/lexer';
+import type { Overrides } from '../program';
+import { splitLines, statementsIn } from '../syntax/lexer';
 import { gprOf, isDollarRegister } from '../syntax/registers';
 import { is, spell, type Token, type Tokens } from '../syntax/token';
 
-export type PlatformName = MachineConfig['platform'];
+type PlatformName = MachineConfig['platform'];
 
-export interface SourceText {
+interface SourceText {
   readonly file: string;
   readonly lines: readonly string[];
 }
 
 /** Finds the text that an `.include` in `from` names. */
-export type Includer = (path: string, from: string) => SourceText | undefined;
+type Includer = (path: string, from: string) => SourceText | undefined;
 
 const HANDLER = 0x80000180;
 const OWN_DIRECTIVES = new Set(
@@ -39,10 +40,16 @@ export function platformIn(settings: string): PlatformName | undefined {
 
 /** A register without its `$`, or a branch by a number of words, which counts from elsewhere on MIPS32. */
 function isInThesisNotation([head, ...rest]: Tokens): boolean {
-  const [slot = ''] = formsOf(head!.text)![0]!.slots;
-  const endsInLabel = rest.at(-1)?.kind !== 'number' || /(^|[\s,])[^\s,$\d][\w.$]*\s*[-+]\s*\w+$/.test(spell(rest));
-  return (/^b(?!reak)/i.test(head!.text) && !endsInLabel) || (/^r[dst]$/.test(slot) && rest[0]?.kind === 'number');
+  if (/^b(?!reak)/i.test(head!.text) && rest.at(-1)?.kind === 'number')
+    return !/(^|[\s,])[^\s,$\d][\w.$]*\s*[-+]\s*\w+$/.test(spell(rest));
+  return rest[0]?.kind === 'number' && /^r[dst]$/.test(formsOf(head!.text)![0]!.slots[0] ?? '');
 }
+
+/** Whether another assembler might read these values otherwise. */
+const hasStringOrSum = (values: Tokens): boolean =>
+  values.some(
+    (token, index) => token.kind === 'string' || (/^[-+]$/.test(token.text) && values[index - 1]?.kind === 'number'),
+  );
 
 export class Survey {
   /** By a `.machine` line. */
@@ -54,7 +61,7 @@ export class Survey {
   readonly includes: Token[] = [];
   /** A section's directive that has a colon, which makes it a label. */
   readonly sectionLabels: Token[] = [];
-  /** The values of data directives, by statement. */
+  /** The values of the data directives that have a string or a sum, by statement. */
   readonly data: Tokens[] = [];
   /** The label `main`, if code comes before it and it is not global, and the first statement of that code. */
   lateMain?: { readonly label: Token; readonly top: Tokens };
@@ -73,6 +80,7 @@ export class Survey {
   private isMainGlobal = false;
   private section = '.text';
   private isInMacro = false;
+  private hasList = false;
 
   constructor(
     texts: readonly SourceText[],
@@ -116,8 +124,8 @@ export class Survey {
     if (is(second, '=')) this.defined.add(head.text);
     else if (directiveNamed(name)) this.readDirective(name, statement);
     else if (formsOf(name)) this.readInstruction(name, statement);
-    else if (head.kind === 'name' || !this.data.length) this.doubtful.push(statement);
-    else this.data.push(statement);
+    else if (head.kind === 'name' || !this.hasList) this.doubtful.push(statement);
+    else this.readValues(statement);
     if (head.kind === 'name' && name[0] !== '.' && !is(second, '=') && this.section === '.text' && !this.isInMacro)
       this.top ??= statement;
   }
@@ -131,6 +139,11 @@ export class Survey {
     if (label.text === 'main' && this.top && !this.isInMacro) this.lateMain ??= { label, top: this.top };
   }
 
+  private readValues(values: Tokens): void {
+    this.hasList = true;
+    if (hasStringOrSum(values)) this.data.push(values);
+  }
+
   private readInstruction(name: string, statement: Tokens): void {
     const [head, first] = statement as [Token, ...Token[]];
     if (OWN_INSTRUCTIONS.test(name) || isInThesisNotation(statement)) this.borrowedMnemonics.add(head.text);
@@ -142,7 +155,7 @@ export class Survey {
     this.hasOwnDirective ||= OWN_DIRECTIVES.has(name);
     if (DEFINING.test(name) && first) this.defined.add(first.text);
     if (name === '.macro' || MACRO_ENDS.includes(name)) this.isInMacro = name === '.macro';
-    if (directiveNamed(name)!.continues) this.data.push(statement.slice(1));
+    if (directiveNamed(name)!.continues) this.readValues(statement.slice(1));
     if (name === '.space' && first && first.value > MAX_PLACED_BYTES) this.doubtful.push(statement);
     if (name === '.machine') this.named = platformIn(spell(statement)) ?? this.named;
     if (name === '.module' || name === '.ident') this.compiled.add(head.file);
@@ -157,4 +170,17 @@ export class Survey {
     const included = first && this.include?.(first.written.replace(/^["“]|["”]$/g, ''), head.file);
     if (included) this.read(included);
   }
+}
+
+/** Of the files that are built, and those that they include. */
+export function surveyOf(lines: readonly string[], { fileName = '', sources }: Overrides): Survey {
+  const textOf = (file: string): SourceText => {
+    const text = sources?.project.files.find(({ name }) => name === file)?.text;
+    return { file, lines: file === fileName ? lines : splitLines(text ?? '') };
+  };
+  const built = sources?.built.map(({ name }) => name) ?? [fileName];
+  return new Survey(built.map(textOf), (path, from) => {
+    const file = sources?.find({ path }, from);
+    return file === undefined ? undefined : textOf(file);
+  });
 }

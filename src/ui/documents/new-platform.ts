@@ -15,7 +15,7 @@ function isPlainAssembly(scenario: Scenario): boolean {
 }
 
 async function suitsMars({ source, project }: Scenario): Promise<boolean> {
-  const { opensAsMars } = await import('../../toolchain/choosing/choose');
+  const { opensAsMars } = await import('../../toolchain/choosing/opening');
   const parts = project && partsOf(source, project);
   // C stays on MIPS-86, and takes the assembly that is built with it along.
   return (

@@ -16,7 +16,7 @@ export const writeFile = (file: ProjectFile): void => download(baseNameOf(file.n
 
 /** What the text alone does not say. */
 async function outsideOf({ source, machine, checks, project }: Scenario): Promise<string[]> {
-  const isImplied = machine.includes(ON_MARS) && (await import('../../toolchain/choosing/choose')).opensAsMars(source);
+  const isImplied = machine.includes(ON_MARS) && (await import('../../toolchain/choosing/opening')).opensAsMars(source);
   const { args = [], defines = [], includeFolders = [] } = project ?? {};
   return [
     ...machine.filter((setting) => !isImplied || setting !== ON_MARS),
