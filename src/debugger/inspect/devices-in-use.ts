@@ -7,6 +7,7 @@ import {
   layoutAt,
   LOCAL_APIC,
   type Machine,
+  platformOf,
   PORT_LAYOUTS,
   portName,
   registersIn,
@@ -46,7 +47,8 @@ function constantAddresses(program: Program): number[] {
 
 /** Those that the file names: in its code, in `.init`, or by `.input` or `.disk`. It depends on the program alone. */
 export function devicesNamedBy(program: Program): string[] {
-  const { cores, input, disk } = program.image;
+  const { config, cores, input, disk } = program.image;
+  if (!platformOf(config).devices.includes(UART)) return [];
   const startValues = cores.flatMap(({ registers }) => registers.map(([, value]) => value));
   const ports = [...constantAddresses(program), ...startValues].filter((address) => portName(address) !== undefined);
   const used = new Set(ports.map(layoutAt));

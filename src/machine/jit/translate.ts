@@ -200,7 +200,9 @@ class Translator {
     this.done++;
     if (target === undefined) return [];
     const track = target === ((here + 4) | 0) ? [] : this.track(decoded);
-    return when(this.value(decoded, taken), links, track, this.transfer(target));
+    const leave = [track, this.transfer(target)];
+    if (decoded.instruction.assigns.length === 0) return when(this.value(decoded, taken), leave);
+    return [scratch.set(this.value(decoded, taken)), links, when(scratch.get, leave)];
   }
 
   private jump(decoded: Decoded, instruction: InstructionOf<'jump' | 'eret'>, links: Code): Code {

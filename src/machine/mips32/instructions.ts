@@ -1,4 +1,5 @@
 // MIPS32's integer instructions: those that MIPS-86 has too, the rest of MARS's, and the user instructions of release 2.
+import type { MachineConfig } from '../config';
 import type { Entry } from '../isa/instruction';
 import { EXTENDED_ROWS, userRows } from '../isa/instructions';
 import { type Action, alu, branchTarget, entries, i, move, r, type Row, sa, set, setIf, simm } from '../isa/rows';
@@ -107,11 +108,10 @@ const ROWS: Row[] = [
   ['pause', i(0, '', { fun: 0, ...withSa(5) }), NOTHING, 'Hint that the core is spinning. It has no effect here.'],
 ];
 
-/** Without delay slots a branch links only if it is taken, as in MARS. With them it always does, as compilers expect. */
-function linkingRows(link: number): Row[] {
+function linkingRows(link: number, always: boolean): Row[] {
   const linking = (taken: Term): Action => ({
     ...branch(taken),
-    assigns: [link === 4 ? setIf(taken, ra, add(pc, link)) : set(ra, add(pc, link))],
+    assigns: [always ? set(ra, add(pc, link)) : setIf(taken, ra, add(pc, link))],
   });
   // prettier-ignore
   return [
@@ -123,12 +123,15 @@ function linkingRows(link: number): Row[] {
 }
 
 /** `coprocessorRows` are put after the integer instructions. Every branch and jump among them gets its delay slot here. */
-export function mips32Table(hasDelaySlots: boolean, coprocessorRows: readonly Row[]): Entry[] {
+export function mips32Table(config: MachineConfig, coprocessorRows: readonly Row[]): Entry[] {
+  const hasDelaySlots = config['delay-slots'] === 'on';
   const link = hasDelaySlots ? 8 : 4;
+  // In MARS a branch links only if it is taken. SPIM and compilers expect that it always does.
+  const linking = linkingRows(link, hasDelaySlots || config.platform === 'spim');
   const shared = [...userRows(branch, link), ...EXTENDED_ROWS].filter(
     ([name]) => !FIRST_ROWS.some(([own]) => own === name),
   );
-  return entries([...FIRST_ROWS, ...shared, ...linkingRows(link), ...ROWS, ...coprocessorRows]).map((entry) => {
+  return entries([...FIRST_ROWS, ...shared, ...linking, ...ROWS, ...coprocessorRows]).map((entry) => {
     const jumps = entry.kind === 'branch' || entry.kind === 'jump';
     return { ...entry, slot: hasDelaySlots && jumps ? (entry.slot ?? 'always') : undefined };
   });

@@ -1,7 +1,7 @@
 // The memory maps of MARS, which `spim` uses too.
 import type { MachineConfig } from '../config';
 import type { Core } from '../core/core';
-import type { MemoryMap, Region } from '../memory-map';
+import { type MemoryMap, PAGE_BYTES, pageOf, type Region } from '../memory-map';
 
 /** The keyboard's and the display's four words are at this physical address under every map. */
 export const PORTS = { start: 0xffff0000, bytes: 16 } as const;
@@ -10,7 +10,10 @@ export interface Mips32Map extends MemoryMap {
   readonly regions: readonly Region[];
   /** Where a program finds the ports. The rest of that region is plain memory. */
   readonly mmio: number;
+  readonly pageRights: Uint8Array;
 }
+
+type Layout = Omit<Mips32Map, 'pageRights'>;
 
 /** MARS has so much room for each of the code, the data with the heap, and the stack. */
 const SEGMENT = 0x400000;
@@ -32,7 +35,7 @@ function codeOn({ platform }: MachineConfig): (start: number, end: number) => Re
   return (start, end) => ({ start, end, readable: isOpen, writable: isOpen, executable: true });
 }
 
-function defaultMap(config: MachineConfig): Mips32Map {
+function defaultMap(config: MachineConfig): Layout {
   const code = codeOn(config);
   const isSpim = config.platform === 'spim';
   const dataEnd = 0x10000000 + SEGMENT;
@@ -51,7 +54,7 @@ function defaultMap(config: MachineConfig): Mips32Map {
     heap: { start: isSpim ? SPIM.heap : 0x10040000, end: dataEnd },
     stacks: { pointer: 0x7fffeffc, spacing: STACK_SPACING, end: 0x80000000 },
     ports: PORTS,
-    mmio: PORTS.start,
+    mmio: PORTS.start | 0,
     regions: [
       data(0x10000000, dataEnd),
       data(0x80000000 - SEGMENT - (config.cores - 1) * STACK_SPACING, 0x80000000),
@@ -64,7 +67,7 @@ function defaultMap(config: MachineConfig): Mips32Map {
 }
 
 /** Every address fits the offset of a load or a store. The heap and the stacks share 4 KiB. */
-function compactMap(config: MachineConfig): Mips32Map {
+function compactMap(config: MachineConfig): Layout {
   const code = codeOn(config);
   const [text, first, statics] = config.map === 'compact-data' ? [0x3000, 0, 0] : [0, 0x1000, 0x2000];
   const end = first + 0x3000;
@@ -82,36 +85,46 @@ function compactMap(config: MachineConfig): Mips32Map {
   };
 }
 
-export const mapFor = (config: MachineConfig): Mips32Map =>
-  config.map === 'default' ? defaultMap(config) : compactMap(config);
+const RIGHT = { exists: 1, read: 2, write: 4, execute: 8 } as const;
 
-function findRegion(regions: readonly Region[], address: number): Region | undefined {
+const rightsIn = ({ readable, writable, executable }: Region): number =>
+  RIGHT.exists | (readable ? RIGHT.read : 0) | (writable ? RIGHT.write : 0) | (executable ? RIGHT.execute : 0);
+
+/** The regions start and end at pages, and every step asks about them, so they are looked up by page. */
+export function mapFor(config: MachineConfig): Mips32Map {
+  const map = config.map === 'default' ? defaultMap(config) : compactMap(config);
+  const pageRights = new Uint8Array(2 ** 32 / PAGE_BYTES);
+  for (const region of map.regions)
+    pageRights.fill(rightsIn(region), region.start / PAGE_BYTES, region.end / PAGE_BYTES);
+  return { ...map, pageRights };
+}
+
+function addedRights(regions: readonly Region[], address: number): number {
   for (let index = 0; index < regions.length; index++) {
     const region = regions[index]!;
-    if (address >>> 0 >= region.start && address >>> 0 < region.end) return region;
+    if (address >>> 0 >= region.start && address >>> 0 < region.end) return rightsIn(region);
   }
-  return undefined;
+  return 0;
 }
 
-/** Undefined where the address is outside the map. */
-export function regionAt({ host, platform }: Core, address: number): Region | undefined {
-  const added = host?.hosting.regions;
-  return (added && findRegion(added, address)) ?? findRegion(platform.map.regions!, address);
+function rightsAt({ host, platform }: Core, address: number): number {
+  const added = host!.hosting.regions;
+  return (
+    (added !== undefined && addedRights(added, address)) || (platform.map as Mips32Map).pageRights[pageOf(address)]!
+  );
 }
 
-export const isInCode = (core: Core, pc: number): boolean => (pc & 3) === 0 && regionAt(core, pc)?.executable === true;
+export const isInCode = (core: Core, pc: number): boolean =>
+  (pc & 3) === 0 && (rightsAt(core, pc) & RIGHT.execute) !== 0;
 
 /** Whether a pc outside the code ends the run all the same, as at the `halt` that `main` returns to. */
 export const isEnd = (core: Core, pc: number): boolean =>
-  (pc & 3) === 0 &&
-  (core.host!.isTextEnd(pc) || (core.view(pc) === core.isa.haltWord && regionAt(core, pc) === undefined));
+  (pc & 3) === 0 && (core.host!.isTextEnd(pc) || (core.view(pc) === core.isa.haltWord && rightsAt(core, pc) === 0));
 
-export function mayAccess(core: Core, address: number, writes: boolean): boolean {
-  const region = regionAt(core, address);
-  return region !== undefined && (writes ? region.writable : region.readable);
-}
+export const mayAccess = (core: Core, address: number, writes: boolean): boolean =>
+  (rightsAt(core, address) & (writes ? RIGHT.write : RIGHT.read)) !== 0;
 
 export function physicalOf({ platform }: Core, virtual: number): number {
   const offset = (virtual - (platform.map as Mips32Map).mmio) >>> 0;
-  return offset < PORTS.bytes ? (PORTS.start + offset) | 0 : virtual;
+  return offset < PORTS.bytes ? PORTS.start | offset : virtual;
 }

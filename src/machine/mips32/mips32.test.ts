@@ -50,6 +50,14 @@ describe('instructions', () => {
     }
   });
 
+  it.each([
+    ['mars', false],
+    ['spim', true],
+  ])('under %s, whether a branch links that is not taken: %s', (platform, links) => {
+    const rig = boot('main: bltzal $zero, main\nnext: halt', `platform=${platform}`).run();
+    expect(rig.register('$ra') === rig.address('next')).toBe(links);
+  });
+
   it('count a branch from the next instruction', () => {
     expect(mars('here: bne $t0, $t1, here').word('here')).toBe(0x1509ffff);
   });

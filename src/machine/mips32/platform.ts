@@ -18,7 +18,7 @@ import { start } from './start';
 function instructionSet(config: MachineConfig): InstructionSet {
   const habits = config.platform === 'spim' ? SPIM_HABITS : MARS_HABITS;
   const rows = floatRows(habits, branch, (taken) => likely(branch(taken)));
-  return new InstructionSet(mips32Table(config['delay-slots'] === 'on', rows), HALT);
+  return new InstructionSet(mips32Table(config, rows), HALT);
 }
 
 const instructionSets: Record<string, InstructionSet> = {};

@@ -1,5 +1,5 @@
 import { fetchAddressOf, instructionText, type Names } from '../../debugger';
-import { type Core, FIRST_SPR, HI, LO, type Machine, REGISTER_COUNT, type RegisterId, SPR } from '../../machine';
+import { type Core, CP0, FIRST_SPR, GPR, HI, LO, type Machine, type RegisterId, SPR } from '../../machine';
 import { disassemble, hexWord } from '../../toolchain';
 import { usedRegisters } from './usage';
 
@@ -33,12 +33,18 @@ export function nextInstruction(core: Core, names: Names): Pick<CoreView, 'instr
 }
 
 /** The cause and return address of an interrupt. Only a lone core's card has room for them. */
-const INTERRUPT_REGISTERS: readonly RegisterId[] = [SPR.eca, SPR.epc].map((spr) => FIRST_SPR + spr);
+const INTERRUPT_REGISTERS: readonly RegisterId[] = [FIRST_SPR + SPR.eca, FIRST_SPR + SPR.epc, CP0.Cause, CP0.EPC];
 
 export function readCore(machine: Machine, names: Names, unit: number): CoreView {
   const core = machine.cores[unit]!;
-  const registers = Array.from({ length: REGISTER_COUNT }, (_, id) => core.registers.get(id));
+  const registers = Array.from({ length: core.registers.count }, (_, id) => core.registers.get(id));
+  const { globalPointer, stacks } = names.map;
   const initial = new Map(names.program.image.cores[unit]!.registers);
+  // MIPS32 gives a core these, whatever the image says.
+  if (core.platform.start) {
+    if (!initial.has(GPR.gp)) initial.set(GPR.gp, globalPointer);
+    if (!initial.has(GPR.sp)) initial.set(GPR.sp, stacks.pointer - unit * stacks.spacing);
+  }
   const inCode = usedRegisters(names)[unit]!;
   // Code behind an indirect jump, and interrupts, show only in what they change.
   const showsOnChange = (id: RegisterId): boolean =>

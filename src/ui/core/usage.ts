@@ -32,8 +32,9 @@ function registersOfCore(names: Names, core: number): RegisterId[] {
   const used = new Set(
     observed.flatMap((location) => (location.kind === 'register' && location.core === core ? location.register : [])),
   );
+  const { map, exceptionWrites } = platformOf(image.config);
   const reached = new Set(
-    [start.get(PC) ?? 0, ...(image.hosting ? [] : [platformOf(image.config).map.handler])].map((pc) => pc >>> 0),
+    [start.get(PC) ?? 0, ...(image.hosting && !exceptionWrites ? [] : [map.handler])].map((pc) => pc >>> 0),
   );
   for (const pc of reached) {
     const word = names.spanAt(pc) && names.placedWord(pc);
@@ -44,6 +45,7 @@ function registersOfCore(names: Names, core: number): RegisterId[] {
     for (const id of registersIn(roles, word!)) {
       if (!isBookkeeping(id)) used.add(id);
     }
+    if (instruction.slot) reached.add(pc + 4);
     for (const next of addressesAfter(instruction, word!, pc)) reached.add(next >>> 0);
   }
   return [...used].filter((id) => id !== PC && id !== GPR.zero);

@@ -1,4 +1,4 @@
-import { DEVICES, type Machine } from '../../machine';
+import { DEVICES, type Machine, platformOf } from '../../machine';
 import { later } from '../common/later';
 import { useMachine } from '../connection/use-machine';
 import { useDevicesInUse } from '../devices/use-devices';
@@ -28,10 +28,12 @@ export function useParts(): Parts {
     usesConsole(program) && 'console',
     program.checkData.kernel?.frames && 'frames',
   ];
-  const shows = (part: string): boolean => used.includes(part) || unfolded.includes(part);
+  const exists = (part: string): boolean =>
+    part === 'console' || !platformOf(program.image.config).lacks.includes('mmu');
+  const shows = (part: string): boolean => used.includes(part) || (unfolded.includes(part) && exists(part));
   return {
     shows,
-    folded: OPTIONAL_PARTS.filter((part) => !shows(part)),
+    folded: OPTIONAL_PARTS.filter((part) => exists(part) && !shows(part)),
     usesAny: used.some(Boolean),
   };
 }
