@@ -33,6 +33,7 @@ export { pcPlace } from './describe/pc-place';
 export { portValue } from './describe/ports';
 export { reportMove, type StepReport } from './describe/report';
 export { type EventOf, eventsOf, quoted } from './describe/sentence';
+export { floatUseOf } from './describe/mips32/float-use';
 export { MIPS32_WORDS } from './describe/mips32/words';
 export { loadPlatformAndWords, provideWords, wordsOf } from './describe/platform-words';
 export { CAUSE_WORDS, plannedSpan, storageFullMessage, whyInterrupted } from './describe/trouble';

@@ -16,6 +16,8 @@ export interface PlatformWords {
   /** A clause about the exception in the core's plan. */
   readonly whyInterrupted: (core: Core, names?: Names) => string;
   readonly causeNames: (causes: number) => string[];
+  /** Undefined for an integer, and empty for a register that is not shown by itself. */
+  readonly registerText: (core: Core, register: RegisterId, names: Names) => string | undefined;
   /** The number in a register of coprocessor 1. Undefined for other registers. */
   readonly floatIn: (register: RegisterId, word: number) => string | undefined;
   /** The floating-point number that the core's last step has loaded or stored, if any. */

@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
+import { floatUseOf } from '../../debugger';
 import { type Core, FIRST_FLAG, fpr, type RegisterId } from '../../machine';
 import { useNames } from '../store/store';
 import { RegisterCell } from './Cells';
 import { DATA_TYPES } from './data-rows';
-import { floatUseOf } from './float-use';
 import { type Reading, readingOf, WORD } from './formats';
 import { useCoreView } from './last-stop';
 

@@ -1,5 +1,5 @@
 import { lazy, type ReactElement, Suspense, useState } from 'react';
-import type { Names } from '../../debugger';
+import { floatUseOf, type Names } from '../../debugger';
 import {
   type Core,
   CP0,
@@ -18,7 +18,6 @@ import { Boundary } from '../common/Boundary';
 import { readCore } from '../core/read-core';
 import { specialText } from '../core/Register';
 import { useNames } from '../store/store';
-import { floatUseOf } from './float-use';
 import { CellGroup, chooseFormat, Pane, RegisterCell, useFormat } from './Cells';
 import { type Format, type Reading, readingOf, WORD } from './formats';
 import { useCoreView } from './last-stop';

@@ -107,7 +107,10 @@ export function InstructionCard({
       {(showsRegisters || (compact && mode)) && (
         <div className="chips">
           {compact && mode}
-          {showsRegisters && shown.map((id) => <Register key={id} core={unit} id={id} value={view.registers[id]!} />)}
+          {showsRegisters &&
+            shown.map((id) => (
+              <Register key={id} core={unit} id={id} value={view.registers[id]!} text={view.texts[id]} />
+            ))}
         </div>
       )}
       {(reason || !isFolded) && (

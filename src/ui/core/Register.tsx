@@ -30,16 +30,17 @@ interface RegisterProps {
   readonly core: number;
   readonly id: number;
   readonly value: number;
+  readonly text?: string;
 }
 
-export function Register({ core, id, value }: RegisterProps): ReactElement {
+export function Register({ core, id, value, text }: RegisterProps): ReactElement {
   const name = registerName(id);
   const chip = (
     <Chip cell={CELL.register(core, id)}>
       <span className="chip-name" title={PURPOSES[name]}>
         {name}
       </span>{' '}
-      <Value value={value} text={specialText(name, value)} pointer />
+      <Value value={value} text={text ?? specialText(name, value)} pointer />
     </Chip>
   );
   if (id === GPR.zero) return chip;

@@ -1,4 +1,4 @@
-import { fetchAddressOf, instructionText, type Names } from '../../debugger';
+import { fetchAddressOf, instructionText, type Names, wordsOf } from '../../debugger';
 import { type Core, CP0, FIRST_SPR, GPR, HI, LO, type Machine, type RegisterId, SPR } from '../../machine';
 import { disassemble, hexWord } from '../../toolchain';
 import { usedRegisters } from './usage';
@@ -12,6 +12,8 @@ export interface CoreView {
   readonly part?: string;
   /** Indexed by RegisterId. */
   readonly registers: readonly number[];
+  /** For those that are not shown as integers. */
+  readonly texts: readonly (string | undefined)[];
   /** The registers worth showing. */
   readonly used: readonly RegisterId[];
 }
@@ -49,8 +51,11 @@ export function readCore(machine: Machine, names: Names, unit: number): CoreView
   // Code behind an indirect jump, and interrupts, show only in what they change.
   const showsOnChange = (id: RegisterId): boolean =>
     id < FIRST_SPR || id === HI || id === LO || (machine.cores.length === 1 && INTERRUPT_REGISTERS.includes(id));
+  const texts = registers.map((_, id) => wordsOf(core.config)?.registerText(core, id, names));
   const used = [...registers.keys()].filter(
-    (id) => inCode.includes(id) || (showsOnChange(id) && registers[id] !== ((initial.get(id) ?? 0) | 0)),
+    (id) =>
+      (inCode.includes(id) && texts[id] !== '') ||
+      (showsOnChange(id) && registers[id] !== ((initial.get(id) ?? 0) | 0)),
   );
-  return { userMode: core.inUserMode, registers, used, ...nextInstruction(core, names) };
+  return { userMode: core.inUserMode, registers, texts, used, ...nextInstruction(core, names) };
 }

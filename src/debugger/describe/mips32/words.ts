@@ -2,6 +2,7 @@ import { type Mips32Warning, platformOf } from '../../../machine';
 import { onLine } from '../../../toolchain';
 import type { Names } from '../names';
 import { exceptionTitle, whyInterrupted, whyRaised } from './exceptions';
+import { registerText } from './float-use';
 import { floatIn, floatMovedBy } from './floats';
 import { retell } from './steps';
 
@@ -18,6 +19,7 @@ export const MIPS32_WORDS = {
   retell,
   floatIn,
   floatMovedBy,
+  registerText,
   whyInterrupted,
   causeNames: (causes: number): string[] => [exceptionTitle(causes)],
   warning,

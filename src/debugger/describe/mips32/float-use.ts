@@ -1,5 +1,7 @@
-import type { Names } from '../../debugger';
-import { FCSR, FIRST_FLAG, FIRST_FPR, type Precision, type RegisterId, registerIn } from '../../machine';
+import { type Core, CP0, doubleOf, FCSR, FIRST_FLAG, FIRST_FPR, javaText, type Precision, type RegisterId, registerIn } from '../../../machine';
+import { hexWord } from '../../../toolchain';
+import type { Names } from '../names';
+import { floatIn } from './floats';
 
 /** `word` is for a register that is only loaded, stored or copied, 32 bits at a time. */
 export type FloatUse = ReadonlyMap<RegisterId, ReadonlySet<Precision | 'word'>>;
@@ -33,3 +35,12 @@ function scan(names: Names): FloatUse {
 
 /** The floating-point registers and flags that the program's code names, and what it takes them for. */
 export const floatUseOf = (names: Names): FloatUse => uses.get(names) ?? uses.set(names, scan(names)).get(names)!;
+
+/** How a core's card shows a register, where that is not as an integer. It is empty for the upper half of a double. */
+export function registerText({ registers }: Core, id: RegisterId, names: Names): string | undefined {
+  if (id === CP0.Status || id === CP0.Cause) return hexWord(registers.get(id));
+  if (id < FIRST_FPR || id >= FIRST_FLAG) return undefined;
+  const isDouble = floatUseOf(names).get(id & ~1)?.has('double');
+  if (!isDouble) return floatIn(id, registers.get(id));
+  return id % 2 === 0 ? javaText(doubleOf(registers.get(id), registers.get(id + 1)), 'double') : '';
+}
