@@ -198,7 +198,7 @@ class Translator {
   private branch(decoded: Decoded, { taken }: InstructionOf<'branch'>, links: Code): Code {
     const { target, pc: here } = decoded;
     this.done++;
-    if (target === undefined) return [];
+    if (target === undefined) return links;
     const track = target === ((here + 4) | 0) ? [] : this.track(decoded);
     const leave = [track, this.transfer(target)];
     if (decoded.instruction.assigns.length === 0) return when(this.value(decoded, taken), leave);
