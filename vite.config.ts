@@ -53,7 +53,8 @@ export default defineConfig({
     format: 'es',
     plugins: () => [directImports()],
     rolldownOptions: {
-      checks: { bundlerTimings: false },
+      // The explorer cannot wait for a platform in the middle of a build, so it imports them all.
+      checks: { bundlerTimings: false, ineffectiveDynamicImport: false },
       output: { topLevelVar: false, minify: { compress: false, mangle: true } },
     },
   },

@@ -1,5 +1,5 @@
 // The ways to look at memory. None of them disturbs the machine.
-import { type Core, isPort, type MemorySystem } from '../../machine';
+import { type Core, type MemorySystem } from '../../machine';
 import { traceTranslation } from '../inspect/translation';
 
 /** The aligned word around an address. Undefined for a port, or a page that is not mapped. */
@@ -9,13 +9,13 @@ export type View = (address: number) => number | undefined;
 export const inMemory =
   (memory: MemorySystem): View =>
   (address) =>
-    isPort(address) ? undefined : memory.peek(address & ~3);
+    memory.isPort(address) ? undefined : memory.peek(address & ~3);
 
 /** By physical address, through the core's store buffer. Globals are shown with this. */
 export const seenBy =
   (core: Core): View =>
   (address) =>
-    isPort(address) ? undefined : core.view(address & ~3);
+    core.memory.isPort(address) ? undefined : core.view(address & ~3);
 
 /** What an address in the core's registers stands for: in user mode, by the page tables as they are in memory. */
 export const physicalFor = (core: Core, address: number): number | undefined =>

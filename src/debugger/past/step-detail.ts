@@ -96,7 +96,7 @@ function valuesLoaded({ events }: StepReport, machine: Machine, names: Names): N
         values.push(valueNow(machine, names, { cell: CELL.buffered(event.core, event.address), newer }));
       }
     }
-    const read = lanesReadBy(event);
+    const read = lanesReadBy(event, machine);
     if (read === undefined) return values;
     const { address, lanes } = read;
     const word =

@@ -82,7 +82,8 @@ export function formatSetMove({ place, value }: SetMove): string {
 const registerOn = ({ registers }: Core, id: RegisterId): RegisterId | undefined =>
   id < registers.count ? id : otherRegisterNamed(registerName(id));
 
-export function whySetRefused({ cores }: Machine, { place }: SetMove): string | undefined {
+export function whySetRefused({ cores, memory }: Machine, { place }: SetMove): string | undefined {
+  if (place.kind === 'memory' && memory.isPort(place.address)) return 'that address is a port, not memory';
   if (place.kind === 'memory') return undefined;
   if (place.core >= cores.length) return `there is no core ${place.core}`;
   return registerOn(cores[0]!, place.register) === undefined

@@ -43,7 +43,8 @@ function isNoticedByGhosts(
   written: readonly RegisterId[],
 ): boolean {
   const { next, target, isIndirect } = successorsOf(platformOf(image.config).isa.decode(word)!, word, address);
-  const mayLeadTo = (at: number): boolean => isIndirect || at === next || at === target;
+  const mayLeadTo = (at: number): boolean =>
+    isIndirect || image.config['delay-slots'] === 'on' || at === next || at === target;
   const isHalt = (at: number): boolean => code.some((span) => span.address === at && /^halt$/i.test(span.text));
   return (checkData.ghost?.statements ?? []).some((statement) => {
     if ((statement.address | 0) === address) return true;

@@ -1,5 +1,5 @@
 // Expressions over registers, memory and labels. They include the conditions of `.never`, with the same meaning.
-import { type Core, FIRST_FPR, fromLanes, isPort, platformOf, type Precision, type RegisterId } from '../../machine';
+import { type Core, FIRST_FPR, fromLanes, isPortIn, platformOf, type Precision, type RegisterId } from '../../machine';
 import {
   addedRegisterNamed,
   BINARY_OPERATORS,
@@ -87,7 +87,8 @@ function load(address: Term, size: number, from: Viewpoint): number {
   const problem = misfit(at, size);
   if (problem) throw new ExpressionError(problem);
   const word = (address.constant === undefined ? usedBy(coreOf(address, from)) : from.fixed)(at | 0);
-  if (word === undefined) throw new ExpressionError(`${hexWord(at)} is ${isPort(at) ? 'a port' : 'not mapped'}.`);
+  if (word === undefined)
+    throw new ExpressionError(`${hexWord(at)} is ${from.machine.memory.isPort(at) ? 'a port' : 'not mapped'}.`);
   return fromLanes(word, at, size, false);
 }
 
@@ -326,7 +327,9 @@ export class ExpressionReader {
     const fixed = address.constant;
     // A place may be a port, or unaligned. A condition could never read it.
     if (fixed !== undefined && !this.expectsAddress) {
-      const problem = isPort(fixed) ? `${hexWord(fixed)} is a port, not memory.` : misfit(fixed >>> 0, size);
+      const problem = isPortIn(platformOf(this.program.image.config).map, fixed)
+        ? `${hexWord(fixed)} is a port, not memory.`
+        : misfit(fixed >>> 0, size);
       if (problem) throw errors.location(at, problem);
     }
     return { unit: address.unit, at: { address, size }, read: (from) => load(address, size, from) };

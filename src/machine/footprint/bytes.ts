@@ -2,7 +2,6 @@
 import type { MachineEvent } from '../events';
 import { laneMask, wordAddress } from '../lanes';
 import type { Machine } from '../machine';
-import { isPort } from '../memory-map';
 import type { BufferedStore } from '../store-buffer';
 
 export const ALL_LANES = -1;
@@ -33,10 +32,10 @@ export function bytesWrittenBy(event: MachineEvent): Bytes | undefined {
 }
 
 /** The word that an event reads from memory, and the lanes of it that count. */
-export function lanesReadBy(event: MachineEvent): { address: number; lanes: number } | undefined {
+export function lanesReadBy(event: MachineEvent, { memory }: Machine): { address: number; lanes: number } | undefined {
   if (event.type === 'load') {
     const lanes = laneMask(event.address, event.size) & ~event.forwarded;
-    return lanes === 0 || isPort(event.address) ? undefined : { address: wordAddress(event.address), lanes };
+    return lanes === 0 || memory.isPort(event.address) ? undefined : { address: wordAddress(event.address), lanes };
   }
   const readsWord = event.type === 'rmw' || event.type === 'walk-extend' || (event.type === 'dma' && !event.write);
   return readsWord ? { address: event.address, lanes: ALL_LANES } : undefined;

@@ -214,7 +214,7 @@ export class FootprintTracker {
   /** Its line in every cache, whether it is there or not. */
   private copiesOf(address: number): Cell[] {
     const { cores, memory, config } = this.machine;
-    if (memory.bus === undefined || isPort(address)) return [];
+    if (memory.bus === undefined || memory.isPort(address)) return [];
     return cores.map(({ unit }) => CELL.line(unit, address & -config.line));
   }
 

@@ -59,7 +59,7 @@ export function InstructionCard({
   if (view === undefined) return null;
 
   // $at is the assembler's own, and matters only to someone who steps through its expansions.
-  const shown = showsAll ? [...view.registers.keys()] : view.used.filter((id) => id !== GPR.at || !automatic);
+  const shown = showsAll ? view.all : view.used.filter((id) => id !== GPR.at || !automatic);
   const showsRegisters = !isFolded || showsAll;
   const mode = (usesPaging(program) || view.userMode) && (
     <span className="pill">{view.userMode ? 'user' : 'system'} mode</span>

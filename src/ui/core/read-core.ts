@@ -1,5 +1,17 @@
 import { fetchAddressOf, instructionText, type Names, wordsOf } from '../../debugger';
-import { type Core, CP0, FIRST_SPR, GPR, HI, LO, type Machine, type RegisterId, SPR } from '../../machine';
+import {
+  type Core,
+  CP0,
+  FIRST_FPR,
+  FIRST_SPR,
+  GPR,
+  HI,
+  LO,
+  type Machine,
+  PC,
+  type RegisterId,
+  SPR,
+} from '../../machine';
 import { disassemble, hexWord } from '../../toolchain';
 import { usedRegisters } from './usage';
 
@@ -14,6 +26,8 @@ export interface CoreView {
   readonly registers: readonly number[];
   /** For those that are not shown as integers. */
   readonly texts: readonly (string | undefined)[];
+  /** The registers that a program can name. */
+  readonly all: readonly RegisterId[];
   /** The registers worth showing. */
   readonly used: readonly RegisterId[];
 }
@@ -57,5 +71,12 @@ export function readCore(machine: Machine, names: Names, unit: number): CoreView
       (inCode.includes(id) && texts[id] !== '') ||
       (showsOnChange(id) && registers[id] !== ((initial.get(id) ?? 0) | 0)),
   );
-  return { userMode: core.inUserMode, registers, texts, used, ...nextInstruction(core, names) };
+  const { exceptionWrites } = core.platform;
+  const isAbsent = (id: RegisterId): boolean =>
+    exceptionWrites !== undefined &&
+    id >= FIRST_SPR &&
+    id < FIRST_FPR &&
+    ![HI, LO, PC, ...exceptionWrites].includes(id);
+  const all = [...registers.keys()].filter((id) => !isAbsent(id) && texts[id] !== '');
+  return { userMode: core.inUserMode, registers, texts, all, used, ...nextInstruction(core, names) };
 }

@@ -30,7 +30,7 @@ function describeException(core: Core, { names }: StepContext, { causes, epc }: 
   const code = codeIn(causes);
   const brief = exceptionTitle(causes);
   const title = `${who} raises an exception: ${brief}`;
-  const reason = `Because ${whyInterrupted(core, names)}.`;
+  const reason = `Because ${whyInterrupted(core, names).replace(/\. .*/, '')}.`;
   if (!hasHandler(core))
     return { title, detail: `${reason} SPIM's own handler prints a line, and skips the instruction.`, brief };
   const entry = `It enters the handler at ${hexWord(core.pc)}. Cause has the code ${code}, and EPC has ${hexWord(epc)} (${names.codePlace(epc)}).`;

@@ -2,7 +2,7 @@ import { wrap } from 'comlink';
 import { type ReactElement, useEffect, useState } from 'react';
 import type { LowSet } from '../../../checks';
 import { listed } from '../../../debugger';
-import type { MachineConfig } from '../../../machine';
+import { type MachineConfig, platformOf } from '../../../machine';
 import { hexWord } from '../../../toolchain';
 import type { DeriveLowSet } from '../../../workers';
 import { Card } from '../../common/Card';
@@ -50,9 +50,12 @@ function Derived({ flaw, isa }: Pick<MachineConfig, 'flaw' | 'isa'>): ReactEleme
 }
 
 /** What this card shows depends only on the machine's settings, not on the program. */
-export function LowSetCard(): ReactElement {
-  const { flaw, isa } = useNames().program.image.config;
+export function LowSetCard(): ReactElement | null {
+  const { config } = useNames().program.image;
+  const { flaw, isa } = config;
   const [isOpen, setOpen] = useState(false);
+  // Without an MMU there is no user mode.
+  if (platformOf(config).lacks.includes('mmu')) return null;
   const toggle = (
     <button className="button small" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
       {isOpen ? 'Hide' : 'Find out'}
