@@ -25,12 +25,10 @@ test('two cores race for a reservation, and the search and the counters follow',
   await take(page, 'Core 0 fails to store count');
   await expect(register(page, 1, '$f2')).toHaveText('$f2 the integer 1');
   await expect(page.getByRole('region', { name: 'Outcomes', exact: true }).locator('tbody tr')).toHaveCount(1);
-  await page.screenshot({ path: '/tmp/core/a.png' });
 
   await button(page, 'All registers of core 0').click();
   await expect(register(page, 0, 'Status')).toHaveText('Status 0x0000ff11');
   await expect(card(page, 'Core 0')).not.toContainText(/asid|reservation/);
-  await page.screenshot({ path: '/tmp/core/b.png' });
 
   await button(page, 'Cache 0: open the full view').click();
   await expect(page.getByRole('row', { name: /^Lines written back/ }).getByRole('cell')).toHaveCount(4);

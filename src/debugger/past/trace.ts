@@ -43,7 +43,7 @@ class ArrowFinder {
     const { buffered, lastWriters } = this;
     const sources = new Set<number | undefined>();
     for (const event of events) {
-      const read = lanesReadBy(event, replay.machine);
+      const read = lanesReadBy(event, this.replay.machine);
       for (let address = read?.address ?? 0, byte = 0; read && byte < 4; byte++, address++)
         if (lanesAmong({ address, size: 1 }, read.address) & read.lanes) sources.add(lastWriters.get(address));
       if (event.type === 'load')
