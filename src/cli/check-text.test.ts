@@ -7,7 +7,7 @@ import { violationLines } from './explore/text';
 const SOURCE = '.check ownership, races\nlw $t0, UART.LSR\n.assert $t0 == 0\nnop';
 
 it('prints each finding with its rule and schedule, and then each verdict', () => {
-  expect(violationLines('a.s', explored(programOf(SOURCE)))).toEqual([
+  expect(violationLines({ name: 'a.s', folder: '.' }, explored(programOf(SOURCE)))).toEqual([
     'a.s:3:1: assertions: ASSERT: Core 0 finds $t0 == 0 false on line 3, with $t0 = 96.',
     '  schedule: eof core0*2',
     expect.stringMatching(/^a.s:2:1: premise of ownership: DEVICE: Core 0 uses UART.LSR on line 2/),

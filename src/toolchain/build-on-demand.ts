@@ -1,6 +1,7 @@
 // Building, for the machine's Worker, which starts with the assembler alone. Other callers use `build.ts`.
 import { loadPlatform } from '../machine';
 import { mayUseCheckDirectives } from './assembler/directives/check-syntax';
+import { isC } from './c/detect';
 import { buildWith, isPlainlyMips86, loadCompiler, mayHaveC, type OptionalParts } from './front-ends';
 import { MAX_SOURCE_CHARACTERS } from './limits';
 import { isLitmus } from './litmus/detect';
@@ -32,9 +33,10 @@ export async function loadOnDemand(
   const load = async (): Promise<void> => {
     if (setup !== undefined) loaded.setup ??= (await import('./cases/set-up')).withSetup;
     if (project) loaded.project ??= (await import('./project/build-project')).buildProject;
-    if (isLitmus(lines)) loaded.litmus ??= (await import('./litmus/build-litmus')).buildLitmus;
-    else if (mayHaveC(lines, overrides)) await Promise.allSettled([loadCompiler(), forC?.()]);
-    else await loadForAssembly(source, overrides);
+    if (isLitmus(lines)) return void (loaded.litmus ??= (await import('./litmus/build-litmus')).buildLitmus);
+    if (mayHaveC(lines, overrides)) await Promise.allSettled([loadCompiler(), forC?.()]);
+    // A project's files of C may all be programs of their own, which are not built.
+    if (!isC(lines, overrides.language)) await loadForAssembly(source, overrides);
   };
   await load().catch(() => undefined);
 }
