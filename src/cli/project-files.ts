@@ -149,7 +149,9 @@ export class ProjectFiles {
     const paths = names.map((name) => pathIn(this.root, name));
     const isFile = (path: string | undefined): boolean => path !== undefined && statsOf(path)?.isFile() === true;
     const exact = paths.findIndex(isFile);
-    if (exact >= 0) return this.read(paths[exact]!, names[exact]);
+    // A full path to a file beside the including one must not make a second copy of that file.
+    const isSame = (path: string): boolean => resolve(path) === resolve(paths[exact]!);
+    if (exact >= 0) return this.read(paths[exact]!, names[paths.findLastIndex(isSame)]);
     const path = paths.map((each) => spelledOnDisk(resolve(each))).find(isFile);
     return path === undefined ? path : this.read(path);
   }

@@ -108,6 +108,12 @@ describe('a folder', () => {
   it('starts in the file that includes the others', async () =>
     expect(await namesIn(folderOf({ 'a.asm': 'nop', 'b.asm': '.include "a.asm"' })())).toEqual(['b.asm', 'a.asm']));
 
+  it('has a file once, though it is included by its full path', async () => {
+    const path = folderOf({ 'g.s': greeter('') });
+    writeFileSync(path('m.s'), `${MAIN}.include "${path('g.s')}"`);
+    expect(await namesIn(path())).toEqual(['m.s', 'g.s']);
+  });
+
   it('with several programs asks for one', async () => {
     const path = folderOf({ 'a.s': MAIN, 'b.s': `\n${MAIN}`, 'greet.s': greeter('hi') });
     expect(await mips86(['run', path()])).toMatchObject(
