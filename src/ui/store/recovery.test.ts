@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { freshScenario } from '../../debugger/sharing/scenario';
+import { loadOnDemand } from '../../toolchain/build-on-demand';
 import { MachineServer } from '../../workers/machine-server';
 import { Recovery } from './recovery';
 
@@ -9,7 +10,8 @@ const LESSON = readFileSync('public/examples/store-buffering.s', 'utf8');
 it.each([
   ['a program', 'nop', true],
   ['a lesson', LESSON, false],
-])('gives a new Worker the automation that the last one had for %s', (_, source, mmuSteps) => {
+])('gives a new Worker the automation that the last one had for %s', async (_, source, mmuSteps) => {
+  await loadOnDemand(source);
   const recovery = new Recovery();
   const answer = (server, commands) =>
     commands
