@@ -73,10 +73,11 @@ const lengthOf = (geometry: Geometry): number => columnsOf(geometry) * rowsOf(ge
 /** Makes the test of whether a program has drawn. It gives the display's base if so. */
 export function drawingTest(program: Program, guess: Guess): (machine: Machine) => number | undefined {
   const stated = statedGeometry(program.image.config, guess);
-  const hasBase = stated['display-base'] !== undefined;
+  const statedBase = stated['display-base'];
+  const hasBase = statedBase !== undefined;
   const isSized = stated['unit-width'] !== undefined;
   const least = hasBase || isSized ? EVIDENCE.ifSized : EVIDENCE[guess.mentionsDisplay ? 'ifMentioned' : 'otherwise'];
-  const candidates = (hasBase ? [stated['display-base']!] : guess.bases).map((each) => {
+  const candidates = (hasBase ? [statedBase] : guess.bases).map((each) => {
     const geometry = geometryAt(each, stated);
     const base = geometry['display-base'];
     return { base, area: new Area(program, base, lengthOf(geometry)) };
