@@ -20,8 +20,8 @@ export interface PlatformWords {
   readonly registerText: (core: Core, register: RegisterId, names: Names) => string | undefined;
   /** The number in a register of coprocessor 1. Undefined for other registers. */
   readonly floatIn: (register: RegisterId, word: number) => string | undefined;
-  /** The floating-point number that the core's last step has loaded or stored, if any. */
-  readonly floatMovedBy: (core: Core) => string | undefined;
+  /** The floating-point number that the instruction `word`, the core's last, has loaded or stored, if any. */
+  readonly floatMovedBy: (core: Core, word: number) => string | undefined;
   readonly warning: (warning: Mips32Warning, names: Names) => string;
 }
 

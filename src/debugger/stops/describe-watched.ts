@@ -27,7 +27,10 @@ function actOf(hit: Watched, { machine, names }: Scene): string {
     return `core ${core} ${deedOf(use.writes, trap.place, machine.cores[core]!.registers.get(use.register))}`;
   }
   const { address, writes, who, core } = hit.access;
-  const float = who === 'core' ? wordsOf(machine.config)?.floatMovedBy(machine.cores[core!]!) : undefined;
+  const float =
+    who === 'core' && hit.site !== undefined
+      ? wordsOf(machine.config)?.floatMovedBy(machine.cores[core!]!, machine.memory.peek(hit.site | 0))
+      : undefined;
   const value = float ?? hit.access.value;
   const place = names.place(address, machine, writes ? 'store' : 'load');
   // A parameter may lie in its caller's frame, where it has no name.

@@ -1,8 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { inspectFlow } from '../../checks/flow/inspect';
+import { Names } from '../../debugger/describe/names';
 import { ASSEMBLY_LANGUAGE } from '../../debugger/stops/typed-text';
 import { expectFastPathToEqualPlain } from '../../testing/fast-path';
 import { expectWitnessesToReplay, explored, keysOf, programOf } from '../../testing/explore-helpers';
 import { assembled, boot } from '../../testing/machines';
+import { open } from '../../testing/stops';
 import { DEFAULT_CONFIG } from '../config';
 import { FIRST_FLAG, FIRST_FPR } from '../isa/registers';
 import { mips32Platform } from '../mips32/platform';
@@ -179,4 +182,21 @@ it('conditions compare numbers, and edits and directives name the registers', ()
   ]);
   expect(rig.play('set:0:f5=0xbfc00000').violations()).toMatchObject([{ kind: 'never' }]);
   expect(() => boot('halt').play('set:0:f5=1')).toThrow('there is no register f5');
+});
+
+it('a watchpoint on half of a double stops a hot loop by a condition on the number', () => {
+  const loop = 'li.d $f2, 0.5\nloop: add.d $f0, $f0, $f2\ns.d $f0, x\nl.s $f4, y\nj loop';
+  const source = `.machine platform=mars\n.data\nx: .double 0.0\ny: .float 9.0\n.text\n${loop}`;
+  const { run } = open(source, { watchpoints: [{ place: 'x+4', condition: '$f0.d > 2000' }] });
+  expect(run()).toContain('core 0 wrote 2000.5 to x+4');
+});
+
+it('taint follows each word of a double through a buffer, and spreads to both in arithmetic', () => {
+  const code = 'l.d $f0, pair\ns.d $f0, copy\nl.d $f2, copy\nadd.d $f4, $f2, $f6\nhalt';
+  const data = '.data\npair: .word 1\nkey: .word 2\ncopy: .word 0, 0\n.text';
+  const { machine, program } = boot(
+    `.machine platform=mars memory=tso\n.check flow\n.secret key\n${data}\n${code}`,
+  ).run();
+  const tainted = inspectFlow(machine, new Names(program)).rows.filter(({ taint }) => taint);
+  expect(tainted.map(({ name }) => name).sort()).toEqual(['0:$f1', '0:$f3', '0:$f4', '0:$f5', 'copy+4', 'key']);
 });

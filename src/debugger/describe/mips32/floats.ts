@@ -37,8 +37,8 @@ const numberIn = ({ registers }: Core, id: RegisterId, precision: Precision): st
   javaText(readFloat(registers, id - FIRST_FPR, precision), precision);
 
 /** The number that a load or a store of coprocessor 1 has just moved. Undefined for any other instruction. */
-export function floatMovedBy(core: Core): string | undefined {
-  const { instruction, word } = core.plan;
+export function floatMovedBy(core: Core, word: number): string | undefined {
+  const instruction = core.isa.decode(word);
   if (!isAccess(instruction)) return undefined;
   const id = registerIn(instruction.kind === 'load' ? instruction.writes[0]! : instruction.reads[0]!, word);
   if (!isFpr(id)) return undefined;
@@ -116,7 +116,7 @@ export function describeFloatStep(core: Core, context: StepContext, usual: Sente
   const [service] = eventsOf(context.events, 'service');
   if (service) return describeService(core, service, usual);
   if (instruction?.kind === 'move') return describeResult(core, instruction, word, usual);
-  const value = floatMovedBy(core);
+  const value = floatMovedBy(core, word);
   const access = context.events.find((event) => event.type === 'load' || event.type === 'store');
   return value && access ? describeAccess(core, context, access, value, usual) : undefined;
 }
