@@ -11,10 +11,10 @@ import { Findings } from '../steps/Checks';
 import { openForm, useStops } from '../store/stops';
 import { isAtLesson, type PageState, usePage } from '../store/store';
 import './code.css';
+import './state.css';
 import { Data } from './Data';
 import { Registers } from './Registers';
 import { Stack } from './Stack';
-import './state.css';
 import './switch.css';
 import { Toolbar } from './Toolbar';
 

@@ -9,9 +9,10 @@ import { usedRegisters } from '../core/usage';
 import { revealPlace } from '../store/files';
 import { useNames } from '../store/store';
 import { CellGroup, Pane, ValueCell } from './Cells';
-import { lookAt } from './Data';
+import { lookAt } from './DataRows';
 import { type Reading, readMemory, WORD } from './formats';
 import { useCoreView } from './last-stop';
+import './stack.css';
 
 /** Of a deep stack, so many frames are shown at the inner end, and at the outer. */
 const [INNER_FRAMES, OUTER_FRAMES] = [12, 2];

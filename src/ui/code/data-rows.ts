@@ -70,9 +70,12 @@ const MOST_TEXT_BYTES = 4096;
 
 const labelled = new WeakMap<Names, Region[]>();
 
-function regionOf({ name, address, size, holds, file, line }: Label): Region {
-  const declared = holds in DATA_TYPES ? (holds as DataType) : undefined;
-  return { key: `${file} ${name}`, name, address, bytes: size, declared, place: { file, line } };
+export const declaredType = ({ holds }: Label): DataType | undefined =>
+  holds in DATA_TYPES ? (holds as DataType) : undefined;
+
+function regionOf(label: Label): Region {
+  const { name, address, size, file, line } = label;
+  return { key: `${file} ${name}`, name, address, bytes: size, declared: declaredType(label), place: { file, line } };
 }
 
 /** Strings rarely change, so they come last. */
