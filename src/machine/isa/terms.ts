@@ -92,7 +92,7 @@ const roleBits = {} as Record<Role, Bits>;
 
 export function defineRegisters<Name extends Role>(roles: Record<Name, Bits>): Record<Name, Register> {
   Object.assign(roleBits, roles);
-  return tableOf(roles, (role): Register => term({ kind: 'register', role, ...roleBits[role as Role] }));
+  return tableOf(roles, (role): Register => term({ kind: 'register', role, ...roleBits[role] }));
 }
 
 export const REGISTER = defineRegisters(ROLES);
