@@ -78,8 +78,10 @@ test('a game is played by keyboard, run backwards, played differently, and repla
   await expect(position(page)).toHaveText(steps);
 });
 
-test('a written file can be read and downloaded, going back undoes it, and Stop ends a sleep', async ({ page }) => {
-  const source = `.machine platform=mars
+test('a written file can be read and downloaded, going back undoes it, and a sleep takes keys and ends at Stop', async ({
+  page,
+}) => {
+  const source = `.machine platform=mars display-base=0x10008000
 .data
 name: .asciiz "note.txt"
 text: .byte 'c', 'a', 'f', 0xe9, 0
@@ -96,16 +98,21 @@ text: .byte 'c', 'a', 'f', 0xe9, 0
   move $a0, $a1
   li $v0, 4
   syscall
+  sw $a0, 0($gp)
   li $a0, 3600000
   li $v0, 32
   syscall
+  lw $t0, 0xffff0004
   li $v0, 10
   syscall`;
   await page.goto(`./${linkTo(source, '', 'code')}`);
   await button(page, 'Run').click();
   await expect(output(page)).toHaveText('café');
+  // The program has yet to look for a key, and b would otherwise run back.
+  await expect(page.getByRole('application', { name: "The program's keyboard" })).toBeFocused();
+  await page.keyboard.press('b');
   await button(page, 'Stop').click();
-  await expect(lastStep(page)).toContainText('sleeps for 3600000 ms');
+  await expect(lastStep(page)).toContainText('You press "b"');
 
   await button(page, 'note.txt 4 bytes').click();
   await expect(page.getByLabel('Contents')).toHaveText('café');

@@ -56,5 +56,7 @@ export default function WhenUsed(): ReactElement | null {
   }, [names, program, usual, hasHeight, isTall]);
 
   const geometry = usual && isTall && !hasHeight ? { ...usual, 'display-height': 2 * usual['display-height'] } : usual;
-  return geometry || takesKeys ? <Display geometry={geometry} takesKeys={takesKeys} /> : null;
+  if (geometry === undefined && !takesKeys) return null;
+  // A game may open with an animation, and a key that is pressed during it must not be taken for a shortcut.
+  return <Display geometry={geometry} takesKeys={takesKeys || guess.mentionsKeyboard} />;
 }

@@ -33,6 +33,8 @@ export interface Guess {
   /** The bases that the code itself suggests, the likeliest first. */
   readonly bases: readonly number[];
   readonly mentionsDisplay: boolean;
+  /** It has the keyboard's address, or the upper half of that. Either may also be a mask. */
+  readonly mentionsKeyboard: boolean;
 }
 
 const MAX_PIXELS = { unit: 64, display: 2048 };
@@ -98,6 +100,7 @@ export function guessDisplay(source: string): Guess {
     stated: mentionsDisplay ? { ...sizes, ...(base !== undefined && { 'display-base': base }) } : {},
     bases: [...new Set([...named, BASES.$gp, ...(mentionsDisplay ? [BASES['static data'], BASES.heap] : [])])],
     mentionsDisplay,
+    mentionsKeyboard: /\b0xffff(000[04])?\b|4294901760|-65536/i.test(source),
   };
 }
 
