@@ -19,7 +19,7 @@ function watched(source, ...settings) {
   const player = new Player(machine);
   const log = new WarningLog(machine, new Names(program), player);
   player.run('fair1', 0, 2000);
-  return [...findingsMet(machine), ...log.upTo(Infinity)];
+  return [...findingsMet(machine), ...log.upTo(Infinity).filter(({ rule }) => rule === 'UNWRITTEN')];
 }
 
 const brief = (findings) => findings.map(({ rule, line }) => `${rule} ${line}`).join(', ');

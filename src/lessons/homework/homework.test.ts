@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { finish } from '../../analysis/task';
 import { Workspace } from '../../analysis/workspace';
 import { bootProgram } from '../../debugger/monitors/checks';
@@ -100,6 +100,17 @@ describe('a case', () => {
       problem: expect.stringMatching(problem),
     }),
   );
+
+  it('is given up if its steps take too long', () => {
+    let now = 0;
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 4000));
+    onTestFinished(() => clock.mockRestore());
+    const lesson = lessonText('@case One\n@limit 100000\n@expect $v0 = 0');
+    expect(verdictOn(lesson, 'f: nop; j f')).toMatchObject({
+      status: 'undecided',
+      reason: expect.stringContaining('too long'),
+    });
+  });
 
   it('is the same run when it is laid over the program for the debugger', () => {
     const source = 'f: lw $v0, 0($a0); addi $v0, $v0, 1; jr $ra';

@@ -6,7 +6,7 @@ import { build, type BuildResult, located, type Overrides, type Program } from '
 import type { PreparedLesson } from '../judge/prepare';
 import type { Attempt, Verdict } from '../judge/verdict';
 import { objectionToCode } from './given-code';
-import { type CaseResult, runCase } from './run-case';
+import { type CaseResult, OvertimeError, runCase } from './run-case';
 
 /** On the lesson's machine and with its checks, whatever the student's file or link asks for. */
 function buildFor(
@@ -45,7 +45,16 @@ export function* judgeHomework(lesson: PreparedLesson, attempt: Attempt, options
   const { workspace = new Workspace() } = options;
   const cases: CaseResult[] = [];
   for (const each of lesson.cases) {
-    cases.push(yield* runCase(program, each, workspace));
+    try {
+      cases.push(yield* runCase(program, each, workspace));
+    } catch (error) {
+      if (!(error instanceof OvertimeError)) throw error;
+      return {
+        status: 'undecided',
+        met: 0,
+        reason: `The case "${each.title}" takes far too long for its steps, so it was stopped.`,
+      };
+    }
     if (yield { phase: 'replay', states: 0, outcomes: 0, violations: 0 })
       return { status: 'undecided', met: 0, reason: 'The judging was stopped.' };
   }

@@ -46,13 +46,18 @@ export interface CaseResult extends Located {
 
 type Problem = Pick<CaseResult, 'problem' | 'line' | 'file' | 'schedule'>;
 
-const SLICE = { watched: 2000, plain: 20_000 };
+const SLICE = 2000;
+/** A case's steps take far less, unless they are services that move megabytes. */
+const TIME = { baseMs: 5000, msPerStep: 0.02 };
 /** Beyond the length of the expected text. */
 const SPARE_OUTPUT_BYTES = 64 * 1024;
 const MAX_WARNINGS = 3;
 
 /** Ends a run from within a step, since one slice of steps could print gigabytes. */
 class FloodError extends Error {}
+
+/** It depends on the computer, so it neither passes nor fails a case. */
+export class OvertimeError extends Error {}
 
 const problemOf = ({ message, line, file }: Violation): Problem => ({ problem: message, line, file });
 
@@ -76,10 +81,13 @@ function problemAtRest(machine: Machine, names: Names): Problem | undefined {
 
 function* problemOfRun(machine: Machine, names: Names, player: Player, limit: number): Task<Problem | undefined> {
   const watch = watchForViolations(machine, names, () => true);
-  const slice = names.program.checks.length > 0 ? SLICE.watched : SLICE.plain;
+  let msLeft = TIME.baseMs + limit * TIME.msPerStep;
   try {
     while (player.position < limit) {
-      const end = player.run('fair1', 0, Math.min(slice, limit - player.position), watch);
+      if (msLeft < 0) throw new OvertimeError();
+      const started = performance.now();
+      const end = player.run('fair1', 0, Math.min(SLICE, limit - player.position), watch);
+      msLeft -= performance.now() - started;
       if (end === 'rest' && !machine.isFinal() && !machine.input.isClosed) player.supply({ kind: 'eof', count: 1 });
       else if (end !== 'limit') break;
       if (yield { phase: 'replay', states: 0, outcomes: 0, violations: 0 }) break;

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { Judgement } from '../../lessons';
+import { isHomework, type Judgement } from '../../lessons';
 import { callExplorer } from '../explore/jobs/explorer-client';
 import { isBuilt } from '../store/files';
 import { hasErrors, usePage } from '../store/store';
@@ -60,6 +60,7 @@ export function useJudgement(lessonSource: string | undefined, followsSteps: boo
   const isCurrent = [lessonSource, document, schedule, isThorough].every(
     (part, index) => part === answer.asked?.[index],
   );
-  const canGoFurther = isCurrent && !isThorough && answer.judgement?.verdict?.status === 'undecided';
+  const canGoFurther =
+    isCurrent && !isThorough && answer.judgement?.verdict?.status === 'undecided' && !isHomework(lessonSource!);
   return { ...answer, lostGoal, isCurrent, searchFurther: canGoFurther ? () => setThoroughFor(document) : undefined };
 }
