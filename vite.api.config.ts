@@ -20,6 +20,8 @@ export default defineConfig({
     emitAssets: true,
     rolldownOptions: {
       input: { mips86: 'src/api/index.ts' },
+      // The API builds at once, so it imports every platform.
+      checks: { ineffectiveDynamicImport: false },
       // Otherwise the entry also exports what it shares with the C compiler's chunk.
       preserveEntrySignatures: 'strict',
       output: { chunkFileNames: '[name]-[hash].js', topLevelVar: false },

@@ -1,5 +1,5 @@
 // Expressions over registers, memory and labels. They include the conditions of `.never`, with the same meaning.
-import { type Core, FIRST_FPR, fromLanes, isPortIn, platformOf, type Precision, type RegisterId } from '../../machine';
+import { FIRST_FPR, isPortIn, platformOf, type Precision, type RegisterId } from '../../machine';
 import {
   addedRegisterNamed,
   BINARY_OPERATORS,
@@ -21,22 +21,8 @@ import {
   type Token,
   type Tokens,
 } from '../../toolchain';
-import { usedBy } from '../c/views';
-import { comparedAsFloats, floatLiteral, floatOfWords, type FloatReader, floatRegister } from './floats';
-import { ExpressionError, type Viewpoint } from './viewpoint';
-
-export interface Term {
-  /** A signed word. */
-  readonly read: (from: Viewpoint) => number;
-  /** The floating-point number that it stands for, if any. It can only be compared. */
-  readonly float?: FloatReader;
-  /** Exact, as in the assembler, if it depends on no register or memory. */
-  readonly constant?: number;
-  /** The core that it names, if any. An address that it computes is that core's. */
-  readonly unit?: number;
-  /** If it is in memory. */
-  readonly at?: { readonly address: Term; readonly size: number };
-}
+import { comparedAsFloats, floatLiteral, floatOfWords, floatRegister } from './floats';
+import { constant, load, misfit, ON_WORDS, type Term, truth } from './terms';
 
 /** What a variable's label stands for. */
 type Labels = 'values' | 'addresses';
@@ -49,48 +35,10 @@ const PRECISIONS = new Map<string, Precision>([
 const AND = ['&&', '/\\'];
 const OR = ['||', '\\/'];
 
-function nonzero(divisor: number): number {
-  if (divisor === 0) throw new ExpressionError('This divides by zero.');
-  return divisor;
-}
-
-const ON_WORDS: Readonly<Record<string, (a: number, b: number) => number>> = {
-  '|': (a, b) => a | b,
-  '^': (a, b) => a ^ b,
-  '&': (a, b) => a & b,
-  '<<': (a, b) => a << b,
-  '>>': (a, b) => a >> b,
-  '+': (a, b) => (a + b) | 0,
-  '-': (a, b) => (a - b) | 0,
-  '*': Math.imul,
-  '/': (a, b) => (a / nonzero(b)) | 0,
-  '%': (a, b) => (a % nonzero(b)) | 0,
-};
-
-const constant = (value: number): Term => ({ constant: value, read: () => value | 0 });
-const truth = (holds: (from: Viewpoint) => boolean): Term => ({ read: (from) => (holds(from) ? 1 : 0) });
 const isName = (token: Token | undefined): boolean => token?.kind === 'name' && !isDollarRegister(token);
 const isAtom = (token: Token | undefined): boolean => token?.kind === 'number' || isName(token);
 const isComparison = (token: Token | undefined): boolean => COMPARISON_SIGNS.has(token?.text ?? '');
 const isTruthValue = (token: Token | undefined): boolean => token?.text === 'true' || token?.text === 'false';
-
-export const coreOf = ({ unit }: Term, { machine, core }: Viewpoint): Core => machine.cores[unit ?? -1] ?? core;
-
-function misfit(address: number, size: number): string | undefined {
-  if (address % size === 0) return undefined;
-  const advice = size === 4 ? ' For one byte, write byte[ADDRESS].' : '';
-  return `${hexWord(address)} is not a multiple of ${size}.${advice}`;
-}
-
-function load(address: Term, size: number, from: Viewpoint): number {
-  const at = address.read(from) >>> 0;
-  const problem = misfit(at, size);
-  if (problem) throw new ExpressionError(problem);
-  const word = (address.constant === undefined ? usedBy(coreOf(address, from)) : from.fixed)(at | 0);
-  if (word === undefined)
-    throw new ExpressionError(`${hexWord(at)} is ${from.machine.memory.isPort(at) ? 'a port' : 'not mapped'}.`);
-  return fromLanes(word, at, size, false);
-}
 
 /** Mistakes are thrown as SourceError. */
 export class ExpressionReader {

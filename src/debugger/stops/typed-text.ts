@@ -14,7 +14,8 @@ import {
   type Tokens,
 } from '../../toolchain';
 import { physicalFor } from '../c/views';
-import { coreOf, ExpressionReader } from './expression';
+import { ExpressionReader } from './expression';
+import { coreOf } from './terms';
 import { realAt } from './floats';
 import { withFiles } from './in-file';
 import { ALL_MEMORY, fixedLocation, type Language, type WatchLocation, type Reading, type Test } from './viewpoint';
