@@ -173,7 +173,7 @@ test('a pasted program gets MARS and its help, and the header changes that', asy
   await fromMenu(page, 'Platform: MIPS-86', /^SPIM/);
   await expect(button(page, 'Platform: SPIM')).toBeVisible();
   const link = await share(page);
-  await fromMenu(page, /^Examples and programs/, 'New MIPS program');
+  await fromMenu(page, /^Examples and programs/, 'New MARS program');
   await expect(button(page, 'Platform: MARS')).toBeVisible();
   await runs(page, 'Hello, world!');
   await page.goto(link);

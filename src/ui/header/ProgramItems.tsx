@@ -69,7 +69,7 @@ export function ProgramItems({ onPick, onShowWork }: ProgramItemsProps): ReactEl
       <MenuItem onSelect={() => showCatalogue(true)}>Lessons and examples…</MenuItem>
       <MenuItem onSelect={() => openSource(BLANK_PROGRAM)}>New program</MenuItem>
       <MenuItem onSelect={() => open({ ...freshScenario(BLANK_MIPS_PROGRAM), machine: [ON_MARS] })}>
-        New MIPS program
+        New MARS program
       </MenuItem>
       <MenuItem onSelect={() => openSource(BLANK_C_PROGRAM)}>New C program</MenuItem>
       <MenuItem onSelect={onPick}>Open files or a zip…</MenuItem>
