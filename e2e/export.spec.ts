@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { createHash } from 'node:crypto';
 import { COMMAND, outputOf } from '../src/testing/processes';
-import { button, card, expect, openFile, openSource, position, register, saved, take, test } from './page';
+import { button, card, expect, openFile, openSource, position, register, saved, showMachine, take, test } from './page';
 
 const MARKUP = '<script>alert(1)</script>&amp;';
 
@@ -110,6 +110,7 @@ test('a run too large for a link goes into a file that the page and the command 
   const source = `li $t0, 5\nli $t1, 6\nhalt\n${Array.from({ length: 280 }, (_, line) => `# ${noise(line)}\n`).join('')}`;
   await openSource(page, 'nop');
   await openFile(page, 'large.s', source);
+  await showMachine(page);
   await take(page, 'sets $t0');
   await button(page, 'Share').click();
   await expect(page.getByRole('dialog')).toContainText('too large for a link');

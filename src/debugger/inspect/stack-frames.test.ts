@@ -120,6 +120,13 @@ describe('the frames of the stack', () => {
     expect(drawn(at(DELAYED))).toEqual(['main: saved $ra, saved $s1', 'f: -, saved $s2']);
   });
 
+  it('name no line once the program has exited', () => {
+    const rig = open('main: li $v0, 10\nsyscall\nhelper: jr $ra');
+    expect(framesIn(rig)[0].site).toBeDefined();
+    rig.run();
+    expect(framesIn(rig)[0].site).toBeUndefined();
+  });
+
   it('follow a loop that pushes', () => {
     expect(drawn(at(PUSHES))).toEqual(['main: $t1, -, $t1, $zero']);
   });

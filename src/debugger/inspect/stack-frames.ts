@@ -33,6 +33,8 @@ export interface StackFrame {
 const MOST_FRAME_BYTES = 2 ** 22;
 /** How many words are listed at each end of a large frame, and outside a frame. */
 const END_WORDS = 12;
+/** How many are listed from `$sp` up, where it is not known where the frame begins. */
+const UNBOUNDED_WORDS = 4;
 const MOST_NAMED_WORDS = 96;
 
 /** Enough for any machine without its program. */
@@ -61,7 +63,9 @@ interface Extent extends Omit<StackFrame, 'words'> {
 
 function extentOf(level: number, core: Core, names: Names): Extent {
   const calls = recordedCalls(core);
-  const { name, site } = rowAt(level, core, names);
+  const { name, site: reached } = rowAt(level, core, names);
+  // After an exit the pc is at whatever comes next in the file.
+  const site = core.hasExited ? undefined : reached;
   const [call, next] = [calls.frame(level - 1), level < calls.depth ? calls.frame(level) : undefined];
   const sp = next ? calls.stackPointerAt(level) : core.registers.get(GPR.sp) >>> 0;
   const bottom = sp - (sp % 4);
@@ -80,7 +84,7 @@ function extentOf(level: number, core: Core, names: Names): Extent {
       name,
       site,
       bottom,
-      top: level === calls.depth && sp !== 0 ? bottom + 4 * END_WORDS : bottom,
+      top: level === calls.depth && sp !== 0 ? bottom + 4 * UNBOUNDED_WORDS : bottom,
       slots: [],
     };
 
@@ -92,7 +96,9 @@ function extentOf(level: number, core: Core, names: Names): Extent {
         ? entryAddress(call, core, names)
         : startOf(core, names).pc;
   const activation =
-    site === undefined ? undefined : { entry, site, isInCall: next?.kind === 'call', top: began, bottom: sp };
+    reached === undefined
+      ? undefined
+      : { entry, site: reached, isInCall: next?.kind === 'call', top: began, bottom: sp };
   const slots = activation
     ? [...stackSlotsOf(activation, names)].map(([offset, slot]) => [top + offset, slot] as const)
     : [];

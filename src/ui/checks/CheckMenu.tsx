@@ -4,9 +4,13 @@ import type { ReactElement } from 'react';
 import { platformOf } from '../../machine';
 import { CHECK_SUMMARIES, needsMmu, topicLacking } from '../../toolchain';
 import { edit } from '../documents/edit';
+import { useIsCode } from '../present/presenting';
 import { useNames, usePage } from '../store/store';
 import { checksNamedIn, withoutCheck } from './check-lines';
 import './checks.css';
+
+/** Somebody who writes a program for one core has no use for these. The machine's picture still offers them. */
+const ABOUT_SHARING = ['ownership', 'races', 'coherence', 'conditions'];
 
 /** A check is switched on outside the source, as by `--check`. That works for every language and moves no line. */
 function switchCheck(name: string, isOn: boolean): void {
@@ -21,10 +25,14 @@ export default function CheckMenu(): ReactElement {
   const wanted = usePage((state) => state.document);
   const [wereChosen, areChosen] = [loaded, wanted].map(({ source, checks }) => [...checks, ...checksNamedIn(source)]);
   const lacksMmu = platformOf(program.image.config).lacks.includes('mmu');
+  const isPlain = useIsCode() && program.image.config.cores === 1;
   return (
     <>
       {Object.entries(CHECK_SUMMARIES).map(([name, summary]) => {
-        const isOutOfPlace = topicLacking(name, program.checkData.kernel) || (lacksMmu && needsMmu(name));
+        const isOutOfPlace =
+          topicLacking(name, program.checkData.kernel) ||
+          (lacksMmu && needsMmu(name)) ||
+          (isPlain && ABOUT_SHARING.includes(name));
         if (isOutOfPlace && !areChosen!.includes(name)) return null;
         const isImplied = program.checks.includes(name) && !wereChosen!.includes(name);
         return (

@@ -57,6 +57,7 @@ function FormatChoice(): ReactElement {
 interface RegistersView {
   readonly readings: readonly Reading[];
   readonly used: readonly RegisterId[];
+  readonly hasExited: boolean;
 }
 
 function readRegisters(core: Core, earlier: Core | undefined, names: Names, machine: Machine): RegistersView {
@@ -65,6 +66,7 @@ function readRegisters(core: Core, earlier: Core | undefined, names: Names, mach
       readingOf(core, id === PC ? undefined : earlier, ({ registers }) => ({ value: registers.get(id) })),
     ),
     used: readCore(machine, names, core.unit).used,
+    hasExited: core.hasExited,
   };
 }
 
@@ -106,7 +108,13 @@ export function Registers({ core }: { readonly core: number }): ReactElement | n
         id={id}
         type={WORD}
         reading={reading}
-        text={format === 'auto' ? readableText(id, reading.value, names) : undefined}
+        text={
+          format !== 'auto'
+            ? undefined
+            : id === PC && view.hasExited
+              ? 'exited'
+              : readableText(id, reading.value, names)
+        }
         note={id < FIRST_SPR ? `${name}, which is $${id}` : name}
         className={used.includes(id) || reading.value !== 0 ? '' : 'unused'}
       />

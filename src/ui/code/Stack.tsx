@@ -1,7 +1,7 @@
 // The stack as a textbook draws it: callers at the top, and growing downwards.
 import { Fragment, type ReactElement, Suspense, useCallback, useLayoutEffect, useRef, useState } from 'react';
 import { type Names, type StackFrame, stackFramesOf, type StackWord } from '../../debugger';
-import { type Core, GPR, type Machine, recordedCalls, registerName } from '../../machine';
+import { type Core, GPR, type Machine, MAX_DEPTH, recordedCalls, registerName } from '../../machine';
 import { hexWord, lineName, plural } from '../../toolchain';
 import { CallFrames, useIsC } from '../c/views';
 import { useMachine } from '../connection/use-machine';
@@ -29,10 +29,11 @@ interface StackView {
 
 function readStack(core: Core, earlier: Core | undefined, names: Names, inner: number): StackView {
   const { depth } = recordedCalls(core);
-  const all = depth < inner + OUTER_FRAMES + 1;
-  const levels = Array.from({ length: all ? depth + 1 : inner + OUTER_FRAMES }, (_, i) =>
-    all || i < OUTER_FRAMES ? i : depth + 1 + i - inner - OUTER_FRAMES,
-  );
+  // Of the calls that were only counted, the last stands for all.
+  const deepest = depth > MAX_DEPTH ? MAX_DEPTH - 1 : depth;
+  const outer = Array.from({ length: Math.min(OUTER_FRAMES, depth + 1) }, (_, level) => level);
+  const innermost = Array.from({ length: Math.min(inner, deepest + 1) }, (_, i) => deepest - i).reverse();
+  const levels = [...new Set([...outer, ...innermost, depth])];
   const frames = stackFramesOf(core, names, levels);
   const readings = new Map<number, Reading>();
   for (const { address, physical } of frames.flatMap(({ words }) => words))
@@ -101,8 +102,9 @@ function Frame({
   readonly frame: StackFrame;
   readonly view: StackView;
 }): ReactElement {
-  const { name = 'too deep to record', site, top, bottom, words } = frame;
+  const { site, top, bottom, words } = frame;
   const names = useNames();
+  const name = frame.name ?? `near ${(site !== undefined && names.labelAround(site)?.name) || 'the pc'}`;
   const place = site === undefined ? undefined : names.spanAt(site);
   const isInnermost = frame === view.frames.at(-1);
   return (

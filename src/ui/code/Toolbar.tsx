@@ -57,7 +57,7 @@ function CoreChoice({ core, cores }: { readonly core: number; readonly cores: nu
 function standingOf(situation: Situation, isRunning: boolean): [text: string, tone: string] | undefined {
   if (situation.busy === 'seek') return ['Replaying', 'busy'];
   if (!situation.busy && situation.options.length === 0) {
-    if (awaitsInput(situation)) return ['Waiting for input', 'waiting'];
+    if (awaitsInput(situation)) return ['Input needed', 'waiting'];
     if (situation.isFinal) return ['Finished', 'finished'];
     return [situation.cores.some(({ status }) => status === 'fault') ? 'Fault' : 'Cannot go on', 'failed'];
   }
