@@ -34,7 +34,7 @@ function LastStep({ situation }: { readonly situation: Situation }): ReactElemen
         {!step && situation.busy === 'seek' && (
           <span className="muted">Replaying the run up to step {destination.toLocaleString('en')}…</span>
         )}
-        {!step && !situation.canGoBack && !situation.busy && (
+        {!step && !situation.canGoBack && !situation.busy && situation.violations.length === 0 && (
           <span className="muted">
             {situation.position === 0 ? 'Nothing has happened yet' : 'Only automatic steps so far'}. Press{' '}
             {isCode ? 'Step or Run' : 'a coloured button, or pick a step from the list'}.

@@ -74,7 +74,8 @@ function whyOutside(instruction: Instruction & Access, { map, word, virtual }: R
   if (base === GPR.zero || base === GPR.at || instruction.offset.kind !== 'field') return nowhere;
   const value = (virtual - bitsOf(instruction.offset, word)) | 0;
   const held = `${nowhere}: ${registerName(base)} holds`;
-  if (value === 0) return `${held} 0, a null pointer. Give it an address first, with la for instance`;
+  if (value === 0)
+    return `${held} 0, a null pointer. Give it an address first, as la does, or skip this with beqz when it is 0`;
   return Math.abs(value) < SMALL
     ? `${held} ${value}, which is not an address. la loads a label's address, and lw the word that is there`
     : `${held} ${hexWord(value)}`;
