@@ -46,7 +46,8 @@ export interface CaseResult extends Located {
 
 type Problem = Pick<CaseResult, 'problem' | 'line' | 'file' | 'schedule'>;
 
-const SLICE = 2000;
+/** Short, since one step can take a tenth of a second. */
+const SLICE = 100;
 /** A case's steps take far less, unless they are services that move megabytes. */
 const TIME = { baseMs: 5000, msPerStep: 0.02 };
 /** Beyond the length of the expected text. */
