@@ -146,10 +146,13 @@ export function instructionOf(entry: Entry): Instruction {
   const writes = [...loaded, ...assigns.map(({ to }) => to)].map(({ role }) => role);
   const reach = REACH[kind];
   const isLocal = reach === 'nothing' && !writes.includes('spr') && !writes.includes('cp0');
-  const flags = { privileged: false, extended: false, signed: false, size: 0 };
-  const unused = 'overflows raises taken target slot base offset variant high alignment into value address asid'.split(
-    ' ',
-  );
-  const blank = { name, kind, encoding, operands, help, assigns, reads, writes, reach, isLocal, ...flags };
-  return Object.assign(blank, Object.fromEntries(unused.map((key) => [key, undefined])), entry);
+  // All in one literal: V8 turns an object into a slow dictionary once more than twelve properties are added to it.
+  // prettier-ignore
+  const blank = {
+    name, kind, encoding, operands, help, assigns, reads, writes, reach, isLocal,
+    privileged: false, extended: false, signed: false, size: 0, alignment: undefined, variant: undefined,
+    overflows: undefined, raises: undefined, taken: undefined, target: undefined, slot: undefined, base: undefined,
+    offset: undefined, into: undefined, high: undefined, value: undefined, address: undefined, asid: undefined,
+  };
+  return Object.assign(blank as Pick<Instruction, 'assigns' | 'reads' | 'writes' | 'reach' | 'isLocal'>, entry);
 }
