@@ -103,13 +103,14 @@ class CoreWatch {
     keepingPlan(core, () => this.judgeStandstill());
   }
 
-  /** Two kinds of instruction take no step: one that faults, and a return to itself, which is a halt. */
+  /** Two kinds of instruction take no step: one that faults, and a return to itself. */
   private judgeStandstill(): void {
     const { core, calls, shared } = this;
     const status = core.status();
     const { instruction: next, word, fetchAddress } = core.plan;
     if (status === 'fault') this.judgeReads();
-    else if (status === 'halted' && next && isRegisterJump(next) && shared.usesOf(next, word).used[0] === GPR.ra)
+    const standsStill = status === 'halted' || status === 'fault';
+    if (standsStill && next && isRegisterJump(next) && shared.usesOf(next, word).used[0] === GPR.ra)
       calls.misreturn(fetchAddress);
   }
 

@@ -119,6 +119,7 @@ describe('exceptions', () => {
     ['addiu $sp, $sp, 8196; lw $ra, 0($sp)', 2, 'above the stack'],
     ['li $t0, 0x7fffffff; add $t0, $t0, $t0', 2, '($t0 is 2147483647). To let it wrap around, use addu'],
     ['li $t0, 1; div $t0, $t0, $t1', 2, 'it divides by zero'],
+    ['jal f; halt; f: jal g; jr $ra; g: jr $ra', 4, 'it would jump to itself for ever'],
     ['li $ra, 5; jr $ra; nop', 2, 'it jumps to 0x00000005, where there is no instruction. Check that $ra'],
   ])('without a handler, %s is a fault on line %i', (code, line, reason) => {
     const message = expect.stringContaining(reason);

@@ -4,9 +4,10 @@ import type { CoreStatus } from '../core/plan';
 import { waitsForEmptyBuffer } from '../core/prepare';
 import { hasRoomForDouble } from '../fpu/doubles';
 import type { FaultReason } from '../host/services';
+import { rs } from '../isa/fields';
 import type { Access, Instruction, InstructionOf } from '../isa/instruction';
-import { HIDDEN } from '../isa/registers';
-import { addressOf, assignsNothingNew, isTaken, overflows } from '../isa/semantics';
+import { GPR, HIDDEN } from '../isa/registers';
+import { addressOf, assignsNothingNew, isRegisterJump, isTaken, overflows } from '../isa/semantics';
 import { evaluate } from '../isa/terms';
 import { causesOf, EXCEPTION, hasHandler, linesLetIn } from './exceptions';
 import { HALT } from './instructions';
@@ -75,6 +76,11 @@ function prepareTransfer(core: Core, instruction: InstructionOf<'branch' | 'jump
   if (registers.get(HIDDEN.delayed) !== 0) return taken ? raise(core, EXCEPTION.illegal) : 'ready';
   if (taken) plan.nextPc = evaluate(instruction.target, word, registers);
   else if (instruction.slot) plan.nextPc = (pc + 8) | 0;
+  if (plan.nextPc === pc && isRegisterJump(instruction) && rs(word) === GPR.ra) {
+    // Nobody means this for a halt: a call has overwritten `$ra`.
+    plan.causes = causesOf(EXCEPTION.load);
+    return fault(core, 'interrupt');
+  }
   if (plan.nextPc !== pc || !assignsNothingNew(instruction, word, registers)) return 'ready';
   // A delay slot may be what ends the loop. What follows `halt` is not its slot.
   return instruction.slot && word !== HALT && core.view((pc + 4) | 0) !== 0 ? 'ready' : 'halted';

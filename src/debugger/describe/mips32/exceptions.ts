@@ -97,6 +97,9 @@ function whyInaccessible(instruction: Instruction & Access, raised: Raised, name
   return `${name} ${verb} ${hexWord(virtual)}, ${whyOutside(instruction, raised, names)}`;
 }
 
+const RETURN_TO_ITSELF =
+  'it would jump to itself for ever, since the call before it has overwritten $ra. Save $ra on the stack before that call, and load it again after it';
+
 function whyStray({ virtual, fetchAddress }: Raised, names?: Names): string {
   const label = names?.labelAround(virtual) ? ` (${names.address(virtual)})` : '';
   const target = `${hexWord(virtual)}${label}, where there is no instruction`;
@@ -148,7 +151,8 @@ export function whyRaised(raised: Raised, names?: Names): string {
         ? 'it divides by zero'
         : `the condition of ${instruction!.name} holds${operands(raised, names)}, so it traps`;
     default:
-      return isAccess(instruction) ? whyInaccessible(instruction, raised, names) : whyStray(raised, names);
+      if (isAccess(instruction)) return whyInaccessible(instruction, raised, names);
+      return instruction ? RETURN_TO_ITSELF : whyStray(raised, names);
   }
 }
 
