@@ -51,6 +51,20 @@ test('a student debugs a case, mends the function, and hands it in', async ({ pa
     const { stdout } = runBuiltCommand(['verify', 'public/examples/write-recursion.s', handIn]);
     expect(stdout).toMatch(/mine\.s +pass +4\/4 .*The page showed the answer/);
   });
+
+  await test.step("an answer with nothing of the lesson in it still runs on the lesson's platform", async () => {
+    await editorText(page).click();
+    await page.keyboard.press('ControlOrMeta+a');
+    const main = 'main: la $a0, root\njal total\nmove $a0, $v0\nli $v0, 1\nsyscall\nli $v0, 10\nsyscall';
+    const data = 'root: .word 5, small, large\nsmall: .word 2, 0, 0\nlarge: .word 8, 0, 0';
+    await page.keyboard.insertText(`.data\n${data}\n.text\n${main}\ntotal: lw $v0, 0($zero)`);
+    await expect(goal(page)).toContainText('0 of 4 cases pass');
+    await expect(page.getByRole('group', { name: 'Check convention' })).toBeVisible();
+    await button(page, 'Reset').click();
+    await expect(position(page)).toHaveText('0');
+    await button(page, 'Run').click();
+    await expect(page.getByRole('alert').filter({ hasText: 'where there is no memory' })).toBeVisible();
+  });
 });
 
 test('the check convention is one choice away in any program', async ({ page }) => {

@@ -1,4 +1,5 @@
 // Finds what students have handed in: links, files that hold them or homework, and folders of such files.
+import { type UnzipFileInfo, type Unzipped, unzipSync } from 'fflate';
 import { type Dirent, existsSync, readdirSync, statSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { isLesson, linesOf } from '../../lessons';
@@ -11,10 +12,10 @@ import {
   mainCandidates,
   MAX_PROJECT_BYTES,
   MAX_PROJECT_FILES,
+  normalPath,
   type ProjectFile,
   projectFile,
   projectOf,
-  sizeOf,
   textOf,
 } from '../../toolchain';
 import { InputError } from '../exit';
@@ -61,6 +62,7 @@ function handInsOfText(path: string, text: string, skip: Skip): HandIn[] {
 }
 
 function handInsOfFile(path: string, { skip, takesCode }: Looking): HandIn[] {
+  if (takesCode && extname(path).toLowerCase() === '.zip') return [handInOfArchive(path)];
   const contents = readFile(readBytes(path));
   if ('error' in contents) return [{ name: path, problem: contents.error }];
   const { scenario, isSource } = contents;
@@ -87,31 +89,52 @@ function* namesBelow(root: string, prefix = ''): Generator<string> {
   }
 }
 
-/** A folder without a source may still hold a link. */
-function handInsOfProject(folder: string, looking: Looking): HandIn[] {
-  const files: ProjectFile[] = [];
-  let bytes = 0;
-  for (const name of namesBelow(folder)) {
-    const file = projectFile(name, readBytes(join(folder, name)));
-    bytes += sizeOf(file);
-    if (files.push(file) > MAX_PROJECT_FILES || bytes > MAX_PROJECT_BYTES)
-      return [
-        {
-          name: folder,
-          problem: `A project has at most ${MAX_PROJECT_FILES} files and ${MAX_PROJECT_BYTES / 2 ** 20} MiB.`,
-        },
-      ];
-  }
-  const main = mainCandidates(files)[0]?.file;
-  if (main === undefined) return [...handInsOfFolder(folder, { ...looking, projects: false })];
-  const decoded = textOf(main);
-  if ('error' in decoded) return [{ name: folder, problem: `${main.name}: ${decoded.error}` }];
-  const scenario = {
-    ...readSavedSource(decoded.text),
-    language: hintIn(main.name),
-    project: projectOf(main.name, files),
+/** Counts a project's files before they are read. */
+function projectLimit(): (size: number) => void {
+  let [files, bytes] = [0, 0];
+  return (size) => {
+    if (++files > MAX_PROJECT_FILES || (bytes += size) > MAX_PROJECT_BYTES)
+      throw new InputError(`A project has at most ${MAX_PROJECT_FILES} files and ${MAX_PROJECT_BYTES / 2 ** 20} MiB.`);
   };
-  return [{ name: folder, scenario }];
+}
+
+/** Undefined if none of the files is a source. */
+function handInOfFiles(name: string, files: readonly ProjectFile[]): HandIn | undefined {
+  const main = mainCandidates(files)[0]?.file;
+  if (main === undefined) return undefined;
+  const decoded = textOf(main);
+  if ('error' in decoded) return { name, problem: `${main.name}: ${decoded.error}` };
+  const project = projectOf(main.name, files);
+  return { name, scenario: { ...readSavedSource(decoded.text), language: hintIn(main.name), project } };
+}
+
+/** A folder without a source may still hold a link or an archive. */
+function handInsOfProject(folder: string, looking: Looking): HandIn[] {
+  const count = projectLimit();
+  const files = Array.from(namesBelow(folder), (name) => {
+    count(statSync(join(folder, name)).size);
+    return projectFile(name, readBytes(join(folder, name)));
+  });
+  const handIn = handInOfFiles(folder, files);
+  return handIn ? [handIn] : [...handInsOfFolder(folder, { ...looking, projects: false })];
+}
+
+/** The page saves a project as a zip archive. It is unpacked in memory. */
+function handInOfArchive(path: string): HandIn {
+  const count = projectLimit();
+  const filter = ({ name, originalSize }: UnzipFileInfo): boolean => {
+    const isWanted = !name.endsWith('/') && !isHiddenPath(normalPath(name)) && !isBystander(name, []);
+    if (isWanted) count(originalSize);
+    return isWanted;
+  };
+  let entries: Unzipped;
+  try {
+    entries = unzipSync(readBytes(path), { filter });
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError('This zip archive is damaged or encrypted.');
+  }
+  const files = Object.entries(entries).map(([name, bytes]) => projectFile(normalPath(name), bytes));
+  return handInOfFiles(path, files) ?? { name: path, problem: 'This zip archive holds no source.' };
 }
 
 /** What cannot be read becomes a hand-in with a problem. */

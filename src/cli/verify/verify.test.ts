@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { zipSync } from 'fflate';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -178,9 +179,12 @@ it('takes a folder for each student with --projects, and writes the handout', as
   file('projects/a/main.asm', 'main: nop\n.include "lib/average.asm"');
   file('projects/a/lib/average.asm', BARE);
   file('projects/b/link.txt', link('', { source: AVERAGE }));
+  const [main, part] = ['main: nop\n.include "average.s"', BARE].map((text) => Buffer.from(text));
+  file('projects/b2/saved.zip', zipSync({ 'work/main.s': main, 'work/average.s': part }));
+  file('projects/b3.zip', 'cut short');
   file('projects/c/main.asm', '.include "../a/lib/average.asm"');
   const [lesson, handout] = [file('average.s', HOMEWORK), join(folder, 'handout.s')];
   const { out } = await verify(lesson, join(folder, 'projects'), '--projects', '--handout', handout);
-  expect(out.match(/ (pass|fail) /g)).toEqual([' pass ', ' pass ', ' fail ']);
+  expect(out.match(/(?<= )(pass|fail|unreadable)(?= )/g)).toEqual(['pass', 'pass', 'pass', 'unreadable', 'fail']);
   expect(readLesson(readFileSync(handout, 'utf8')).lesson).toMatchObject({ fixes: [], cases: { length: 3 } });
 });

@@ -8,6 +8,7 @@ import { editDocument } from '../documents/edit';
 import { usePage } from '../store/store';
 import { play } from '../store/transport';
 import './cases.css';
+import { useAttemptEffect } from './effects';
 
 /** A case opens at its first step, or where its run went wrong. */
 function openCase({ given, schedule = '' }: CaseResult, { machine = [], checks = [] }: Verdict['laidOver'] = {}): void {
@@ -22,6 +23,22 @@ function openCase({ given, schedule = '' }: CaseResult, { machine = [], checks =
     checks: [...document.checks, ...checks.filter((name) => !own.includes(name))],
   });
   play(schedule);
+}
+
+/** A pasted answer has lost the lesson's `.machine` and `.check` lines, and Run must still agree with the cases. */
+function keepLessonsMachine({ machine = [], checks = [] }: NonNullable<Verdict['laidOver']>): void {
+  const { document, loaded } = usePage.getState();
+  const { image, checks: own } = loaded!.names.program;
+  const isPlatform = (setting: string): boolean => setting.startsWith('platform=');
+  const platform = machine.find(isPlatform)!;
+  const hasPlatform = [`platform=${image.config.platform}`, ...document.machine].includes(platform);
+  const lacking = checks.filter((name) => !own.includes(name) && !document.checks.includes(name));
+  if (hasPlatform && lacking.length === 0) return;
+  editDocument({
+    machine: hasPlatform ? document.machine : [...document.machine.filter((each) => !isPlatform(each)), platform],
+    checks: [...document.checks, ...lacking],
+    edited: document.edited,
+  });
 }
 
 function closeCase(): void {
@@ -95,6 +112,7 @@ export default function Cases({ verdict, isOutdated }: CasesProps): ReactElement
   const setup = usePage(({ document }) => document.setup);
   const { cases = [], laidOver } = verdict ?? {};
   const open = cases.find(({ given }) => given === setup);
+  useAttemptEffect(isOutdated ? undefined : laidOver, keepLessonsMachine);
   const list = useRef<HTMLUListElement>(null);
   const firstFailed = cases.findIndex(({ passed }) => !passed);
   useEffect(() => {

@@ -44,6 +44,7 @@ export function useNote(lesson: Lesson | undefined, judging: Judging): string | 
   if (broken) return 'First mend the errors that are listed under the editor.';
   if (failure) return `The goal could not be checked: ${failure}.`;
   if (lesson && isRepair(lesson) && !isCurrent) return hasCases(lesson) ? 'Running the cases…' : 'Trying every run…';
+  if (cases?.length === 1 && !(status === 'won' && credit)) return `The case ${status === 'won' ? 'passes' : 'fails'}.`;
   if (cases && !(status === 'won' && credit))
     return `${cases.filter(({ passed }) => passed).length} of ${counted(cases.length, 'case')} pass.`;
   if (status === 'won') {
