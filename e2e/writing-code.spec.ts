@@ -138,7 +138,8 @@ test('typing a second core keeps the layout, and the core on show is chosen', as
   await expect(card(page, 'Console')).toBeHidden();
   await editorText(page).getByText('halt').click();
   await page.keyboard.press('End');
-  await page.keyboard.insertText('\n.core 1\nli $t0, 5\nhalt');
+  await page.keyboard.insertText('\n.core 1\nli $t0, 5\nsw $t0, x\nhalt');
+  await expect(button(page, 'Core 0: choose another')).toBeVisible();
   await button(page, 'Run').click();
   await expect(standing(page)).toHaveText('Finished');
   await page.getByRole('button', { name: /^Core \d: choose another/ }).click();

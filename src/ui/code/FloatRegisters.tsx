@@ -63,6 +63,7 @@ export default function FloatRegisters({
                     id={id}
                     type={type}
                     reading={readings.get(id)!}
+                    text={id >= FIRST_FLAG ? String(readings.get(id)!.value) : undefined}
                     className={isUsed(id) ? '' : 'unused'}
                   />
                 ))}

@@ -2,8 +2,9 @@
 import { Fragment, type ReactElement, Suspense, useCallback, useLayoutEffect, useRef, useState } from 'react';
 import { type Names, type StackFrame, stackFramesOf, type StackWord } from '../../debugger';
 import { type Core, GPR, type Machine, MAX_DEPTH, recordedCalls, registerName } from '../../machine';
-import { hexWord, lineName, plural } from '../../toolchain';
+import { hexWord, lineName } from '../../toolchain';
 import { CallFrames, useIsC } from '../c/views';
+import { counted } from '../common/counted';
 import { useMachine } from '../connection/use-machine';
 import { usedRegisters } from '../core/usage';
 import { revealPlace } from '../store/files';
@@ -17,6 +18,8 @@ import './stack.css';
 /** Of a deep stack, so many frames are shown at the inner end, and at the outer. */
 const [INNER_FRAMES, OUTER_FRAMES] = [12, 2];
 const MOST_INNER_FRAMES = 200;
+/** A larger one would not fit beside its word, and tells nobody anything. */
+const MOST_OFFSET = 99_999;
 const FP = 30;
 
 interface StackView {
@@ -70,7 +73,7 @@ function Word({ core, word: { address, physical, slot, isOverwritten }, view }: 
   return (
     <div className={`stack-word ${offset < 0 ? 'is-free' : ''} ${isOverwritten ? 'is-overwritten' : ''}`}>
       <span className="stack-place" title={hexWord(address)}>
-        {Pointers({ address, view }) ?? (offset > 0 ? `+${offset}` : offset)}
+        {Pointers({ address, view }) ?? (offset <= MOST_OFFSET && (offset > 0 ? `+${offset}` : offset))}
       </span>
       {reading ? (
         <ValueCell
@@ -110,7 +113,7 @@ function Frame({
   return (
     <li className={isInnermost ? 'stack-frame is-innermost' : 'stack-frame'} aria-label={`Frame of ${name}`}>
       <div className="frame-head">
-        <strong title={`${name}: ${plural(Math.max(top - bottom, 0), 'byte')} from ${hexWord(bottom)}`}>{name}</strong>
+        <strong title={`${name}: ${counted(Math.max(top - bottom, 0), 'byte')} from ${hexWord(bottom)}`}>{name}</strong>
         {place && (
           <button
             className="link-button"
@@ -132,7 +135,7 @@ function Frame({
                 title="Show them under Data"
                 onClick={() => lookAt((word.physical ?? word.address) + 4, 4 * left)}
               >
-                {plural(left, 'more word')}
+                {counted(left, 'more word')}
               </button>
             )}
             <Word core={core} word={word} view={view} />
@@ -175,7 +178,7 @@ function Frames({ core }: { readonly core: number }): ReactElement {
                     aria-disabled={inner === MOST_INNER_FRAMES}
                     onClick={() => setInner(Math.min(4 * inner, MOST_INNER_FRAMES))}
                   >
-                    {plural(left, 'more call')}
+                    {counted(left, 'more call')}
                   </button>
                 </li>
               )}

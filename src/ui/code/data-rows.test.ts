@@ -52,6 +52,10 @@ it('writes values in the chosen form, and a label as the chosen type', () => {
   );
 });
 
+it("shows the keyboard's address in hexadecimal", () => {
+  expect(dataOf('p: .word 0xffff0000, -1').rows()[1]).toBe('0: 0xffff0000 -1');
+});
+
 it('takes .space for text once it holds some, and for bytes where words would not be aligned', () => {
   const { rows } = dataOf('t: .space 9\nodd: .space 4', 'li $t0, 0x636261\nsw $t0, t');
   expect(rows()).toEqual(['t text [abc]', 'odd bytes', '0: 0 0 0 0']);

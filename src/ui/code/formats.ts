@@ -67,6 +67,8 @@ export function textOf(bits: Bits, { size, precision }: ValueType, format: Forma
   if (format === 'hex') return hexOf(bits, size);
   if (precision) return javaText(precision === 'single' ? singleOf(value) : doubleOf(value, high!), precision);
   if (format === 'decimal') return String(value);
+  // The first ports are as far below zero as few counts ever get.
+  if (size === 4 && value < -0xff00 && names.isPort(value)) return hexOf(bits, size);
   return (
     (format === 'character' ? characterOf(value) : undefined) ??
     (size === 4 ? names.pointer(value).replace('&line ', 'line ') : String(value))
