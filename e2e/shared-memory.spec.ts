@@ -1,4 +1,16 @@
-import { button, card, expect, moving, openSource, pickExample, position, register, take, test } from './page';
+import {
+  button,
+  card,
+  expect,
+  moving,
+  openSource,
+  pickExample,
+  position,
+  register,
+  showMachine,
+  take,
+  test,
+} from './page';
 
 const ENDLESS =
   '.data\ntext: .asciiz "again "\n.text\nla $a0, text\nli $v0, 4\nloop: syscall\naddiu $t0, $t0, 1\nj loop';
@@ -69,6 +81,7 @@ test('without isolation headers, and under a sub-path, the same page runs on pos
     .locator('input[type=file]')
     .first()
     .setInputFiles({ name: 'a.s', mimeType: 'text/plain', buffer: Buffer.from(ENDLESS) });
+  await showMachine(page);
   await expect(card(page, 'Console')).toBeVisible();
   await expectStopToAnswer(page);
 });
