@@ -1,7 +1,7 @@
 // All that other layers may use of this one.
 export { aboutOf, UNTITLED } from './format/about';
 export { type Entry, type Listing, searchCatalogue } from './format/catalogue';
-export { handoutOf, withoutSecrets } from './format/cases';
+export { handoutOf } from './format/cases';
 export { hasMarkedLinesOf, isReworded, objectionToMarkedLines } from './format/changes';
 export {
   type Goal,

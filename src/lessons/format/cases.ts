@@ -75,7 +75,7 @@ function without(source: string, pick: (tags: Tag[]) => Tag[]): string {
   return gone.size === 0 ? source : lines.filter((_, index) => !gone.has(index + 1)).join('\n');
 }
 
-export const withoutSecrets = (source: string): string =>
+const withoutSecrets = (source: string): string =>
   without(source, (tags) =>
     groupsIn(tags)
       .filter(([head]) => head?.name === 'secret')

@@ -103,7 +103,7 @@ describe('a case', () => {
 
   it('is given up if its steps take too long', () => {
     let now = 0;
-    const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 4000));
+    const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 4000));
     onTestFinished(() => clock.mockRestore());
     const lesson = lessonText('@case One\n@limit 100000\n@expect $v0 = 0');
     expect(verdictOn(lesson, 'f: nop; j f')).toMatchObject({

@@ -86,9 +86,9 @@ function* problemOfRun(machine: Machine, names: Names, player: Player, limit: nu
   try {
     while (player.position < limit) {
       if (msLeft < 0) throw new OvertimeError();
-      const started = performance.now();
+      const started = Date.now();
       const end = player.run('fair1', 0, Math.min(SLICE, limit - player.position), watch);
-      msLeft -= performance.now() - started;
+      msLeft -= Date.now() - started;
       if (end === 'rest' && !machine.isFinal() && !machine.input.isClosed) player.supply({ kind: 'eof', count: 1 });
       else if (end !== 'limit') break;
       if (yield { phase: 'replay', states: 0, outcomes: 0, violations: 0 }) break;

@@ -1,13 +1,13 @@
 // For a teacher who is writing the lesson in the editor.
 import { type ReactElement, useState } from 'react';
 import {
+  handoutOf,
   hasCases,
   isRepair,
   type Lesson,
   readLesson,
   type Verdict,
   withFixes,
-  withoutSecrets,
   withSolution,
 } from '../../lessons';
 import type { Diagnostic } from '../../toolchain';
@@ -40,6 +40,9 @@ export default function WriterTools({ lesson, status }: WriterToolsProps): React
   const source = isRepaired ? beforeRepair(lesson) : text;
   const isReady = source !== undefined && (status !== undefined || !isRepair(lesson));
 
+  /** Then it is for marks, so the students' copy has no solution either. */
+  const hasSecrets = lesson.cases.some(({ isSecret }) => isSecret);
+
   const [latest, setLatest] = useState<Test>();
   const test = latest?.source === source ? latest : undefined;
   const runTest = (): void => {
@@ -59,8 +62,8 @@ export default function WriterTools({ lesson, status }: WriterToolsProps): React
     if (source === undefined) return 'The marked lines win as they are. Put the fault into them for your students.';
     if (test?.errors?.length === 0) return 'It passes. Open it as a student, and Share gives the link to hand out.';
     if (test && !test.errors) return test.failure ?? 'Testing…';
-    if (lesson.cases.some(({ isSecret }) => isSecret))
-      return 'Save this file for judging. A link to it holds the secret cases, so hand out what “Open as a student” gives.';
+    if (hasSecrets)
+      return 'Save this file for judging. Hand out what “Open as a student” gives, which lacks the secret cases and the solution.';
     return isRepaired ? '“Open as a student” gives the marked lines as they were before your repair.' : undefined;
   };
   return (
@@ -72,7 +75,7 @@ export default function WriterTools({ lesson, status }: WriterToolsProps): React
         <button
           className="button small"
           disabled={!isReady}
-          onClick={() => openAsLesson(hasCases(lesson) ? withoutSecrets(source!) : source!)}
+          onClick={() => openAsLesson(hasSecrets ? handoutOf(source!) : source!)}
         >
           Open as a student
         </button>
