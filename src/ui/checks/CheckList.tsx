@@ -87,7 +87,7 @@ function CheckEntry({ name, met }: { readonly name: string; readonly met: readon
           <Verdict of="All runs" standing={allRuns} />
         </dl>
       </div>
-      <p className="check-note check-demand">Demands: {uncapitalised(CHECK_SUMMARIES[name]!)}</p>
+      <p className="check-note">Demands: {uncapitalised(CHECK_SUMMARIES[name]!)}</p>
       {uncovered && <p className="check-note">{uncovered.reason}</p>}
       <Suspense>{panel && createElement(panel)}</Suspense>
       {findings.size > 0 && (
