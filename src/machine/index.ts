@@ -181,7 +181,7 @@ export {
 } from './mmu/page-table';
 export { demandedRequests } from './mmu/requests';
 
-export { codeIn, EXCEPTION, hasHandler } from './mips32/exceptions';
+export { codeIn, EXCEPTION } from './mips32/exceptions';
 export { mips32Platform } from './mips32/platform';
 export {
   isPlatformLoaded,

@@ -22,15 +22,12 @@ export interface IntegerWarning {
   readonly value: number;
 }
 
-/** SPIM's own handler has skipped an instruction, or the only core's `sc` has had no reservation. */
+/** The only core's `sc` has had no reservation. */
 export interface Mips32Warning {
-  readonly rule: 'EXCEPTION' | 'UNRESERVED';
+  readonly rule: 'UNRESERVED';
   readonly core: number;
   /** Of the instruction. */
   readonly address: number;
-  readonly word: number;
-  readonly causes: number;
-  readonly virtual: number;
 }
 
 /** On MIPS-86, a step of a program that seems written for MARS, where it would go otherwise. */

@@ -95,8 +95,7 @@ class CoreWatch {
     const instruction = executed && core.isa.decode(executed.word)!;
     if (instruction) this.write(shared.usesOf(instruction, executed!.word).written);
     const interrupt = events.find((event) => event.type === 'interrupt');
-    // SPIM's own handler is over within the step.
-    if (interrupt && core.pc === (core.platform.map.handler | 0)) {
+    if (interrupt) {
       this.holdBranch(0, 0);
       calls.interrupt(interrupt.epc, core.plan.fetchAddress);
     } else if (instruction) this.move(instruction, executed!);

@@ -84,7 +84,7 @@ export function describeWarning(warning: MachineWarning, names: Names): Warning 
     return { rule, message: `Core ${core} reads an integer${onLine(at)}${integerProblem(warning)}${inMars}`, ...at };
   }
   if (warning.rule === 'FILE') return { rule, message: `Core ${core} ${warning.message}.`, ...names.lineAt(address) };
-  if ('causes' in warning)
+  if (warning.rule === 'UNRESERVED')
     return { rule, message: wordsOf(names.program.image.config)!.warning(warning, names), ...names.lineAt(address) };
   if (warning.rule === 'mixed-caching') {
     const message = `Core ${core} uses ${names.address(address)} uncached while a cache holds its line, so the two copies can differ.`;

@@ -7,15 +7,13 @@ import { GPR, HIDDEN, PC } from '../isa/registers';
 import { execute, isCall, isTaken } from '../isa/semantics';
 import { bitsOf, evaluate } from '../isa/terms';
 import { merge, sizeMask } from '../lanes';
-import { hasHandler } from './exceptions';
 import { isEnd, isInCode } from './maps';
 import { loadLinked, storeConditional } from './reservations';
-import { ignoreException } from './spim-handler';
 
 export function commit(core: Core): void {
   const { plan, registers, pc } = core;
   const { word, causes } = plan;
-  if (causes !== 0) return hasHandler(core) ? core.platform.enterHandler(core, causes) : ignoreException(core);
+  if (causes !== 0) return core.platform.enterHandler(core, causes);
   const instruction = plan.instruction!;
   core.state.observer?.({ type: 'execute', core: core.unit, pc, address: pc, word });
   const { slot } = instruction;

@@ -59,7 +59,7 @@ export function linesLetIn({ registers, config }: Core): number {
 }
 
 /** Does all that an exception does to the registers, but for moving the pc. */
-export function recordException(core: Core, causes: number): void {
+function recordException(core: Core, causes: number): void {
   const { registers, plan, pc } = core;
   const code = codeIn(causes);
   const lines = code === EXCEPTION.interrupt ? linesLetIn(core) : 0;
@@ -74,10 +74,6 @@ export function recordException(core: Core, causes: number): void {
   if (isAddressError(code)) registers.set(CP0.BadVAddr, plan.virtual);
   registers.set(HIDDEN.requests, registers.get(HIDDEN.requests) & ~line);
   registers.set(HIDDEN.reservation, 0);
-}
-
-export function warn({ state, unit, pc, plan }: Core, rule: Mips32Warning['rule']): void {
-  state.onWarning?.({ rule, core: unit, address: pc, word: plan.word, causes: plan.causes, virtual: plan.virtual });
 }
 
 export function enterHandler(core: Core, causes: number): void {

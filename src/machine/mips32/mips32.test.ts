@@ -126,12 +126,9 @@ describe('exceptions', () => {
     expect(mars(code).run().violations()).toMatchObject([{ kind: 'fault', line, message }]);
   });
 
-  it("SPIM's own handler prints a line and goes on, and a warning says so", () => {
-    const rig = spim('main: li $a0, 9; lw $a0, 0($zero); li $v0, 1; syscall; jr $ra');
-    const rules = [];
-    rig.machine.state.onWarning = ({ rule }) => rules.push(rule);
-    expect(rig.run().output()).toBe('  Exception 7  [Bad data address]  occurred and ignored\n0');
-    expect([rules, rig.violations()]).toEqual([['EXCEPTION'], []]);
+  it('is a fault under spim too', () => {
+    const rig = spim('main: li $a0, 9; lw $a0, 0($zero); li $v0, 1; syscall; jr $ra').run();
+    expect([rig.output(), rig.violations()]).toMatchObject(['', [{ kind: 'fault', line: 2 }]]);
   });
 
   it('a handler that raises one at once is stuck', () => {

@@ -12,7 +12,6 @@ import { evaluate } from '../isa/terms';
 import { causesOf, EXCEPTION, hasHandler, linesLetIn } from './exceptions';
 import { HALT } from './instructions';
 import { isEnd, isInCode, mayAccess, physicalOf } from './maps';
-import { isIgnored } from './spim-handler';
 
 export function prepare(core: Core): CoreStatus {
   const status = prepareInstruction(core);
@@ -115,7 +114,7 @@ function prepareSystem(core: Core, instruction: Instruction): CoreStatus {
 
 function raise(core: Core, code: number): CoreStatus {
   core.plan.causes = causesOf(code);
-  if (!hasHandler(core)) return isIgnored(core, code) ? 'ready' : fault(core, 'interrupt');
+  if (!hasHandler(core)) return fault(core, 'interrupt');
   return core.platform.wouldRepeatEntry(core) ? 'interrupt-loop' : 'ready';
 }
 

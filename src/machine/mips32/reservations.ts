@@ -2,7 +2,6 @@
 import type { Core } from '../core/core';
 import { HIDDEN } from '../isa/registers';
 import { wordAddress } from '../lanes';
-import { warn } from './exceptions';
 
 /** What a core's register `reservation` holds while it has this word reserved. Without one it holds 0. */
 export const reservationOf = (address: number): number => wordAddress(address) | 1;
@@ -21,7 +20,8 @@ export const holdsReservation = ({ registers, plan }: Core): boolean =>
 export function storeConditional(core: Core, value: number): number {
   const holds = holdsReservation(core);
   // Under MARS and SPIM every `sc` stores.
-  if (!holds && core.config.cores === 1) warn(core, 'UNRESERVED');
+  if (!holds && core.config.cores === 1)
+    core.state.onWarning?.({ rule: 'UNRESERVED', core: core.unit, address: core.pc });
   core.registers.set(HIDDEN.reservation, 0);
   core.surroundings.compareAndSwap(holds ? wordInPlan(core) : ~wordInPlan(core), value);
   return Number(holds);

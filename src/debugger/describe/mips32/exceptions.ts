@@ -130,7 +130,7 @@ function dividesByZero({ word, fetchAddress, causes }: Raised, names?: Names): b
   return code === DIVISION_CODE || /^(div|rem)u?\b/i.test(names?.spanAt(fetchAddress)?.text ?? '');
 }
 
-export function whyRaised(raised: Raised, names?: Names): string {
+function whyRaised(raised: Raised, names?: Names): string {
   const { instruction, causes, word } = raised;
   switch (codeIn(causes)) {
     case EXCEPTION.interrupt:

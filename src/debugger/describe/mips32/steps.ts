@@ -4,7 +4,6 @@ import {
   type Core,
   CP0,
   EXCEPTION,
-  hasHandler,
   type Instruction,
   isCall,
   offsetOf,
@@ -31,8 +30,6 @@ function describeException(core: Core, { names }: StepContext, { causes, epc }: 
   const brief = exceptionTitle(causes);
   const title = `${who} raises an exception: ${brief}`;
   const reason = `Because ${whyInterrupted(core, names).replace(/\. .*/, '')}.`;
-  if (!hasHandler(core))
-    return { title, detail: `${reason} SPIM's own handler prints a line, and skips the instruction.`, brief };
   const entry = `It enters the handler at ${hexWord(core.pc)}. Cause has the code ${code}, and EPC has ${hexWord(epc)} (${names.codePlace(epc)}).`;
   if (code !== EXCEPTION.interrupt) return { title, detail: sentences(reason, entry), brief };
   const device = core.registers.get(CP0.Cause) & KEYBOARD_LINES ? 'keyboard' : 'display';
