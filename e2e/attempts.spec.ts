@@ -312,6 +312,16 @@ test('Show me offers the student’s own lines back, and counts in a lesson that
   await button(page, 'Bring them back').click();
   await expect(editorText(page)).toContainText('mine');
 
+  await button(page, 'Show me').click();
+  await expect(editorText(page)).not.toContainText('mine');
+  await button(page, 'Start again').first().click();
+  await page.getByRole('button', { name: /^Examples and programs/ }).click();
+  await page
+    .getByRole('menuitem', { name: /before Show me/ })
+    .first()
+    .click();
+  await expect(editorText(page)).toContainText('mine');
+
   const solved = `${COUNTING}\n# @solution core0*5`;
   await openSource(page, solved.replace('count = 1', 'cuont = 1'));
   await expect(panel(page)).toContainText('is not defined');

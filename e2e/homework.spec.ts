@@ -82,3 +82,20 @@ test('the check convention is one choice away in any program', async ({ page }) 
   await expect(position(page)).toHaveText('3');
   await expect(finding).toBeHidden();
 });
+
+test('a program that is pasted over homework has none of its lines folded away', async ({ page, context }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  const task = '# Seven\n#\n# Print 7.\n.machine platform=mars\n# @edit\nnop\n# @end\n\n';
+  await page.goto(linkTo(`${task}# @lesson 1\n# @goal Print it.\n# @case One\n# @expect output has "7"\n`, '', 'code'));
+  await expect(editorText(page)).toContainText('@edit');
+  const answer = Array.from({ length: 14 }, (_, line) => `li $t0, ${line}`);
+  await page.evaluate((text) => navigator.clipboard.writeText(text), answer.join('\n'));
+  await editorText(page).click();
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.press('ControlOrMeta+v');
+  await expect(editorText(page)).toContainText(/li.\$t0,.13/);
+  await expect(page.locator('.view-line')).toHaveCount(answer.length);
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect(editorText(page)).toContainText('@lesson');
+  await expect(editorText(page)).not.toContainText('@expect');
+});

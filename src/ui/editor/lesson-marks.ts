@@ -32,6 +32,13 @@ function foldAtOnce(editor: monaco.editor.ICodeEditor): void {
 
 function foldComments(editor: monaco.editor.ICodeEditor): monaco.IDisposable {
   editor.onDidChangeModel(() => foldAtOnce(editor));
+  // Monaco keeps a fold when the whole text is replaced, where it would hide whatever is on those lines now.
+  editor.onDidChangeModelContent(({ changes: [change], isUndoing }) => {
+    const isAllNew =
+      change !== undefined && change.rangeLength > 0 && change.text.length === editor.getModel()?.getValueLength();
+    if (isAllNew && isUndoing) queueMicrotask(() => foldAtOnce(editor));
+    else if (isAllNew) editor.trigger('paste', 'editor.unfoldAll', undefined);
+  });
   return monaco.languages.registerFoldingRangeProvider('*', { provideFoldingRanges: foldsOf });
 }
 

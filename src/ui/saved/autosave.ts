@@ -133,12 +133,20 @@ function saveBeforeLeaving(): boolean {
   return [...leaving].filter((other) => !keepSpare(other)).length === 0 && isSafe;
 }
 
+const newKey = (): string => crypto.getRandomValues(new Uint32Array(2)).join('-');
+
+/** Stores the open program as it is now, as work of its own that later edits leave alone. */
+export function keepVersion(note: string): void {
+  const work = currentWork();
+  if (!EMBEDDED) void keep({ ...work, key: newKey(), base: undefined, title: `${work.title}, ${note}` });
+}
+
 /** Stores the open program one last time, and starts on another. Gives the old one if it is the user's own. */
 export function changeSlot(isFresh: boolean, saved?: Work): { work: Work; isKept: Promise<boolean> } | undefined {
   cancelTimer();
   const own = slot;
   const work = own.key === '' ? undefined : currentWork();
-  const key = saved?.key ?? crypto.getRandomValues(new Uint32Array(2)).join('-');
+  const key = saved?.key ?? newKey();
   slot = { key, latest: saved, isFresh };
   if (work === undefined) return undefined;
   if (EMBEDDED) return work.edited ? { work, isKept: Promise.resolve(false) } : undefined;
