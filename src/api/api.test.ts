@@ -91,7 +91,7 @@ it('refuses all bad input with an InputError', async () => {
     diagnostics: [{ severity: 'error', code: 'unknown', line: 2, column: 3 }],
   });
   for (const [call, message] of [
-    [() => assemble(Buffer.from('nop')), 'must be a string'],
+    [() => assemble(['nop']), 'must be a string'],
     [() => assemble('nop', { machine: 'sb=1' }), 'array of strings'],
     [() => assemble('nop', { checks: ['nothing'] }), 'nothing'],
     [() => openLink(program.link().slice(0, -4)), 'damaged'],

@@ -3,7 +3,6 @@ import { CAUSE } from '../core/causes';
 import type { Core } from '../core/core';
 import type { InterruptLines } from '../devices/device';
 import { CP0, HIDDEN, PC } from '../isa/registers';
-import { type Mips32Warning } from '../warnings';
 
 /** The codes in bits 2 to 6 of Cause. A fetch counts as a load. */
 export const EXCEPTION = {
