@@ -90,41 +90,16 @@ export const SCENARIO = z.object({
   layout: z.optional(z.catch(z.optional(z.enum(['code', 'machine'])), undefined)),
 });
 
+/** In the order in which they are written. */
+// prettier-ignore
+const STORED = [
+  'source', 'machine', 'checks', 'schedule', 'position', 'fresh', 'assembly', 'language', 'encoding', 'stops', 'attempt',
+  'project', 'setup', 'layout',
+] as const;
+
 /** Leaves out whatever else the object has, such as the name of the user's file. */
-export function storedFields(scenario: Scenario): Scenario {
-  const {
-    source,
-    machine,
-    checks,
-    schedule,
-    position,
-    fresh,
-    assembly,
-    language,
-    encoding,
-    stops,
-    attempt,
-    project,
-    setup,
-    layout,
-  } = scenario;
-  return {
-    source,
-    machine,
-    checks,
-    schedule,
-    position,
-    fresh,
-    assembly,
-    language,
-    encoding,
-    stops,
-    attempt,
-    project,
-    setup,
-    layout,
-  };
-}
+export const storedFields = (scenario: Scenario): Scenario =>
+  Object.fromEntries(STORED.map((field) => [field, scenario[field]])) as Pick<Scenario, (typeof STORED)[number]>;
 
 /** The newest format of links and scenario files. */
 export const NEWEST_VERSION = 2;
