@@ -6,6 +6,7 @@ import {
   expect,
   lastStep,
   moving,
+  nextSteps,
   openSource,
   position,
   register,
@@ -132,4 +133,19 @@ test('a run of many billions of steps keeps its position while it is replayed', 
   await button(page, 'Stop').click();
   await expect(page.getByRole('heading', { name: /of 900,000,000,000$/ })).toBeVisible();
   await expect(button(page, 'Run')).toBeVisible();
+});
+
+test('a step that is clicked just after an edit is taken once the run has been replayed', async ({ page }) => {
+  await openSource(page, '.core 0, 1\na: lw $t0, 0($gp)\naddiu $t0, $t0, 1\nsw $t0, 0($gp)\nb a\n', 'fair1*1000000');
+  await expect(nextSteps(page).first()).toBeVisible();
+  await page.getByLabel('Take register-only steps for me').uncheck();
+  await editorText(page).click();
+  await page.keyboard.press('ControlOrMeta+End');
+  const before = await stepsShown(page);
+  // The click comes with the key, so the edit has not yet been sent.
+  await nextSteps(page)
+    .first()
+    .evaluate((step) => addEventListener('keyup', () => step.click(), { once: true }));
+  await page.keyboard.press('#');
+  await expect(position(page)).toHaveText((before + 1).toLocaleString('en'));
 });

@@ -134,7 +134,6 @@ test('a zipped lab is opened, mended, debugged across its files, saved and share
   await runs(page, '3');
 
   await page.goto((await share(page)).replace('#', '?embed#'));
-  await button(page, 'Source').click();
   await expect(page.getByRole('tab')).toHaveCount(5);
   await expect(button(page, '$a0 3')).toBeVisible();
 });

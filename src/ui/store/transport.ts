@@ -3,7 +3,7 @@ import type { Automation, SchedulerName, Situation } from '../../debugger';
 import type { Command } from '../../workers';
 import type { Request } from '../connection/connection';
 import { frameListeners, send } from './frames';
-import { type Pace, usePage } from './store';
+import { isUsersMove, type Pace, usePage } from './store';
 
 const PAUSE_MS: Readonly<Record<Exclude<Pace, 'full'>, number>> = { slow: 1100, brisk: 200 };
 
@@ -41,8 +41,22 @@ export function byHand(request: Request): void {
   send(request);
 }
 
-export const take = (name: string): void => byHand({ type: 'take', name });
-export const step = (): void => byHand({ type: 'step', ...scheduling() });
+/** While an edit is being replayed: the steps that were asked for before the page knew. They mean where the replay ends. */
+let stepsAfterEdit: Request[] | undefined;
+
+function stepByHand(command: () => Command | undefined): void {
+  byHand(() => (stepsAfterEdit ? void stepsAfterEdit.push(command) : command()));
+}
+
+frameListeners.add(({ situation }, command) => {
+  const isOvertaken = isUsersMove(command) || command.type === 'open' || command.type === 'stop';
+  const waiting = command.type === 'edit' ? [] : isOvertaken ? undefined : stepsAfterEdit;
+  stepsAfterEdit = situation?.busy ? waiting : undefined;
+  if (!situation?.busy) waiting?.forEach(send);
+});
+
+export const take = (name: string): void => stepByHand(() => ({ type: 'take', name }));
+export const step = (): void => stepByHand(() => ({ type: 'step', ...scheduling() }));
 export const back = (): void => byHand({ type: 'back' });
 export const reset = (): void => byHand({ type: 'reset' });
 export const seek = (position: number): void => byHand({ type: 'seek', position });
@@ -54,7 +68,7 @@ export const play = (schedule: string, position = Infinity, exact = true): void 
   byHand({ type: 'play', schedule, position, exact });
 
 export function takeListed(index: number): void {
-  byHand(() => {
+  stepByHand(() => {
     const option = usePage.getState().situation?.options[index];
     return option && { type: 'take', name: option.name };
   });
