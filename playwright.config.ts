@@ -9,6 +9,8 @@ export default defineConfig({
   fullyParallel: true,
   workers: 2,
   forbidOnly: Boolean(process.env.CI),
+  // A test that passes only the second time is listed as flaky. Look for the race, in the test or in the page.
+  retries: process.env.CI ? 1 : 0,
   globalTimeout: 3_600_000,
   timeout: 90_000,
   expect: { timeout: 20_000 },

@@ -77,8 +77,12 @@ export async function moving(page, action) {
 }
 
 /** Takes the first listed step whose sentence matches. */
-export const take = (page, sentence) =>
-  moving(page, () => nextSteps(page).filter({ hasText: sentence }).first().click());
+export async function take(page, sentence) {
+  const step = nextSteps(page).filter({ hasText: sentence }).first();
+  // Until it is listed, the position may be that of the program before an edit.
+  await expect(step).toBeVisible();
+  await moving(page, () => step.click());
+}
 
 export async function share(page) {
   await button(page, 'Share').click();
