@@ -31,7 +31,7 @@ async function bytesBeforeFirstStep(open) {
 /** Waits for the editor, and gives the rest of the page time to load. */
 async function settled(open, fragment) {
   const page = await open(fragment);
-  await page.locator(STEP_BUTTONS).first().waitFor();
+  await page.locator(POSITION).waitFor();
   await page.locator('.view-lines').waitFor();
   await page.waitForTimeout(3000);
   return page;
