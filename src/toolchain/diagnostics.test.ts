@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { build } from './build';
 import { loadCompiler } from './front-ends';
-import { buildOnDemand, loadOnDemand } from './build-on-demand';
 import { libraryTokens } from './c/library/source';
 import { diagnostic, DIAGNOSTIC_CODES, fileStart } from './diagnostics';
 
@@ -64,12 +63,4 @@ test('the manual explains every code', () => {
   const section = /## Kinds of mistake[^#]*(#\w[^#]*)*/.exec(readFileSync('docs/source-files.md', 'utf8'))[0];
   const listed = section.match(/^\|[^|]*/gm).flatMap((cell) => cell.match(/(?<=`)\w+(?=`)/g) ?? []);
   expect(listed.toSorted()).toEqual(DIAGNOSTIC_CODES.toSorted());
-});
-
-test("the page's Worker reads the checks' directives once it has loaded their reader", async () => {
-  const source = 'nop\n.ASSERT 1 == 1\nhalt';
-  await loadOnDemand('nop');
-  expect(buildOnDemand(source, {}).diagnostics).toMatchObject([{ code: 'compiler', line: 2 }]);
-  await loadOnDemand(source);
-  expect(buildOnDemand(source, {}).program.checkData.ghost.statements).toHaveLength(1);
 });

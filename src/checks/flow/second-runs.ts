@@ -130,13 +130,7 @@ export class SecondRuns {
       if (core && !parted.get()) {
         parted.set(core.unit + 1);
         const ends = [core, twin.machine.cores[core.unit]!].map((each) => pcPlace(each, names));
-        this.report(
-          index,
-          SINK.path,
-          `core ${core.unit}'s path`,
-          `it ends at ${ends[0]} here, and at ${ends[1]}`,
-          {},
-        );
+        this.report(index, SINK.path, `core ${core.unit}'s path`, `it ends at ${ends[0]} here, and at ${ends[1]}`, {});
       }
       if (!twin.machine.isFinal()) return;
       const [here, there] = [machine, twin.machine].map(({ output }) => new TextDecoder().decode(output.kept()));

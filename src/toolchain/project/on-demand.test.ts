@@ -15,3 +15,12 @@ it.each([
   const { program, diagnostics } = buildOnDemand(source, overrides);
   expect(program?.code.at(-1).file, diagnostics.at(-1)?.message).toBe(last);
 });
+
+it("reads the checks' directives once it has loaded their reader", async () => {
+  const { buildOnDemand, loadOnDemand } = await import('../build-on-demand');
+  const source = 'nop\n.ASSERT 1 == 1\nhalt';
+  await loadOnDemand('nop');
+  expect(buildOnDemand(source, {}).diagnostics).toMatchObject([{ code: 'compiler', line: 2 }]);
+  await loadOnDemand(source);
+  expect(buildOnDemand(source, {}).program.checkData.ghost.statements).toHaveLength(1);
+});

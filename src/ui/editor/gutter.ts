@@ -24,7 +24,10 @@ export function showBreakpoints(editor: monaco.editor.IStandaloneCodeEditor): ()
   let hovered: number | undefined;
   const draw = (): void => {
     const key = keyOf(editor.getModel());
-    const set = useStops.getState().stops.breakpoints.filter(({ file = MAIN }) => file === key).map((breakpoint) => glyph(breakpoint.line, kindOf(breakpoint)));
+    const set = useStops
+      .getState()
+      .stops.breakpoints.filter(({ file = MAIN }) => file === key)
+      .map((breakpoint) => glyph(breakpoint.line, kindOf(breakpoint)));
     glyphs.set(hovered && !breakpointAt(shownPlace(hovered)) ? [...set, glyph(hovered, 'is-offered')] : set);
   };
   const hover = (line: number | undefined): void => {
@@ -52,6 +55,7 @@ export function showBreakpoints(editor: monaco.editor.IStandaloneCodeEditor): ()
   editor.onDidChangeCursorPosition(noteCursor);
   return useStops.subscribe(({ stops, halt }, before) => {
     if (stops !== before.stops) draw();
-    if (halt !== before.halt && halt?.line && fileKey(halt.file) === keyOf(editor.getModel())) editor.revealLineInCenterIfOutsideViewport(halt.line);
+    if (halt !== before.halt && halt?.line && fileKey(halt.file) === keyOf(editor.getModel()))
+      editor.revealLineInCenterIfOutsideViewport(halt.line);
   });
 }

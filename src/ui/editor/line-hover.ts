@@ -16,7 +16,9 @@ function labelHelp(model: monaco.editor.ITextModel, position: monaco.Position): 
   const definition = definitionAt(model, position);
   if (definition === undefined) return undefined;
   const { name, kind, file, line } = definition;
-  const label = currentProgram()?.labels.find((each) => each.name === name && each.line === line && fileKey(each.file) === file);
+  const label = currentProgram()?.labels.find(
+    (each) => each.name === name && each.line === line && fileKey(each.file) === file,
+  );
   const place = label ? ` at 0x${hexDigits(label.address)}` : '';
   const elsewhere = file === keyOf(model) ? '' : ` of ${escaped(file || currentProject().main)}`;
   return `A ${kind}${place}, defined on line ${line}${elsewhere}. Ctrl+click or F12 goes there.`;

@@ -31,7 +31,9 @@ export const byPlace = (a: Place, b: Place): number => (a.file ?? '').localeComp
 
 /** A link's stops are added to the reader's own, and replace those on the same line or place. */
 export function withLinked(own: Stops, linked: Stops): Stops {
-  const byLine = new Map([...own.breakpoints, ...linked.breakpoints].map((stop) => [`${stop.line} ${stop.file}`, stop]));
+  const byLine = new Map(
+    [...own.breakpoints, ...linked.breakpoints].map((stop) => [`${stop.line} ${stop.file}`, stop]),
+  );
   const others = own.watchpoints.filter(({ place }) => !linked.watchpoints.some((stop) => stop.place === place));
   return {
     breakpoints: [...byLine.values()].sort(byPlace),

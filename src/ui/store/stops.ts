@@ -17,8 +17,7 @@ import { notify, usePage } from './store';
 import { byPlace, savedStops, saveStops, withLinked } from './saved-stops';
 
 /** The stop whose form is open. A watchpoint's index may be one past the last, for a new one. */
-type OpenForm =
-  ({ readonly kind: 'breakpoint' } & Place) | { readonly kind: 'watchpoint'; readonly index: number };
+type OpenForm = ({ readonly kind: 'breakpoint' } & Place) | { readonly kind: 'watchpoint'; readonly index: number };
 
 interface StopsState {
   readonly stops: Stops;

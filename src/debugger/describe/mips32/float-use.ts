@@ -1,4 +1,15 @@
-import { type Core, CP0, doubleOf, FCSR, FIRST_FLAG, FIRST_FPR, javaText, type Precision, type RegisterId, registerIn } from '../../../machine';
+import {
+  type Core,
+  CP0,
+  doubleOf,
+  FCSR,
+  FIRST_FLAG,
+  FIRST_FPR,
+  javaText,
+  type Precision,
+  type RegisterId,
+  registerIn,
+} from '../../../machine';
 import { hexWord } from '../../../toolchain';
 import type { Names } from '../names';
 import { floatIn } from './floats';
@@ -40,7 +51,9 @@ export const floatUseOf = (names: Names): FloatUse => uses.get(names) ?? uses.se
 export function registerText({ registers }: Core, id: RegisterId, names: Names): string | undefined {
   if (id === CP0.Status || id === CP0.Cause) return hexWord(registers.get(id));
   if (id < FIRST_FPR || id >= FIRST_FLAG) return undefined;
-  const isDouble = floatUseOf(names).get(id & ~1)?.has('double');
+  const isDouble = floatUseOf(names)
+    .get(id & ~1)
+    ?.has('double');
   if (!isDouble) return floatIn(id, registers.get(id));
   return id % 2 === 0 ? javaText(doubleOf(registers.get(id), registers.get(id + 1)), 'double') : '';
 }
