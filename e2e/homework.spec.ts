@@ -99,3 +99,11 @@ test('a program that is pasted over homework has none of its lines folded away',
   await expect(editorText(page)).toContainText('@lesson');
   await expect(editorText(page)).not.toContainText('@expect');
 });
+
+test('homework opens without an error after a program that is indented with tabs', async ({ page }) => {
+  await page.goto(linkTo(`main:\n${'\taddi $t0, $t0, 1\n'.repeat(150)}`, '', 'code'));
+  await expect(editorText(page)).toContainText('addi');
+  await pickExample(page, 'A first loop');
+  await expect(editorText(page)).toContainText('@edit');
+  await expect(goal(page)).toContainText('1 of 4 cases pass');
+});

@@ -30,7 +30,8 @@ function fitText(
   const fitTabs = (): void =>
     model.updateOptions({ tabSize: editor.getLayoutInfo().width >= ROOM_FOR_WIDE_TABS ? 8 : 4 });
   fitTabs();
-  const listener = editor.onDidLayoutChange(fitTabs);
+  // Opening another program disposes of the model, and may resize the editor before this is undone.
+  const listener = editor.onDidLayoutChange(() => model.isDisposed() || fitTabs());
   return () => {
     unsubscribe();
     listener.dispose();
