@@ -183,14 +183,7 @@ export { demandedRequests } from './mmu/requests';
 
 export { codeIn, EXCEPTION } from './mips32/exceptions';
 export { mips32Platform } from './mips32/platform';
-export {
-  isPlatformLoaded,
-  loadPlatform,
-  MIPS86,
-  type Platform,
-  platformOf,
-  providePlatforms,
-} from './platforms/platform';
+export { loadPlatform, MIPS86, type Platform, platformOf, providePlatforms } from './platforms/platform';
 
 export type { Field, FieldArray, Flag, Space } from './state/fields';
 export { Queue } from './state/queue';

@@ -87,8 +87,5 @@ export async function loadPlatform({ platform }: Pick<MachineConfig, 'platform'>
   if (platform !== 'mips86') mips32 ??= (await import('../mips32/platform')).mips32Platform;
 }
 
-export const isPlatformLoaded = ({ platform }: Pick<MachineConfig, 'platform'>): boolean =>
-  platform === 'mips86' || mips32 !== undefined;
-
 export const platformOf = (config: MachineConfig): Platform =>
   config.platform === 'mips86' ? withFlaw(MIPS86, config.flaw) : mips32!(config);
